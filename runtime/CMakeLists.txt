@@ -1,0 +1,109 @@
+find_package(FastFloat REQUIRED)
+find_library(LTN_TOMMATH libtommath.a REQUIRED)
+find_library(LTN_ZLIB libz.a REQUIRED)
+find_path(LTN_UNICODE_DATA SpecialCasing.txt HINTS /usr/share/unicode REQUIRED)
+
+set(sources
+  abi.cpp
+  abi_inline.cpp
+  functions/arithmetic.cpp
+  functions/casing.cpp
+  functions/combinatorics.cpp
+  functions/counts.cpp
+  functions/elementary.cpp
+  functions/generators.cpp
+  functions/integers.cpp
+  functions/lists.cpp
+  functions/logic.cpp
+  functions/primes.cpp
+  functions/reductions.cpp
+  functions/reshape.cpp
+  functions/search.cpp
+  functions/sort.cpp
+  functions/sort_numbers.cpp
+  functions/storage.cpp
+  functions/text.cpp
+  input/advice.cpp
+  input/bytes.cpp
+  input/document.cpp
+  input/input.cpp
+  input/json.cpp
+  input/plain_parse.cpp
+  input/plain_survey.cpp
+  input/rows.cpp
+  input/splitter.cpp
+  input/survey.cpp
+  oeis/constants.cpp
+  oeis/database.cpp
+  oeis/formats.cpp
+  oeis/generators.cpp
+  oeis/recurrences.cpp
+  oeis/sequences.cpp
+  oeis/sieves.cpp
+  output/printer.cpp
+  output/writer.cpp
+  program/arguments.cpp
+  program/invocation.cpp
+  program/list_stack.cpp
+  stream/consumer.cpp
+  stream/loop.cpp
+  stream/regroup.cpp
+  stream/site.cpp
+  support/big_integer.cpp
+  support/error.cpp
+  support/file.cpp
+  support/machine.cpp
+  support/memory.cpp
+  support/report.cpp
+  support/threads.cpp
+  support/utf8.cpp
+  value/buffer.cpp
+  value/compare.cpp
+  value/distinct_values.cpp
+  value/list.cpp
+  value/number_text.cpp
+  value/operands.cpp
+  value/show.cpp
+  value/text.cpp
+  value/value_index.cpp)
+list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+set_property(GLOBAL PROPERTY LTN_RUNTIME_SOURCES ${sources})
+
+set(case_tables ${LTN_GENERATED}/runtime/functions/case_tables.inc)
+add_custom_command(
+  OUTPUT ${case_tables}
+  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/functions/make_case_tables.py
+          ${LTN_UNICODE_DATA} ${case_tables}
+  DEPENDS functions/make_case_tables.py)
+add_custom_target(ltn_case_tables DEPENDS ${case_tables})
+
+# The tests build further copies of the runtime, under sanitizers.
+function(ltn_add_runtime name)
+  get_property(sources GLOBAL PROPERTY LTN_RUNTIME_SOURCES)
+  add_library(${name} STATIC ${ARGN} ${sources})
+  add_dependencies(${name} ltn_case_tables)
+  target_compile_options(${name} PRIVATE -ffunction-sections -fdata-sections)
+  target_precompile_headers(${name} PRIVATE ${LTN_COMMON_HEADERS})
+  target_link_libraries(${name} PUBLIC ${LTN_TOMMATH} ${LTN_ZLIB})
+endfunction()
+ltn_add_runtime(ltn_runtime)
+
+# The helpers that are inlined into compiled code, as one bitcode module.
+foreach(source abi_inline.cpp functions/arithmetic.cpp functions/logic.cpp)
+  cmake_path(GET source STEM stem)
+  add_custom_command(
+    OUTPUT ${stem}.bc
+    COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -O2 ${LTN_ARITHMETIC_FLAGS} -fPIE -fno-ident
+            -ftls-model=local-exec -fvisibility=hidden -fno-discard-value-names
+            -I${PROJECT_SOURCE_DIR} -MD -MF ${stem}.d -emit-llvm
+            -c ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${stem}.bc
+    DEPENDS ${source}
+    DEPFILE ${stem}.d)
+  list(APPEND modules ${stem}.bc)
+endforeach()
+set(LTN_RUNTIME_BITCODE ${CMAKE_CURRENT_BINARY_DIR}/helpers.bc CACHE INTERNAL "")
+add_custom_command(
+  OUTPUT ${LTN_RUNTIME_BITCODE}
+  COMMAND ${LLVM_TOOLS_BINARY_DIR}/llvm-link ${modules} -o ${LTN_RUNTIME_BITCODE}
+  DEPENDS ${modules})
+add_custom_target(ltn_runtime_bitcode DEPENDS ${LTN_RUNTIME_BITCODE})

@@ -1,0 +1,182 @@
+// The operations on values. The evaluator, the constant folder and compiled code all call these,
+// so each has one implementation. Operands are borrowed, and have already been checked for type.
+//
+// A function that cannot fail, not even for lack of memory, is `noexcept`.
+#pragma once
+
+#include "runtime/value/value.h"
+
+namespace ltn::rt {
+namespace LTN_ABI fn {
+
+// arithmetic.cpp, which is also built as bitcode and inlined into compiled code.
+[[gnu::const]] double add(double left, double right) noexcept;
+[[gnu::const]] double subtract(double left, double right) noexcept;
+[[gnu::const]] double multiply(double left, double right) noexcept;
+[[gnu::const]] double divide(double left, double right) noexcept;
+[[gnu::const]] double quotient(double left, double right) noexcept;
+[[gnu::const]] double remainder(double left, double right) noexcept;
+[[gnu::const]] double modulo(double left, double right) noexcept;
+[[gnu::const]] double lesser(double left, double right) noexcept;
+[[gnu::const]] double greater(double left, double right) noexcept;
+[[gnu::const]] double absolute(double number) noexcept;
+[[gnu::const]] double sign(double number) noexcept;
+[[gnu::const]] double floor(double number) noexcept;
+[[gnu::const]] double ceiling(double number) noexcept;
+[[gnu::const]] double truncate(double number) noexcept;
+[[gnu::const]] double round(double number) noexcept;
+[[gnu::const]] double squareRoot(double number) noexcept;
+[[gnu::const]] bool isLess(double left, double right) noexcept;
+[[gnu::const]] bool isGreater(double left, double right) noexcept;
+[[gnu::const]] bool isAtMost(double left, double right) noexcept;
+[[gnu::const]] bool isAtLeast(double left, double right) noexcept;
+
+// logic.cpp, also inlined.
+[[gnu::pure]] bool isTrue(Value value) noexcept;
+[[gnu::pure]] bool isEqual(Value left, Value right) noexcept;
+[[gnu::pure]] bool isUnequal(Value left, Value right) noexcept;
+[[gnu::pure]] bool both(Value left, Value right) noexcept;
+[[gnu::pure]] bool either(Value left, Value right) noexcept;
+[[gnu::pure]] double negation(Value value) noexcept;
+Owned choose(Value condition, Value ifTrue, Value ifFalse) noexcept;
+
+// elementary.cpp: the C library's own, kept out of the optimiser's sight.
+[[gnu::const]] double power(double base, double exponent) noexcept;
+[[gnu::const]] double logarithm(double number) noexcept;
+[[gnu::const]] double exponential(double number) noexcept;
+[[gnu::const]] double sine(double number) noexcept;
+[[gnu::const]] double cosine(double number) noexcept;
+[[gnu::const]] double tangent(double number) noexcept;
+
+// primes.cpp
+[[gnu::const]] bool isPrime(double number) noexcept;
+Owned factors(double number);
+Owned divisors(double number);
+
+// integers.cpp
+double gcd(double left, double right);
+double lcm(double left, double right);
+double bitAnd(double left, double right);
+double bitOr(double left, double right);
+double bitXor(double left, double right);
+double factorial(double number);
+double binomial(double total, double chosen);
+Owned toBase(double number, double base);
+double fromBase(const List &digits, double base);
+
+// counts.cpp: the checks that a fused loop makes in place of the function that it replaces.
+double count(double number);
+double size(double number);
+double rangeLength(double count);
+double checkedLength(double length);
+
+// reductions.cpp
+double sum(const List &list);
+double product(const List &list);
+double mean(const List &list);
+Owned maximum(const List &list);
+Owned minimum(const List &list);
+Owned first(const List &list);
+Owned last(const List &list);
+Owned distinct(const List &list);
+Owned join(const List &list, const Text &separator);
+
+// lists.cpp
+[[gnu::pure]] double length(const List &list) noexcept;
+Owned item(const List &list, double validIndex) noexcept;
+Owned at(const List &list, double position);
+Owned set(const List &list, double position, Value value);
+Owned wrap(Value value);
+Owned pair(Value first, Value second);
+Owned take(const List &list, double count);
+Owned drop(const List &list, double count);
+Owned reverse(const List &list);
+Owned rotate(const List &list, double count);
+Owned append(Value list, Value element);
+Owned concatenate(Value left, const List &right);
+Owned pad(const List &list, Value filler, double count);
+Owned padTo(const List &list, Value filler, double length);
+
+// generators.cpp
+Owned range(double count);
+Owned rangeTo(double from, double to);
+Owned repeat(Value value, double count);
+Owned grow(const List &list, double count, double step);
+Owned alphabet(double which, double count);
+double alphabetLength(double which, double count);
+Owned letter(double validAlphabet, double index);
+
+// reshape.cpp
+Owned zip(const List &left, const List &right);
+Owned squeeze(const List &list);
+Owned runs(const List &list);
+Owned deltas(const List &list);
+Owned flatten(const List &list);
+Owned transpose(const List &rows);
+Owned prefixes(const List &list);
+Owned suffixes(const List &list);
+
+// search.cpp
+[[gnu::pure]] bool contains(Value value, const List &list) noexcept;
+[[gnu::pure]] double find(const List &list, Value value) noexcept;
+[[gnu::pure]] double occurrences(const List &list, Value value) noexcept;
+Owned repeated(const List &list);
+Owned intersect(const List &list, const List &other);
+Owned without(const List &list, const List &other);
+/// A hash table, itself a List, with which `findWithTable` does `find` in constant time.
+Owned positionTable(const List &list);
+[[gnu::pure]] double findWithTable(const List &list, const List &table, Value value) noexcept;
+
+// sort.cpp
+Owned sort(const List &list);
+Owned sortBy(const List &list, const List &keys);
+
+// combinatorics.cpp
+Owned permutations(const List &list);
+Owned subsets(const List &list);
+Owned combinations(const List &list, double size);
+Owned cross(const List &left, const List &right);
+
+// text.cpp
+Owned characters(const Text &text);
+[[gnu::pure]] double characterCount(const Text &text) noexcept;
+Owned codePoints(const Text &text);
+Owned character(double code);
+Owned digits(Value value);
+[[gnu::pure]] double toWhole(Value value) noexcept;
+double toNumber(const Text &text);
+Owned cat(Value left, Value right);
+Owned newline() noexcept;
+Owned split(const Text &text, const Text &separator);
+Owned replace(const Text &text, const Text &unwanted, const Text &replacement);
+Owned trim(const Text &text);
+double editDistance(const Text &left, const Text &right);
+
+// casing.cpp
+Owned upper(const Text &text);
+Owned lower(const Text &text);
+[[gnu::pure]] bool isUpper(const Text &text) noexcept;
+
+// storage.cpp
+Owned push(Value value);
+Owned peek() noexcept;
+Owned pop() noexcept;
+Owned store(Value value, Value key);
+Owned load(Value key) noexcept;
+
+// oeis/sequences.cpp
+Owned oeis(double sequence, double count);
+/// `oeis` for a sequence whose terms came with the executable; the first `exact` are not rounded.
+Owned oeisFrom(const List &terms, double exact, double sequence, double count);
+
+// program/list_stack.cpp. Each push returns the new depth, and each use takes it, which orders
+// them.
+[[gnu::const]] double inputCount() noexcept;
+double requireInput(double index);
+double inputLength(double validIndex);
+double pushList(double depth, const List &list);
+double pushInput(double depth, double validIndex);
+Owned listAt(double depth, double placesUnderTop);
+
+} // namespace fn
+} // namespace ltn::rt

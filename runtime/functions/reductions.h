@@ -1,0 +1,28 @@
+#pragma once
+
+#include "runtime/stream/consumer.h"
+
+#include <memory>
+
+namespace ltn::rt {
+
+/// The functions of a List that can do their work while its elements are still arriving.
+enum class Reduction : uint8_t {
+  Collect,
+  Sum,
+  Product,
+  Mean,
+  Maximum,
+  Minimum,
+  First,
+  Last,
+  Distinct,
+  /// Takes the separator.
+  Join,
+  /// Takes the position.
+  At,
+};
+
+std::unique_ptr<Consumer> makeReducer(Reduction reduction, Value operand);
+
+} // namespace ltn::rt

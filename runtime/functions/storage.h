@@ -1,0 +1,28 @@
+#pragma once
+
+#include "runtime/support/memory.h"
+#include "runtime/value/compare.h"
+
+#include <unordered_map>
+
+namespace ltn::rt {
+
+/// The only mutable state that a program has: a stack, and a map from any value to any value.
+struct Storage {
+  struct Hash {
+    size_t operator()(const Owned &key) const { return hashOf(key); }
+  };
+  struct Equal {
+    bool operator()(const Owned &left, const Owned &right) const { return areEqual(left, right); }
+  };
+
+  Deque<Owned> stack;
+  std::unordered_map<Owned, Owned, Hash, Equal, CountedAllocator<std::pair<const Owned, Owned>>>
+      map;
+};
+
+/// The storage of the running program.
+Storage &storage();
+void clearStorage();
+
+} // namespace ltn::rt

@@ -1,0 +1,45 @@
+// Turning the bytes of an input or a source file into UTF-8.
+#pragma once
+
+#include "runtime/input/bytes.h"
+
+#include <string>
+
+namespace ltn::rt {
+
+/// The text of one input or source file, and how messages refer to places in it.
+class Document {
+public:
+  /// Drops a byte-order mark, converts UTF-16, and then drops `skippedLines` lines.
+  Document(Bytes bytes, std::string name, int64_t skippedLines = 0);
+
+  /// Padded like `Bytes`. Not yet known to be valid UTF-8: a reader that finds only numbers in it
+  /// never needs to ask.
+  std::string_view text() const { return text_; }
+  const std::string &name() const { return name_; }
+  int64_t skippedLines() const { return skippedLines_; }
+
+  /// If the text is not valid UTF-8, reads it as Windows-1252 instead, with a warning.
+  void ensureUtf8();
+
+  /// "data.txt, line 3", for a place within `text()`.
+  std::string lineOf(const char *place) const;
+  /// "data.txt, line 3, column 7".
+  std::string lineAndColumnOf(const char *place) const;
+
+private:
+  void replaceText(std::string_view text);
+
+  Bytes bytes_;
+  std::string_view text_;
+  std::string name_;
+  int64_t skippedLines_ = 0;
+};
+
+inline bool isLineBreak(char byte) { return byte == '\n' || byte == '\r'; }
+inline bool isBlank(char byte) { return byte == ' ' || byte == '\t'; }
+
+/// Takes the first line off `text`, and returns it without its LF, CRLF or CR.
+std::string_view takeLine(std::string_view &text);
+
+} // namespace ltn::rt

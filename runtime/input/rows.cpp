@@ -1,0 +1,49 @@
+#include "runtime/input/rows.h"
+
+#include "runtime/input/advice.h"
+#include "runtime/value/list.h"
+
+namespace ltn::rt {
+namespace {
+
+Vector<Tally> tallyColumns(const Document &document, const Format &format) {
+  Vector<Tally> columns;
+  size_t column = 0;
+  Splitter splitter(document.text(), format);
+  for (Item item; splitter.next(item); column = item.endsLine ? 0 : column + 1) {
+    if (column == columns.size())
+      columns.emplace_back();
+    if (const std::optional<double> number = item.toNumber(format))
+      columns[column].addNumber(item, *number);
+    else if (format.keepsText || !item.isTrailing())
+      columns[column].addOther(item);
+  }
+  return columns;
+}
+
+} // namespace
+
+Owned readRows(const Document &document, const Format &format) {
+  const Vector<Tally> columns = tallyColumns(document, format);
+  advise(document, format, columns);
+
+  const bool isAscii = utf8::isAscii(document.text());
+  ListBuilder rows;
+  ListBuilder row;
+  size_t column = 0;
+  Splitter splitter(document.text(), format);
+  for (Item item; splitter.next(item); column = item.endsLine ? 0 : column + 1) {
+    if (columns[column].others > 0)
+      row.add(item.toText(isAscii));
+    else if (const std::optional<double> number = item.toNumber(format))
+      row.addNumber(*number);
+    if (item.endsLine)
+      rows.add(row.finish());
+  }
+  // A separator that ends in a line break can leave the last row open.
+  if (!row.empty())
+    rows.add(row.finish());
+  return rows.finish();
+}
+
+} // namespace ltn::rt

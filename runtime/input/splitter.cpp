@@ -1,0 +1,138 @@
+#include "runtime/input/splitter.h"
+
+#include "runtime/value/number_text.h"
+
+namespace ltn::rt {
+
+Format::Format(const ReadOptions &options, bool isFile)
+    : separator(options.separator), splitsLines(isFile || options.makesRows),
+      keepsText(options.keepsText), decimalPoint(options.decimalPoint) {
+  if (separator.empty()) {
+    separation = Separation::Characters;
+  } else if (separator == " ") {
+    separation = Separation::AtBlanks;
+  } else if (separator == "\n") {
+    // Line breaks of every style then separate items, and nothing else does: valid UTF-8 never has
+    // this byte.
+    splitsLines = true;
+    separator = "\xFF";
+  }
+}
+
+std::optional<double> Item::toNumber(const Format &format) const {
+  // Settles at a glance most items that are words.
+  if (format.keepsText || text.empty() || (text[0] > '9' && text[0] != 'N' && text[0] != 'I'))
+    return std::nullopt;
+  const bool isPadded = isBlank(text.front()) || isBlank(text.back());
+  return parseNumber(isPadded ? trimmed(text) : text, format.decimalPoint);
+}
+
+Owned Item::withSingleQuotes() const {
+  TextBuilder unquoted(std::ssize(text));
+  for (size_t index = 0; index < text.size(); index += text[index] == '"' ? 2 : 1)
+    unquoted.add(text[index]);
+  return unquoted.finish();
+}
+
+Splitter::Splitter(std::string_view text, const Format &format, size_t begin, size_t limit)
+    : text_(text), format_(format), position_(begin), limit_(std::min(limit, text.size() + 1)),
+      simpleLimit_(format.separation == Format::Separation::AtSeparator &&
+                           format.separator.size() == 1 && format.splitsLines
+                       ? std::min(limit, text.size())
+                       : 0) {
+  loadBlock(std::min(begin, text.size()));
+}
+
+void Splitter::loadBlock(size_t start) {
+  const char first = format_.separator.empty() ? '\n' : format_.separator[0];
+  const char second = format_.separation == Format::Separation::AtBlanks ? '\t' : first;
+  blockStart_ = start;
+  delimiters_ = ByteBlock(text_.data() + start).equalTo('\n', '\r', first, second);
+}
+
+size_t Splitter::skipBlanks(size_t from) const {
+  while (from < text_.size() && isBlank(text_[from]))
+    ++from;
+  return from;
+}
+
+bool Splitter::isSeparator(size_t at) const {
+  if (format_.separation == Format::Separation::AtBlanks)
+    return at < text_.size() && isBlank(text_[at]);
+  return text_.substr(at).starts_with(format_.separator);
+}
+
+size_t Splitter::findItemEnd(size_t from) {
+  if (format_.separation == Format::Separation::Characters)
+    return isLineEnd(from) ? from : std::min(from + utf8::widthOf(text_[from]), text_.size());
+  for (;; ++from) {
+    from = std::min(nextDelimiter(from), text_.size());
+    if (isLineEnd(from) || isSeparator(from))
+      return from;
+  }
+}
+
+/// If the item is in quotes, fills in its text and returns where it ends.
+std::optional<size_t> Splitter::readQuoted(Item &item) const {
+  const size_t opening = text_.find_first_not_of(' ', position_);
+  if (format_.keepsText || format_.separation == Format::Separation::Characters ||
+      opening == std::string_view::npos || text_[opening] != '"' || isSeparator(position_))
+    return std::nullopt;
+
+  bool hasDoubledQuotes = false;
+  size_t closing = text_.find('"', opening + 1);
+  for (; closing != std::string_view::npos && text_.substr(closing).starts_with("\"\"");
+       closing = text_.find('"', closing + 2))
+    hasDoubledQuotes = true;
+  if (closing == std::string_view::npos)
+    return std::nullopt;
+
+  size_t end = closing + 1;
+  for (; !isLineEnd(end) && !isSeparator(end); ++end) {
+    if (text_[end] != ' ')
+      return std::nullopt;
+  }
+  item.text = text_.substr(opening + 1, closing - opening - 1);
+  item.hasDoubledQuotes = hasDoubledQuotes;
+  return end;
+}
+
+void Splitter::skipDelimiter(size_t end, Item &item) {
+  if (format_.separation == Format::Separation::AtSeparator) {
+    item.endsLine = !isSeparator(end);
+    position_ = item.endsLine ? afterLineEnd(end) : end + format_.separator.size();
+    return;
+  }
+  if (format_.separation == Format::Separation::AtBlanks)
+    end = skipBlanks(end);
+  item.endsLine = isLineEnd(end);
+  position_ = item.endsLine ? afterLineEnd(end) : end;
+}
+
+bool Splitter::nextInGeneral(Item &item) {
+  const bool splitsAtBlanks = format_.separation == Format::Separation::AtBlanks;
+  while (position_ < limit_) {
+    item = {.text = {}, .startsLine = isLineStart(position_)};
+    if (item.startsLine || splitsAtBlanks) {
+      const size_t visible = skipBlanks(position_);
+      const bool keepsBlankLine = format_.keepsText && item.startsLine && position_ < text_.size();
+      if (isLineEnd(visible) && !keepsBlankLine) {
+        position_ = afterLineEnd(visible);
+        continue;
+      }
+      if (splitsAtBlanks)
+        position_ = visible;
+    }
+
+    std::optional<size_t> end = readQuoted(item);
+    if (!end) {
+      end = findItemEnd(position_);
+      item.text = text_.substr(position_, *end - position_);
+    }
+    skipDelimiter(*end, item);
+    return true;
+  }
+  return false;
+}
+
+} // namespace ltn::rt

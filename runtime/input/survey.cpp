@@ -1,0 +1,148 @@
+#include "runtime/input/survey.h"
+
+#include "runtime/input/advice.h"
+#include "runtime/support/threads.h"
+#include "runtime/value/number_text.h"
+
+#include <limits>
+
+namespace ltn::rt {
+namespace {
+
+constexpr size_t nowhere = std::string_view::npos;
+constexpr size_t worthThreads = size_t{1} << 20;
+constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+/// A likely start of an item at or after `from`. It may be wrong, inside quotes for instance.
+size_t guessItemStart(std::string_view text, size_t from, const Format &format) {
+  if (format.separation == Format::Separation::Characters)
+    return from;
+  Splitter splitter(text, format, from);
+  Item item;
+  return splitter.next(item) ? splitter.position() : nowhere;
+}
+
+} // namespace
+
+struct Survey::Findings {
+  Chunk chunk;
+  /// Where the next chunk truly begins.
+  size_t reached = 0;
+  /// False if the chunk cannot be read as the kind being tried.
+  bool fits = true;
+  double integerBound = 0;
+  Tally tally = {};
+};
+
+Survey::Survey(Document &document, Format format, size_t chunkBytes)
+    : document_(document), format_(std::move(format)), chunkBytes_(chunkBytes) {
+  if ((!format_.keepsText && tryAs(Kind::Number)) || tryAs(Kind::Text))
+    return;
+  // Only invalid UTF-8 fits neither. With a separator outside ASCII, it may yet be Numbers.
+  document_.ensureUtf8();
+  if (format_.keepsText || !tryAs(Kind::Number))
+    tryAs(Kind::Text);
+}
+
+bool Survey::tryAs(Kind kind) {
+  kind_ = kind;
+  const std::string_view text = document_.text();
+  Vector<size_t> cuts = {0};
+  while (cuts.back() != nowhere) {
+    const size_t from = cuts.back() + chunkBytes_;
+    const size_t cut = from < text.size() ? guessItemStart(text, from, format_) : nowhere;
+    cuts.push_back(cut < text.size() ? cut : nowhere);
+  }
+
+  Vector<Findings> findings(cuts.size() - 1);
+  forEachIndex(findings.size(), text.size() >= worthThreads,
+               [&](size_t index) { findings[index] = examine(cuts[index], cuts[index + 1]); });
+
+  chunks_.clear();
+  length_ = 0;
+  integerBound_ = kind == Kind::Number ? 0 : unbounded;
+  Tally tally;
+  size_t reached = 0;
+  for (Findings &found : findings) {
+    if (found.chunk.begin != reached) // The guess was wrong.
+      found = examine(reached, found.chunk.limit);
+    if (!found.fits)
+      return false;
+    reached = found.reached;
+    found.chunk.first = std::exchange(length_, length_ + found.chunk.count);
+    chunks_.push_back(found.chunk);
+    integerBound_ = std::max(integerBound_, found.integerBound);
+    tally.add(found.tally);
+  }
+  advise(document_, format_, {&tally, 1});
+  return true;
+}
+
+Survey::Findings Survey::examine(size_t begin, size_t limit) const {
+  Findings found{.chunk = {.begin = begin, .limit = limit}, .reached = limit};
+  Chunk &chunk = found.chunk;
+  if (const std::optional<PlainSyntax> syntax = plainSyntax(); syntax && !bytesOf(chunk).empty())
+    chunk.plain = surveyPlainNumbers(bytesOf(chunk), *syntax);
+  if (chunk.plain) {
+    chunk.count = chunk.plain->count;
+    found.integerBound = chunk.plain->hasFractions ? unbounded : chunk.plain->bound;
+    return found;
+  }
+
+  Splitter splitter(document_.text(), format_, begin, limit);
+  for (Item item; found.fits && splitter.next(item);) {
+    if (const std::optional<double> number = item.toNumber(format_)) {
+      found.tally.addNumber(item, *number);
+      found.integerBound =
+          isInteger(*number) ? std::max(found.integerBound, std::fabs(*number)) : unbounded;
+    } else if (!item.isTrailing()) {
+      found.tally.addOther(item);
+      found.fits = kind_ == Kind::Text;
+    } else if (kind_ == Kind::Number) {
+      continue;
+    }
+    ++chunk.count;
+  }
+  found.reached = splitter.position();
+
+  if (found.fits) {
+    const std::string_view bytes = bytesOf({.begin = begin, .limit = found.reached});
+    chunk.isAscii = utf8::isAscii(bytes);
+    found.fits = chunk.isAscii || utf8::findInvalid(bytes) == nowhere;
+  }
+  return found;
+}
+
+std::optional<PlainSyntax> Survey::plainSyntax() const {
+  constexpr std::string_view usualSeparators = ",;:| \t\xFF";
+  if (kind_ != Kind::Number || !format_.splitsLines || format_.separator.size() != 1 ||
+      usualSeparators.find(format_.separator[0]) == nowhere)
+    return std::nullopt;
+  return PlainSyntax{.separator = format_.separator[0], .decimalPoint = format_.decimalPoint};
+}
+
+std::string_view Survey::bytesOf(const Chunk &chunk) const {
+  const std::string_view text = document_.text().substr(0, chunk.limit);
+  return text.substr(std::min(chunk.begin, text.size()));
+}
+
+void Survey::produce(const Chunk &chunk, Value *elements) const {
+  if (const std::optional<PlainSyntax> syntax = plainSyntax(); syntax && chunk.plain)
+    parsePlainNumbers(bytesOf(chunk), *syntax, *chunk.plain, elements);
+  else
+    produceSome(chunk, chunk.count, elements);
+}
+
+void Survey::produceSome(const Chunk &chunk, int64_t count, Value *elements) const {
+  const bool isAscii = chunk.isAscii && count <= chunk.count;
+  Splitter splitter(document_.text(), format_, chunk.begin);
+  const Value *end = elements + count;
+  for (Item item; elements != end && splitter.next(item);) {
+    if (kind_ == Kind::Text)
+      *elements++ = item.toText(isAscii).leak();
+    else if (const std::optional<double> number = item.toNumber(format_))
+      *elements++ = *number;
+  }
+}
+
+} // namespace ltn::rt

@@ -1,0 +1,130 @@
+#include "runtime/output/printer.h"
+
+#include "runtime/output/writer.h"
+#include "runtime/stream/loop.h"
+#include "runtime/support/error.h"
+#include "runtime/value/number_text.h"
+#include "runtime/value/show.h"
+
+namespace ltn::rt {
+namespace {
+
+struct Punctuation {
+  std::string_view opening = {};
+  /// At most two bytes.
+  std::string_view separator = {};
+  std::string_view closing = "\n";
+  std::string_view whenEmpty = "\n";
+};
+
+Punctuation punctuationOf(OutputStyle style) {
+  switch (style) {
+  case OutputStyle::Commas: return {.separator = ", "};
+  case OutputStyle::Lines: return {.separator = "\n", .whenEmpty = ""};
+  case OutputStyle::Json:
+    return {.opening = "[", .separator = ",", .closing = "]\n", .whenEmpty = "[]\n"};
+  default: return {};
+  }
+}
+
+class ListPrinter final : public Consumer {
+public:
+  ListPrinter(OutputStyle style, bool holdsBack)
+      : isJson_(style == OutputStyle::Json), punctuation_(punctuationOf(style)),
+        writer_(holdsBack) {}
+
+private:
+  /// Puts a separator before every element; `accept` drops the very first.
+  void format(Values values, TextBuilder &prepared) const override {
+    for (size_t done = 0; done < values.size();) {
+      done += formatIntegers(values.subspan(done), prepared);
+      for (; done < values.size() && !isInteger(values[done].number()); ++done) {
+        prepared.add(punctuation_.separator);
+        (isJson_ ? showAsJson : show)(prepared, values[done]);
+      }
+    }
+  }
+
+  /// Formats some leading integers in a loop with no checks for room, and returns how many.
+  size_t formatIntegers(Values values, TextBuilder &prepared) const {
+    constexpr size_t atOnce = 256;
+    std::array<char, 2> separator{};
+    const size_t separatorSize = punctuation_.separator.copy(separator.data(), separator.size());
+    values = values.first(std::min(values.size(), atOnce));
+
+    char *const start = prepared.reserve(std::ssize(values) * numberTextRoom);
+    char *out = start;
+    size_t done = 0;
+    // A value that is no Number looks like NaN, which is no integer.
+    for (; done < values.size() && isInteger(values[done].number()); ++done) {
+      std::ranges::copy(separator, out);
+      out = writeInteger(out + separatorSize, static_cast<int64_t>(values[done].number()));
+    }
+    prepared.commit(out - start);
+    return done;
+  }
+
+  void accept(Values values, std::string_view prepared) override {
+    if (!values.empty() && std::exchange(isEmpty_, false)) {
+      writer_.write(punctuation_.opening);
+      prepared.remove_prefix(punctuation_.separator.size());
+    }
+    writer_.write(prepared);
+  }
+
+  Owned result() override {
+    writer_.write(isEmpty_ ? punctuation_.whenEmpty : punctuation_.closing);
+    writer_.finish();
+    return {};
+  }
+
+  bool isJson_;
+  Punctuation punctuation_;
+  Writer writer_;
+  bool isEmpty_ = true;
+};
+
+class ElementPrinter final : public Consumer {
+public:
+  explicit ElementPrinter(bool wantsFirst) : wantsFirst_(wantsFirst) {}
+
+private:
+  void accept(Values values, std::string_view /*prepared*/) override {
+    if (!values.empty() && (!wantsFirst_ || chosen_->isNone()))
+      chosen_ = wantsFirst_ ? values.front() : values.back();
+  }
+
+  Owned result() override {
+    if (chosen_->isNone()) {
+      whereabouts = {};
+      fail(wantsFirst_ ? "-a prints the first" : "-o prints the last",
+           " element, but the result is the empty List");
+    }
+    TextBuilder line;
+    show(line, chosen_);
+    line.add('\n');
+    writeOutput(line.view());
+    return {};
+  }
+
+  bool wantsFirst_;
+  Owned chosen_;
+};
+
+} // namespace
+
+std::unique_ptr<Consumer> makePrinter(OutputStyle style, bool holdsBack) {
+  if (style == OutputStyle::First || style == OutputStyle::Last)
+    return std::make_unique<ElementPrinter>(style == OutputStyle::First);
+  return std::make_unique<ListPrinter>(style, holdsBack);
+}
+
+void print(const List &result, OutputStyle style) {
+  // Lists that share their elements can take far more memory to show than to hold.
+  const bool isNested = result.depth > 1;
+  const std::unique_ptr<Consumer> printer = makePrinter(style, /*holdsBack=*/result.depth > 2);
+  runLoop({.consumer = printer.get(), .isHeavy = isNested}, result);
+  printer->finish();
+}
+
+} // namespace ltn::rt

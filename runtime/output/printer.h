@@ -1,0 +1,17 @@
+#pragma once
+
+#include "runtime/stream/consumer.h"
+
+#include <memory>
+
+namespace ltn::rt {
+
+enum class OutputStyle : uint8_t { Joined, Commas, First, Last, Lines, Json };
+
+/// A consumer that prints its elements as the program's result. If the loop that feeds it can
+/// fail, it must be told to hold its output back until the end.
+std::unique_ptr<Consumer> makePrinter(OutputStyle style, bool holdsBack);
+
+void print(const List &result, OutputStyle style);
+
+} // namespace ltn::rt

@@ -1,0 +1,75 @@
+#include "runtime/output/writer.h"
+
+#include "runtime/stream/site.h"
+#include "runtime/support/error.h"
+
+#include <cerrno>
+#include <csignal>
+#include <unistd.h>
+
+namespace ltn::rt {
+namespace {
+
+constexpr int64_t largestBuffer = int64_t{256} << 10;
+/// A piece this large is worth a system call of its own.
+constexpr int64_t largePiece = int64_t{16} << 10;
+
+[[noreturn]] void failToWrite(std::string_view what) {
+  whereabouts = {}; // No function of the program is to blame.
+  fail("cannot ", what, ": ", systemErrorText());
+}
+
+} // namespace
+
+void writeOutput(std::string_view bytes) {
+  if (writeAll(STDOUT_FILENO, bytes))
+    return;
+  // The signal would have ended the process, had its parent not had it ignored.
+  if (errno == EPIPE) {
+    (void)std::signal(SIGPIPE, SIG_DFL);
+    (void)std::raise(SIGPIPE);
+  }
+  failToWrite("write the output");
+}
+
+void Writer::write(std::string_view bytes) {
+  if (!hasOverflowed_ && buffer_.size() + std::ssize(bytes) > largestBuffer) {
+    hasOverflowed_ = true;
+    scratch_ = holdsBack_ ? File::scratch() : File();
+  }
+  const bool mayFlush = hasOverflowed_ && (!holdsBack_ || scratch_);
+  if (!mayFlush || buffer_.size() + std::ssize(bytes) < largePiece) {
+    buffer_.add(bytes);
+    return;
+  }
+  flush(buffer_.view());
+  buffer_.clear();
+  flush(bytes);
+}
+
+void Writer::flush(std::string_view bytes) {
+  if (!scratch_) {
+    writeOutput(bytes);
+    return;
+  }
+  // The memory limit also keeps a runaway program from filling the disk.
+  scratchBytes_ += static_cast<double>(bytes.size());
+  requireRoomFor(scratchBytes_);
+  if (!writeAll(scratch_.descriptor(), bytes))
+    failToWrite("keep the output in the temporary folder");
+}
+
+void Writer::finish() {
+  if (scratch_) {
+    Vector<char> piece(largestBuffer);
+    lseek(scratch_.descriptor(), 0, SEEK_SET);
+    while (const ssize_t size = readSome(scratch_.descriptor(), piece.data(), piece.size())) {
+      if (size < 0)
+        failToWrite("read the output back from the temporary folder");
+      writeOutput({piece.data(), static_cast<size_t>(size)});
+    }
+  }
+  writeOutput(buffer_.view());
+}
+
+} // namespace ltn::rt

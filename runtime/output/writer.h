@@ -1,0 +1,31 @@
+#pragma once
+
+#include "runtime/support/file.h"
+#include "runtime/value/text.h"
+
+namespace ltn::rt {
+
+/// Writes to standard output at once. A closed pipe ends the process quietly; any other failure is
+/// an error.
+void writeOutput(std::string_view bytes);
+
+/// Buffers standard output. A program that fails must have written nothing, so while it still can
+/// fail everything is held back: in memory at first, then in a scratch file.
+class Writer {
+public:
+  explicit Writer(bool holdsBack) : holdsBack_(holdsBack) {}
+
+  void write(std::string_view bytes);
+  void finish();
+
+private:
+  void flush(std::string_view bytes);
+
+  bool holdsBack_;
+  bool hasOverflowed_ = false;
+  TextBuilder buffer_;
+  File scratch_;
+  double scratchBytes_ = 0;
+};
+
+} // namespace ltn::rt

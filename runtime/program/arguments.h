@@ -1,0 +1,38 @@
+// The command line of an executable, which `ltn run` and `ltn eval` take too.
+#pragma once
+
+#include "runtime/input/options.h"
+#include "runtime/output/printer.h"
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace ltn::rt {
+
+struct Arguments {
+  std::vector<InputRequest> inputs;
+  /// The reading flags as they stand at the end, which apply to standard input if it is the input.
+  ReadOptions finalOptions;
+  OutputStyle style = OutputStyle::Joined;
+  std::string oeisPath;
+  std::optional<int64_t> memoryLimit;
+  std::optional<int> threads;
+  bool wantsHelp = false;
+};
+
+Arguments parseArguments(std::span<const std::string> words);
+
+/// Whether `word` is a flag rather than a list, which may also start with a minus sign.
+bool isFlag(std::string_view word);
+
+/// Whether `word` is one of the flags here, and takes the next word as its value.
+bool takesValue(std::string_view word);
+
+/// One line of help, in two columns.
+std::string helpLine(std::string_view usage, std::string_view help);
+
+/// A line for each argument.
+std::string argumentsHelp();
+
+} // namespace ltn::rt

@@ -1,0 +1,74 @@
+#include "runtime/program/invocation.h"
+
+#include "runtime/functions/storage.h"
+#include "runtime/oeis/sequences.h"
+#include "runtime/support/error.h"
+#include "runtime/support/report.h"
+#include "runtime/support/threads.h"
+
+#include <csignal>
+#include <unistd.h>
+
+namespace ltn::rt {
+namespace {
+
+Invocation *currentInvocation = nullptr;
+
+void reportFailure(std::string_view problem) {
+  const auto [site, index] = std::exchange(whereabouts, {});
+  if (site == nullptr) {
+    print({.message = problem});
+    return;
+  }
+  print({.location = site->location,
+         .message = runTimeMessage(site->subject, problem, index),
+         .excerpt = site->excerpt});
+}
+
+} // namespace
+
+Invocation::Invocation(const Arguments &arguments) : style_(arguments.style) {
+  if (arguments.memoryLimit)
+    setMemoryLimit(*arguments.memoryLimit);
+  if (arguments.threads)
+    setThreadCount(*arguments.threads);
+  oeis::useDataAt(arguments.oeisPath);
+
+  for (const InputRequest &request : arguments.inputs)
+    inputs_.emplace_back(request, inputs_.size() + 1).read();
+  if (inputs_.empty()) {
+    // At a terminal nobody means to type a list: the input is an empty one.
+    using enum InputRequest::Origin;
+    inputs_.emplace_back(
+        InputRequest{.origin = isatty(STDIN_FILENO) != 0 ? Argument : StandardInput,
+                     .options = arguments.finalOptions},
+        1);
+  }
+  currentInvocation = this;
+}
+
+Invocation::~Invocation() {
+  clearStorage(); // It may hold Texts that refer to the inputs.
+  currentInvocation = nullptr;
+}
+
+Invocation &Invocation::current() { return *currentInvocation; }
+
+int exitStatusOf(const std::function<void()> &work) {
+  // Passing the limit on file size should be a failed write like any other.
+  (void)std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    work();
+    return static_cast<int>(ExitStatus::Success);
+  } catch (const Error &error) {
+    if (error.status() == ExitStatus::BadInput)
+      whereabouts = {};
+    reportFailure(error.what());
+    return static_cast<int>(error.status());
+  } catch (const std::bad_alloc &) {
+    reportFailure("out of memory");
+    return static_cast<int>(ExitStatus::Failure);
+  }
+}
+
+} // namespace ltn::rt

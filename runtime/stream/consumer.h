@@ -1,0 +1,43 @@
+#pragma once
+
+#include "runtime/stream/site.h"
+#include "runtime/value/list.h"
+#include "runtime/value/text.h"
+
+namespace ltn::rt {
+
+/// The end of a fused loop, where that is more than a count or a sum. It takes the elements in
+/// batches, so the loop makes no call for each.
+class Consumer : public Pooled {
+public:
+  virtual ~Consumer() = default;
+
+  /// Does the part of the work on a batch that may happen on any thread, in any order.
+  void prepare(Values values, TextBuilder &prepared) const;
+  /// Takes the next batch, once it is prepared.
+  void consume(Values values, std::string_view prepared);
+
+  /// Takes the next element.
+  void offer(Owned value) {
+    offered_.add(std::move(value));
+    if (offered_.size() == batchSize) [[unlikely]]
+      consumeOffered();
+  }
+
+  Owned finish();
+
+private:
+  static constexpr int64_t batchSize = 1024;
+
+  virtual void format(Values /*values*/, TextBuilder & /*prepared*/) const {}
+  virtual void accept(Values values, std::string_view prepared) = 0;
+  virtual Owned result() = 0;
+
+  void consumeOffered();
+
+  ListBuilder offered_;
+  /// Errors belong to the function that this stands for, not to the body that fed it.
+  Whereabouts origin_ = whereabouts;
+};
+
+} // namespace ltn::rt

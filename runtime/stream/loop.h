@@ -1,0 +1,61 @@
+// Runs an outermost loop batch by batch, on several threads if it is long enough:
+//
+//     any thread, any order:   read a batch ─▶ parallel kernel ─▶ Consumer::prepare
+//     one at a time, in order:                 ordered kernel, or Consumer::consume, or the total
+//
+// Either kernel may be missing. An input that is not held in memory is parsed a batch at a time.
+#pragma once
+
+#include "runtime/stream/consumer.h"
+
+namespace ltn::rt {
+
+class Input;
+
+/// What a kernel works on.
+struct LTN_ABI Batch {
+  /// The elements, and after them any that `Loop::lookahead` asks for. Null for a range.
+  const Value *items = nullptr;
+  /// The position of the first element in the source, and how many there are.
+  int64_t first = 0;
+  int64_t count = 0;
+  int64_t sourceLength = 0;
+
+  // What a parallel kernel gives back: elements, or an integer total.
+  ListBuilder *output = nullptr;
+  int64_t total = 0;
+  /// The sum of the sizes of what was added up, which bounds every partial sum.
+  int64_t magnitude = 0;
+  /// How many elements have reached each step that counts them for the sake of error messages.
+  int64_t *counters = nullptr;
+};
+
+/// Returns true if the rest of the source is not needed.
+using Kernel = bool(Batch *);
+
+struct LTN_ABI Loop {
+  Kernel *parallel = nullptr;
+  /// Is given the parallel kernel's output, if there is one.
+  Kernel *ordered = nullptr;
+  /// Takes the elements if there is no ordered kernel.
+  Consumer *consumer = nullptr;
+  /// How many elements past the end of its batch a kernel may read.
+  int64_t lookahead = 0;
+  int64_t counterCount = 0;
+  /// How many values of the parallel kernel's output make one element of the ordered kernel's.
+  int64_t outputWidth = 1;
+  /// Whether an element may take so long that even a few are worth threads.
+  bool isHeavy = false;
+};
+
+/// No batch has more elements, so a batch's total of integers up to `largestSummand` cannot
+/// overflow.
+inline constexpr int64_t largestBatch = int64_t{1} << 16;
+inline constexpr int64_t largestSummand = INT64_MAX / largestBatch;
+
+// Each returns the sum of the parallel kernel's totals, as adding Numbers from the left gives it.
+double runLoop(const Loop &loop, const List &list);
+double runLoop(const Loop &loop, Input &input);
+double runLoop(const Loop &loop, int64_t rangeLength);
+
+} // namespace ltn::rt

@@ -1,0 +1,57 @@
+// The steps of a loop whose output is not one element for each element, but depends on stretches
+// of them. Each is pushed elements with their keys, and yields results as soon as they are certain.
+#pragma once
+
+#include "runtime/value/list.h"
+
+#include <memory>
+
+namespace ltn::rt {
+
+enum class Regrouping : uint8_t {
+  /// A List for each stretch of elements with true keys.
+  Sections,
+  /// The elements shown, with such stretches joined. Setting: whether true keys toggle instead.
+  Glue,
+  /// The elements near one with a true key. Settings: how far before, and after.
+  Near,
+  /// Needs no keys. Settings: size, step, and whether to keep short windows.
+  Windows,
+  /// The first element with each key.
+  DistinctBy,
+  /// A List for each key.
+  GroupBy,
+  /// The elements with the greatest key, and with the least.
+  MaxBy,
+  MinBy,
+};
+
+class Regrouper : public Pooled {
+public:
+  virtual ~Regrouper() = default;
+
+  virtual void push(Value element, Value key) = 0;
+  /// Tells that no more elements will come.
+  virtual void close() {}
+
+  /// The next result, or none until more is pushed.
+  Owned next() noexcept {
+    if (taken_ < ready_.size())
+      return Owned::adopt(std::exchange(ready_.begin()[taken_++], Value()));
+    ready_.clearNumbers();
+    taken_ = 0;
+    return {};
+  }
+
+protected:
+  void yield(Owned result) { ready_.add(std::move(result)); }
+
+private:
+  ListBuilder ready_;
+  int64_t taken_ = 0;
+};
+
+/// Settings that are counts must already have been checked.
+std::unique_ptr<Regrouper> makeRegrouper(Regrouping regrouping, Values settings);
+
+} // namespace ltn::rt

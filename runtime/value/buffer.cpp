@@ -1,0 +1,30 @@
+#include "runtime/value/buffer.h"
+
+#include "runtime/support/error.h"
+#include "runtime/value/list.h"
+#include "runtime/value/text.h"
+
+namespace ltn::rt {
+
+void requireLength(double length) {
+  if (length > static_cast<double>(maxLength))
+    fail("the result would be longer than the limit of 2^36 (", maxLength, ')');
+}
+
+void destroy(Value value) noexcept {
+  const Object &object = value.object();
+  const Object *root = object.root;
+  if (value.isText()) {
+    deallocate(const_cast<Object *>(&object), TextBuilder::bytesFor(object.capacity));
+    if (root != nullptr)
+      release(Value(static_cast<const Text &>(*root)));
+    return;
+  }
+  if (object.kinds.overlaps(objectKinds))
+    releaseAll(Values(value.list().begin(), object.used));
+  deallocate(const_cast<Object *>(&object), ListBuilder::bytesFor(object.capacity));
+  if (root != nullptr)
+    release(Value(static_cast<const List &>(*root)));
+}
+
+} // namespace ltn::rt

@@ -1,0 +1,45 @@
+#include "runtime/value/compare.h"
+
+#include <algorithm>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+namespace ltn::rt {
+
+bool objectsAreEqual(Value left, Value right) noexcept {
+  if (left.isList() != right.isList())
+    return false;
+  if (left.isText())
+    return left.text().view() == right.text().view();
+  return std::ranges::equal(left.list().items(), right.list().items(), areEqual);
+}
+
+uint64_t hashOfObject(Value value) noexcept {
+  if (value.isText())
+    return XXH3_64bits(value.text().data, value.text().length);
+  uint64_t hash = Value::listTag;
+  for (const Value element : value.list())
+    hash = scramble(hash) + hashOf(element);
+  return scramble(hash);
+}
+
+std::weak_ordering order(Value left, Value right) noexcept {
+  if (left.isNumber() && right.isNumber()) {
+    if (left.number() < right.number())
+      return std::weak_ordering::less;
+    if (left.number() > right.number())
+      return std::weak_ordering::greater;
+    return std::isnan(left.number()) <=> std::isnan(right.number());
+  }
+  if (left.kind() != right.kind())
+    return left.kind() <=> right.kind();
+  if (!left.isObject() || left.bits() == right.bits())
+    return left.bits() <=> right.bits();
+  if (left.isText()) // UTF-8 sorts by byte as it does by code point.
+    return left.text().view() <=> right.text().view();
+  return std::lexicographical_compare_three_way(left.list().begin(), left.list().end(),
+                                                right.list().begin(), right.list().end(), order);
+}
+
+} // namespace ltn::rt

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "runtime/value/value.h"
+
+#include <cmath>
+#include <compare>
+
+namespace ltn::rt {
+
+[[gnu::pure]] bool objectsAreEqual(Value left, Value right) noexcept;
+uint64_t hashOfObject(Value value) noexcept;
+
+/// Structural equality, under which NaN equals NaN.
+inline bool areEqual(Value left, Value right) noexcept {
+  if (left.bits() == right.bits())
+    return true;
+  if (left.isObject() && right.isObject())
+    return objectsAreEqual(left, right);
+  // With no negative zero, only NaN has more than one pattern.
+  return left.isNumber() && right.isNumber() && std::isnan(left.number()) &&
+         std::isnan(right.number());
+}
+
+/// The sorting order: Bool < Number < Text < List, with NaN the last Number.
+std::weak_ordering order(Value left, Value right) noexcept;
+
+/// Spreads every bit of `bits` over the whole result.
+inline uint64_t scramble(uint64_t bits) {
+  const auto product = static_cast<__uint128_t>(bits ^ (bits >> 32)) * 0x9E37'79B9'7F4A'7C15;
+  return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
+}
+
+/// For a Number or Bool, bits that are the same exactly for equal values.
+inline uint64_t identityOf(Value scalar) {
+  return scalar.isNumber() && std::isnan(scalar.number()) ? Value(NAN).bits() : scalar.bits();
+}
+
+inline uint64_t hashOf(Value value) noexcept {
+  return value.isObject() ? hashOfObject(value) : scramble(identityOf(value));
+}
+
+} // namespace ltn::rt

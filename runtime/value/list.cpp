@@ -1,0 +1,110 @@
+#include "runtime/value/list.h"
+
+#include "runtime/support/error.h"
+
+namespace ltn::rt {
+namespace {
+
+constexpr List theEmptyList{{.references = Object::immortal, .depth = 1}};
+
+int depthOf(Value value) { return value.isList() ? value.list().depth : 0; }
+
+/// What a List of some values must record about them.
+struct Shape {
+  KindSet kinds;
+  int depth = 1;
+};
+
+Shape shapeOf(Values values) {
+  if (allAreNumbers(values))
+    return {.kinds = values.empty() ? KindSet() : Kind::Number};
+  Shape shape;
+  for (const Value value : values) {
+    shape.kinds = shape.kinds | value.kind();
+    shape.depth = std::max(shape.depth, depthOf(value) + 1);
+  }
+  return shape;
+}
+
+} // namespace
+
+bool allAreNumbers(Values values) {
+  // Adding this carries into the top bit exactly for the tags above a Number's. Unlike a
+  // comparison of 64-bit lanes, that vectorises on every processor.
+  constexpr uint64_t toOverflow = (0 - Value::boolTag) >> 1;
+  uint64_t overflow = 0;
+  for (const Value value : values)
+    overflow |= (value.bits() >> 1) + toOverflow;
+  return (overflow >> 63) == 0;
+}
+
+void releaseAll(Values values) noexcept {
+  if (values.empty() || (values.front().isNumber() && allAreNumbers(values)))
+    return;
+  for (const Value value : values)
+    release(value);
+}
+
+void ListBuilder::addAll(Values values) {
+  std::ranges::copy(values, reserve(std::ssize(values)));
+  commit(std::ssize(values));
+  if (!allAreNumbers(values)) {
+    for (const Value value : values)
+      retain(value);
+  }
+}
+
+void ListBuilder::addCopies(Value value, int64_t count) {
+  std::fill_n(reserve(count), count, value);
+  commit(count);
+  for (int64_t copy = 0; value.isObject() && copy < count; ++copy)
+    retain(value);
+}
+
+Owned ListBuilder::finish(bool keepSpareRoom) {
+  const Shape shape = shapeOf(items());
+  if (shape.depth > maxListDepth)
+    fail("Lists would nest deeper than the limit of ", maxListDepth);
+  List *list = takeRoot(keepSpareRoom);
+  list->kinds = shape.kinds;
+  list->depth = static_cast<uint16_t>(shape.depth);
+  return Owned::adopt(*list);
+}
+
+const List &emptyList() { return theEmptyList; }
+
+Owned makeList(Values values) {
+  ListBuilder builder(std::ssize(values));
+  builder.addAll(values);
+  return builder.finish();
+}
+
+Owned slice(const List &list, int64_t first, int64_t length) {
+  if (length == list.length)
+    return Value(list);
+  const Values part = list.items().subspan(first, length);
+  // A view must be as deep as its root, or the depth limit would not bound what it keeps alive.
+  const auto isDeepest = [&](Value value) { return depthOf(value) + 1 == list.depth; };
+  if (std::ranges::none_of(part, isDeepest))
+    return makeList(part);
+  return Owned::adopt(*makeView(list, part.data(), length));
+}
+
+Owned extended(const List &list, Values more) {
+  const int64_t length = list.length + std::ssize(more);
+  // A value that is shallower than the root cannot refer to it, so no cycle can form.
+  const Shape added = shapeOf(more);
+  if (added.kinds.within(list.kinds) && added.depth <= list.depth) {
+    if (auto *room = claimRoomAfter<Value>(list, std::ssize(more))) {
+      for (const Value value : more)
+        *room++ = Owned(value).leak();
+      return Owned::adopt(*makeView(list, list.data, length));
+    }
+  }
+  ListBuilder builder(roomToAppend(length));
+  builder.addAll(list.items());
+  builder.addAll(more);
+  return builder.finish(/*keepSpareRoom=*/true);
+}
+
+} // namespace ltn::rt

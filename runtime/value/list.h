@@ -1,0 +1,53 @@
+#pragma once
+
+#include "runtime/value/buffer.h"
+
+#include <initializer_list>
+
+namespace ltn::rt {
+
+bool allAreNumbers(Values values);
+void releaseAll(Values values) noexcept;
+
+/// Collects values, and owns them until `finish` makes them a List.
+class LTN_ABI ListBuilder : public Buffer<List, Value> {
+public:
+  ListBuilder() = default;
+  explicit ListBuilder(int64_t room) { reserve(room); }
+  ListBuilder(ListBuilder &&) = default;
+  ListBuilder &operator=(ListBuilder &&) = default;
+  ~ListBuilder() { clear(); }
+
+  Values items() const { return {begin(), end()}; }
+
+  void add(Owned value) {
+    Value *slot = reserve(1);
+    *slot = value.leak();
+    commit(1);
+  }
+  void addNumber(double number) { add(Value(number)); }
+  void addInteger(int64_t integer) { add(Value::ofInteger(integer)); }
+  void addAll(Values values);
+  void addCopies(Value value, int64_t count);
+
+  void clear() {
+    releaseAll(items());
+    truncate(0);
+  }
+  /// `clear`, for a caller that knows there is nothing to release.
+  void clearNumbers() { truncate(0); }
+
+  Owned finish(bool keepSpareRoom = false);
+};
+
+const List &emptyList();
+Owned makeList(Values values);
+inline Owned makeList(std::initializer_list<Value> values) { return makeList(Values(values)); }
+
+/// The elements from `first` on, `length` of them. Shares the List's storage.
+Owned slice(const List &list, int64_t first, int64_t length);
+
+/// `list` followed by `more`. Takes time only for `more` when used to grow a List step by step.
+Owned extended(const List &list, Values more);
+
+} // namespace ltn::rt

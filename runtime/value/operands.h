@@ -1,0 +1,36 @@
+// The checks that functions make of their operands, beyond type.
+#pragma once
+
+#include "runtime/value/value.h"
+
+namespace ltn::rt {
+
+/// No count is larger than this in size, so that a few of them can be added without overflow.
+inline constexpr int64_t largestCount = int64_t{1} << 60;
+
+/// `number` as a count, size or position: without its fraction. NaN and infinities are errors.
+int64_t toCount(double number);
+
+/// A count that must not be below `least`.
+int64_t toCountFrom(int64_t least, double number);
+
+/// `number`, which must be whole and at most 2^53 in size.
+int64_t toInteger(double number);
+
+/// An integer that must not be below `least`.
+int64_t toIntegerFrom(int64_t least, double number);
+
+/// Fails unless every value is of that kind. The message counts positions from `firstPosition`.
+void requireAll(Kind kind, Values values, int64_t firstPosition = 0);
+
+inline constexpr std::string_view emptyListProblem =
+    "wanted a List with an element, got the empty List";
+[[noreturn]] void failOnEmptyList();
+
+/// The index that `position` means in a List of `length` elements, −1 being the last.
+int64_t toIndex(double position, int64_t length);
+
+/// `places` as a distance from the top of a list stack that holds `depth` Lists.
+int64_t toStackPlace(double places, int64_t depth);
+
+} // namespace ltn::rt

@@ -1,0 +1,30 @@
+// Values as text: for output, as JSON, and in messages.
+#pragma once
+
+#include "runtime/value/text.h"
+
+#include <string>
+
+namespace ltn::rt {
+
+/// Adds `value` as the language shows it: `[1, a, true]`.
+void show(TextBuilder &out, Value value);
+
+/// Adds `value` as compact JSON, with `null` for NaN and infinities.
+void showAsJson(TextBuilder &out, Value value);
+
+/// `value` shown as a Text; a Text is itself.
+Owned shown(Value value);
+
+/// `value` on one line, with Texts in quotes, and cut short after about `room` bytes.
+std::string preview(Value value, size_t room = 40);
+
+/// `text` in quotes on one line, cut short like `preview`.
+std::string quoted(std::string_view text, size_t room = 40);
+
+std::string_view nameOf(Kind kind);
+
+/// For messages: `the Text "abc"`.
+std::string describe(Value value);
+
+} // namespace ltn::rt

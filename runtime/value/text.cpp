@@ -1,0 +1,60 @@
+#include "runtime/value/text.h"
+
+namespace ltn::rt {
+namespace {
+
+constexpr size_t asciiCount = 128;
+
+constexpr auto asciiBytes = [] {
+  std::array<char, asciiCount> bytes{};
+  for (size_t code = 0; code < asciiCount; ++code)
+    bytes[code] = static_cast<char>(code);
+  return bytes;
+}();
+
+constexpr auto asciiTexts = [] {
+  std::array<Text, asciiCount> texts{};
+  for (size_t code = 0; code < asciiCount; ++code) {
+    texts[code] = {
+        {.references = Object::immortal, .isAscii = true, .data = &asciiBytes[code], .length = 1}};
+  }
+  return texts;
+}();
+
+} // namespace
+
+Owned TextBuilder::finish(bool keepSpareRoom) {
+  Text *text = takeRoot(keepSpareRoom);
+  text->isAscii = utf8::isAscii(text->view());
+  return Owned::adopt(*text);
+}
+
+Owned makeText(std::string_view bytes) {
+  TextBuilder builder(std::ssize(bytes));
+  builder.add(bytes);
+  return builder.finish();
+}
+
+Owned makeCharacter(char32_t code) {
+  return code < asciiCount ? Owned::adopt(asciiTexts[code]) : makeText(utf8::Encoded(code).view());
+}
+
+Owned slice(const Text &text, std::string_view part) {
+  return Owned::adopt(*makeView(text, part.data(), std::ssize(part)));
+}
+
+Owned extended(const Text &text, std::string_view more) {
+  const int64_t length = text.length + std::ssize(more);
+  if (auto *room = claimRoomAfter<char>(text, std::ssize(more))) {
+    std::ranges::copy(more, room);
+    Text *longer = makeView(text, text.data, length);
+    longer->isAscii = text.isAscii && utf8::isAscii(more);
+    return Owned::adopt(*longer);
+  }
+  TextBuilder builder(roomToAppend(length));
+  builder.add(text.view());
+  builder.add(more);
+  return builder.finish(/*keepSpareRoom=*/true);
+}
+
+} // namespace ltn::rt

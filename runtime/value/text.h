@@ -1,0 +1,56 @@
+#pragma once
+
+#include "runtime/support/utf8.h"
+#include "runtime/value/buffer.h"
+
+namespace ltn::rt {
+
+/// Collects bytes; `finish` makes them a Text.
+class TextBuilder : public Buffer<Text, char> {
+public:
+  TextBuilder() = default;
+  explicit TextBuilder(int64_t room) { reserve(room); }
+
+  std::string_view view() const { return {begin(), end()}; }
+
+  void add(std::string_view bytes) {
+    std::ranges::copy(bytes, reserve(std::ssize(bytes)));
+    commit(std::ssize(bytes));
+  }
+  void add(char byte) {
+    *reserve(1) = byte;
+    commit(1);
+  }
+  void addCharacter(char32_t code) { add(utf8::Encoded(code).view()); }
+  void clear() { truncate(0); }
+
+  Owned finish(bool keepSpareRoom = false);
+};
+
+Owned makeText(std::string_view bytes);
+
+/// A Text of one character. ASCII ones are shared, and need no memory.
+Owned makeCharacter(char32_t code);
+
+/// A Text that shows `bytes`, which must outlive it.
+inline Owned borrowText(std::string_view bytes, bool isAscii) {
+  auto *text = new (allocate(sizeof(Text))) Text;
+  text->isAscii = isAscii;
+  text->data = bytes.data();
+  text->length = std::ssize(bytes);
+  return Owned::adopt(*text);
+}
+
+/// `part`, which lies within `text`. Shares the Text's storage.
+Owned slice(const Text &text, std::string_view part);
+
+/// `text` followed by `more`. Takes time only for `more` when used to grow a Text step by step.
+Owned extended(const Text &text, std::string_view more);
+
+/// Without any of the characters `unwanted` at either end.
+inline std::string_view trimmed(std::string_view text, std::string_view unwanted = " \t") {
+  text.remove_prefix(std::min(text.find_first_not_of(unwanted), text.size()));
+  return text.substr(0, text.find_last_not_of(unwanted) + 1);
+}
+
+} // namespace ltn::rt
