@@ -1,0 +1,29 @@
+#include "frontend/frontend.h"
+
+#include "frontend/ir/verify.h"
+#include "frontend/resolve/resolve.h"
+#include "frontend/syntax/lint.h"
+#include "frontend/syntax/parser.h"
+
+namespace ltn {
+
+Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
+                 Diagnostics &diagnostics) {
+  Analysis analysis;
+  analysis.tokens = syntax::lex(source, options.dialect, diagnostics);
+  if (diagnostics.hasErrors() || options.lastPhase == Phase::Lex)
+    return analysis;
+
+  analysis.program = syntax::parse(analysis.tokens, diagnostics);
+  if (diagnostics.hasErrors() || options.lastPhase == Phase::Parse)
+    return analysis;
+
+  syntax::lint(analysis.program, source, diagnostics);
+  analysis.module = resolve::resolve(analysis.program, source, diagnostics, options.storageIsInUse)
+                        .value_or(ir::Module());
+  for (const ir::Version &version : analysis.module.versions)
+    ir::verify(version, "the resolver");
+  return analysis;
+}
+
+} // namespace ltn

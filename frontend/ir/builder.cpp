@@ -1,0 +1,86 @@
+#include "frontend/ir/builder.h"
+
+namespace ltn::ir {
+
+ValueId Builder::append(decltype(Node::operation) operation, std::vector<ValueId> operands,
+                        Type result) {
+  const ValueId value = version_.addValue(result);
+  block_->nodes.push_back({.operation = std::move(operation),
+                           .origin = origin_,
+                           .operands = std::move(operands),
+                           .results = {value}});
+  return value;
+}
+
+ValueId Builder::call(Primitive primitive, std::vector<ValueId> operands) {
+  std::vector<Type> types(operands.size());
+  std::ranges::transform(operands, types.begin(), [&](ValueId operand) { return typeOf(operand); });
+  return append(Call{primitive}, std::move(operands), infoOf(primitive).resultType(types));
+}
+
+ValueId Builder::input(int64_t index, ValueId validIndex, Type type) {
+  const ValueId list = append(Input{index}, {validIndex}, type);
+  version_[list].name = "input";
+  return list;
+}
+
+void Builder::fail(std::string message, std::vector<ValueId> culprit) {
+  block_->nodes.push_back(
+      {.operation = Fail{std::move(message)}, .origin = origin_, .operands = std::move(culprit)});
+}
+
+Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
+  Source source{{.origin = origin_, .operands = std::move(operands)}, kind};
+  switch (kind) {
+  case SourceKind::Elements:
+  case SourceKind::Iterate: source.output = typeOf(source.operands[0]).element(); break;
+  case SourceKind::Windows: source.output = typeOf(source.operands[0]); break;
+  case SourceKind::Range:
+  case SourceKind::Digits: source.output = Kind::Number; break;
+  case SourceKind::Characters: source.output = Kind::Text; break;
+  }
+  return {.source = std::move(source)};
+}
+
+Block Builder::bodyAfter(const Part &previous) {
+  Block body;
+  body.parameters = {version_.addValue(previous.output, "v"), version_.addValue(Kind::Number, "i")};
+  return body;
+}
+
+Step &Builder::addStep(Pipeline &pipeline, StepKind kind, std::optional<Block> body) {
+  Type output = pipeline.lastPart().output;
+  // If the body always fails, no element comes out, and any type will do.
+  if (body && !body->yields.empty() && (kind == StepKind::Map || kind == StepKind::FlatMap)) {
+    const Type yielded = typeOf(body->yields[0]);
+    output = kind == StepKind::Map ? yielded : yielded.element();
+  }
+  return pipeline.steps.emplace_back(
+      Step{{.origin = origin_, .body = std::move(body), .output = output}, kind});
+}
+
+Step &Builder::addStep(Pipeline &pipeline, StepKind kind, const BodyBuilder &buildBody) {
+  Block body = bodyAfter(pipeline.lastPart());
+  body.yields = {inside(body, [&] { return buildBody(body.parameters[0], body.parameters[1]); })};
+  return addStep(pipeline, kind, std::move(body));
+}
+
+ValueId Builder::finish(Pipeline pipeline, SinkKind kind, Type result,
+                        std::vector<ValueId> operands) {
+  pipeline.sink.kind = kind;
+  pipeline.sink.origin = origin_;
+  pipeline.sink.operands = std::move(operands);
+  return append(std::move(pipeline), {}, result);
+}
+
+ValueId Builder::collect(Pipeline pipeline) {
+  const Type list = Type::listOf(pipeline.lastPart().output);
+  return finish(std::move(pipeline), SinkKind::Collect, list);
+}
+
+void Builder::print(ValueId list) {
+  finish(from(SourceKind::Elements, {list}), SinkKind::Print, Kind::None);
+  block_->nodes.back().results.clear();
+}
+
+} // namespace ltn::ir

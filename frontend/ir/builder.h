@@ -1,0 +1,71 @@
+#pragma once
+
+#include "frontend/ir/ir.h"
+
+#include <functional>
+
+namespace ltn::ir {
+
+/// Appends nodes to a block, and works out their types.
+class Builder {
+public:
+  Builder(Version &version, Block &block) : version_(version), block_(&block) {}
+
+  Version &version() const { return version_; }
+  Block &block() const { return *block_; }
+  Type typeOf(ValueId value) const { return version_[value].type; }
+
+  /// What new nodes and parts are said to come from.
+  void setOrigin(const Origin &origin) { origin_ = origin; }
+  const Origin &origin() const { return origin_; }
+
+  /// Runs `build` with new nodes going to `block`.
+  auto inside(Block &block, const auto &build) {
+    const Resumption resumption{.builder = *this, .block = block_, .origin = origin_};
+    block_ = &block;
+    return build();
+  }
+
+  ValueId constant(rt::Value value) { return version_.addConstant(value); }
+  ValueId none() { return constant(rt::Value()); }
+
+  ValueId call(Primitive primitive, std::vector<ValueId> operands);
+  ValueId input(int64_t index, ValueId validIndex, Type type);
+  void fail(std::string message, std::vector<ValueId> culprit = {});
+
+  /// A pipeline with that source and no steps.
+  Pipeline from(SourceKind kind, std::vector<ValueId> operands);
+
+  using BodyBuilder = std::function<ValueId(ValueId element, ValueId index)>;
+  /// An empty body for a step that comes after `previous`.
+  Block bodyAfter(const Part &previous);
+  /// Adds a step. Its output type is right for kinds that pass on elements or their body's values.
+  Step &addStep(Pipeline &pipeline, StepKind kind, std::optional<Block> body = {});
+  Step &addStep(Pipeline &pipeline, StepKind kind, const BodyBuilder &buildBody);
+
+  /// Ends the pipeline with a sink that has a result, and appends it.
+  ValueId finish(Pipeline pipeline, SinkKind kind, Type result, std::vector<ValueId> operands = {});
+  ValueId collect(Pipeline pipeline);
+  void print(ValueId list);
+
+  /// Appends a node with one result.
+  ValueId append(decltype(Node::operation) operation, std::vector<ValueId> operands, Type result);
+
+private:
+  struct Resumption {
+    Builder &builder;
+    Block *block;
+    Origin origin;
+
+    ~Resumption() {
+      builder.block_ = block;
+      builder.origin_ = origin;
+    }
+  };
+
+  Version &version_;
+  Block *block_;
+  Origin origin_;
+};
+
+} // namespace ltn::ir

@@ -1,0 +1,50 @@
+#include "frontend/ir/type.h"
+
+#include "runtime/support/concat.h"
+#include "runtime/value/show.h"
+
+#include <array>
+
+namespace ltn::ir {
+namespace {
+
+constexpr std::array allKinds = {Kind::Bool, Kind::Number, Kind::Text, Kind::List, Kind::None};
+
+} // namespace
+
+Type Type::of(rt::Value value) {
+  if (!value.isList())
+    return value.kind();
+  Type element;
+  for (const rt::Value each : value.list())
+    element = element | of(each);
+  // The elements of an empty List have every type; Number is the cheapest.
+  return listOf(element.isImpossible() ? Kind::Number : element);
+}
+
+std::string Type::name() const {
+  if (any().within(*this))
+    return mayBe(Kind::None) ? "Any|None" : "Any";
+  std::string text;
+  for (const Kind kind : allKinds) {
+    if (!mayBe(kind))
+      continue;
+    text += concat(text.empty() ? "" : "|", rt::nameOf(kind));
+    if (kind == Kind::List)
+      text += concat('<', element().name(), '>');
+  }
+  return text.empty() ? "Never" : text;
+}
+
+std::string describe(KindSet kinds) {
+  if (KindSet::any().within(kinds))
+    return "a value";
+  std::string text;
+  for (const Kind kind : allKinds) {
+    if (kinds.overlaps(kind))
+      text += concat(text.empty() ? "a " : " or a ", rt::nameOf(kind));
+  }
+  return text;
+}
+
+} // namespace ltn::ir

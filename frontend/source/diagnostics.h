@@ -1,0 +1,44 @@
+#pragma once
+
+#include "frontend/source/source_file.h"
+#include "runtime/support/report.h"
+
+#include <initializer_list>
+
+namespace ltn {
+
+enum class DiagnosticKind : uint8_t {
+#define LTN_DIAGNOSTIC(Id, ...) Id,
+#include "frontend/source/diagnostics.def"
+};
+
+/// The message of `kind`, with its blanks filled in.
+std::string messageOf(DiagnosticKind kind, std::initializer_list<std::string_view> arguments = {});
+
+struct Diagnostic {
+  DiagnosticKind kind;
+  Span span;
+  /// The function that it is about, if any.
+  std::string_view subject = {};
+  std::string message = messageOf(kind);
+  std::string hint = {};
+};
+
+/// Collects the errors and warnings about one program.
+class Diagnostics {
+public:
+  void report(Diagnostic diagnostic);
+  bool hasErrors() const { return hasErrors_; }
+
+  /// Writes them to standard error, in the order of the source.
+  void print(const SourceFile &source);
+
+  const std::vector<Diagnostic> &all() const { return diagnostics_; }
+
+private:
+  std::vector<Diagnostic> diagnostics_;
+  size_t warnings_ = 0;
+  bool hasErrors_ = false;
+};
+
+} // namespace ltn
