@@ -1,0 +1,63 @@
+#include "codegen/backend/backend.h"
+
+#include "codegen/abigen/descriptors.h"
+#include "codegen/backend/listing.h"
+#include "codegen/backend/optimiser.h"
+#include "codegen/backend/target.h"
+
+#include <llvm/ADT/SmallString.h>
+#include <llvm/IR/LegacyPassManager.h>
+#include <llvm/IR/Module.h>
+#include <llvm/IR/Verifier.h>
+
+namespace ltn::backend {
+
+struct Compilation::State {
+  const SourceFile &source;
+  Options options;
+  std::unique_ptr<llvm::TargetMachine> machine = makeTargetMachine(options);
+  llvm::LLVMContext context = {};
+  llvm::Module module{source.name(), context};
+  /// The functions of the first version start with this.
+  std::string_view firstVersion = {};
+
+  std::string emit(llvm::CodeGenFileType type) {
+    llvm::SmallString<0> bytes;
+    llvm::raw_svector_ostream stream(bytes);
+    llvm::legacy::PassManager passes;
+    if (machine->addPassesToEmitFile(passes, stream, nullptr, type))
+      llvm::report_fatal_error("the target cannot emit code");
+    passes.run(module);
+    return std::string(bytes);
+  }
+};
+
+Compilation::Compilation(const ir::Module &module, const SourceFile &source, const Options &options)
+    : state_(new State{.source = source, .options = options}) {
+  state_->firstVersion = ir::nameOf(module.versions.front().contents);
+  state_->module.setTargetTriple(state_->machine->getTargetTriple().str());
+  state_->module.setDataLayout(state_->machine->createDataLayout());
+  lower::lowerModule(module, source, options.locations, state_->module);
+  if (llvm::verifyModule(state_->module, &llvm::errs()))
+    llvm::report_fatal_error("lowering gave invalid LLVM IR");
+}
+
+Compilation::~Compilation() = default;
+
+void Compilation::optimise(Remarks &remarks) {
+  abi::useLinkerNames(state_->module);
+  if (state_->options.level == 0)
+    return;
+  const auto noteLoop = [&](llvm::StringRef function, LineAndColumn place) {
+    if (function.starts_with(state_->firstVersion))
+      remarks.push_back(
+          {state_->source.spanAt(place), "vectorised: the loop takes several elements at a time"});
+  };
+  optimiseModule(state_->module, *state_->machine, state_->options.level, noteLoop);
+}
+
+Listing Compilation::listing() const { return listModule(state_->module, state_->source); }
+std::string Compilation::assembly() { return state_->emit(llvm::CodeGenFileType::AssemblyFile); }
+std::string Compilation::object() { return state_->emit(llvm::CodeGenFileType::ObjectFile); }
+
+} // namespace ltn::backend

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "codegen/backend/backend.h"
+
+#include <llvm/Target/TargetMachine.h>
+
+namespace ltn::backend {
+
+std::unique_ptr<llvm::TargetMachine> makeTargetMachine(const Options &options);
+
+} // namespace ltn::backend

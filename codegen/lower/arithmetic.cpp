@@ -1,0 +1,185 @@
+#include "codegen/lower/arithmetic.h"
+
+#include "frontend/ir/effects.h"
+
+#include <cmath>
+
+namespace ltn::lower {
+namespace {
+
+using ir::Primitive;
+using enum ir::Primitive;
+using Predicate = llvm::CmpInst::Predicate;
+
+class Arithmetic {
+public:
+  Arithmetic(Code &code, const ir::Version &version, const ir::Node &node,
+             llvm::ArrayRef<Lowered> operands)
+      : code_(code), version_(version), node_(node), operands_(operands),
+        primitive_(std::get<ir::Call>(node.operation).primitive) {}
+
+  std::optional<Lowered> lower() {
+    if (const std::optional<unsigned> bits = integerBits()) {
+      if (const std::optional<Lowered> result = inIntegers(*bits))
+        return result;
+    }
+    return inDoubles();
+  }
+
+private:
+  /// The width that holds all operands and the result, if all are known to be whole.
+  std::optional<unsigned> integerBits() const {
+    int64_t magnitude = 0;
+    for (const ir::ValueId value : llvm::concat<const ir::ValueId>(node_.operands, node_.results)) {
+      const ir::ValueInfo &info = version_[value];
+      if (!info.range && !info.type.is(ir::Kind::Bool))
+        return std::nullopt;
+      magnitude = std::max(magnitude, info.range ? info.range->magnitude() : 0);
+    }
+    return ir::effectsOf(version_, node_).mayFail ? std::nullopt
+                                                  : std::optional(bitsFor(magnitude));
+  }
+
+  std::optional<Lowered> inIntegers(unsigned bits) {
+    const auto operand = [&](size_t index) { return asInteger(code_, operands_[index], bits); };
+    const auto binary = [&](llvm::Instruction::BinaryOps operation) {
+      llvm::Value *left = operand(0);
+      return Lowered::ofInteger(
+          code_.CreateBinOp(operation, left, operand(1), ir::infoOf(primitive_).name));
+    };
+
+    switch (primitive_) {
+    case Floor:
+    case Ceiling:
+    case Truncate:
+    case Round:
+    case ToWhole:
+    case Count:
+    case CheckedLength: return operands_[0];
+    case RangeLength: return Lowered::ofInteger(code_.larger(operand(0), code_.getIntN(bits, 0)));
+    case Quotient: return binary(llvm::Instruction::SDiv);
+    case Remainder: return binary(llvm::Instruction::SRem);
+    case Modulo: return Lowered::ofInteger(modulo(operand(0), operand(1)));
+    case BitAnd: return binary(llvm::Instruction::And);
+    case BitOr: return binary(llvm::Instruction::Or);
+    case BitXor: return binary(llvm::Instruction::Xor);
+    case Power: { // Only a square has a range.
+      llvm::Value *base = operand(0);
+      return Lowered::ofInteger(code_.CreateNSWMul(base, base, "square"));
+    }
+    default: break;
+    }
+
+    // The rest are as quick in doubles, so they are not worth a conversion.
+    if (llvm::none_of(operands_, [](const Lowered &each) { return each.form == Form::Integer; }))
+      return std::nullopt;
+    switch (primitive_) {
+    case Add: return binary(llvm::Instruction::Add);
+    case Subtract: return binary(llvm::Instruction::Sub);
+    case Multiply: return binary(llvm::Instruction::Mul);
+    case Lesser: return Lowered::ofInteger(code_.smaller(operand(0), operand(1)));
+    case Greater: return Lowered::ofInteger(code_.larger(operand(0), operand(1)));
+    case Absolute:
+      return Lowered::ofInteger(
+          code_.CreateBinaryIntrinsic(llvm::Intrinsic::abs, operand(0), code_.getTrue()));
+    default: break;
+    }
+    if (const std::optional<Comparison> comparison = comparisonOf(primitive_)) {
+      llvm::Value *left = operand(0);
+      return Lowered::ofBool(
+          code_.CreateICmp(comparison->ofIntegers, left, operand(1), ir::infoOf(primitive_).name));
+    }
+    return std::nullopt;
+  }
+
+  llvm::Value *modulo(llvm::Value *dividend, llvm::Value *divisor) {
+    llvm::Value *rest = code_.CreateSRem(dividend, divisor, "remainder");
+    llvm::Value *signsDiffer = code_.CreateIsNeg(code_.CreateXor(rest, divisor), "signs.differ");
+    return code_.CreateSelect(code_.CreateAnd(code_.CreateIsNotNull(rest), signsDiffer),
+                              code_.CreateAdd(rest, divisor), rest, "modulo");
+  }
+
+  struct Comparison {
+    Predicate ofIntegers;
+    Predicate ofDoubles;
+  };
+
+  static std::optional<Comparison> comparisonOf(Primitive primitive) {
+    switch (primitive) {
+    case IsLess: return Comparison{Predicate::ICMP_SLT, Predicate::FCMP_OLT};
+    case IsGreater: return Comparison{Predicate::ICMP_SGT, Predicate::FCMP_OGT};
+    case IsAtMost: return Comparison{Predicate::ICMP_SLE, Predicate::FCMP_OLE};
+    case IsAtLeast: return Comparison{Predicate::ICMP_SGE, Predicate::FCMP_OGE};
+    case IsEqual: return Comparison{Predicate::ICMP_EQ, Predicate::FCMP_OEQ};
+    case IsUnequal: return Comparison{Predicate::ICMP_NE, Predicate::FCMP_UNE};
+    default: return std::nullopt;
+    }
+  }
+
+  std::optional<Lowered> inDoubles() {
+    const std::optional<Comparison> comparison = comparisonOf(primitive_);
+    if (!comparison && !llvm::is_contained({Add, Subtract, Multiply, Divide}, primitive_))
+      return std::nullopt;
+    llvm::Value *left = asDouble(code_, operands_[0]);
+    llvm::Value *right = asDouble(code_, operands_[1]);
+    const llvm::StringRef name = ir::infoOf(primitive_).name;
+    if (comparison)
+      return Lowered::ofBool(compare(comparison->ofDoubles, left, right, name));
+    switch (primitive_) {
+    case Add: return Lowered::ofDouble(code_.CreateFAdd(left, right, name));
+    case Subtract: return Lowered::ofDouble(code_.CreateFSub(left, right, name));
+    case Multiply: return withoutNegativeZero(code_.CreateFMul(left, right, name));
+    default: return withoutNegativeZero(code_.CreateFDiv(left, right, name));
+    }
+  }
+
+  llvm::Value *compare(Predicate predicate, llvm::Value *left, llvm::Value *right,
+                       llvm::StringRef name) {
+    llvm::Value *holds = code_.CreateFCmp(predicate, left, right, name);
+    const auto mayBeNaN = [&](ir::ValueId value) {
+      return !version_[value].range && std::isnan(version_.constantNumber(value).value_or(NAN));
+    };
+    if ((primitive_ != IsEqual && primitive_ != IsUnequal) ||
+        !llvm::all_of(node_.operands, mayBeNaN))
+      return holds;
+    // Here NaN equals NaN.
+    llvm::Value *bothAreNaN = code_.CreateAnd(code_.CreateFCmpUNO(left, left),
+                                              code_.CreateFCmpUNO(right, right), "both.nan");
+    return code_.CreateXor(holds, bothAreNaN, name);
+  }
+
+  Lowered withoutNegativeZero(llvm::Value *result) {
+    const auto isNatural = [&](ir::ValueId value) {
+      const std::optional<ir::Range> &range = version_[value].range;
+      return range && range->low >= 0;
+    };
+    const auto enlarges = [&](ir::ValueId value) {
+      return version_.constantNumber(value).value_or(0) >= 1;
+    };
+    const bool isSafe = node_.operands[0] == node_.operands[1] ||
+                        llvm::all_of(node_.operands, isNatural) ||
+                        (primitive_ == Multiply && llvm::any_of(node_.operands, enlarges));
+    return Lowered::ofDouble(
+        isSafe ? result : code_.CreateFAdd(result, code_.number(0), "no.negative.zero"));
+  }
+
+  Code &code_;
+  const ir::Version &version_;
+  const ir::Node &node_;
+  llvm::ArrayRef<Lowered> operands_;
+  Primitive primitive_;
+};
+
+} // namespace
+
+unsigned bitsFor(int64_t magnitude) { return magnitude <= INT32_MAX ? 32 : 64; }
+
+std::optional<Lowered> lowerArithmetic(Code &code, const ir::Version &version, const ir::Node &call,
+                                       llvm::ArrayRef<Lowered> operands) {
+  if (operands.empty() ||
+      !llvm::all_of(operands, [](const Lowered &each) { return each.type.is(ir::Kind::Number); }))
+    return std::nullopt;
+  return Arithmetic(code, version, call, operands).lower();
+}
+
+} // namespace ltn::lower

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "codegen/lower/lowered.h"
+
+namespace ltn::lower {
+
+/// Lowers a call on Numbers to plain instructions, if there are any for it. Where ranges prove that
+/// integers give the same result, and they pay, it uses the narrowest that will do.
+std::optional<Lowered> lowerArithmetic(Code &code, const ir::Version &version, const ir::Node &call,
+                                       llvm::ArrayRef<Lowered> operands);
+
+/// 32 if every integer up to that size fits in 32 bits, else 64.
+unsigned bitsFor(int64_t magnitude);
+
+} // namespace ltn::lower

@@ -1,0 +1,137 @@
+#include "codegen/lower/calls.h"
+
+#include "codegen/abi.h"
+#include "codegen/lower/arithmetic.h"
+#include "frontend/ir/effects.h"
+
+namespace ltn::lower {
+namespace {
+
+using ir::Kind;
+using ir::Primitive;
+
+constexpr auto implementations = std::to_array<const abi::Function *>({
+#define LTN_PRIMITIVE(Id, Operands, Result, Traits, Code) &abi::fn::Code,
+#include "frontend/ir/primitives.def"
+});
+
+class CallLowering {
+public:
+  CallLowering(Lowering &lowering, const ir::Node &node)
+      : lowering_(lowering), code_(lowering.code()), node_(node),
+        primitive_(std::get<ir::Call>(node.operation).primitive),
+        resultType_(lowering.version()[node.results[0]].type) {
+    for (const ir::ValueId operand : node.operands)
+      operands_.push_back(lowering.valueOf(operand));
+  }
+
+  Lowered lower() {
+    if (const std::optional<Lowered> result =
+            lowerArithmetic(code_, lowering_.version(), node_, operands_))
+      return *result;
+
+    const auto truth = [&](size_t index) { return truthOf(code_, operands_[index]); };
+    using enum Primitive;
+    switch (primitive_) {
+    case IsTrue: return Lowered::ofBool(truth(0));
+    case Both: return Lowered::ofBool(code_.CreateAnd(truth(0), truth(1), "both"));
+    case Either: return Lowered::ofBool(code_.CreateOr(truth(0), truth(1), "either"));
+    case Negation:
+      return Lowered::ofInteger(
+          code_.CreateZExt(code_.CreateNot(truth(0)), code_.getInt32Ty(), "not"));
+    case Choose: return choose(truth(0));
+    case Length: return Lowered::ofInteger(asSequence(code_, operands_[0]).length);
+    case Item:
+      return loadElement(code_, asSequence(code_, operands_[0]).data,
+                         asInteger(code_, operands_[1]), resultType_);
+    case First: return elementAt(code_.integer(0));
+    case Last: return elementAt(code_.integer(-1));
+    case At:
+      if (lowering_.version()[node_.operands[1]].range)
+        return elementAt(asInteger(code_, operands_[1]));
+      return callRuntime();
+    default: return callRuntime();
+    }
+  }
+
+private:
+  Lowered callRuntime() {
+    const abi::Function &function = *implementations[static_cast<size_t>(primitive_)];
+    llvm::SmallVector<llvm::Value *> arguments;
+    for (const auto &[operand, parameter] : llvm::zip_first(operands_, function.parameters)) {
+      // A window that only an error needs as a List is never released, as the program then ends.
+      const Lowered value = isFailing_ ? own(code_, operand) : lowering_.boxable(operand);
+      if (parameter == abi::Type::Double)
+        arguments.push_back(asDouble(code_, value));
+      else
+        arguments.push_back(parameter == abi::Type::Object ? asObject(code_, value)
+                                                           : asBits(code_, value));
+    }
+    if (function.mayThrow())
+      lowering_.enter(node_.origin);
+
+    llvm::Value *result = function.call(code_, arguments);
+    if (function.result == abi::Type::Double)
+      return Lowered::ofDouble(result);
+    return function.result == abi::Type::Bool ? Lowered::ofBool(result)
+                                              : fromBits(code_, result, resultType_, true);
+  }
+
+  Lowered choose(llvm::Value *condition) {
+    const Lowered ifTrue = lowering_.boxable(operands_[1]);
+    const Lowered ifFalse = lowering_.boxable(operands_[2]);
+    if (resultType_.is(Kind::Number)) {
+      return Lowered::ofDouble(code_.CreateSelect(condition, asDouble(code_, ifTrue),
+                                                  asDouble(code_, ifFalse), "chosen"));
+    }
+    return fromBits(
+        code_,
+        code_.CreateSelect(condition, asBits(code_, ifTrue), asBits(code_, ifFalse), "chosen"),
+        resultType_);
+  }
+
+  /// Borrows an element. If there is none, the runtime's function is called to say so.
+  Lowered elementAt(llvm::Value *position) {
+    const auto [items, length] = asSequence(code_, operands_[0]);
+    llvm::Value *index = code_.CreateSelect(code_.CreateIsNeg(position),
+                                            code_.CreateAdd(length, position), position, "index");
+    code_.ifThen(code_.CreateICmpUGE(index, length), "out.of.range", [&] {
+      isFailing_ = true;
+      callRuntime();
+      code_.markUnreachable();
+    });
+    return loadElement(code_, items, index, resultType_);
+  }
+
+  Lowering &lowering_;
+  Code &code_;
+  const ir::Node &node_;
+  Primitive primitive_;
+  ir::Type resultType_;
+  llvm::SmallVector<Lowered, 4> operands_;
+  bool isFailing_ = false;
+};
+
+} // namespace
+
+Lowered lowerCall(Lowering &lowering, const ir::Node &call) {
+  return CallLowering(lowering, call).lower();
+}
+
+bool isSpeculatable(const ir::Version &version, const ir::Block &block) {
+  const auto isScalar = [&](ir::ValueId value) {
+    return !version[value].type.mayBe(rt::objectKinds);
+  };
+  return llvm::all_of(block.nodes, [&](const ir::Node &node) {
+    const auto *call = node.as<ir::Call>();
+    const ir::Effects effects = ir::effectsOf(version, node);
+    if (call == nullptr || !ir::isCheap(node) || effects.mayFail || effects.touchesStorage())
+      return false;
+    // The remainder of Numbers that may be fractions has branches of its own.
+    const bool divides = node.calls(Primitive::Remainder) || node.calls(Primitive::Modulo);
+    return llvm::all_of(node.operands, isScalar) && isScalar(node.results[0]) &&
+           (!divides || version[node.results[0]].range);
+  });
+}
+
+} // namespace ltn::lower

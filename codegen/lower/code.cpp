@@ -1,0 +1,141 @@
+#include "codegen/lower/code.h"
+
+#include <llvm/IR/Dominators.h>
+#include <llvm/IR/Module.h>
+#include <llvm/Transforms/Utils/BasicBlockUtils.h>
+#include <llvm/Transforms/Utils/PromoteMemToReg.h>
+
+namespace ltn::lower {
+namespace {
+
+/// Leaves the function as a person would have written it, whatever the optimisation level.
+void tidy(llvm::Function &function) {
+  llvm::EliminateUnreachableBlocks(function);
+  llvm::SmallVector<llvm::AllocaInst *> variables;
+  for (llvm::Instruction &instruction : function.getEntryBlock()) {
+    auto *slot = llvm::dyn_cast<llvm::AllocaInst>(&instruction);
+    if (slot != nullptr && llvm::isAllocaPromotable(slot))
+      variables.push_back(slot);
+  }
+  llvm::DominatorTree dominators(function);
+  llvm::PromoteMemToReg(variables, dominators);
+}
+
+} // namespace
+
+llvm::Function *Code::define(const llvm::Twine &name, llvm::FunctionType *type,
+                             llvm::function_ref<void(llvm::Function &)> buildBody) {
+  const InsertPointGuard resumption(*this);
+  auto *function = llvm::Function::Create(type, llvm::Function::InternalLinkage, name, module_);
+  function->setUWTableKind(llvm::UWTableKind::Default); // Errors unwind through it.
+  SetInsertPoint(llvm::BasicBlock::Create(getContext(), "entry", function));
+  SetCurrentDebugLocation({});
+  buildBody(*function);
+  tidy(*function);
+  return function;
+}
+
+llvm::AllocaInst *Code::allocate(const llvm::Twine &name, llvm::Type *type) {
+  llvm::BasicBlock &entry = GetInsertBlock()->getParent()->getEntryBlock();
+  return llvm::IRBuilder<>(&entry, entry.begin()).CreateAlloca(type, nullptr, name);
+}
+
+Variable Code::variable(const llvm::Twine &name, llvm::Value *initial) {
+  const Variable variable(allocate(name, initial->getType()));
+  variable.set(*this, initial);
+  return variable;
+}
+
+llvm::Value *Code::frameMemory(const llvm::Twine &name, uint64_t bytes) {
+  return allocate(name, llvm::ArrayType::get(getInt64Ty(), llvm::divideCeil(bytes, 8)));
+}
+
+llvm::GlobalVariable *Code::global(const llvm::Twine &name, llvm::Type *type) {
+  return new llvm::GlobalVariable(module_, type, /*isConstant=*/false,
+                                  llvm::GlobalValue::InternalLinkage,
+                                  llvm::Constant::getNullValue(type), name);
+}
+
+llvm::BasicBlock *Code::newBlock(const llvm::Twine &name) {
+  return llvm::BasicBlock::Create(getContext(), name, GetInsertBlock()->getParent());
+}
+
+void Code::continueIn(llvm::BasicBlock *block) {
+  block->moveAfter(&block->getParent()->back());
+  SetInsertPoint(block);
+}
+
+void Code::ifThen(llvm::Value *condition, const llvm::Twine &name, Body body) {
+  llvm::BasicBlock *end = newBlock(name + ".end");
+  llvm::BasicBlock *then = newBlock(name);
+  CreateCondBr(condition, then, end);
+  continueIn(then);
+  body();
+  CreateBr(end);
+  continueIn(end);
+}
+
+void Code::ifElse(llvm::Value *condition, const llvm::Twine &thenName, Body thenBody,
+                  const llvm::Twine &elseName, Body elseBody) {
+  // An `i1` constant comes from a type that already decides; only one side can then be built.
+  if (const auto *constant = llvm::dyn_cast<llvm::ConstantInt>(condition)) {
+    (constant->isOne() ? thenBody : elseBody)();
+    return;
+  }
+  llvm::BasicBlock *then = newBlock(thenName);
+  llvm::BasicBlock *otherwise = newBlock(elseName);
+  llvm::BasicBlock *end = newBlock(thenName + ".end");
+  CreateCondBr(condition, then, otherwise);
+  for (const auto &[block, body] : {std::pair(then, thenBody), std::pair(otherwise, elseBody)}) {
+    continueIn(block);
+    body();
+    CreateBr(end);
+  }
+  continueIn(end);
+}
+
+void Code::loop(const llvm::Twine &name, llvm::function_ref<void(llvm::BasicBlock *)> body) {
+  const llvm::DebugLoc location = getCurrentDebugLocation();
+  llvm::BasicBlock *header = newBlock(name + ".loop");
+  llvm::BasicBlock *exit = newBlock(name + ".done");
+  CreateBr(header);
+  continueIn(header);
+  body(exit);
+  SetCurrentDebugLocation(location);
+  llvm::BranchInst *backEdge = CreateBr(header);
+  if (location) { // This is where LLVM's remarks on the loop point.
+    llvm::MDNode *identity =
+        llvm::MDNode::getDistinct(getContext(), {nullptr, location.getAsMDNode()});
+    identity->replaceOperandWith(0, identity);
+    backEdge->setMetadata(llvm::LLVMContext::MD_loop, identity);
+  }
+  continueIn(exit);
+}
+
+void Code::exitIf(llvm::Value *condition, llvm::BasicBlock *exit, const llvm::Twine &otherwise) {
+  llvm::BasicBlock *next = newBlock(otherwise);
+  CreateCondBr(condition, exit, next);
+  continueIn(next);
+}
+
+void Code::countedLoop(const llvm::Twine &name, llvm::Value *begin, llvm::Value *end,
+                       llvm::function_ref<llvm::Value *()> isDone,
+                       llvm::function_ref<void(llvm::Value *)> body) {
+  const Variable counter = variable("position", begin);
+  loop(name, [&](llvm::BasicBlock *exit) {
+    llvm::Value *position = counter.get(*this);
+    llvm::Value *isOver = CreateICmpSGE(position, end, "at.end");
+    if (llvm::Value *done = isDone())
+      isOver = CreateOr(isOver, done, "is.over");
+    exitIf(isOver, exit, name + ".element");
+    body(position);
+    counter.set(*this, CreateNSWAdd(position, integer(1), "position.next"));
+  });
+}
+
+void Code::markUnreachable() {
+  CreateUnreachable();
+  continueIn(newBlock("unreachable"));
+}
+
+} // namespace ltn::lower

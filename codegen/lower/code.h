@@ -1,0 +1,76 @@
+#pragma once
+
+#include <llvm/IR/IRBuilder.h>
+
+namespace ltn::lower {
+
+/// A mutable local. All are promoted to SSA values when their function is finished.
+class Variable {
+public:
+  Variable() = default;
+  explicit Variable(llvm::AllocaInst *slot) : slot_(slot) {}
+
+  llvm::Type *type() const { return slot_->getAllocatedType(); }
+  llvm::StringRef name() const { return slot_->getName(); }
+  llvm::Value *get(llvm::IRBuilderBase &code) const { return code.CreateLoad(type(), slot_); }
+  void set(llvm::IRBuilderBase &code, llvm::Value *value) const { code.CreateStore(value, slot_); }
+
+private:
+  llvm::AllocaInst *slot_ = nullptr;
+};
+
+/// An IR builder with structured control flow.
+class Code : public llvm::IRBuilder<> {
+public:
+  explicit Code(llvm::Module &module) : IRBuilder(module.getContext()), module_(module) {}
+
+  llvm::Module &module() const { return module_; }
+  llvm::ConstantInt *integer(int64_t value) { return getInt64(static_cast<uint64_t>(value)); }
+  llvm::Constant *number(double value) { return llvm::ConstantFP::get(getDoubleTy(), value); }
+  llvm::Constant *null() { return llvm::ConstantPointerNull::get(getPtrTy()); }
+
+  /// Builds a function, and then goes on where it was.
+  llvm::Function *define(const llvm::Twine &name, llvm::FunctionType *type,
+                         llvm::function_ref<void(llvm::Function &)> buildBody);
+
+  Variable variable(const llvm::Twine &name, llvm::Value *initial);
+  /// Uninitialised memory in the function's frame.
+  llvm::Value *frameMemory(const llvm::Twine &name, uint64_t bytes);
+  llvm::GlobalVariable *global(const llvm::Twine &name, llvm::Type *type);
+
+  llvm::BasicBlock *newBlock(const llvm::Twine &name);
+  /// Goes on in `block`, which is moved to the end so that blocks stand in the order of their code.
+  void continueIn(llvm::BasicBlock *block);
+
+  using Body = llvm::function_ref<void()>;
+  void ifThen(llvm::Value *condition, const llvm::Twine &name, Body body);
+  void ifElse(llvm::Value *condition, const llvm::Twine &thenName, Body thenBody,
+              const llvm::Twine &elseName, Body elseBody);
+
+  /// Repeats `body` until it jumps to the block that it is given.
+  void loop(const llvm::Twine &name, llvm::function_ref<void(llvm::BasicBlock *exit)> body);
+  void exitIf(llvm::Value *condition, llvm::BasicBlock *exit, const llvm::Twine &otherwise);
+
+  /// Runs `body` for each position from `begin` to before `end`, or until `isDone`, which may give
+  /// null for never.
+  void countedLoop(const llvm::Twine &name, llvm::Value *begin, llvm::Value *end,
+                   llvm::function_ref<llvm::Value *()> isDone,
+                   llvm::function_ref<void(llvm::Value *position)> body);
+
+  /// Ends the block after a call that does not return. Code that follows is dropped in the end.
+  void markUnreachable();
+
+  llvm::Value *smaller(llvm::Value *left, llvm::Value *right) {
+    return CreateBinaryIntrinsic(llvm::Intrinsic::smin, left, right);
+  }
+  llvm::Value *larger(llvm::Value *left, llvm::Value *right) {
+    return CreateBinaryIntrinsic(llvm::Intrinsic::smax, left, right);
+  }
+
+private:
+  llvm::AllocaInst *allocate(const llvm::Twine &name, llvm::Type *type);
+
+  llvm::Module &module_;
+};
+
+} // namespace ltn::lower

@@ -1,0 +1,83 @@
+#include "codegen/lower/constants.h"
+
+#include "codegen/abi.h"
+
+#include <llvm/IR/Module.h>
+
+namespace ltn::lower {
+
+llvm::Constant *Constants::emit(const llvm::Twine &name, llvm::Constant *contents) {
+  auto *global = new llvm::GlobalVariable(code_.module(), contents->getType(), /*isConstant=*/true,
+                                          llvm::GlobalValue::PrivateLinkage, contents, name);
+  global->setAlignment(llvm::Align(8));
+  return global;
+}
+
+llvm::Constant *Constants::emitStruct(const llvm::Twine &name, uint64_t size, Fields fields) {
+  std::vector<llvm::Constant *> members;
+  uint64_t filled = 0;
+  const auto padTo = [&](uint64_t offset) {
+    if (offset > filled)
+      members.push_back(
+          llvm::Constant::getNullValue(llvm::ArrayType::get(code_.getInt8Ty(), offset - filled)));
+  };
+  for (const auto &[field, value] : fields) {
+    padTo(field.offset);
+    members.push_back(value);
+    filled = field.offset + code_.module().getDataLayout().getTypeStoreSize(value->getType());
+  }
+  padTo(size);
+  return emit(name, llvm::ConstantStruct::getAnon(members, /*Packed=*/true));
+}
+
+llvm::Constant *Constants::string(std::string_view text) {
+  llvm::Constant *&global = strings_[std::string(text)];
+  if (global == nullptr)
+    global = emit("string", llvm::ConstantDataArray::getString(code_.getContext(), text));
+  return global;
+}
+
+llvm::Constant *Constants::site(const ir::Origin &origin) {
+  if (origin.span == Span() && origin.subject.empty())
+    return code_.null();
+  llvm::Constant *&global = sites_[{origin.span.begin, origin.span.end, origin.subject}];
+  if (global == nullptr) {
+    global = emitStruct("site", abi::Site::size,
+                        {{abi::Site::location, string(source_.location(origin.span))},
+                         {abi::Site::subject, string(origin.subject)},
+                         {abi::Site::excerpt, string(source_.excerpt(origin.span))}});
+  }
+  return global;
+}
+
+llvm::Constant *Constants::emitObject(rt::Value object) {
+  llvm::Constant *data = nullptr;
+  if (object.isText()) {
+    data = string(object.text().view());
+  } else { // The only constant Lists are those of OEIS terms.
+    std::vector<double> numbers(object.list().length);
+    std::ranges::transform(object.list(), numbers.begin(), &rt::Value::number);
+    data = emit("numbers", llvm::ConstantDataArray::get(code_.getContext(), numbers));
+  }
+  const rt::Object &header = object.object();
+  return emitStruct(object.isText() ? "text" : "list", abi::Object::size,
+                    {{abi::Object::references, code_.getInt32(rt::Object::immortal)},
+                     {abi::Object::depth, code_.getInt16(header.depth)},
+                     {abi::Object::kinds, code_.getInt8(header.kinds.bits())},
+                     {abi::Object::isAscii, code_.getInt8(header.isAscii ? 1 : 0)},
+                     {abi::Object::data, data},
+                     {abi::Object::length, code_.integer(header.length)}});
+}
+
+Lowered Constants::of(rt::Value constant) {
+  if (!constant.isObject())
+    return fromBits(code_, code_.getInt64(constant.bits()), constant.kind());
+  llvm::Constant *&global = objects_[constant.bits()];
+  if (global == nullptr)
+    global = emitObject(constant);
+  llvm::Value *address = code_.CreatePtrToInt(global, code_.getInt64Ty());
+  return {.value = code_.CreateOr(address, constant.bits() & ~rt::Value::payloadMask, "literal"),
+          .type = ir::Type::of(constant)};
+}
+
+} // namespace ltn::lower

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "codegen/abigen/descriptors.h"
+#include "codegen/lower/lowered.h"
+
+#include <map>
+
+namespace ltn::lower {
+
+/// The read-only data of a module. Each piece is emitted once.
+class Constants {
+public:
+  Constants(Code &code, const SourceFile &source) : code_(code), source_(source) {}
+
+  Lowered of(rt::Value constant);
+  /// A C string.
+  llvm::Constant *string(std::string_view text);
+  /// The `rt::Site` for errors at `origin`; null if that is no place in the source.
+  llvm::Constant *site(const ir::Origin &origin);
+
+private:
+  using Fields = std::initializer_list<std::pair<abi::Field, llvm::Constant *>>;
+
+  llvm::Constant *emit(const llvm::Twine &name, llvm::Constant *contents);
+  /// A struct of the runtime, with `fields` in rising order and zeros between.
+  llvm::Constant *emitStruct(const llvm::Twine &name, uint64_t size, Fields fields);
+  llvm::Constant *emitObject(rt::Value object);
+
+  Code &code_;
+  const SourceFile &source_;
+  std::map<std::string, llvm::Constant *, std::less<>> strings_;
+  std::map<uint64_t, llvm::Constant *> objects_;
+  std::map<std::tuple<uint32_t, uint32_t, std::string_view>, llvm::Constant *> sites_;
+};
+
+} // namespace ltn::lower

@@ -1,0 +1,20 @@
+// Typed IR to LLVM IR. Each version becomes a function, and `program` picks one. A pipeline becomes
+// one loop, into which each step is pushed at the place where the step before it emits.
+#pragma once
+
+#include "frontend/ir/ir.h"
+
+namespace llvm {
+class Module;
+} // namespace llvm
+
+namespace ltn::lower {
+
+/// Whether instructions know their place in the source, and whether the object file says so too.
+enum class Locations : uint8_t { None, ForRemarks, Dwarf };
+
+/// Fills `output`, which must have its target's data layout.
+void lowerModule(const ir::Module &module, const SourceFile &source, Locations locations,
+                 llvm::Module &output);
+
+} // namespace ltn::lower

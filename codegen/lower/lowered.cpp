@@ -1,0 +1,155 @@
+#include "codegen/lower/lowered.h"
+
+#include "codegen/abi.h"
+
+namespace ltn::lower {
+namespace {
+
+using ir::Kind;
+
+bool mayBeObject(ir::Type type) { return type.mayBe(rt::objectKinds); }
+
+llvm::Value *asBool(Code &code, const Lowered &value) {
+  return value.form == Form::Bool ? value.value
+                                  : code.CreateTrunc(value.value, code.getInt1Ty(), "bool");
+}
+
+llvm::Value *isOfKind(Code &code, llvm::Value *bits, Kind kind) {
+  const auto hasTag = [&](uint64_t tag, const char *name) {
+    return code.CreateICmpEQ(code.CreateLShr(bits, rt::Value::tagShift, "tag"),
+                             code.getInt64(tag >> rt::Value::tagShift), name);
+  };
+  switch (kind) {
+  case Kind::Number:
+    return code.CreateICmpULT(bits, code.getInt64(rt::Value::boolTag), "is.number");
+  case Kind::Bool: return hasTag(rt::Value::boolTag, "is.bool");
+  case Kind::Text: return hasTag(rt::Value::textTag, "is.text");
+  case Kind::List: return hasTag(rt::Value::listTag, "is.list");
+  case Kind::None: return hasTag(rt::Value::noneTag, "is.none");
+  }
+  llvm_unreachable("unknown kind");
+}
+
+} // namespace
+
+llvm::Value *asDouble(Code &code, const Lowered &number) {
+  if (number.form == Form::Integer)
+    return code.CreateSIToFP(number.value, code.getDoubleTy(), "as.double");
+  return code.CreateBitCast(number.value, code.getDoubleTy(), "number");
+}
+
+llvm::Value *asInteger(Code &code, const Lowered &number, unsigned bits) {
+  if (number.form == Form::Integer)
+    return code.CreateSExtOrTrunc(number.value, code.getIntNTy(bits), "resized");
+  return code.CreateFPToSI(asDouble(code, number), code.getIntNTy(bits), "as.integer");
+}
+
+llvm::Value *asBits(Code &code, const Lowered &value) {
+  if (value.form == Form::Boxed)
+    return value.value;
+  if (value.form == Form::Bool)
+    return code.CreateOr(code.CreateZExt(value.value, code.getInt64Ty()), rt::Value::boolTag,
+                         "boxed");
+  return code.CreateBitCast(asDouble(code, value), code.getInt64Ty(), "boxed");
+}
+
+llvm::Value *asObject(Code &code, const Lowered &value) {
+  return code.CreateIntToPtr(code.CreateAnd(value.value, rt::Value::payloadMask, "address"),
+                             code.getPtrTy(), "object");
+}
+
+Sequence asSequence(Code &code, const Lowered &value) {
+  if (value.form == Form::Window)
+    return {.data = value.value, .length = value.windowLength};
+  llvm::Value *object = asObject(code, value);
+  return {.data = abi::Object::data.load(code, object),
+          .length = abi::Object::length.load(code, object)};
+}
+
+llvm::Value *truthOf(Code &code, const Lowered &value) {
+  if (value.type.is(Kind::Bool))
+    return asBool(code, value);
+  if (value.form == Form::Integer)
+    return code.CreateIsNotNull(value.value, "is.true");
+  if (value.type.is(Kind::Number))
+    return code.CreateFCmpUNE(asDouble(code, value), code.number(0), "is.true");
+  if (value.type.kinds().within(rt::objectKinds))
+    return code.CreateIsNotNull(asSequence(code, value).length, "is.true");
+  return abi::fn::isTrue(code, value.value);
+}
+
+llvm::Value *hasKind(Code &code, const Lowered &value, rt::KindSet kinds) {
+  const rt::KindSet wanted = value.type.kinds() & kinds;
+  const rt::KindSet others = value.type.kinds() - kinds;
+  if (wanted.empty() || others.empty())
+    return code.getInt1(others.empty());
+
+  const bool testsOthers = std::popcount(others.bits()) < std::popcount(wanted.bits());
+  llvm::Value *matches = nullptr;
+  for (const Kind kind : {Kind::Bool, Kind::Number, Kind::Text, Kind::List, Kind::None}) {
+    if (!(testsOthers ? others : wanted).overlaps(kind))
+      continue;
+    llvm::Value *test = isOfKind(code, value.value, kind);
+    matches = matches != nullptr ? code.CreateOr(matches, test) : test;
+  }
+  return testsOthers ? code.CreateNot(matches) : matches;
+}
+
+Lowered fromBits(Code &code, llvm::Value *bits, ir::Type type, bool isOwned) {
+  const Lowered boxed{.value = bits, .type = type, .isOwned = isOwned && mayBeObject(type)};
+  if (type.is(Kind::Number))
+    return Lowered::ofDouble(asDouble(code, boxed));
+  return type.is(Kind::Bool) ? Lowered::ofBool(asBool(code, boxed)) : boxed;
+}
+
+Lowered loadElement(Code &code, llvm::Value *items, llvm::Value *position, ir::Type type) {
+  llvm::Type *stored = type.is(Kind::Number) ? code.getDoubleTy() : code.getInt64Ty();
+  llvm::Value *address = code.CreateInBoundsGEP(stored, items, position, "element.at");
+  return fromBits(code, code.CreateLoad(stored, address, "element"), type);
+}
+
+Lowered narrow(Code &code, const Lowered &value, ir::Type type) {
+  return value.form == Form::Boxed ? fromBits(code, value.value, type) : value.borrowed();
+}
+
+Lowered own(Code &code, const Lowered &value) {
+  if (value.form == Form::Window)
+    return fromBits(code, abi::copyToList(code, value.value, value.windowLength), value.type, true);
+  if (value.isOwned || !mayBeObject(value.type))
+    return value;
+  abi::retain(code, value.value);
+  return fromBits(code, value.value, value.type, true);
+}
+
+void release(Code &code, const Lowered &value) {
+  if (value.isOwned)
+    abi::release(code, value.value);
+}
+
+llvm::Constant *Holder::blank(Code &code, ir::Type type) {
+  if (type.is(Kind::Number))
+    return code.number(0);
+  return type.is(Kind::Bool) ? code.getFalse() : code.getInt64(rt::Value::noneTag);
+}
+
+Lowered Holder::get(Code &code, bool isOwned) const {
+  llvm::Value *held = variable_->get(code);
+  if (type_.is(Kind::Number))
+    return Lowered::ofDouble(held);
+  return type_.is(Kind::Bool) ? Lowered::ofBool(held) : fromBits(code, held, type_, isOwned);
+}
+
+void Holder::set(Code &code, const Lowered &value) const {
+  if (type_.is(Kind::Number))
+    variable_->set(code, asDouble(code, value));
+  else
+    variable_->set(code, type_.is(Kind::Bool) ? asBool(code, value) : asBits(code, value));
+}
+
+void Holder::replace(Code &code, const Lowered &value) const {
+  const Lowered kept = own(code, value);
+  release(code, get(code, true));
+  set(code, kept);
+}
+
+} // namespace ltn::lower

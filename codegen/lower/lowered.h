@@ -1,0 +1,84 @@
+// How a value of the typed IR is held in LLVM IR, and the conversions between those forms. A Number
+// of known type is a bare double or integer, a Bool a bit; only what may be anything else is boxed.
+#pragma once
+
+#include "codegen/lower/code.h"
+#include "frontend/ir/ir.h"
+
+namespace ltn::lower {
+
+enum class Form : uint8_t {
+  /// An `i32` or `i64`.
+  Integer,
+  Double,
+  Bool,
+  /// The bits of an `rt::Value`.
+  Boxed,
+  /// A List that exists only as a pointer to some elements, and their number.
+  Window,
+};
+
+struct Lowered {
+  Form form = Form::Boxed;
+  llvm::Value *value = nullptr;
+  ir::Type type = {};
+  /// Whether it comes with a reference, which its holder must release.
+  bool isOwned = false;
+  llvm::Value *windowLength = nullptr;
+
+  static Lowered ofInteger(llvm::Value *value) { return {Form::Integer, value, ir::Kind::Number}; }
+  static Lowered ofDouble(llvm::Value *value) { return {Form::Double, value, ir::Kind::Number}; }
+  static Lowered ofBool(llvm::Value *value) { return {Form::Bool, value, ir::Kind::Bool}; }
+
+  Lowered borrowed() const { return {form, value, type, false, windowLength}; }
+};
+
+/// The elements of a List, or the bytes of a Text.
+struct Sequence {
+  llvm::Value *data;
+  llvm::Value *length;
+};
+
+llvm::Value *asDouble(Code &code, const Lowered &number);
+/// For a Number that is known to be whole and to fit.
+llvm::Value *asInteger(Code &code, const Lowered &number, unsigned bits = 64);
+/// For any form but `Window`.
+llvm::Value *asBits(Code &code, const Lowered &value);
+llvm::Value *asObject(Code &code, const Lowered &value);
+Sequence asSequence(Code &code, const Lowered &value);
+
+llvm::Value *truthOf(Code &code, const Lowered &value);
+llvm::Value *hasKind(Code &code, const Lowered &value, rt::KindSet kinds);
+
+/// Unboxes `bits` as far as `type` allows.
+Lowered fromBits(Code &code, llvm::Value *bits, ir::Type type, bool isOwned = false);
+/// Borrows `items[position]`.
+Lowered loadElement(Code &code, llvm::Value *items, llvm::Value *position, ir::Type type);
+/// `value`, borrowed, where it is known to have `type`.
+Lowered narrow(Code &code, const Lowered &value, ir::Type type);
+
+/// Takes a reference unless `value` has one, and builds the List of a window.
+Lowered own(Code &code, const Lowered &value);
+/// Gives up the reference of `value`, if it has one.
+void release(Code &code, const Lowered &value);
+
+/// A variable for values of one type.
+class Holder {
+public:
+  /// What a variable for `type` starts as: nothing that needs releasing.
+  static llvm::Constant *blank(Code &code, ir::Type type);
+
+  Holder(const Variable &variable, ir::Type type) : variable_(&variable), type_(type) {}
+
+  Lowered get(Code &code, bool isOwned = false) const;
+  /// Stores `value`, and leaves references alone.
+  void set(Code &code, const Lowered &value) const;
+  /// Stores a reference to `value`, and releases what was there.
+  void replace(Code &code, const Lowered &value) const;
+
+private:
+  const Variable *variable_;
+  ir::Type type_;
+};
+
+} // namespace ltn::lower

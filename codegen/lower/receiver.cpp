@@ -1,0 +1,45 @@
+#include "codegen/lower/receiver.h"
+
+namespace ltn::lower {
+
+const Variable &LoopState::add(const llvm::Twine &name, llvm::Value *initial) {
+  names_.push_back(name.str());
+  return variables_.emplace_back(code_.variable(name, initial));
+}
+
+Holder LoopState::addHolder(const llvm::Twine &name, ir::Type type) {
+  return {add(name, Holder::blank(code_, type)), type};
+}
+
+llvm::Value *LoopState::counterAddress(size_t which) {
+  return code_.CreateConstInBoundsGEP1_64(code_.getInt64Ty(), counterArray_, which, "counter.at");
+}
+
+const Variable &LoopState::addCounter(const llvm::Twine &name) {
+  llvm::Value *initial = code_.integer(0);
+  if (counterArray_ != nullptr)
+    initial = code_.CreateLoad(code_.getInt64Ty(), counterAddress(counters_.size()), name);
+  return *counters_.emplace_back(&add(name, initial));
+}
+
+size_t LoopState::storeCounters() {
+  for (const auto &[which, counter] : llvm::enumerate(counters_))
+    code_.CreateStore(counter->get(code_), counterAddress(which));
+  return counters_.size();
+}
+
+void LoopState::storeToGlobals(const llvm::Twine &loopName) {
+  for (const auto &[which, variable] : llvm::enumerate(variables_)) {
+    if (which == globals_.size())
+      globals_.push_back(code_.global(loopName + "." + names_[which], variable.type()));
+    code_.CreateStore(variable.get(code_), globals_[which]);
+  }
+}
+
+void LoopState::loadFromGlobals() {
+  for (auto [variable, global, name] : llvm::zip(variables_, globals_, names_))
+    variable =
+        code_.variable(name, code_.CreateLoad(global->getValueType(), global, name + ".saved"));
+}
+
+} // namespace ltn::lower

@@ -1,0 +1,74 @@
+// A loop is lowered by pushing: its source emits code for an element and hands that to the first
+// step, which emits its own and hands on the result, and so on to the sink.
+#pragma once
+
+#include "codegen/lower/lowering.h"
+
+#include <deque>
+
+namespace ltn::lower {
+
+struct Element {
+  Lowered value;
+  /// Its index among the elements that get this far; null if nothing has counted them.
+  llvm::Value *index = nullptr;
+  /// If not null, the element exists only where this is true. A filter passes on its test like
+  /// this, instead of branching, when all that follows can work that way.
+  llvm::Value *isLive = nullptr;
+  /// The value of the receiving step's body, if that was computed ahead.
+  std::optional<Lowered> bodyValue = {};
+};
+
+class Receiver {
+public:
+  virtual ~Receiver() = default;
+
+  /// Emits the code for one element, which it borrows.
+  virtual void accept(const Element &element) = 0;
+  /// The same for an element that may come with a reference.
+  virtual void adopt(Code &code, Element element) {
+    const Lowered value = std::exchange(element.value, element.value.borrowed());
+    accept(element);
+    release(code, value);
+  }
+  /// Emits what happens after the last element.
+  virtual void finish() {}
+
+  /// Whether it takes elements with `isLive`.
+  virtual bool isBranchless() const { return false; }
+  /// A test for whether further elements would make no difference; null if they always may.
+  virtual llvm::Value *isDone() { return nullptr; }
+};
+
+/// The variables that a loop keeps from one element to the next. A loop that runs in batches is
+/// spread over several functions, and they hand these on through globals.
+class LoopState {
+public:
+  explicit LoopState(Code &code) : code_(code) {}
+
+  const Variable &add(const llvm::Twine &name, llvm::Value *initial);
+  Holder addHolder(const llvm::Twine &name, ir::Type type);
+  /// A count of elements, from zero unless `takeCountersFrom` was called.
+  const Variable &addCounter(const llvm::Twine &name);
+
+  /// For a parallel kernel, whose counters live in an array of the runtime's.
+  void takeCountersFrom(llvm::Value *counters) { counterArray_ = counters; }
+  /// Writes them back, and returns how many there are.
+  size_t storeCounters();
+
+  void storeToGlobals(const llvm::Twine &loopName);
+  /// Makes new variables in the current function.
+  void loadFromGlobals();
+
+private:
+  llvm::Value *counterAddress(size_t which);
+
+  Code &code_;
+  std::deque<Variable> variables_;
+  std::vector<llvm::GlobalVariable *> globals_;
+  std::vector<std::string> names_;
+  std::vector<const Variable *> counters_;
+  llvm::Value *counterArray_ = nullptr;
+};
+
+} // namespace ltn::lower

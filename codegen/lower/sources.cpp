@@ -1,0 +1,247 @@
+#include "codegen/lower/sources.h"
+
+#include "codegen/abi.h"
+#include "codegen/lower/arithmetic.h"
+#include "frontend/ir/walk.h"
+#include "runtime/value/number_text.h"
+
+namespace ltn::lower {
+namespace {
+
+using ir::Kind;
+using ir::SourceKind;
+
+class SourceLoop {
+public:
+  SourceLoop(Lowering &lowering, const ir::Source &source, const Extent &extent, Receiver &receiver,
+             llvm::StringRef name)
+      : lowering_(lowering), code_(lowering.code()), source_(source), extent_(extent),
+        receiver_(receiver), name_(name) {}
+
+  void emit() {
+    switch (source_.kind) {
+    case SourceKind::Elements:
+      emitElementLoop(code_, extent_, source_.output, receiver_, name_);
+      break;
+    case SourceKind::Windows: emitWindows(); break;
+    case SourceKind::Range: emitRange(); break;
+    case SourceKind::Characters: emitCharacters(); break;
+    case SourceKind::Digits: emitDigits(); break;
+    case SourceKind::Iterate: emitIteration(); break;
+    }
+  }
+
+private:
+  Lowered operand(size_t index) { return lowering_.valueOf(source_.operands[index]); }
+  llvm::Value *end() { return code_.CreateNSWAdd(extent_.first, extent_.count, "end"); }
+
+  void forEach(llvm::Value *begin, llvm::Value *end, llvm::function_ref<void(llvm::Value *)> body) {
+    code_.countedLoop(name_, begin, end, [&] { return receiver_.isDone(); }, body);
+  }
+
+  void emitRange() {
+    forEach(extent_.first, end(), [&](llvm::Value *position) {
+      receiver_.accept({.value = Lowered::ofInteger(position), .index = position});
+    });
+  }
+
+  /// Yields the windows that start within the extent.
+  void emitWindows() {
+    llvm::Value *size = asInteger(code_, operand(1));
+    llvm::Value *step = asInteger(code_, operand(2));
+    llvm::Value *keepsShort = truthOf(code_, operand(3));
+    const auto windowsBefore = [&](llvm::Value *position) {
+      return code_.CreateSDiv(code_.CreateAdd(position, code_.CreateSub(step, code_.integer(1))),
+                              step, "window");
+    };
+    llvm::Value *shortest = code_.CreateSelect(keepsShort, code_.integer(1), size, "shortest");
+    llvm::Value *lastStart = code_.CreateSub(extent_.sourceLength, shortest, "last.start");
+    llvm::Value *limit = code_.smaller(end(), code_.CreateAdd(lastStart, code_.integer(1)));
+
+    forEach(windowsBefore(extent_.first), windowsBefore(limit), [&](llvm::Value *window) {
+      llvm::Value *start = code_.CreateNSWMul(window, step, "start");
+      llvm::Value *left = code_.smaller(size, code_.CreateSub(extent_.sourceLength, start));
+      llvm::Value *items =
+          code_.CreateInBoundsGEP(code_.getInt64Ty(), extent_.items,
+                                  code_.CreateNSWSub(start, extent_.first), "window.items");
+      receiver_.accept(
+          {.value = {.form = Form::Window,
+                     .value = items,
+                     .type = source_.output,
+                     .windowLength = code_.CreateSelect(keepsShort, left, size, "window.length")},
+           .index = window});
+    });
+  }
+
+  void emitCharacters() {
+    const Variable offset = code_.variable("offset", code_.integer(0));
+    code_.loop(name_, [&](llvm::BasicBlock *exit) {
+      if (llvm::Value *done = receiver_.isDone())
+        code_.exitIf(done, exit, name_ + ".wanted");
+      code_.exitIf(code_.CreateICmpSGE(offset.get(code_), extent_.count, "at.end"), exit,
+                   name_ + ".element");
+      llvm::Value *bytes =
+          code_.CreateInBoundsGEP(code_.getInt8Ty(), extent_.items, offset.get(code_), "bytes");
+      offset.set(code_, code_.CreateNSWAdd(offset.get(code_), abi::characterWidth(code_, bytes),
+                                           "offset.next"));
+      receiver_.adopt(code_,
+                      {.value = fromBits(code_, abi::characterAt(code_, bytes), Kind::Text, true)});
+    });
+  }
+
+  void emitDigits() {
+    const std::optional<ir::Range> &range = lowering_.version()[source_.operands[0]].range;
+    if (range && bitsFor(range->magnitude()) == 32 && receiver_.isBranchless()) {
+      emitDigitsWithoutBranches(*range);
+      return;
+    }
+    llvm::Value *spelling = code_.frameMemory("spelling", rt::numberTextRoom);
+    llvm::Value *length = abi::spellNumber(code_, spelling, asDouble(code_, operand(0)));
+    forEach(code_.integer(0), length, [&](llvm::Value *position) {
+      llvm::Value *byte =
+          code_.CreateLoad(code_.getInt8Ty(),
+                           code_.CreateInBoundsGEP(code_.getInt8Ty(), spelling, position), "byte");
+      llvm::Value *offset =
+          code_.CreateZExt(code_.CreateSub(byte, code_.getInt8('0')), code_.getInt32Ty());
+      llvm::Value *isDigit = code_.CreateICmpULT(offset, code_.getInt32(10), "is.digit");
+      receiver_.accept({.value = Lowered::ofInteger(
+                            code_.CreateSelect(isDigit, offset, code_.getInt32(0), "digit"))});
+    });
+  }
+
+  /// Yields a digit for every place that the range allows, of which leading zeros are not live.
+  /// With no loop of its own, this lets the loop around it vectorise.
+  void emitDigitsWithoutBranches(ir::Range range) {
+    llvm::Value *number = asInteger(code_, operand(0), 32);
+    llvm::Value *zero = code_.getInt32(0);
+    if (range.low < 0) // A minus sign counts as a 0.
+      receiver_.accept(
+          {.value = Lowered::ofInteger(zero), .isLive = code_.CreateIsNeg(number, "has.sign")});
+
+    // Each prefix of the digits is the next longer one divided by ten.
+    llvm::SmallVector<llvm::Value *> prefixes = {
+        code_.CreateBinaryIntrinsic(llvm::Intrinsic::abs, number, code_.getTrue())};
+    for (int64_t rest = range.magnitude(); rest >= 10; rest /= 10)
+      prefixes.push_back(code_.CreateUDiv(prefixes.back(), code_.getInt32(10), "prefix"));
+    llvm::Value *shorter = zero;
+    for (llvm::Value *prefix : llvm::reverse(prefixes)) {
+      llvm::Value *digit =
+          code_.CreateSub(prefix, code_.CreateMul(shorter, code_.getInt32(10)), "digit");
+      receiver_.accept({.value = Lowered::ofInteger(digit),
+                        .isLive = prefix == prefixes.front()
+                                      ? nullptr
+                                      : code_.CreateIsNotNull(prefix, "has.digit")});
+      shorter = prefix;
+    }
+  }
+
+  void emitIteration();
+
+  Lowering &lowering_;
+  Code &code_;
+  const ir::Source &source_;
+  const Extent &extent_;
+  Receiver &receiver_;
+  llvm::StringRef name_;
+};
+
+void SourceLoop::emitIteration() {
+  const ir::Block &body = source_.body.value();
+  const ir::Type listType = lowering_.version()[body.parameters[2]].type;
+  const bool keepsList = ir::uses(body, body.parameters[2]);
+  const Lowered length = operand(1);
+  llvm::Value *stopsAtRepeat = hasKind(code_, length, Kind::None);
+  const auto ifStopsAtRepeat = [&](
+                                   Code::Body atRepeat, Code::Body atLength = [] {}) {
+    code_.ifElse(stopsAtRepeat, "until.repeat", atRepeat, "until.length", atLength);
+  };
+
+  LoopState state(code_);
+  const Variable &counter = state.addCounter("index");
+  const Variable &seen = state.add("seen", code_.null());
+  const Holder last = state.addHolder("last", source_.output);
+  const Holder soFar = state.addHolder("so.far", listType);
+  const Sequence seed = asSequence(code_, operand(0));
+  lowering_.enter(source_.origin);
+  ifStopsAtRepeat([&] { seen.set(code_, abi::newSeenValues(code_)); });
+  if (keepsList)
+    soFar.replace(code_, operand(0));
+  const auto isNew = [&] {
+    return abi::isFirstSighting(code_, seen.get(code_), asBits(code_, last.get(code_)));
+  };
+
+  code_.loop(name_, [&](llvm::BasicBlock *exit) {
+    llvm::Value *index = counter.get(code_);
+    const auto takeFromSeed = [&] {
+      last.replace(code_,
+                   narrow(code_, loadElement(code_, seed.data, index, operand(0).type.element()),
+                          source_.output));
+      ifStopsAtRepeat([&] { isNew(); });
+    };
+    const auto grow = [&] {
+      ifStopsAtRepeat([] {},
+                      [&] {
+                        code_.exitIf(
+                            code_.CreateICmpSGE(index, asInteger(code_, length), "is.long.enough"),
+                            exit, "too.short");
+                      });
+      llvm::Value *lastIndex = code_.CreateNSWSub(index, code_.integer(1), "last.index");
+      if (const std::optional<Lowered> next =
+              lowering_.lowerBody(source_, last.get(code_), lastIndex, soFar.get(code_)))
+        last.replace(code_, *next);
+      lowering_.enter(source_.origin);
+      ifStopsAtRepeat([&] { code_.exitIf(code_.CreateNot(isNew(), "repeats"), exit, "is.new"); });
+      if (keepsList) {
+        llvm::Value *longer =
+            abi::fn::append(code_, soFar.get(code_).value, asBits(code_, last.get(code_)));
+        soFar.replace(code_, fromBits(code_, longer, listType, true));
+      }
+    };
+    code_.ifElse(code_.CreateICmpSLT(index, seed.length, "is.in.seed"), "seed", takeFromSeed,
+                 "grow", grow);
+    receiver_.accept({.value = last.get(code_), .index = index});
+    counter.set(code_, code_.CreateNSWAdd(index, code_.integer(1), "index.next"));
+  });
+
+  release(code_, last.get(code_, true));
+  release(code_, soFar.get(code_, keepsList));
+  ifStopsAtRepeat([&] { abi::deleteSeenValues(code_, seen.get(code_)); });
+}
+
+} // namespace
+
+Extent wholeExtent(Lowering &lowering, const ir::Source &source) {
+  Code &code = lowering.code();
+  const Lowered operand = lowering.valueOf(source.operands[0]);
+  switch (source.kind) {
+  case SourceKind::Range: return {.first = code.integer(0), .count = asInteger(code, operand)};
+  case SourceKind::Digits: return {.count = code.integer(rt::numberTextRoom)};
+  case SourceKind::Iterate: return {};
+  default: break;
+  }
+  const auto [items, length] = asSequence(code, operand);
+  return {.items = items, .first = code.integer(0), .count = length, .sourceLength = length};
+}
+
+bool givesIndex(const ir::Source &source) {
+  return source.kind != SourceKind::Characters && source.kind != SourceKind::Digits;
+}
+
+void emitLoop(Lowering &lowering, const ir::Source &source, const Extent &extent,
+              Receiver &receiver, llvm::StringRef name) {
+  SourceLoop(lowering, source, extent, receiver, name).emit();
+}
+
+void emitElementLoop(Code &code, const Extent &extent, ir::Type element, Receiver &receiver,
+                     llvm::StringRef name) {
+  code.countedLoop(
+      name, code.integer(0), extent.count, [&] { return receiver.isDone(); },
+      [&](llvm::Value *position) {
+        receiver.accept({.value = loadElement(code, extent.items, position, element),
+                         .index = extent.first != nullptr
+                                      ? code.CreateNSWAdd(extent.first, position, "index")
+                                      : nullptr});
+      });
+}
+
+} // namespace ltn::lower

@@ -1,0 +1,395 @@
+#include "codegen/lower/steps.h"
+
+#include "codegen/abi.h"
+#include "codegen/lower/calls.h"
+#include "codegen/lower/sources.h"
+#include "frontend/ir/effects.h"
+#include "frontend/ir/walk.h"
+
+namespace ltn::lower {
+namespace {
+
+using ir::Kind;
+using ir::StepKind;
+
+struct Link {
+  Lowering &lowering;
+  LoopState &state;
+  const ir::Step &step;
+  Receiver &next;
+};
+
+class StepReceiver : public Receiver {
+public:
+  explicit StepReceiver(const Link &link)
+      : lowering_(link.lowering), code_(link.lowering.code()), step_(link.step), next_(link.next),
+        isObservable_(ir::effectsOf(lowering_.version(), step_).isObservable()) {}
+
+  void finish() override { next_.finish(); }
+
+  llvm::Value *isDone() override {
+    // A body that can fail, or writes storage, must see every element.
+    if (isObservable_)
+      return nullptr;
+    llvm::Value *own = passesNoMore();
+    llvm::Value *later = next_.isDone();
+    if (own == nullptr || later == nullptr)
+      return own != nullptr ? own : later;
+    return code_.CreateOr(own, later, "is.done");
+  }
+
+protected:
+  virtual llvm::Value *passesNoMore() { return nullptr; }
+
+  /// Nothing if the body always fails.
+  std::optional<Lowered> bodyValue(const Element &element) {
+    lowering_.moveTo(step_.origin);
+    return element.bodyValue ? element.bodyValue
+                             : lowering_.lowerBody(step_, element.value, element.index);
+  }
+
+  llvm::Value *passes(const Element &element) {
+    const std::optional<Lowered> value = bodyValue(element);
+    return value ? truthOf(code_, *value) : code_.getFalse();
+  }
+
+  bool canSpeculate() const {
+    return (!step_.body || isSpeculatable(lowering_.version(), *step_.body)) &&
+           next_.isBranchless();
+  }
+
+  /// Passes `value` on where `condition` holds, and `element` was live.
+  void passIf(llvm::Value *condition, const Element &element, const Lowered &value,
+              llvm::Value *index = nullptr) {
+    if (!next_.isBranchless()) {
+      code_.ifThen(condition, ir::nameOf(step_) + llvm::Twine(".passes"),
+                   [&] { next_.accept({.value = value, .index = index}); });
+      return;
+    }
+    next_.accept({.value = value,
+                  .index = index,
+                  .isLive = element.isLive != nullptr
+                                ? code_.CreateAnd(element.isLive, condition, "is.live")
+                                : condition});
+  }
+
+  Lowered operand(size_t index) { return lowering_.valueOf(step_.operands[index]); }
+
+  Lowering &lowering_;
+  Code &code_;
+  const ir::Step &step_;
+  Receiver &next_;
+
+private:
+  bool isObservable_;
+};
+
+class Map final : public StepReceiver {
+public:
+  using StepReceiver::StepReceiver;
+  bool isBranchless() const override { return isBranchless_; }
+
+  void accept(const Element &element) override {
+    if (const std::optional<Lowered> value = bodyValue(element))
+      next_.adopt(code_, {.value = *value, .index = element.index, .isLive = element.isLive});
+  }
+
+private:
+  bool isBranchless_ = canSpeculate();
+};
+
+/// Also `Where`.
+class Filter final : public StepReceiver {
+public:
+  using StepReceiver::StepReceiver;
+  bool isBranchless() const override { return isBranchless_; }
+
+  void accept(const Element &element) override {
+    passIf(passes(element), element,
+           step_.kind == StepKind::Where ? Lowered::ofInteger(element.index) : element.value);
+  }
+
+private:
+  bool isBranchless_ = canSpeculate();
+};
+
+class FlatMap final : public StepReceiver {
+public:
+  using StepReceiver::StepReceiver;
+
+  void accept(const Element &element) override {
+    const std::optional<Lowered> list =
+        lowering_.lowerBody(step_, element.value, element.index, {}, &next_);
+    if (!list)
+      return;
+    const auto [items, length] = asSequence(code_, *list);
+    emitElementLoop(code_, {.items = items, .count = length}, list->type.element(), next_,
+                    "flatten");
+    release(code_, *list);
+  }
+};
+
+/// `TakeWhile` and `DropWhile`.
+class While final : public StepReceiver {
+public:
+  explicit While(const Link &link)
+      : StepReceiver(link), allPassed_(link.state.add("all.passed", code_.getTrue())) {}
+
+  void accept(const Element &element) override {
+    llvm::Value *holds = code_.CreateAnd(passes(element), allPassed_.get(code_), "still.passes");
+    allPassed_.set(code_, holds);
+    passIf(takes() ? holds : code_.CreateNot(holds), element, element.value,
+           takes() ? element.index : nullptr);
+  }
+
+private:
+  bool takes() const { return step_.kind == StepKind::TakeWhile; }
+  llvm::Value *passesNoMore() override {
+    return takes() ? code_.CreateNot(allPassed_.get(code_)) : nullptr;
+  }
+
+  const Variable &allPassed_;
+};
+
+/// `RequireAll` and `RequireAny`.
+class Require final : public StepReceiver {
+public:
+  Require(const Link &link, const Variable &verdict) : StepReceiver(link), verdict_(verdict) {}
+
+  void accept(const Element &element) override {
+    const auto operation =
+        step_.kind == StepKind::RequireAll ? llvm::Instruction::And : llvm::Instruction::Or;
+    verdict_.set(code_,
+                 code_.CreateBinOp(operation, passes(element), verdict_.get(code_), "verdict"));
+    next_.accept({.value = element.value, .index = element.index});
+  }
+
+  /// The verdict needs every element, whatever later steps need.
+  llvm::Value *isDone() override { return nullptr; }
+
+private:
+  const Variable &verdict_;
+};
+
+/// `Take` and `Drop`.
+class Cut final : public StepReceiver {
+public:
+  explicit Cut(const Link &link)
+      : StepReceiver(link), seen_(link.state.add("seen", code_.integer(0))) {}
+
+  void accept(const Element &element) override {
+    llvm::Value *index = seen_.get(code_);
+    llvm::Value *isPast = isPastCount();
+    seen_.set(code_, code_.CreateNSWAdd(index, code_.integer(1), "seen.next"));
+    passIf(takes() ? code_.CreateNot(isPast) : isPast, element, element.value,
+           takes() ? index : nullptr);
+  }
+
+private:
+  bool takes() const { return step_.kind == StepKind::Take; }
+  llvm::Value *isPastCount() {
+    return code_.CreateICmpSGE(seen_.get(code_), asInteger(code_, operand(0)), "is.past");
+  }
+  llvm::Value *passesNoMore() override { return takes() ? isPastCount() : nullptr; }
+
+  const Variable &seen_;
+};
+
+class Deltas final : public StepReceiver {
+public:
+  explicit Deltas(const Link &link)
+      : StepReceiver(link), previous_(link.state.add("previous", code_.number(0))),
+        hasPrevious_(link.state.add("has.previous", code_.getFalse())) {}
+
+  void accept(const Element &element) override {
+    llvm::Value *current = asDouble(code_, element.value);
+    llvm::Value *delta = code_.CreateFSub(current, previous_.get(code_), "delta");
+    llvm::Value *hasPrevious = hasPrevious_.get(code_);
+    previous_.set(code_, current);
+    hasPrevious_.set(code_, code_.getTrue());
+    passIf(hasPrevious, element, Lowered::ofDouble(delta));
+  }
+
+private:
+  const Variable &previous_;
+  const Variable &hasPrevious_;
+};
+
+class Scan final : public StepReceiver {
+public:
+  explicit Scan(const Link &link)
+      : StepReceiver(link), accumulator_(link.state.addHolder("accumulator", step_.output)),
+        hasStarted_(link.state.add("has.started", hasKind(code_, operand(0), rt::KindSet::any()))) {
+    const Lowered start = operand(0);
+    code_.ifElse(
+        hasKind(code_, start, Kind::None), "no.start", [] {}, "start",
+        [&] { accumulator_.replace(code_, narrow(code_, start, start.type.without(Kind::None))); });
+  }
+
+  void accept(const Element &element) override {
+    const bool mayLackStart = lowering_.version()[step_.operands[0]].type.mayBe(Kind::None);
+    const auto runBody = [&] {
+      if (const std::optional<Lowered> value =
+              lowering_.lowerBody(step_, element.value, element.index, accumulator_.get(code_)))
+        accumulator_.replace(code_, *value);
+    };
+    code_.ifElse(mayLackStart ? hasStarted_.get(code_) : code_.getTrue(), "accumulate", runBody,
+                 "first.element", [&] { accumulator_.replace(code_, element.value); });
+    hasStarted_.set(code_, code_.getTrue());
+    next_.accept({.value = accumulator_.get(code_), .index = element.index});
+  }
+
+  void finish() override {
+    release(code_, accumulator_.get(code_, true));
+    next_.finish();
+  }
+
+private:
+  Holder accumulator_;
+  const Variable &hasStarted_;
+};
+
+class Regroup final : public StepReceiver {
+public:
+  explicit Regroup(const Link &link)
+      : StepReceiver(link), regrouper_(link.state.add("regrouper", create())) {}
+
+  void accept(const Element &element) override {
+    // A window becomes a List first, so that a body whose value is the element builds no second.
+    const bool isWindow = element.value.form == Form::Window;
+    Element whole = element;
+    whole.value = isWindow ? own(code_, element.value) : element.value;
+    const Lowered key =
+        (step_.body ? bodyValue(whole) : std::nullopt).value_or(Lowered::ofBool(code_.getFalse()));
+    lowering_.enter(step_.origin);
+    abi::pushToRegrouper(code_, regrouper_.get(code_), asBits(code_, whole.value),
+                         asBits(code_, key));
+    release(code_, key);
+    release(code_, whole.value);
+    passOnResults();
+  }
+
+  void finish() override {
+    lowering_.moveTo(step_.origin);
+    lowering_.enter(step_.origin);
+    abi::closeRegrouper(code_, regrouper_.get(code_));
+    passOnResults();
+    abi::deleteRegrouper(code_, regrouper_.get(code_));
+    next_.finish();
+  }
+
+private:
+  llvm::Value *create() {
+    const auto setting = [&](size_t index) {
+      return index < step_.operands.size() ? asBits(code_, operand(index))
+                                           : code_.getInt64(rt::Value::noneTag);
+    };
+    return abi::newRegrouper(code_, code_.getInt8(static_cast<uint8_t>(step_.regrouping)),
+                             setting(0), setting(1), setting(2));
+  }
+
+  void passOnResults() {
+    code_.loop(ir::nameOf(step_), [&](llvm::BasicBlock *exit) {
+      llvm::Value *bits = abi::nextFromRegrouper(code_, regrouper_.get(code_));
+      code_.exitIf(code_.CreateICmpEQ(bits, code_.getInt64(rt::Value::noneTag), "is.none"), exit,
+                   ir::nameOf(step_) + llvm::Twine(".result"));
+      next_.adopt(code_, {.value = fromBits(code_, bits, step_.output, true)});
+    });
+  }
+
+  const Variable &regrouper_;
+};
+
+class IndexCounter final : public Receiver {
+public:
+  IndexCounter(Code &code, LoopState &state, Receiver &next)
+      : code_(code), count_(state.addCounter("index")), next_(next) {}
+
+  void accept(const Element &element) override {
+    Element counted = element;
+    counted.index = count_.get(code_);
+    llvm::Value *step = element.isLive != nullptr
+                            ? code_.CreateZExt(element.isLive, code_.getInt64Ty())
+                            : code_.integer(1);
+    count_.set(code_, code_.CreateNSWAdd(counted.index, step, "index.next"));
+    next_.accept(counted);
+  }
+
+  void finish() override { next_.finish(); }
+  bool isBranchless() const override { return next_.isBranchless(); }
+  llvm::Value *isDone() override { return next_.isDone(); }
+
+private:
+  Code &code_;
+  const Variable &count_;
+  Receiver &next_;
+};
+
+} // namespace
+
+StepChain::StepChain(Lowering &lowering, LoopState &state, std::span<const ir::Step> steps,
+                     bool indexIsGiven, Receiver &end)
+    : code_(lowering.code()), first_(&end) {
+  std::vector<bool> isCounted;
+  for (bool hasIndex = indexIsGiven; const ir::Step &step : steps) {
+    isCounted.push_back(!hasIndex && needsIndex(lowering.version(), step));
+    hasIndex = (hasIndex || isCounted.back()) && keepsIndices(step);
+  }
+
+  const auto prepend = [&](std::unique_ptr<Receiver> receiver) {
+    first_ = receivers_.emplace_back(std::move(receiver)).get();
+  };
+  for (size_t position = steps.size(); position-- > 0;) {
+    const Link link{.lowering = lowering, .state = state, .step = steps[position], .next = *first_};
+    switch (link.step.kind) {
+    case StepKind::Map: prepend(std::make_unique<Map>(link)); break;
+    case StepKind::FlatMap: prepend(std::make_unique<FlatMap>(link)); break;
+    case StepKind::Filter:
+    case StepKind::Where: prepend(std::make_unique<Filter>(link)); break;
+    case StepKind::TakeWhile:
+    case StepKind::DropWhile: prepend(std::make_unique<While>(link)); break;
+    case StepKind::RequireAll:
+    case StepKind::RequireAny:
+      verdicts_.push_back(
+          &state.add("verdict", code_.getInt1(link.step.kind == StepKind::RequireAll)));
+      prepend(std::make_unique<Require>(link, *verdicts_.back()));
+      break;
+    case StepKind::Take:
+    case StepKind::Drop: prepend(std::make_unique<Cut>(link)); break;
+    case StepKind::Deltas: prepend(std::make_unique<Deltas>(link)); break;
+    case StepKind::Scan: prepend(std::make_unique<Scan>(link)); break;
+    case StepKind::Regroup: prepend(std::make_unique<Regroup>(link)); break;
+    }
+    if (isCounted[position])
+      prepend(makeIndexCounter(code_, state, *first_));
+  }
+}
+
+llvm::Value *StepChain::resultStands() const {
+  llvm::Value *stands = nullptr;
+  for (const Variable *verdict : verdicts_)
+    stands = stands != nullptr ? code_.CreateAnd(stands, verdict->get(code_)) : verdict->get(code_);
+  return stands;
+}
+
+bool neverAddsElements(std::span<const ir::Step> steps) {
+  return llvm::none_of(steps, [](const ir::Step &step) { return step.kind == StepKind::FlatMap; });
+}
+
+bool keepsIndices(const ir::Step &step) {
+  return llvm::is_contained({StepKind::Map, StepKind::TakeWhile, StepKind::RequireAll,
+                             StepKind::RequireAny, StepKind::Take, StepKind::Scan},
+                            step.kind);
+}
+
+bool needsIndex(const ir::Version &version, const ir::Step &step) {
+  return step.body &&
+         (step.kind == StepKind::Where || ir::uses(*step.body, step.body->parameters[1]) ||
+          (step.namesIndex && ir::effectsOf(version, step).mayFail));
+}
+
+std::unique_ptr<Receiver> makeIndexCounter(Code &code, LoopState &state, Receiver &next) {
+  return std::make_unique<IndexCounter>(code, state, next);
+}
+
+} // namespace ltn::lower

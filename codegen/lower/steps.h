@@ -1,0 +1,38 @@
+#pragma once
+
+#include "codegen/lower/receiver.h"
+
+namespace ltn::lower {
+
+/// The receivers for some steps in a row, ending in one that is given.
+class StepChain {
+public:
+  /// Emits the set-up of the steps' state. `indexIsGiven` says that elements arrive with one.
+  StepChain(Lowering &lowering, LoopState &state, std::span<const ir::Step> steps,
+            bool indexIsGiven, Receiver &end);
+
+  Receiver &first() const { return *first_; }
+
+  /// After the loop: whether its result stands; null if no step can void it.
+  llvm::Value *resultStands() const;
+
+private:
+  Code &code_;
+  std::vector<std::unique_ptr<Receiver>> receivers_;
+  Receiver *first_;
+  std::vector<const Variable *> verdicts_;
+};
+
+/// Whether every element that enters `steps` gives at most one.
+bool neverAddsElements(std::span<const ir::Step> steps);
+
+/// Whether elements keep their indices through `step`.
+bool keepsIndices(const ir::Step &step);
+
+/// Whether `step` uses the index of its elements, if only for an error message.
+bool needsIndex(const ir::Version &version, const ir::Step &step);
+
+/// Gives elements their index by counting them.
+std::unique_ptr<Receiver> makeIndexCounter(Code &code, LoopState &state, Receiver &next);
+
+} // namespace ltn::lower

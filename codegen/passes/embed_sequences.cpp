@@ -1,0 +1,30 @@
+// Gives each `o` with a constant sequence its terms as a constant, so the executable needs no data.
+#include "codegen/passes/passes.h"
+#include "frontend/ir/walk.h"
+
+#include <map>
+
+namespace ltn::passes {
+
+void embedSequences(ir::Version &version, const TermSource &findTerms) {
+  std::map<int64_t, std::vector<ir::ValueId>> embedded;
+  ir::forEachNode(version.body, [&](ir::Node &node) {
+    if (!node.calls(ir::Primitive::Oeis))
+      return;
+    const double number = version.constantNumber(node.operands[0]).value_or(-1);
+    if (!(number >= 0 && number < rt::maxLength))
+      return;
+
+    const auto [entry, isNew] = embedded.try_emplace(static_cast<int64_t>(number));
+    auto &[sequence, constants] = *entry;
+    if (const std::optional<rt::oeis::Terms> terms = isNew ? findTerms(sequence) : std::nullopt)
+      constants = {version.addConstant(terms->list),
+                   version.addConstant(rt::Value::ofInteger(terms->exact))};
+    if (constants.empty())
+      return;
+    node.operation = ir::Call{ir::Primitive::OeisFrom};
+    node.operands.insert(node.operands.begin(), constants.begin(), constants.end());
+  });
+}
+
+} // namespace ltn::passes

@@ -1,0 +1,102 @@
+// Computes at compile time what has constant operands, with the runtime's own functions, so the
+// result is the same to the bit. Lists are left alone: fusion does better with a range than with
+// its elements, and the compiler should not be the one to run out of memory.
+#include "codegen/passes/passes.h"
+#include "frontend/ir/walk.h"
+#include "runtime/support/error.h"
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+/// Longer Texts are not folded, since a few functions in a row can square a length each.
+constexpr int64_t longestText = 256;
+
+class Folder {
+public:
+  explicit Folder(Version &version) : version_(version) {}
+
+  void fold(Block &block) {
+    std::vector<Node> nodes = std::exchange(block.nodes, {});
+    foldInto(block, nodes);
+    substitution_.applyToYields(block);
+  }
+
+private:
+  void foldInto(Block &block, std::vector<Node> &nodes) {
+    for (Node &node : nodes) {
+      substitution_.applyToOperands(node);
+      if (Block *taken = takenBlock(node)) {
+        inlineBlock(block, node, *taken);
+      } else if (const std::optional<ValueId> value = valueOf(node)) {
+        substitution_.replace(node.results[0], *value);
+      } else {
+        forEachBlock(node, [&](Block &inner) { fold(inner); });
+        block.nodes.push_back(std::move(node));
+      }
+    }
+  }
+
+  /// The block of `node` that is sure to run.
+  Block *takenBlock(Node &node) const {
+    if (auto *guard = node.as<Guard>()) {
+      const double length = version_.constantNumber(node.operands[0]).value_or(0);
+      return length > static_cast<double>(guard->skipped) ? &guard->block : nullptr;
+    }
+    auto *branch = node.as<Switch>();
+    if (branch == nullptr)
+      return nullptr;
+    const Type subject = version_[node.operands[0]].type;
+    if (subject.mayBe(branch->kinds) && !subject.kinds().within(branch->kinds))
+      return nullptr;
+    Block &arm = branch->arms[subject.mayBe(branch->kinds) ? 0 : 1];
+    return arm.alwaysFails() ? nullptr : &arm;
+  }
+
+  void inlineBlock(Block &block, const Node &node, Block &taken) {
+    for (const ValueId parameter : taken.parameters)
+      substitution_.replace(parameter, node.operands[0]);
+    foldInto(block, taken.nodes);
+    for (size_t index = 0; index < node.results.size(); ++index)
+      substitution_.replace(node.results[index], taken.yields[index]);
+  }
+
+  std::optional<ValueId> valueOf(const Node &node) {
+    const auto *call = node.as<Call>();
+    if (call == nullptr)
+      return std::nullopt;
+    if (call->primitive == Primitive::IsTrue && version_[node.operands[0]].type.is(Kind::Bool))
+      return node.operands[0];
+
+    std::vector<rt::Value> operands;
+    for (const ValueId operand : node.operands) {
+      const std::optional<rt::Owned> &constant = version_[operand].constant;
+      if (!constant || ((*constant)->isText() && (*constant)->text().length > longestText))
+        break;
+      operands.push_back(*constant);
+    }
+    if (call->primitive == Primitive::Choose && !operands.empty())
+      return node.operands[operands[0].isTrue() ? 1 : 2];
+
+    const PrimitiveInfo &info = infoOf(call->primitive);
+    if (operands.size() < node.operands.size() ||
+        version_[node.results[0]].type.mayBe(Kind::List) || info.has(ReadsStorage) ||
+        info.has(WritesStorage) || info.has(UsesInvocation))
+      return std::nullopt;
+    try {
+      return version_.addConstant(info.apply(operands));
+    } catch (const rt::Error &) {
+      return std::nullopt; // It fails when, and if, the program gets there.
+    }
+  }
+
+  Version &version_;
+  Substitution substitution_;
+};
+
+} // namespace
+
+void foldConstants(Version &version) { Folder(version).fold(version.body); }
+
+} // namespace ltn::passes

@@ -1,0 +1,123 @@
+#include "codegen/passes/fusion_rules.h"
+
+#include "frontend/ir/effects.h"
+#include "frontend/ir/walk.h"
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+/// Keeps each loop small, so that LLVM's time stays linear in the length of the program.
+constexpr size_t mostSteps = 48;
+/// What follows a regrouping step is emitted twice: in the loop, and for what is left at its end.
+constexpr ptrdiff_t mostRegroupings = 3;
+/// A window up to this size is copied more quickly than a view of it is set up.
+constexpr double smallWindow = 16;
+
+bool regroups(const Step &step) { return step.kind == StepKind::Regroup; }
+
+bool mayVoidResult(const Step &step) {
+  return step.kind == StepKind::RequireAll || step.kind == StepKind::RequireAny;
+}
+
+bool regroupsWithin(const Step &step) {
+  bool found = false;
+  if (step.body) {
+    forEachNode(*step.body, [&](const Node &node) {
+      const auto *pipeline = node.as<Pipeline>();
+      found = found || (pipeline != nullptr && std::ranges::any_of(pipeline->steps, regroups));
+    });
+  }
+  return found;
+}
+
+/// Whether running `consumer` on elements that turn out to be void does no harm, and its result
+/// can be taken back.
+bool canRunOnTrial(const Version &version, const Pipeline &consumer) {
+  const SinkKind sink = consumer.sink.kind;
+  return (sink == SinkKind::Collect || sink == SinkKind::Count || sink == SinkKind::Sum) &&
+         !effectsOf(version, consumer).isObservable() &&
+         std::ranges::all_of(consumer.steps,
+                             [](const Step &step) { return !step.body || isCheap(*step.body); });
+}
+
+/// Whether `body` needs its element as a List, rather than just reading its elements.
+bool needsWholeElement(const Block &body) {
+  const ValueId element = body.parameters[0];
+  int uses = 0;
+  forEachUseInBlock(body, [&](ValueId used) { uses += used == element ? 1 : 0; });
+  forEachNode(body, [&](const Node &node) {
+    const auto *pipeline = node.as<Pipeline>();
+    if (pipeline != nullptr && pipeline->source.kind == SourceKind::Elements) {
+      uses -= pipeline->source.operands[0] == element ? 1 : 0;
+    } else if (node.as<Guard>() != nullptr || node.calls(Primitive::Length) ||
+               node.calls(Primitive::First) || node.calls(Primitive::Last) ||
+               node.calls(Primitive::At) || node.calls(Primitive::Item)) {
+      uses -= node.operands[0] == element ? 1 : 0;
+    }
+  });
+  return uses > 0;
+}
+
+bool windowsStayViews(const Pipeline &pipeline) {
+  for (const Step &step : std::span(pipeline.steps).subspan(1)) {
+    if (regroups(step) || step.kind == StepKind::Scan ||
+        (step.body && needsWholeElement(*step.body)))
+      return false;
+    if (step.kind == StepKind::Map || step.kind == StepKind::FlatMap ||
+        step.kind == StepKind::Where)
+      return true;
+  }
+  return pipeline.sink.kind == SinkKind::Count;
+}
+
+} // namespace
+
+std::string_view obstacleToJoining(const Version &version, const Pipeline &producer,
+                                   const Pipeline &consumer) {
+  if (effectsOf(version, producer).conflictsWith(effectsOf(version, consumer)))
+    return "it and the next stage use storage, whose order must be kept";
+  if (std::ranges::any_of(producer.steps, mayVoidResult) && !canRunOnTrial(version, consumer))
+    return "what follows must wait until every element has been tested";
+
+  const ptrdiff_t regroupings = std::ranges::count_if(producer.steps, regroups);
+  if (producer.steps.size() + consumer.steps.size() > mostSteps ||
+      regroupings + std::ranges::count_if(consumer.steps, regroups) > mostRegroupings ||
+      (regroupings > 0 && std::ranges::any_of(consumer.steps, regroupsWithin)))
+    return "the loop would grow too large";
+  return {};
+}
+
+bool canEmit(const Pipeline &pipeline) {
+  return std::ranges::none_of(pipeline.steps, regroups) &&
+         std::ranges::none_of(pipeline.steps, mayVoidResult);
+}
+
+void dropUncountedMaps(const Version &version, Pipeline &pipeline) {
+  std::vector<Step> &steps = pipeline.steps;
+  while (pipeline.sink.kind == SinkKind::Count && !steps.empty() &&
+         steps.back().kind == StepKind::Map && !effectsOf(version, steps.back()).isObservable())
+    steps.pop_back();
+}
+
+void makeWindowsTheSource(const Version &version, Pipeline &pipeline) {
+  Source &source = pipeline.source;
+  if (source.kind != SourceKind::Elements || pipeline.steps.empty())
+    return;
+  const Step &first = pipeline.steps[0];
+  if (!regroups(first) || first.regrouping != rt::Regrouping::Windows)
+    return;
+  const bool isSmall =
+      version.constantNumber(first.operands[0]).value_or(smallWindow + 1) <= smallWindow;
+  if (!windowsStayViews(pipeline) && !(isSmall && pipeline.steps.size() > 1))
+    return;
+
+  source.kind = SourceKind::Windows;
+  source.operands.insert(source.operands.end(), first.operands.begin(), first.operands.end());
+  source.origin = first.origin;
+  source.output = first.output;
+  pipeline.steps.erase(pipeline.steps.begin());
+}
+
+} // namespace ltn::passes

@@ -1,0 +1,150 @@
+// Moves out of a body what does not depend on its element, which makes `F>(Σ/l)` linear. Whatever
+// can fail or takes time goes into a `Guard`, so that it still runs only if the body would have.
+#include "codegen/passes/passes.h"
+#include "frontend/ir/builder.h"
+#include "frontend/ir/effects.h"
+#include "frontend/ir/walk.h"
+
+#include <set>
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+/// Hoists from the one body of an unfused pipeline.
+class Hoister {
+public:
+  Hoister(Version &version, Block &body, Remarks &remarks)
+      : version_(version), body_(body), remarks_(remarks),
+        bodyWrites_(effectsOf(version, body).writesStorage),
+        varying_(body.parameters.begin(), body.parameters.end()) {}
+
+  /// Adds the hoisted nodes to `outside`. `guard` is an empty guard for the loop; `guardIsExact`
+  /// says that the body is sure to run whenever that does.
+  void run(Block &outside, Node guard, bool guardIsExact) {
+    extract(body_, guardIsExact);
+    std::ranges::move(unguarded_, std::back_inserter(outside.nodes));
+    if (guarded_.nodes.empty())
+      return;
+
+    Substitution substitution;
+    for (const ValueId value : guardedValues_) {
+      guarded_.yields.push_back(value);
+      guard.results.push_back(version_.addValue(version_[value].type, "hoisted"));
+      substitution.replace(value, guard.results.back());
+    }
+    forEachUseInBlock(body_, [&](ValueId &use) { substitution.apply(use); });
+    std::get<Guard>(guard.operation).block = std::move(guarded_);
+    outside.nodes.push_back(std::move(guard));
+  }
+
+private:
+  static bool usesAny(const Node &node, const std::set<ValueId> &values) {
+    bool found = false;
+    forEachUse(node, [&](ValueId used) { found = found || values.contains(used); });
+    return found;
+  }
+
+  bool isInvariant(const Node &node, bool mayHoistFailure) const {
+    const Effects effects = effectsOf(version_, node);
+    return node.as<Fail>() == nullptr && !effects.writesStorage &&
+           !(effects.readsStorage && bodyWrites_) && (mayHoistFailure || !effects.mayFail) &&
+           !usesAny(node, varying_);
+  }
+
+  void extract(Block &block, bool mayHoistFailure) {
+    for (Node &node : std::exchange(block.nodes, {})) {
+      if (isInvariant(node, mayHoistFailure)) {
+        hoist(std::move(node));
+        continue;
+      }
+      varying_.insert(node.results.begin(), node.results.end());
+      // What an inner loop hoisted may go further, unless it must fail only if that loop runs.
+      if (auto *guard = node.as<Guard>())
+        extract(guard->block, false);
+      if (!searchByHash(block, node))
+        block.nodes.push_back(std::move(node));
+    }
+  }
+
+  void hoist(Node node) {
+    if (!node.origin.subject.empty() && node.as<Input>() == nullptr && node.as<Switch>() == nullptr)
+      remarks_.push_back({node.origin.span, "hoisted: computed once, before the loop"});
+    if (isCheap(node) && !effectsOf(version_, node).mayFail && !usesAny(node, guardedValues_)) {
+      unguarded_.push_back(std::move(node));
+      return;
+    }
+    guardedValues_.insert(node.results.begin(), node.results.end());
+    guarded_.nodes.push_back(std::move(node));
+  }
+
+  /// If `node` searches a List that does not vary, hashes that once and replaces the search.
+  bool searchByHash(Block &block, const Node &node) {
+    const bool isContains = node.calls(Primitive::Contains);
+    if (!isContains && !node.calls(Primitive::Find))
+      return false;
+    const ValueId list = node.operands[isContains ? 1 : 0];
+    if (varying_.contains(list))
+      return false;
+
+    Builder builder(version_, block);
+    builder.setOrigin(node.origin);
+    const ValueId table =
+        builder.inside(guarded_, [&] { return builder.call(Primitive::PositionTable, {list}); });
+    guardedValues_.insert(table);
+    const ValueId position =
+        builder.call(Primitive::FindWithTable, {list, table, node.operands[isContains ? 0 : 1]});
+    if (isContains)
+      builder.call(Primitive::IsAtLeast, {position, builder.constant(0.0)});
+    block.nodes.back().results = node.results;
+    remarks_.push_back({node.origin.span, "hoisted: the List is hashed once, before the loop"});
+    return true;
+  }
+
+  Version &version_;
+  Block &body_;
+  Remarks &remarks_;
+  bool bodyWrites_;
+  std::set<ValueId> varying_;
+  std::vector<Node> unguarded_;
+  Block guarded_;
+  std::set<ValueId> guardedValues_;
+};
+
+void hoistFrom(Version &version, Pipeline &pipeline, Block &outside, Remarks &remarks) {
+  Source &source = pipeline.source;
+  Part &part = pipeline.steps.empty() ? static_cast<Part &>(source) : pipeline.steps[0];
+  if (!part.body)
+    return;
+
+  Guard guard;
+  bool isExact = source.kind != SourceKind::Iterate;
+  if (!pipeline.steps.empty() && pipeline.steps[0].kind == StepKind::Scan) {
+    // Without a start, a scan's body skips the first element.
+    const Type start = version[part.operands[0]].type;
+    guard.skipped = start.is(Kind::None) ? 1 : 0;
+    isExact = start.is(Kind::None) || !start.mayBe(Kind::None);
+  }
+  Hoister(version, *part.body, remarks)
+      .run(outside,
+           {.operation = std::move(guard), .origin = part.origin, .operands = {source.operands[0]}},
+           isExact);
+}
+
+void hoistIn(Version &version, Block &block, Remarks &remarks) {
+  for (Node &node : std::exchange(block.nodes, {})) {
+    forEachBlock(node, [&](Block &inner) { hoistIn(version, inner, remarks); });
+    if (auto *pipeline = node.as<Pipeline>())
+      hoistFrom(version, *pipeline, block, remarks);
+    block.nodes.push_back(std::move(node));
+  }
+}
+
+} // namespace
+
+void hoistInvariants(Version &version, Remarks &remarks) {
+  hoistIn(version, version.body, remarks);
+}
+
+} // namespace ltn::passes

@@ -1,0 +1,147 @@
+// Finds which Numbers are sure to be whole, and how large they can be, so that lowering can use
+// integers for them. Ranges start from constants, indices, lengths and, in the version that is
+// guarded for it, the inputs. They flow forward once; an accumulator has none.
+#include "codegen/passes/passes.h"
+#include "codegen/passes/ranges.h"
+#include "frontend/ir/walk.h"
+#include "runtime/value/number_text.h"
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+/// What is known of the elements at one point of a pipeline.
+struct Flow {
+  /// Of the elements or, where they are Lists of Numbers, of theirs.
+  MaybeRange range = {};
+  /// There are no more elements than this, and none is a longer List.
+  int64_t count = rt::maxLength;
+  int64_t longest = rt::maxLength;
+};
+
+/// More elements than a flatmap can pass on in any run that ends.
+constexpr int64_t uncountable = int64_t{1} << 52;
+
+class Inference {
+public:
+  explicit Inference(Version &version) : version_(version) {}
+
+  void infer(Block &block) {
+    for (Node &node : block.nodes) {
+      std::visit(Overloaded{
+                     [&](const Input &input) { set(node.results[0], rangeOfInput(input.index)); },
+                     [&](const Call &) { set(node.results[0], rangeOfCall(version_, node)); },
+                     [&](Pipeline &pipeline) { inferPipeline(node, pipeline); },
+                     [&](const auto &) { inferBlocks(node); },
+                 },
+                 node.operation);
+    }
+  }
+
+private:
+  void set(ValueId value, MaybeRange range) {
+    const Type type = version_[value].type;
+    const bool canHaveRange = type == Kind::Number || type == Type::listOf(Kind::Number);
+    version_[value].range = canHaveRange ? range : std::nullopt;
+  }
+
+  MaybeRange rangeOfInput(int64_t index) const {
+    const bool isBounded = version_.contents == Contents::Integers && version_.assumesInput(index);
+    return isBounded ? between(-version_.integerBound, version_.integerBound) : std::nullopt;
+  }
+
+  int64_t mostOf(ValueId number) const {
+    const MaybeRange range = version_[number].range;
+    return range ? std::clamp<int64_t>(range->high, 0, rt::maxLength) : rt::maxLength;
+  }
+
+  /// For a switch or a guard, whose results are what its blocks yield.
+  void inferBlocks(Node &node) {
+    bool isFirst = true;
+    forEachBlock(node, [&](Block &block) {
+      infer(block);
+      for (size_t index = 0; index < block.yields.size(); ++index) {
+        const MaybeRange yielded = version_[block.yields[index]].range;
+        const ValueId result = node.results[index];
+        set(result, isFirst ? yielded : either(yielded, version_[result].range));
+      }
+      isFirst = isFirst && block.alwaysFails();
+    });
+  }
+
+  void inferBody(Block &body, const Flow &flow) {
+    set(body.parameters[0], flow.range);
+    version_[body.parameters[0]].longest = flow.longest;
+    set(body.parameters[1], between(0, flow.count));
+    infer(body);
+  }
+
+  Flow flowFrom(Source &source) {
+    const ValueId operand = source.operands[0];
+    const auto index = static_cast<int64_t>(version_.constantNumber(operand).value_or(-1));
+    const auto elements = [&] {
+      return source.readsInput ? rangeOfInput(index) : version_[operand].range;
+    };
+    switch (source.kind) {
+    case SourceKind::Elements: return {.range = elements(), .count = version_[operand].longest};
+    case SourceKind::Windows: return {.range = elements(), .longest = mostOf(source.operands[1])};
+    case SourceKind::Range: return {.range = between(0, mostOf(operand)), .count = mostOf(operand)};
+    case SourceKind::Digits: return {.range = between(0, 9), .count = rt::numberTextRoom};
+    case SourceKind::Characters:
+    case SourceKind::Iterate: break;
+    }
+    if (source.body)
+      inferBody(*source.body, {});
+    return {};
+  }
+
+  Flow flowThrough(Step &step, Flow flow) {
+    MaybeRange yielded;
+    if (step.body) {
+      inferBody(*step.body, flow);
+      if (!step.body->yields.empty())
+        yielded = version_[step.body->yields[0]].range;
+      else if (!step.body->alwaysFails())
+        yielded = std::get<Pipeline>(step.body->nodes.back().operation).lastPart().outputRange;
+    }
+    switch (step.kind) {
+    case StepKind::Map: return {.range = yielded, .count = flow.count};
+    case StepKind::FlatMap: return {.range = yielded, .count = uncountable};
+    case StepKind::Where: return {.range = between(0, flow.count), .count = flow.count};
+    case StepKind::Deltas:
+      return {.range = difference(flow.range, flow.range), .count = flow.count};
+    case StepKind::Scan:
+    case StepKind::Regroup: return {.count = flow.count};
+    default: return flow;
+    }
+  }
+
+  void inferPipeline(const Node &node, Pipeline &pipeline) {
+    const auto record = [](Part &part, const Flow &flow) {
+      part.outputRange = part.output.is(Kind::Number) ? flow.range : std::nullopt;
+    };
+    Flow flow = flowFrom(pipeline.source);
+    record(pipeline.source, flow);
+    for (Step &step : pipeline.steps) {
+      flow = flowThrough(step, flow);
+      record(step, flow);
+    }
+
+    const MaybeRange elements = pipeline.lastPart().outputRange;
+    if (pipeline.sink.kind == SinkKind::Collect)
+      set(node.results[0], elements);
+    else if (pipeline.sink.kind == SinkKind::Count)
+      set(node.results[0], between(0, flow.count));
+    else if (pipeline.sink.kind == SinkKind::Sum)
+      set(node.results[0], sumOf(flow.count, elements));
+  }
+
+  Version &version_;
+};
+
+} // namespace
+
+void inferRanges(Version &version) { Inference(version).infer(version.body); }
+
+} // namespace ltn::passes

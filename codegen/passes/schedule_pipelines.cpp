@@ -1,0 +1,97 @@
+// Decides which part of each outermost loop may run on several threads; see runtime/stream/loop.h.
+// A step may if it keeps no state and does not touch storage. From the first that does, the rest
+// of the loop takes the batches in order.
+#include "codegen/passes/passes.h"
+#include "frontend/ir/effects.h"
+#include "frontend/ir/walk.h"
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+bool isHeavy(const Step &step) { return step.body && !isCheap(*step.body); }
+
+/// Whether the body of `step` can run on any element without the others having been seen.
+bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKnown) {
+  if (!step.body || step.kind == StepKind::Scan || effectsOf(version, step).touchesStorage())
+    return false;
+  return indexIsKnown ||
+         (step.kind != StepKind::Where && !uses(*step.body, step.body->parameters[1]));
+}
+
+bool hasParallelSink(const Pipeline &pipeline) {
+  switch (pipeline.sink.kind) {
+  case SinkKind::Last: return false;
+  case SinkKind::Sum:
+    // Other sums must be added in order. That is worth a buffer only after heavy steps.
+    return pipeline.sumsIntegers() || std::ranges::any_of(pipeline.steps, isHeavy);
+  default: return true;
+  }
+}
+
+Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
+  // A flatmap's batch has no bound on its size, so it runs ahead only into what holds it all
+  // anyway.
+  const bool mayExpand =
+      pipeline.sink.kind == SinkKind::Count || pipeline.sink.kind == SinkKind::Collect;
+  const auto isStateless = [](const Step &step) {
+    return step.kind == StepKind::Map || step.kind == StepKind::Filter ||
+           step.kind == StepKind::Where || step.kind == StepKind::FlatMap;
+  };
+  const bool allAreStateless = std::ranges::all_of(pipeline.steps, isStateless);
+
+  Schedule schedule;
+  bool indexIsKnown = true;
+  for (const Step &step : pipeline.steps) {
+    const bool isIndependent = hasIndependentBody(version, step, indexIsKnown);
+    if (!isIndependent || !isStateless(step) ||
+        (step.kind == StepKind::FlatMap && !(mayExpand && allAreStateless))) {
+      schedule.precomputesBody =
+          isIndependent && !isStateless(step) && isHeavy(step) && step.kind != StepKind::TakeWhile;
+      break;
+    }
+    ++schedule.parallelSteps;
+    indexIsKnown = indexIsKnown && step.kind == StepKind::Map;
+  }
+
+  const auto parallel = std::span(pipeline.steps).first(schedule.parallelSteps);
+  schedule.isHeavy = schedule.precomputesBody || std::ranges::any_of(parallel, isHeavy);
+  schedule.hasParallelSink = parallel.size() == pipeline.steps.size() && hasParallelSink(pipeline);
+  // Light steps cost less than the buffer that would carry their results to the ordered part. And
+  // steps that run ahead cannot be spared by a later one that ends the loop early.
+  const bool mayStopEarly = std::ranges::any_of(pipeline.steps, [](const Step &step) {
+    return step.kind == StepKind::Take || step.kind == StepKind::TakeWhile;
+  });
+  if (!schedule.hasParallelSink &&
+      (!schedule.isHeavy || (mayStopEarly && !effectsOf(version, pipeline).mayFail)))
+    return {};
+  return schedule;
+}
+
+bool canRunInBatches(const Source &source) {
+  return source.kind == SourceKind::Elements || source.kind == SourceKind::Windows ||
+         source.kind == SourceKind::Range;
+}
+
+void scheduleIn(Version &version, Block &block, Remarks &remarks) {
+  for (Node &node : block.nodes) {
+    auto *pipeline = node.as<Pipeline>();
+    if (pipeline == nullptr) {
+      forEachBlock(node, [&](Block &inner) { scheduleIn(version, inner, remarks); });
+    } else if (canRunInBatches(pipeline->source)) {
+      const Schedule schedule = pipeline->schedule.emplace(scheduleOf(version, *pipeline));
+      const size_t shared = schedule.parallelSteps + (schedule.precomputesBody ? 1 : 0);
+      for (const Step &step : std::span(pipeline->steps).first(shared))
+        remarks.push_back({step.origin.span, "parallel: large inputs are shared among threads"});
+    }
+  }
+}
+
+} // namespace
+
+void schedulePipelines(Version &version, Remarks &remarks) {
+  scheduleIn(version, version.body, remarks);
+}
+
+} // namespace ltn::passes

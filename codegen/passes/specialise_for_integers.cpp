@@ -1,0 +1,67 @@
+// Adds a version for inputs of small whole Numbers, if that lets remainders, digits or long sums be
+// done in integers. Its guard is free, as reading an input finds how long its numbers are. The
+// version for Numbers is the exact fallback.
+#include "codegen/passes/passes.h"
+#include "frontend/ir/walk.h"
+
+#include <array>
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+/// The bounds that the reader of plain numbers can vouch for, widest first.
+constexpr std::array<int64_t, 4> bounds = {1'000'000'000'000'000, 1'000'000'000, 10'000'000,
+                                           10'000};
+
+/// Integers of 32 bits divide in vectors; wider ones at least need no test for fractions.
+int gainFromDividing(const std::optional<Range> &dividend) {
+  if (!dividend)
+    return 0;
+  return dividend->magnitude() <= INT32_MAX ? 2 : 1;
+}
+
+int gainOf(const Version &version, const Node &node) {
+  if (const auto *pipeline = node.as<Pipeline>()) {
+    const ValueInfo &source = version[pipeline->source.operands[0]];
+    if (pipeline->source.kind == SourceKind::Digits)
+      return gainFromDividing(source.range);
+    // A short sum is no quicker in integers.
+    return pipeline->sumsIntegers() && source.longest == rt::maxLength ? 1 : 0;
+  }
+  using enum Primitive;
+  const std::array dividing = {Remainder, Modulo, Quotient, Power, BitAnd, BitOr, BitXor};
+  if (std::ranges::none_of(dividing, [&](Primitive each) { return node.calls(each); }) ||
+      !version[node.results[0]].range)
+    return 0;
+  return gainFromDividing(version[node.operands[0]].range);
+}
+
+int gainOf(const Version &version) {
+  int gain = 0;
+  forEachNode(version.body, [&](const Node &node) { gain += gainOf(version, node); });
+  return gain;
+}
+
+} // namespace
+
+std::optional<Version> specialiseForIntegers(const Version &numbers) {
+  if (numbers.contents != Contents::Numbers)
+    return std::nullopt;
+  std::optional<Version> best;
+  int bestGain = gainOf(numbers);
+  for (const int64_t bound : bounds) {
+    Version candidate = numbers;
+    candidate.contents = Contents::Integers;
+    candidate.integerBound = bound;
+    inferRanges(candidate);
+    if (const int gain = gainOf(candidate); gain > bestGain) {
+      bestGain = gain;
+      best = std::move(candidate);
+    }
+  }
+  return best;
+}
+
+} // namespace ltn::passes
