@@ -1,0 +1,57 @@
+# All that an executable needs besides its own code, as one object: the C library's start-up files,
+# and what the ABI reaches of the runtime and of the libraries.
+function(find_toolchain_files result)
+  foreach(name ${ARGN})
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=${name} OUTPUT_VARIABLE path
+                    OUTPUT_STRIP_TRAILING_WHITESPACE)
+    list(APPEND paths ${path})
+  endforeach()
+  set(${result} ${paths} PARENT_SCOPE)
+endfunction()
+find_toolchain_files(opening crt1.o crti.o crtbeginT.o)
+find_toolchain_files(libraries libstdc++.a libm.a libc.a libgcc.a libgcc_eh.a)
+find_toolchain_files(closing crtend.o crtn.o)
+# LLVM may call these for what it has no instruction for.
+set(implied memcpy memmove memset floor ceil trunc fmod sqrt)
+list(TRANSFORM implied PREPEND --undefined=)
+
+set(runtime_object ${CMAKE_CURRENT_BINARY_DIR}/runtime.o)
+add_custom_command(
+  OUTPUT ${runtime_object}
+  COMMAND ld.bfd --relocatable --strip-debug --gc-sections --undefined=_start @${LTN_ABI_SYMBOLS} ${implied}
+          ${opening} --start-group $<TARGET_FILE:ltn_runtime> ${LTN_TOMMATH} ${LTN_ZLIB}
+          ${libraries} --end-group ${closing} -o ${runtime_object}
+  DEPENDS ltn_runtime ltn_codegen ${LTN_ABI_SYMBOLS})
+
+add_executable(ltn
+  cache.cpp
+  command.cpp
+  commands/build.cpp
+  commands/check.cpp
+  commands/count.cpp
+  commands/doc.cpp
+  commands/eval.cpp
+  commands/explain.cpp
+  commands/fmt.cpp
+  commands/oeis.cpp
+  commands/repl.cpp
+  commands/run.cpp
+  compile.cpp
+  linker.cpp
+  main.cpp
+  pending_file.cpp
+  program.cpp
+  tools/code_page.cpp
+  tools/explanation.cpp
+  tools/formatter.cpp
+  tools/oeis_import.cpp
+  tools/page.cpp
+  tools/reference.cpp)
+set(page_frame ${CMAKE_CURRENT_SOURCE_DIR}/tools/page.html)
+target_compile_definitions(ltn PRIVATE LTN_VERSION="${PROJECT_VERSION}"
+                           LTN_RUNTIME_OBJECT="${runtime_object}" LTN_PAGE_FRAME="${page_frame}")
+set_source_files_properties(linker.cpp PROPERTIES OBJECT_DEPENDS ${runtime_object})
+set_source_files_properties(tools/page.cpp PROPERTIES OBJECT_DEPENDS ${page_frame})
+target_precompile_headers(ltn PRIVATE ${LTN_COMMON_HEADERS})
+target_link_libraries(ltn PRIVATE ltn_codegen lldELF lldCommon ltn_llvm)
+target_link_options(ltn PRIVATE LINKER:--build-id=sha1) # The cache of `ltn run` is keyed on it.

@@ -1,0 +1,32 @@
+#include "driver/program.h"
+#include "driver/tools/code_page.h"
+#include "runtime/output/writer.h"
+#include "runtime/support/concat.h"
+
+namespace ltn::driver {
+namespace {
+
+void count(const CommandLine &line) {
+  const SourceFile source = loadSource(line);
+  Diagnostics diagnostics;
+  const std::string encoded = encodeCodePage(source, diagnostics);
+  reportAll(diagnostics, source);
+
+  const std::string_view program = source.text().substr(source.programStart());
+  rt::writeOutput(concat(counted(rt::utf8::countCharacters(program), "character"), '\n',
+                         counted(program.size(), "UTF-8 byte"), '\n',
+                         counted(encoded.size(), "code-page byte"), '\n'));
+}
+
+} // namespace
+
+Command countCommand() {
+  return {.name = "count",
+          .usage = "PROGRAM",
+          .summary = "Count characters, UTF-8 bytes and code-page bytes",
+          .takes = Takes::Program,
+          .flags = {},
+          .run = count};
+}
+
+} // namespace ltn::driver

@@ -1,0 +1,31 @@
+#include "driver/program.h"
+#include "runtime/program/invocation.h"
+
+namespace ltn::driver {
+namespace {
+
+void evaluate(const CommandLine &line) {
+  const rt::Arguments arguments = rt::parseArguments(programWords(line));
+  const SourceFile source = loadSource(line);
+  // The whole front end runs, so that this rejects just what the compiler does.
+  const syntax::Program program = analyseAndReport(source, {.dialect = line.dialect()}).program;
+
+  const rt::Invocation invocation(arguments);
+  eval::Evaluator evaluator;
+  for (const syntax::Stage &stage : program.stages)
+    evaluateAndReport(evaluator, source, program, stage);
+  rt::print(evaluator.top(), arguments.style);
+}
+
+} // namespace
+
+Command evalCommand() {
+  return {.name = "eval",
+          .usage = "PROGRAM [ARGS...]",
+          .summary = "Run in the evaluator, with the same result",
+          .takes = Takes::ProgramAndArguments,
+          .flags = {},
+          .run = evaluate};
+}
+
+} // namespace ltn::driver

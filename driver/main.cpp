@@ -1,0 +1,58 @@
+#include "driver/command.h"
+#include "runtime/output/writer.h"
+#include "runtime/program/invocation.h"
+#include "runtime/support/error.h"
+
+#include <llvm/Config/llvm-config.h>
+
+namespace ltn::driver {
+namespace {
+
+std::string overview(const std::vector<Command> &commands) {
+  std::string text = "ltn compiles L=tn, a terse language of list pipelines, to native code.\n\n"
+                     "Usage: ltn COMMAND ...\n"
+                     "       ltn PROGRAM [ARGS...]    the same as ltn run\n\n"
+                     "PROGRAM is a source file, or -c CODE. For example:\n\n"
+                     "  ltn -c 'M*2F>2' -l 1,2,3\n\nCommands:\n";
+  for (const Command &command : commands)
+    text += rt::helpLine(command.name, command.summary);
+  return concat(text, "\nARGS:\n", rt::argumentsHelp(),
+                "\nltn COMMAND --help gives the flags of a command; ltn --version, the version.\n");
+}
+
+void dispatch(std::span<const std::string> words) {
+  const std::vector commands = {buildCommand(),   runCommand(), evalCommand(), checkCommand(),
+                                explainCommand(), fmtCommand(), docCommand(),  countCommand(),
+                                replCommand(),    oeisCommand()};
+  if (words.empty())
+    rt::refuse("no command or program; see ltn --help");
+  if (words[0] == "--help" || words[0] == "-h") {
+    rt::writeOutput(overview(commands));
+    return;
+  }
+  if (words[0] == "--version") {
+    rt::writeOutput("ltn " LTN_VERSION " (LLVM " LLVM_VERSION_STRING ")\n");
+    return;
+  }
+
+  const auto named = std::ranges::find(commands, words[0], &Command::name);
+  const Command command = named != commands.end() ? *named : runCommand();
+  const CommandLine line = command.parse(words.subspan(named != commands.end() ? 1 : 0));
+  if (line.has("--help"))
+    rt::writeOutput(command.help());
+  else
+    command.run(line);
+}
+
+} // namespace
+} // namespace ltn::driver
+
+int main(int argumentCount, char **arguments) {
+  try {
+    return ltn::rt::exitStatusOf([&] {
+      ltn::driver::dispatch(std::vector<std::string>(arguments + 1, arguments + argumentCount));
+    });
+  } catch (const ltn::driver::ReportedFailure &) {
+    return static_cast<int>(ltn::rt::ExitStatus::Failure);
+  }
+}

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "frontend/ir/ir.h"
+#include "frontend/source/listing.h"
+#include "frontend/syntax/tree.h"
+
+namespace ltn::driver {
+
+/// What running the program on some inputs showed.
+struct Trial {
+  ir::Contents contents;
+  /// For each stage, shortened.
+  std::vector<std::string> results = {};
+};
+
+/// A program that resolves, as a tree: each function over its operands, with defaults and types.
+/// Without a trial, it is read for the simplest kind of input that it works on.
+Listing explainProgram(const syntax::Program &program, const SourceFile &source,
+                       const std::optional<Trial> &trial);
+
+} // namespace ltn::driver

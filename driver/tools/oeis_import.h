@@ -1,0 +1,12 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+namespace ltn::driver {
+
+/// Checks `stripped` files and b-files, and puts them, unpacked, in the data folder. Nothing there
+/// changes until all are checked and written. Returns a line on each.
+std::string importOeisFiles(std::span<const std::string> paths);
+
+} // namespace ltn::driver

@@ -1,0 +1,21 @@
+// The page of `ltn explain --html`. Its frame, style and script are page.html.
+#pragma once
+
+#include "frontend/source/listing.h"
+#include "frontend/syntax/lexer.h"
+
+namespace ltn::driver {
+
+struct Page {
+  Listing tree;
+  Listing typed;
+  Listing fused = {};
+  /// These two have debug information, which says what came from where and is itself left out.
+  Listing llvm = {};
+  std::string assembly = {};
+};
+
+std::string renderPage(const Page &page, const SourceFile &source,
+                       std::span<const syntax::Token> tokens);
+
+} // namespace ltn::driver
