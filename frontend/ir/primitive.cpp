@@ -52,7 +52,7 @@ constexpr bool takes(Result (* /*code*/)(Parameters...), std::string_view operan
 
 #define LTN_PRIMITIVE(Id, Operands, Result, Traits, Code)                                          \
   static_assert(takes(rt::fn::Code, Operands), "the row of " #Id " and its implementation "        \
-                                                                 "differ");
+                                               "differ");
 #include "frontend/ir/primitives.def"
 
 constexpr auto table = std::to_array<PrimitiveInfo>({

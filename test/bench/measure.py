@@ -1,0 +1,50 @@
+"""Whole-process measurements."""
+import hashlib
+import statistics
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+Command = list[str | Path]
+
+
+@dataclass(frozen=True)
+class Job:
+    command: Command
+    # A file that reaches the command through a pipe.
+    piped: Path | None = None
+
+    def run(self, output: int, prefix: Command) -> None:
+        if self.piped is None:
+            subprocess.run(prefix + self.command, stdin=subprocess.DEVNULL, stdout=output, check=True)
+            return
+        with subprocess.Popen(["cat", self.piped], stdout=subprocess.PIPE) as cat:
+            subprocess.run(prefix + self.command, stdin=cat.stdout, stdout=output, check=True)
+
+    def seconds(self) -> float:
+        start = time.perf_counter()
+        self.run(subprocess.DEVNULL, [])
+        return time.perf_counter() - start
+
+    def observe(self) -> "Observation":
+        with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as report:
+            # Through GNU time, since a child's peak memory starts at that of its parent.
+            self.run(output.fileno(), ["/usr/bin/time", "-f", "%M %e", "-o", report.name])
+            kilobytes, seconds = report.read().split()
+            output.seek(0)
+            return Observation(hashlib.file_digest(output, "sha256").hexdigest(), int(kilobytes) * 1024, float(seconds))
+
+
+@dataclass(frozen=True)
+class Observation:
+    digest: str
+    peak_bytes: int
+    rough_seconds: float
+
+
+def median_seconds(jobs: list[Job], rounds: int) -> list[float]:
+    """Time the jobs in turn, so that a slow spell of the machine falls on all alike."""
+    times = [[job.seconds() for job in jobs] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times)]

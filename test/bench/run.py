@@ -1,0 +1,130 @@
+"""Time ltn's executables against their hand-written twins, and print tables in Markdown."""
+import argparse
+import os
+import statistics
+import subprocess
+import sys
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import chart
+from measure import Command, Job, median_seconds
+from suite import CORE, GROUPS, SMALL, Benchmark
+
+MEGABYTE = 1e6
+
+
+@dataclass
+class Result:
+    native: float
+    portable: float
+    one_thread: float
+
+
+class Bench:
+    def __init__(self, build: Path, rounds: int, with_others: bool) -> None:
+        self.ltn = build / "bin" / "ltn"
+        self.twins = build / "bin" / "twins"
+        self.folder = build / "bench"
+        self.folder.mkdir(exist_ok=True)
+        self.rounds = rounds
+        self.with_others = with_others
+
+    def build_job(self, program: str, name: str, *flags: str) -> Job:
+        return Job([self.ltn, "build", "-c", program, "-o", self.folder / name, *flags])
+
+    def build(self, program: str, name: str, *flags: str) -> Path:
+        self.build_job(program, name, *flags).seconds()
+        return self.folder / name
+
+    def compare(self, benchmark: Benchmark) -> Result:
+        """Print a row of the table."""
+        file = benchmark.data.file(self.folder) if benchmark.data else None
+        piped = file if benchmark.is_piped else None
+        path: Command = [] if file is None else ["-" if piped else file]
+        arguments: Command = ["--lines", *(["-f", *path] if path else [])]
+        native = self.build(benchmark.program, "native", "--cpu", "native")
+        jobs = [Job([self.twins, benchmark.name, *path], piped), Job([native, *arguments], piped),
+                Job([self.build(benchmark.program, "portable"), *arguments], piped),
+                Job([native, "--threads", "1", *arguments], piped)]
+        others = [Job([*tool, script, *path]) if script and self.with_others else None
+                  for tool, script in [(["mawk"], benchmark.awk), (["jq", "-n"], benchmark.jq)]]
+
+        seen = {index: job.observe() for index, job in enumerate([*jobs, *others]) if job}
+        if len({each.digest for each in seen.values()}) != 1:
+            sys.exit(f"{benchmark.title}: the outputs differ")
+        twin, *ours = median_seconds(jobs, self.rounds)
+        result = Result(*(each / twin for each in ours))
+
+        # The twin holds what it reads from a pipe, where ltn maps a copy of it.
+        mapped = file.stat().st_size if file else 0
+        memory = [max(seen[index].peak_bytes - mapped, 0) / MEGABYTE for index in (1, 0)]
+        other_ratios = [f"{seen[index].rough_seconds / twin:.0f}" if index in seen else "" for index in (4, 5)]
+        print(f"| {benchmark.title} | `{benchmark.program}` | {twin * 1000:.0f} | **{result.native:.2f}** "
+              f"| {result.portable:.2f} | {result.one_thread:.2f} | {memory[0]:.0f} | {memory[1]:.0f} "
+              f"| {seen[1].peak_bytes / seen[0].peak_bytes:.2f} | {' | '.join(other_ratios)} |", flush=True)
+        return result
+
+    def compare_group(self, title: str, benchmarks: list[Benchmark]) -> dict[str, float]:
+        print(f"\n### {title.capitalize()}\n\n| Name | Program | Twin, ms | ltn | Portable | One thread "
+              f"| MB | Twin's MB | Peak memory | mawk | jq |\n|---|---|{'--:|' * 9}")
+        results = {benchmark.title: self.compare(benchmark) for benchmark in benchmarks}
+        means = [statistics.geometric_mean(column) for column in zip(*(vars(each).values() for each in results.values()))]
+        print(f"| geometric mean | | | **{means[0]:.2f}** | {means[1]:.2f} | {means[2]:.2f} | | | | | |")
+        return {name: result.native for name, result in results.items()}
+
+    def measure_tool(self) -> None:
+        """Print how quickly ltn compiles and its executables start and scale."""
+        os.environ["XDG_CACHE_HOME"] = str(self.folder.resolve() / "cache")
+        cached = Job([self.ltn, "run", "-c", CORE[0].program, "1,2,3"])
+        cached.seconds()
+        builds = [self.build_job(each.program, "built") for each in CORE]
+        version, run, *times = median_seconds([Job([self.ltn, "--version"]), cached, *builds], self.rounds)
+        stages = [self.build_job(";" + "M+1M%7F>0Z*2Mω" * (count // 5), "built") for count in (100, 1000)]
+        hundred, thousand = median_seconds(stages, 1)
+
+        sumsq = self.build(CORE[1].program, "native", "--cpu", "native")
+        nothing, start = median_seconds([Job(["/bin/true"]), Job([sumsq, "1,2,3"])], 40 * self.rounds)
+        files = [replace(SMALL, name="tenth", count=SMALL.count // 10).file(self.folder), SMALL.file(self.folder)]
+        tenth, whole = median_seconds([Job([sumsq, "-f", file]) for file in files], self.rounds)
+        endless = Job([self.build(";(10^9)ιF%3=0;l", "built")]).observe()
+
+        print(f"""
+### Compiling, starting and scaling
+
+| What | Result |
+|---|---|
+| `ltn --version` | {version * 1000:.0f} ms |
+| `ltn build` of the core programs | {statistics.median(times) / version:.1f} times that; \
+from {min(times) / version:.1f} to {max(times) / version:.1f} |
+| A cached `ltn run` | {run / version:.2f} times that |
+| `ltn build` of 1,000 stages | {thousand:.1f} s; {thousand / hundred:.1f} times as long as 100 |
+| An executable on three numbers | {start * 1000:.2f} ms; `/bin/true` takes {nothing * 1000:.2f} ms |
+| Its size | {sumsq.stat().st_size / MEGABYTE:.2f} MB |
+| sumsq on ten times the input | {whole / tenth:.1f} times as long |
+| Peak memory of `;(10^9)ιF%3=0;l` | {endless.peak_bytes / MEGABYTE:.1f} MB |""")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path, help="the build folder")
+    parser.add_argument("names", nargs="*", help="only these benchmarks or groups, or `tool`")
+    parser.add_argument("--rounds", type=int, default=9, help="how often to time each")
+    parser.add_argument("--quick", action="store_true", help="leave out mawk and jq")
+    parser.add_argument("--chart", type=Path, help="also draw the ratios in this SVG file")
+    options = parser.parse_intermixed_args()
+
+    bench = Bench(options.build, options.rounds, not options.quick)
+    ratios: dict[str, float] = {}
+    for title, benchmarks in GROUPS.items():
+        chosen = [each for each in benchmarks if not options.names or {title, each.name} & set(options.names)]
+        if chosen:
+            ratios |= bench.compare_group(title, chosen)
+    if not options.names or "tool" in options.names:
+        bench.measure_tool()
+    if options.chart:
+        options.chart.write_text(chart.draw({name: ratio for name, ratio in ratios.items() if "," not in name}))
+
+
+if __name__ == "__main__":
+    main()

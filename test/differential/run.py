@@ -1,0 +1,128 @@
+"""Run random programs in the evaluator, at -O0 and at -O2, and report any that differ."""
+import argparse
+import concurrent.futures
+import os
+import random
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from programs import GLYPHS, Generator
+
+SMALL_INPUTS = {
+    "LN": ["3,1,4,1,5,9,2,6", "0,-7,12,12,0,5", "1.5,-2.25,NaN,8,Infinity", "7", "",
+           "2147483647,2147483648,-2147483649,9007199254740992,3"],
+    "LT": ["ab,Cd,ab,,E", "å,Ωω,z9,12", "x", ""],
+    "LL": ["[1,2],[3],[],[1,2]", '[[1,2,3],[4,5.5,6]]', '[["a","b"],[1],[[2]]]'],
+}
+MIXED_INPUTS = ['[1,"a",[2,3],true,0,""]', '[[1],2,"7",[["x"]],-1.5]']
+# Enough elements for an input to be streamed, and for threads to start.
+LARGE = 120_000
+
+
+def write_large_inputs(folder):
+    """Return files of each type that reach the vector, guard and fallback paths."""
+    chance = random.Random(0)
+    makers = {
+        "small": lambda: chance.randrange(10_000),
+        "signed": lambda: chance.randrange(-9_999_999, 9_999_999),
+        "near31": lambda: chance.choice([-1, 1]) * (2**31 + chance.randrange(-3, 3)),
+        "near53": lambda: 2**53 - chance.randrange(2**chance.randrange(1, 54)),
+        "fractions": lambda: chance.randrange(-10**6, 10**6) / 1000,
+        "words": lambda: "".join(chance.choices("abcé", k=chance.randint(1, 6))),
+    }
+    for name, make in makers.items():
+        (folder / name).write_text("".join(f"{make()}\n" for _ in range(LARGE)), encoding="utf-8")
+    return {"LN": [folder / name for name in makers if name != "words"], "LT": [folder / "words"]}
+
+
+def call(command, seconds):
+    """Return the status and the output, or None if a limit was met, where levels may differ."""
+    try:
+        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=seconds, check=False)
+    except subprocess.TimeoutExpired:
+        return None
+    if b"out of memory" in done.stderr:
+        return None
+    return done.returncode, done.stdout
+
+
+class Tester:
+    def __init__(self, ltn, folder):
+        self.ltn = ltn
+        self.folder = folder
+        self.large_inputs = write_large_inputs(folder)
+        self.exercised = set()
+
+    def make_case(self, seed, mode):
+        generator = Generator(seed, linear=mode == "large")
+        pick = generator.random
+        if mode == "large":
+            top = pick.choice(["LN", "LN", "LN", "LT"])
+            files = pick.sample(self.large_inputs[top], k=min(2, len(self.large_inputs[top])))
+            return generator.program(top), [["--threads", "3", "-f", file] for file in files]
+        top = pick.choice(["LN", "LN", "LN", "LT", "LL"])
+        inputs = pick.sample(SMALL_INPUTS[top], k=3) + [pick.choice(MIXED_INPUTS)]
+        second = [pick.choice(SMALL_INPUTS[top])] * generator.chance(0.7)
+        program = generator.soup() if mode == "soup" else generator.program(top)
+        return program, [["--", first, *second] for first in inputs]
+
+    def check(self, seed, mode):
+        """Return a description of how the case fails, or None."""
+        program, runs = self.make_case(seed, mode)
+        commands = {}
+        for level in ["-O0", "-O2"]:
+            executable = self.folder / f"{mode}{seed}{level}"
+            cpu = ["--cpu", "native"] * (seed % 2)
+            built = call([self.ltn, "build", level, *cpu, "-c", program, "-o", executable], 120)
+            if built is None or built[0] not in (0, 1):
+                return f"{mode} {seed}: {program}\n  building at {level} gave {built}"
+            if built[0] == 1:
+                return None  # Rejected, which the evaluator does by the same check.
+            commands[level] = executable
+
+        try:
+            for run in runs:
+                arguments = ["--json", "--max-memory", "400M", *run]
+                expected = call([self.ltn, "eval", "-c", program, *arguments], 10)
+                if expected is None:
+                    continue
+                if expected[0] not in (0, 1):
+                    return f"{mode} {seed}: {program}\n  on {run} the evaluator gave status {expected[0]}"
+                if expected[0] == 0:
+                    self.exercised.update(program)
+                for level, executable in commands.items():
+                    got = call([executable, *arguments], 60)
+                    if got != expected:
+                        return f"{mode} {seed}: {program}\n  on {run}\n  eval {expected!r:.300}\n  {level} {got!r:.300}"
+        finally:
+            for executable in commands.values():
+                executable.unlink()
+        return None
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("ltn")
+    parser.add_argument("--seed", type=int, default=0, help="of the first program of each kind")
+    parser.add_argument("--typed", type=int, default=0, help="how many well-typed programs")
+    parser.add_argument("--soup", type=int, default=0, help="how many programs of random glyphs")
+    parser.add_argument("--large", type=int, default=0, help="how many programs on large inputs")
+    parser.add_argument("--cover", action="store_true", help="fail unless every function ran")
+    options = parser.parse_args()
+
+    cases = [(options.seed + index, mode) for mode in ("large", "typed", "soup")
+             for index in range(getattr(options, mode))]
+    with tempfile.TemporaryDirectory() as folder, concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
+        tester = Tester(options.ltn, Path(folder))
+        failures = [failure for failure in pool.map(lambda case: tester.check(*case), cases) if failure]
+    unexercised = "".join(glyph for glyph in GLYPHS if glyph not in tester.exercised)
+    if options.cover and unexercised:
+        failures.append(f"no program that succeeded had any of {unexercised}")
+    print(*failures[:20], f"{len(cases)} programs, {len(failures)} failures", sep="\n")
+    return bool(failures) or not cases
+
+
+if __name__ == "__main__":
+    sys.exit(main())
