@@ -40,6 +40,7 @@ add_library(ltn_codegen STATIC
   backend/listing.cpp
   backend/optimiser.cpp
   backend/target.cpp
+  backend/wide_kernels.cpp
   lower/arithmetic.cpp
   lower/batches.cpp
   lower/calls.cpp

@@ -8,6 +8,7 @@ set(sources
   abi_inline.cpp
   functions/arithmetic.cpp
   functions/casing.cpp
+  functions/character_count.cpp
   functions/combinatorics.cpp
   functions/counts.cpp
   functions/elementary.cpp
@@ -30,6 +31,7 @@ set(sources
   input/json.cpp
   input/plain_parse.cpp
   input/plain_survey.cpp
+  input/plain_texts.cpp
   input/rows.cpp
   input/splitter.cpp
   input/survey.cpp
@@ -40,6 +42,7 @@ set(sources
   oeis/recurrences.cpp
   oeis/sequences.cpp
   oeis/sieves.cpp
+  output/integer_printer.cpp
   output/printer.cpp
   output/writer.cpp
   program/arguments.cpp
@@ -63,6 +66,7 @@ set(sources
   value/list.cpp
   value/number_text.cpp
   value/operands.cpp
+  value/seen_values.cpp
   value/show.cpp
   value/text.cpp
   value/value_index.cpp)
@@ -89,7 +93,8 @@ endfunction()
 ltn_add_runtime(ltn_runtime)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
-foreach(source abi_inline.cpp functions/arithmetic.cpp functions/logic.cpp)
+foreach(source abi_inline.cpp functions/arithmetic.cpp functions/character_count.cpp
+               functions/logic.cpp)
   cmake_path(GET source STEM stem)
   add_custom_command(
     OUTPUT ${stem}.bc

@@ -38,6 +38,13 @@ int abi::start(int argumentCount, char **arguments, Program *program, const char
   return status;
 }
 
+bool abi::hasWideVectors() noexcept { return widestVectors() != VectorWidth::Baseline; }
+
+void abi::finishEarly() noexcept {
+  if (!pool::isOff)
+    std::_Exit(0);
+}
+
 void abi::failWith(const char *problem, Value culprit) {
   fail(problem, culprit.isNone() ? "" : describe(culprit));
 }
@@ -98,12 +105,13 @@ void abi::pushToRegrouper(Regrouper *regrouper, Value element, Value key) {
 }
 
 void abi::closeRegrouper(Regrouper *regrouper) { regrouper->close(); }
-Owned abi::nextFromRegrouper(Regrouper *regrouper) noexcept { return regrouper->next(); }
+Owned abi::nextFromRegrouper(Regrouper *regrouper) { return regrouper->next(); }
 void abi::deleteRegrouper(Regrouper *regrouper) noexcept { delete regrouper; }
 
-SeenValues *abi::newSeenValues() { return new SeenValues; }
-bool abi::isFirstSighting(SeenValues *seen, Value value) { return seen->insert(value); }
-void abi::deleteSeenValues(SeenValues *seen) noexcept { delete seen; }
+SeenValues *abi::newSeenValues() { return SeenValues::acquire().release(); }
+void abi::deleteSeenValues(SeenValues *seen) noexcept {
+  SeenValues::recycle(std::unique_ptr<SeenValues>(seen));
+}
 
 Owned abi::characterAt(const char *bytes) {
   std::string_view character(bytes, utf8::widthOf(*bytes));

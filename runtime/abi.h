@@ -22,6 +22,13 @@ namespace LTN_ABI abi {
 /// The body of `main`. `source` is the program's text, for `--help`.
 int start(int argumentCount, char **arguments, Program *program, const char *source) noexcept;
 
+/// Whether the processor is of the level x86-64-v3, which has AVX2.
+bool hasWideVectors() noexcept;
+
+/// Called once the result is printed. Ends the process, which frees its memory far more quickly
+/// than releasing each value would. Under a sanitizer it returns, so that leaks show.
+void finishEarly() noexcept;
+
 // Errors.
 void enter(const Site *site, int64_t index) noexcept;
 /// Fails with `problem`, followed by a description of `culprit` unless that is none.
@@ -62,7 +69,7 @@ void printResult(const List &list);
 Regrouper *newRegrouper(Regrouping regrouping, Value first, Value second, Value third);
 void pushToRegrouper(Regrouper *regrouper, Value element, Value key);
 void closeRegrouper(Regrouper *regrouper);
-Owned nextFromRegrouper(Regrouper *regrouper) noexcept;
+Owned nextFromRegrouper(Regrouper *regrouper);
 void deleteRegrouper(Regrouper *regrouper) noexcept;
 
 // A set, for noticing that an iteration repeats.

@@ -4,6 +4,7 @@
 #include "codegen/backend/listing.h"
 #include "codegen/backend/optimiser.h"
 #include "codegen/backend/target.h"
+#include "codegen/backend/wide_kernels.h"
 
 #include <llvm/ADT/SmallString.h>
 #include <llvm/IR/LegacyPassManager.h>
@@ -45,6 +46,9 @@ Compilation::Compilation(const ir::Module &module, const SourceFile &source, con
 Compilation::~Compilation() = default;
 
 void Compilation::optimise(Remarks &remarks) {
+  if (state_->options.level > 1)
+    widenHeavyKernels(state_->module, state_->firstVersion,
+                      /*isPortable=*/state_->options.cpu.empty());
   abi::useLinkerNames(state_->module);
   if (state_->options.level == 0)
     return;

@@ -136,7 +136,8 @@ private:
       return makeCountSink(code_, state);
     if (hasTotal())
       return makeIntegerSumSink(code_, state,
-                                pipeline_.lastPart().outputRange.value_or(ir::Range()), batch);
+                                pipeline_.lastPart().outputRange.value_or(ir::Range()),
+                                /*watchesMagnitude=*/true);
     llvm::Value *room =
         code_.CreateMul(extent.count, code_.integer(schedule_.precomputesBody ? 2 : 1), "room");
     lowering_.enter(pipeline_.sink.origin);
@@ -165,12 +166,15 @@ private:
       emitLoop(lowering_, pipeline_.source, extent, chain.first(), loopName(pipeline_));
       chain.first().finish();
 
-      const std::optional<Lowered> total = sink->result();
-      if (total && pipeline_.sink.kind == SinkKind::Count)
+      if (const std::optional<Lowered> total = sink->result())
         abi::Batch::total.store(code_, batch, total->value);
+      if (llvm::Value *magnitude = sink->magnitude())
+        abi::Batch::magnitude.store(code_, batch, magnitude);
       counters = state.storeCounters();
       return nullptr;
     });
+    if (schedule_.isHeavy && lowering_.version().contents != ir::Contents::Texts)
+      kernel->addFnAttr(heavyKernelAttribute);
     abi::Loop::parallel.store(code_, loop_, kernel);
     abi::Loop::counterCount.store(code_, loop_, code_.getInt64(counters));
   }

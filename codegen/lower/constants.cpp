@@ -1,6 +1,7 @@
 #include "codegen/lower/constants.h"
 
 #include "codegen/abi.h"
+#include "runtime/support/memory.h"
 
 #include <llvm/IR/Module.h>
 
@@ -53,7 +54,7 @@ llvm::Constant *Constants::site(const ir::Origin &origin) {
 llvm::Constant *Constants::emitObject(rt::Value object) {
   llvm::Constant *data = nullptr;
   if (object.isText()) {
-    data = string(object.text().view());
+    data = string(std::string(object.text().view()).append(rt::readablePastEnd, '\0'));
   } else { // The only constant Lists are those of OEIS terms.
     std::vector<double> numbers(object.list().length);
     std::ranges::transform(object.list(), numbers.begin(), &rt::Value::number);

@@ -30,7 +30,7 @@ SinkPointer Ending::makeSink(LoopState &state, llvm::Value *sourceCount) {
     const std::optional<ir::Range> &terms = pipeline_.lastPart().outputRange;
     if (terms && version[node_.results[0]].range &&
         version[pipeline_.source.operands[0]].longest > fewTerms)
-      return makeIntegerSumSink(code_, state, *terms);
+      return makeIntegerSumSink(code_, state, *terms, /*watchesMagnitude=*/false);
     return makeSumSink(code_, state);
   }
   case SinkKind::Last:

@@ -13,6 +13,9 @@ namespace ltn::lower {
 /// Whether instructions know their place in the source, and whether the object file says so too.
 enum class Locations : uint8_t { None, ForRemarks, Dwarf };
 
+/// Marks a kernel that spends its time in loops of its own, rather than in the runtime.
+inline constexpr std::string_view heavyKernelAttribute = "ltn.heavy";
+
 /// Fills `output`, which must have its target's data layout.
 void lowerModule(const ir::Module &module, const SourceFile &source, Locations locations,
                  llvm::Module &output);

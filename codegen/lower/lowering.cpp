@@ -52,6 +52,8 @@ void Lowering::lowerVersion() {
 
   for (const ir::Node &node : nodes) {
     lowerNode(node, nullptr);
+    if (node.endsIn(ir::SinkKind::Print))
+      abi::finishEarly(code_);
     const auto releaseIfLast = [&](ValueId value) {
       if (lastUser[value] == &node) {
         lastUser[value] = nullptr;

@@ -58,9 +58,9 @@ private:
 
 class IntegerSumSink final : public SinkReceiver {
 public:
-  IntegerSumSink(Code &code, LoopState &state, ir::Range terms, llvm::Value *batch)
-      : code_(code), terms_(terms), batch_(batch), sum_(state.add("sum", code.integer(0))),
-        magnitude_(batch != nullptr && terms.low < 0 ? state.add("magnitude", code.integer(0))
+  IntegerSumSink(Code &code, LoopState &state, ir::Range terms, bool watchesMagnitude)
+      : code_(code), terms_(terms), sum_(state.add("sum", code.integer(0))),
+        magnitude_(watchesMagnitude && terms.low < 0 ? state.add("magnitude", code.integer(0))
                                                      : sum_) {}
 
   bool isBranchless() const override { return true; }
@@ -78,13 +78,8 @@ public:
     increase(code_, magnitude_, ifLive(code_, element, widen(size)));
   }
 
-  std::optional<Lowered> result() override {
-    if (batch_ != nullptr) {
-      abi::Batch::total.store(code_, batch_, sum_.get(code_));
-      abi::Batch::magnitude.store(code_, batch_, magnitude_.get(code_));
-    }
-    return Lowered::ofInteger(sum_.get(code_));
-  }
+  std::optional<Lowered> result() override { return Lowered::ofInteger(sum_.get(code_)); }
+  llvm::Value *magnitude() override { return magnitude_.get(code_); }
 
 private:
   llvm::Value *widen(const Lowered &term) {
@@ -101,7 +96,6 @@ private:
 
   Code &code_;
   ir::Range terms_;
-  llvm::Value *batch_;
   const Variable &sum_;
   const Variable &magnitude_;
 };
@@ -202,8 +196,9 @@ SinkPointer makeSumSink(Code &code, LoopState &state) {
   return std::make_unique<SumSink>(code, state);
 }
 
-SinkPointer makeIntegerSumSink(Code &code, LoopState &state, ir::Range terms, llvm::Value *batch) {
-  return std::make_unique<IntegerSumSink>(code, state, terms, batch);
+SinkPointer makeIntegerSumSink(Code &code, LoopState &state, ir::Range terms,
+                               bool watchesMagnitude) {
+  return std::make_unique<IntegerSumSink>(code, state, terms, watchesMagnitude);
 }
 
 SinkPointer makeLastSink(Code &code, LoopState &state, const Lowered &initial, ir::Type type) {

@@ -91,7 +91,7 @@ private:
 
   void emitDigits() {
     const std::optional<ir::Range> &range = lowering_.version()[source_.operands[0]].range;
-    if (range && bitsFor(range->magnitude()) == 32 && receiver_.isBranchless()) {
+    if (range && range->magnitude() <= rt::maxExactInteger / 2 && receiver_.isBranchless()) {
       emitDigitsWithoutBranches(*range);
       return;
     }
@@ -112,25 +112,45 @@ private:
   /// Yields a digit for every place that the range allows, of which leading zeros are not live.
   /// With no loop of its own, this lets the loop around it vectorise.
   void emitDigitsWithoutBranches(ir::Range range) {
-    llvm::Value *number = asInteger(code_, operand(0), 32);
+    llvm::Value *number = asDouble(code_, operand(0));
     llvm::Value *zero = code_.getInt32(0);
     if (range.low < 0) // A minus sign counts as a 0.
-      receiver_.accept(
-          {.value = Lowered::ofInteger(zero), .isLive = code_.CreateIsNeg(number, "has.sign")});
+      receiver_.accept({.value = Lowered::ofInteger(zero),
+                        .isLive = code_.CreateFCmpOLT(number, code_.number(0), "has.sign")});
 
+    llvm::Value *size = code_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, number);
+    const auto narrowed = [&](llvm::Value *whole) {
+      return code_.CreateFPToSI(whole, code_.getInt32Ty(), "part");
+    };
+    if (bitsFor(range.magnitude()) == 32) {
+      emitPlaces(narrowed(size), range.magnitude(), code_.getFalse(), true);
+      return;
+    }
+    // Only 32-bit integers divide in vectors, so a longer number is taken in two parts.
+    constexpr int64_t split = 100'000'000;
+    llvm::Value *high = narrowed(code_.CreateFDiv(size, code_.number(split)));
+    llvm::Value *low = code_.CreateFSub(
+        size, code_.CreateFMul(code_.CreateSIToFP(high, code_.getDoubleTy()), code_.number(split)));
+    emitPlaces(high, range.magnitude() / split, code_.getFalse(), false);
+    emitPlaces(narrowed(low), split - 1, code_.CreateIsNotNull(high, "is.long"), true);
+  }
+
+  /// Yields the digits of `part`, which is at most `largest`. Its leading zeros count where it
+  /// `followsDigits`, and its last digit does in any case if it `isLast`.
+  void emitPlaces(llvm::Value *part, int64_t largest, llvm::Value *followsDigits, bool isLast) {
     // Each prefix of the digits is the next longer one divided by ten.
-    llvm::SmallVector<llvm::Value *> prefixes = {
-        code_.CreateBinaryIntrinsic(llvm::Intrinsic::abs, number, code_.getTrue())};
-    for (int64_t rest = range.magnitude(); rest >= 10; rest /= 10)
+    llvm::SmallVector<llvm::Value *> prefixes = {part};
+    for (int64_t rest = largest; rest >= 10; rest /= 10)
       prefixes.push_back(code_.CreateUDiv(prefixes.back(), code_.getInt32(10), "prefix"));
-    llvm::Value *shorter = zero;
-    for (llvm::Value *prefix : llvm::reverse(prefixes)) {
+    llvm::Value *shorter = code_.getInt32(0);
+    for (size_t place = prefixes.size(); place-- > 0;) {
+      llvm::Value *prefix = prefixes[place];
       llvm::Value *digit =
           code_.CreateSub(prefix, code_.CreateMul(shorter, code_.getInt32(10)), "digit");
-      receiver_.accept({.value = Lowered::ofInteger(digit),
-                        .isLive = prefix == prefixes.front()
-                                      ? nullptr
-                                      : code_.CreateIsNotNull(prefix, "has.digit")});
+      llvm::Value *isLive =
+          code_.CreateOr(code_.CreateIsNotNull(prefix), followsDigits, "has.digit");
+      receiver_.accept(
+          {.value = Lowered::ofInteger(digit), .isLive = isLast && place == 0 ? nullptr : isLive});
       shorter = prefix;
     }
   }

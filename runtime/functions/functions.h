@@ -139,7 +139,6 @@ Owned cross(const List &left, const List &right);
 
 // text.cpp
 Owned characters(const Text &text);
-[[gnu::pure]] double characterCount(const Text &text) noexcept;
 Owned codePoints(const Text &text);
 Owned character(double code);
 Owned digits(Value value);
@@ -151,6 +150,9 @@ Owned split(const Text &text, const Text &separator);
 Owned replace(const Text &text, const Text &unwanted, const Text &replacement);
 Owned trim(const Text &text);
 double editDistance(const Text &left, const Text &right);
+
+// character_count.cpp, inlined.
+[[gnu::pure]] double characterCount(const Text &text) noexcept;
 
 // casing.cpp
 Owned upper(const Text &text);

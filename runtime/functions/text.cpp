@@ -34,10 +34,6 @@ void forEachPiece(std::string_view text, std::string_view separator, Visit visit
 
 Owned fn::characters(const Text &text) { return mapCharacters(text, makeCharacter); }
 
-double fn::characterCount(const Text &text) noexcept {
-  return static_cast<double>(text.isAscii ? text.length : utf8::countCharacters(text.view()));
-}
-
 Owned fn::codePoints(const Text &text) { return mapCharacters(text, Value::ofInteger); }
 
 Owned fn::character(double code) {

@@ -102,13 +102,14 @@ public:
     uint64_t inside = block.digits() | (Fractions ? block.equalTo(decimalPoint_) : 0);
     if (text_.size() - offset < ByteBlock::size)
       inside &= (uint64_t{1} << (text_.size() - offset)) - 1;
-    return (inside << 1 | std::exchange(carry_, inside >> 63)) & ~inside;
+    numbers_.advance(inside);
+    return numbers_.after() & ~inside;
   }
 
 private:
   std::string_view text_;
   char decimalPoint_;
-  uint64_t carry_ = 0;
+  BlockMask numbers_;
 };
 
 template <bool Fractions, bool TwoWords>

@@ -6,26 +6,9 @@
 namespace ltn::rt {
 namespace {
 
-/// A mask that remembers the previous block's, so that it can be shifted across the boundary.
-class Mask {
-public:
-  [[gnu::always_inline]] uint64_t advance(uint64_t bits) {
-    previous_ = std::exchange(bits_, bits);
-    return bits;
-  }
-  /// The bytes that lie `distance` after one of this mask's.
-  [[gnu::always_inline]] uint64_t after(int distance = 1) const {
-    return bits_ << distance | previous_ >> (64 - distance);
-  }
-
-private:
-  uint64_t bits_ = 0;
-  uint64_t previous_ = 0;
-};
-
 /// Finds stretches of set bits by doubling: a stretch of 4 is one of 2 right after another.
 struct Stretches {
-  Mask one, two, four, eight;
+  BlockMask one, two, four, eight;
   uint64_t over4 = 0, over7 = 0, over8 = 0, over9 = 0, over15 = 0, over16 = 0;
 
   [[gnu::always_inline]] void advance(uint64_t bits) {
@@ -103,7 +86,7 @@ private:
   }
 
   PlainSyntax syntax_;
-  Mask digits_, separators_, signs_, points_, leadingZeros_;
+  BlockMask digits_, separators_, signs_, points_, leadingZeros_;
   Stretches wholeParts_, numbers_;
   uint64_t carry_ = 0;
   uint64_t anyPoint_ = 0;

@@ -1,6 +1,7 @@
 #include "runtime/input/survey.h"
 
 #include "runtime/input/advice.h"
+#include "runtime/input/plain_texts.h"
 #include "runtime/support/threads.h"
 #include "runtime/value/number_text.h"
 
@@ -47,9 +48,11 @@ Survey::Survey(Document &document, Format format, size_t chunkBytes)
 bool Survey::tryAs(Kind kind) {
   kind_ = kind;
   const std::string_view text = document_.text();
+  // A Text takes several times the memory of a Number, and a chunk's elements should stay cached.
+  const size_t stride = kind == Kind::Number ? chunkBytes_ : (chunkBytes_ + 2) / 3;
   Vector<size_t> cuts = {0};
   while (cuts.back() != nowhere) {
-    const size_t from = cuts.back() + chunkBytes_;
+    const size_t from = cuts.back() + stride;
     const size_t cut = from < text.size() ? guessItemStart(text, from, format_) : nowhere;
     cuts.push_back(cut < text.size() ? cut : nowhere);
   }
@@ -80,16 +83,56 @@ bool Survey::tryAs(Kind kind) {
 
 Survey::Findings Survey::examine(size_t begin, size_t limit) const {
   Findings found{.chunk = {.begin = begin, .limit = limit}, .reached = limit};
+  if (!examinePlain(found))
+    examineItems(found);
+  if (found.fits && !found.chunk.plain) {
+    const std::string_view bytes = bytesOf({.begin = begin, .limit = found.reached});
+    found.chunk.isAscii = utf8::isAscii(bytes);
+    found.fits = found.chunk.isAscii || utf8::findInvalid(bytes) == nowhere;
+  }
+  return found;
+}
+
+bool Survey::examinePlain(Findings &found) const {
   Chunk &chunk = found.chunk;
-  if (const std::optional<PlainSyntax> syntax = plainSyntax(); syntax && !bytesOf(chunk).empty())
+  const std::optional<PlainSyntax> syntax = plainSyntax();
+  if (!syntax || bytesOf(chunk).empty())
+    return false;
+  if (kind_ == Kind::Number) {
     chunk.plain = surveyPlainNumbers(bytesOf(chunk), *syntax);
-  if (chunk.plain) {
-    chunk.count = chunk.plain->count;
-    found.integerBound = chunk.plain->hasFractions ? unbounded : chunk.plain->bound;
-    return found;
+    if (chunk.plain) {
+      chunk.count = chunk.plain->count;
+      found.integerBound = chunk.plain->hasFractions ? unbounded : chunk.plain->bound;
+    }
+    return chunk.plain.has_value();
   }
 
-  Splitter splitter(document_.text(), format_, begin, limit);
+  // For advice it is enough to know how many items are numbers, and the first that is not.
+  Tally tally;
+  Item item;
+  const auto examine = [&](size_t offset) {
+    if (!format_.keepsText && Splitter(document_.text(), format_, chunk.begin + offset).next(item))
+      tally.numbers += item.toNumber(format_) ? 1 : 0;
+  };
+  const std::optional<int64_t> count =
+      surveyPlainTexts(bytesOf(chunk), *syntax, format_.keepsText, examine);
+  if (!count)
+    return false;
+  for (Splitter splitter(document_.text(), format_, chunk.begin, chunk.limit);
+       tally.others == 0 && splitter.next(item);) {
+    if (!item.toNumber(format_))
+      tally.addOther(item);
+  }
+  tally.others = *count - tally.numbers;
+  found.tally = tally;
+  chunk.count = *count;
+  chunk.hasPlainTexts = true;
+  return true;
+}
+
+void Survey::examineItems(Findings &found) const {
+  Chunk &chunk = found.chunk;
+  Splitter splitter(document_.text(), format_, chunk.begin, chunk.limit);
   for (Item item; found.fits && splitter.next(item);) {
     if (const std::optional<double> number = item.toNumber(format_)) {
       found.tally.addNumber(item, *number);
@@ -104,18 +147,11 @@ Survey::Findings Survey::examine(size_t begin, size_t limit) const {
     ++chunk.count;
   }
   found.reached = splitter.position();
-
-  if (found.fits) {
-    const std::string_view bytes = bytesOf({.begin = begin, .limit = found.reached});
-    chunk.isAscii = utf8::isAscii(bytes);
-    found.fits = chunk.isAscii || utf8::findInvalid(bytes) == nowhere;
-  }
-  return found;
 }
 
 std::optional<PlainSyntax> Survey::plainSyntax() const {
   constexpr std::string_view usualSeparators = ",;:| \t\xFF";
-  if (kind_ != Kind::Number || !format_.splitsLines || format_.separator.size() != 1 ||
+  if (!format_.splitsLines || format_.separator.size() != 1 ||
       usualSeparators.find(format_.separator[0]) == nowhere)
     return std::nullopt;
   return PlainSyntax{.separator = format_.separator[0], .decimalPoint = format_.decimalPoint};
@@ -127,8 +163,11 @@ std::string_view Survey::bytesOf(const Chunk &chunk) const {
 }
 
 void Survey::produce(const Chunk &chunk, Value *elements) const {
-  if (const std::optional<PlainSyntax> syntax = plainSyntax(); syntax && chunk.plain)
-    parsePlainNumbers(bytesOf(chunk), *syntax, *chunk.plain, elements);
+  const PlainSyntax syntax = plainSyntax().value_or(PlainSyntax());
+  if (chunk.plain)
+    parsePlainNumbers(bytesOf(chunk), syntax, *chunk.plain, elements);
+  else if (chunk.hasPlainTexts)
+    splitPlainTexts(bytesOf(chunk), syntax, chunk.isAscii, elements);
   else
     produceSome(chunk, chunk.count, elements);
 }

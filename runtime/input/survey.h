@@ -17,6 +17,7 @@ struct Chunk {
   int64_t count = 0;
   /// Set if it holds only plain numbers.
   std::optional<PlainNumbers> plain = {};
+  bool hasPlainTexts = false;
   bool isAscii = false;
 };
 
@@ -44,6 +45,8 @@ private:
 
   bool tryAs(Kind kind);
   Findings examine(size_t begin, size_t limit) const;
+  bool examinePlain(Findings &found) const;
+  void examineItems(Findings &found) const;
   std::optional<PlainSyntax> plainSyntax() const;
   std::string_view bytesOf(const Chunk &chunk) const;
 

@@ -1,9 +1,9 @@
 #include "runtime/output/printer.h"
 
+#include "runtime/output/integer_printer.h"
 #include "runtime/output/writer.h"
 #include "runtime/stream/loop.h"
 #include "runtime/support/error.h"
-#include "runtime/value/number_text.h"
 #include "runtime/value/show.h"
 
 namespace ltn::rt {
@@ -36,32 +36,20 @@ public:
 private:
   /// Puts a separator before every element; `accept` drops the very first.
   void format(Values values, TextBuilder &prepared) const override {
-    for (size_t done = 0; done < values.size();) {
-      done += formatIntegers(values.subspan(done), prepared);
-      for (; done < values.size() && !isInteger(values[done].number()); ++done) {
-        prepared.add(punctuation_.separator);
-        (isJson_ ? showAsJson : show)(prepared, values[done]);
+    const std::string_view separator = punctuation_.separator;
+    for (size_t start = 0; start < values.size(); start += integersAtOnce) {
+      const Values some = values.subspan(start, std::min(integersAtOnce, values.size() - start));
+      if (some.front().isNumber() && printIntegers(some, separator, prepared))
+        continue;
+      for (const Value value : some) {
+        for (const char byte : separator)
+          prepared.add(byte);
+        if (value.isText() && !isJson_)
+          prepared.add(value.text());
+        else
+          (isJson_ ? showAsJson : show)(prepared, value);
       }
     }
-  }
-
-  /// Formats some leading integers in a loop with no checks for room, and returns how many.
-  size_t formatIntegers(Values values, TextBuilder &prepared) const {
-    constexpr size_t atOnce = 256;
-    std::array<char, 2> separator{};
-    const size_t separatorSize = punctuation_.separator.copy(separator.data(), separator.size());
-    values = values.first(std::min(values.size(), atOnce));
-
-    char *const start = prepared.reserve(std::ssize(values) * numberTextRoom);
-    char *out = start;
-    size_t done = 0;
-    // A value that is no Number looks like NaN, which is no integer.
-    for (; done < values.size() && isInteger(values[done].number()); ++done) {
-      std::ranges::copy(separator, out);
-      out = writeInteger(out + separatorSize, static_cast<int64_t>(values[done].number()));
-    }
-    prepared.commit(out - start);
-    return done;
   }
 
   void accept(Values values, std::string_view prepared) override {

@@ -103,13 +103,12 @@ private:
     ListBuilder output;
     TextBuilder prepared;
     Vector<int64_t> counters;
+    Clock::duration timeProducing{};
   };
 
   /// Finds a good batch size, and returns true if what then remains is worth threads.
   bool runAloneWhileShort(Worker &worker) {
-    const bool canShare =
-        source_.input != nullptr || loop_.ordered == nullptr || loop_.parallel != nullptr;
-    const bool mayShare = canShare && (loop_.isHeavy || source_.length >= manyElements);
+    const bool mayShare = loop_.isHeavy || source_.length >= manyElements;
     const bool countsElements = source_.input == nullptr;
     grain_ = countsElements && !loop_.isHeavy ? largestGrain / 4 : 1;
 
@@ -118,7 +117,9 @@ private:
       const Clock::time_point now = Clock::now();
       if (countsElements && now - before < longEnoughBatch && grain_ < largestGrain)
         grain_ *= 2;
-      else if (mayShare && now - start > warmUp && isLongToFinish(now - before))
+      else if (mayShare && now - start > warmUp && isLongToFinish(now - before) &&
+               // What goes in order gets slower as it moves from core to core.
+               worker.timeProducing > (now - start) / 3)
         return true;
       before = now;
     }
@@ -139,7 +140,9 @@ private:
     bool isProduced = true;
     try {
       worker.counters.assign(loop_.counterCount, 0);
+      const Clock::time_point start = Clock::now();
       produce(worker, begin, end);
+      worker.timeProducing += Clock::now() - start;
     } catch (...) {
       isProduced = false;
     }

@@ -12,10 +12,10 @@ class Sections final : public Regrouper {
     if (key.isTrue())
       stretch_.add(element);
     else
-      close();
+      flush();
   }
 
-  void close() override {
+  void flush() override {
     if (!stretch_.empty())
       yield(stretch_.finish());
   }
@@ -31,16 +31,16 @@ private:
   void push(Value element, Value key) override {
     const bool passes = key.isTrue();
     if (!passes && !(toggles_ && isOpen_)) {
-      close();
+      flush();
       yield(shown(element));
       return;
     }
     show(stretch_, element);
     if (std::exchange(isOpen_, true) && toggles_ && passes)
-      close();
+      flush();
   }
 
-  void close() override {
+  void flush() override {
     if (std::exchange(isOpen_, false))
       yield(stretch_.finish());
   }
@@ -66,7 +66,7 @@ private:
       decideFirst();
   }
 
-  void close() override {
+  void flush() override {
     while (!waiting_.empty())
       decideFirst();
   }
@@ -106,7 +106,7 @@ private:
       yieldWindows(size_);
   }
 
-  void close() override { yieldWindows(keepsShort_ ? 1 : size_); }
+  void flush() override { yieldWindows(keepsShort_ ? 1 : size_); }
 
   void yieldWindows(int64_t shortest) {
     const Owned owner = gathered_.finish();
@@ -135,21 +135,67 @@ class DistinctBy final : public Regrouper {
 };
 
 class GroupBy final : public Regrouper {
+  /// Elements wait for this many more, while the slots of their keys are fetched.
+  static constexpr size_t delay = 16;
+
+  struct Waiting {
+    Owned element;
+    Owned key;
+    uint64_t hash = 0;
+  };
+
   void push(Value element, Value key) override {
-    const auto [number, isNew] = keys_.insert(key);
+    const uint64_t hash = hashOf(key);
+    keys_.prefetch(hash);
+    Waiting &place = waiting_[pushed_++ % delay];
+    file(place);
+    place = {.element = element.bits() == key.bits() ? Owned() : Owned(element),
+             .key = key,
+             .hash = hash};
+  }
+
+  void flush() override {
+    for (size_t step = 0; step < delay; ++step)
+      file(waiting_[pushed_++ % delay]);
+  }
+
+  /// An element that is its own key, as when counting words, is none in `waiting`. While all are
+  /// so, a group is just its key and a count.
+  void file(Waiting &waiting) {
+    if (waiting.key->isNone())
+      return;
+    const auto [number, isNew] = keys_.insert(waiting.key, waiting.hash);
     if (isNew)
-      groups_.emplace_back();
-    // Elements that are their own keys are all equal within a group, and can share one copy.
-    groups_[number].add(element.bits() == key.bits() ? keys_.values()[number] : element);
+      counts_.push_back(0);
+    // A key that comes up again is worth a copy whose bytes lie with its header: one cache miss
+    // less.
+    else if (const Value key = keys_.values()[number];
+             key.isText() && key.text().capacity == 0 && key.text().length > 0)
+      keys_.replace(number, makeText(key.text().view()));
+    if (waiting.element->isNone() && groups_.empty()) {
+      ++counts_[number];
+      return;
+    }
+    groups_.resize(counts_.size());
+    groups_[number].addCopies(keys_.values()[number], std::exchange(counts_[number], 0));
+    groups_[number].add(std::move(waiting.element->isNone() ? waiting.key : waiting.element));
   }
 
-  void close() override {
-    for (ListBuilder &group : groups_)
-      yield(group.finish());
+  Owned nextAtEnd() override {
+    if (yielded_ == counts_.size())
+      return {};
+    ListBuilder group = groups_.empty() ? ListBuilder() : std::move(groups_[yielded_]);
+    group.addCopies(keys_.values()[yielded_], counts_[yielded_]);
+    ++yielded_;
+    return group.finish();
   }
 
+  std::array<Waiting, delay> waiting_;
+  size_t pushed_ = 0;
   ValueIndex keys_;
+  Vector<int64_t> counts_;
   Vector<ListBuilder> groups_;
+  size_t yielded_ = 0;
 };
 
 class ExtremeBy final : public Regrouper {
@@ -167,7 +213,7 @@ private:
       holders_.add(element);
   }
 
-  void close() override {
+  void flush() override {
     for (const Value holder : holders_)
       yield(holder);
   }

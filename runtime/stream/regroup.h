@@ -32,23 +32,32 @@ public:
 
   virtual void push(Value element, Value key) = 0;
   /// Tells that no more elements will come.
-  virtual void close() {}
+  void close() {
+    flush();
+    isClosed_ = true;
+  }
 
   /// The next result, or none until more is pushed.
-  Owned next() noexcept {
+  Owned next() {
     if (taken_ < ready_.size())
       return Owned::adopt(std::exchange(ready_.begin()[taken_++], Value()));
     ready_.clearNumbers();
     taken_ = 0;
-    return {};
+    return isClosed_ ? nextAtEnd() : Owned();
   }
 
 protected:
+  /// Yields what was waiting for more elements.
+  virtual void flush() {}
+  /// For results that come after all those, and are too many to make at once.
+  virtual Owned nextAtEnd() { return {}; }
+
   void yield(Owned result) { ready_.add(std::move(result)); }
 
 private:
   ListBuilder ready_;
   int64_t taken_ = 0;
+  bool isClosed_ = false;
 };
 
 /// Settings that are counts must already have been checked.

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 namespace ltn::rt {
 
@@ -12,6 +13,8 @@ public:
   static constexpr size_t size = 64;
 
   [[gnu::always_inline]] explicit ByteBlock(const char *bytes) {
+    // Blocks are read in order, but the processor's own prefetching stops at the end of each page.
+    __builtin_prefetch(bytes + 2048);
     std::memcpy(&bytes_, bytes, size);
   }
 
@@ -20,6 +23,8 @@ public:
   }
 
   [[gnu::always_inline]] uint64_t digits() const { return toMask(bytes_ - '0' < 10); }
+
+  [[gnu::always_inline]] uint64_t below(uint8_t limit) const { return toMask(bytes_ < limit); }
 
 private:
   using Lanes = uint8_t __attribute__((vector_size(size)));
@@ -30,6 +35,24 @@ private:
   }
 
   Lanes bytes_;
+};
+
+/// A block's mask that remembers the previous block's, so that it can be shifted across the
+/// boundary.
+class BlockMask {
+public:
+  [[gnu::always_inline]] uint64_t advance(uint64_t bits) {
+    previous_ = std::exchange(bits_, bits);
+    return bits;
+  }
+  /// The bytes that lie `distance` after one of this mask's.
+  [[gnu::always_inline]] uint64_t after(int distance = 1) const {
+    return bits_ << distance | previous_ >> (64 - distance);
+  }
+
+private:
+  uint64_t bits_ = 0;
+  uint64_t previous_ = 0;
 };
 
 } // namespace ltn::rt

@@ -8,33 +8,26 @@
 #include <atomic>
 #include <cstdlib>
 #include <cstring>
+#include <span>
 #include <sys/mman.h>
+#include <utility>
 
 namespace ltn::rt {
 namespace {
 
-// Sanitizers only see blocks that come straight from malloc.
-constexpr bool sanitized = __has_feature(address_sanitizer) || __has_feature(thread_sanitizer);
-
-constexpr size_t granule = 16;
-constexpr size_t largestPooled = 256;
 constexpr size_t slabBytes = size_t{16} << 10;
 constexpr size_t smallestMapped = size_t{2} << 20;
 
 /// Finding the default limit takes system calls, which programs that stay below this are spared.
 constexpr int64_t surelyAvailable = int64_t{16} << 20;
 
-struct FreeBlock {
-  FreeBlock *next;
-};
+/// What is left of the memory that this thread carves slabs from.
+constinit thread_local std::span<std::byte> arena;
 
-constinit thread_local std::array<FreeBlock *, (largestPooled / granule) + 1> freeLists{};
 std::atomic<int64_t> bytesInUse = 0;
 std::atomic<int64_t> chosenLimit = 0;
 
-bool isPooled(size_t bytes) { return !sanitized && bytes <= largestPooled; }
-bool isMapped(size_t bytes) { return !sanitized && bytes >= smallestMapped; }
-size_t sizeClass(size_t bytes) { return (std::max<size_t>(bytes, 1) + granule - 1) / granule; }
+bool isMapped(size_t bytes) { return !pool::isOff && bytes + readablePastEnd >= smallestMapped; }
 
 int64_t limit() {
   if (chosenLimit == 0)
@@ -71,32 +64,33 @@ void *granted(void *block, size_t chargedBytes) {
        " (--max-memory)");
 }
 
-[[gnu::noinline]] void *allocateUnpooled(size_t bytes) {
-  charge(bytes);
-  if (!isMapped(bytes))
-    return granted(std::malloc(bytes), bytes);
-  void *block = granted(
-      mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0), bytes);
-  madvise(block, bytes, MADV_HUGEPAGE);
-  return block;
-}
+} // namespace
 
-[[gnu::noinline]] FreeBlock *carveSlab(size_t blockBytes) {
-  auto *slab = static_cast<std::byte *>(allocateUnpooled(slabBytes));
+constinit thread_local decltype(pool::freeLists) pool::freeLists{};
+
+pool::FreeBlock *pool::carve(size_t sizeClass) {
+  if (arena.size() < slabBytes) {
+    // A program with many small objects gets them in huge pages, and so with few page faults.
+    const bool isLarge = bytesInUse > surelyAvailable / 2 && hasRoomFor(16 * smallestMapped);
+    const size_t bytes = isLarge ? smallestMapped - readablePastEnd : slabBytes;
+    arena = {static_cast<std::byte *>(allocateUnpooled(bytes)), bytes};
+  }
+  std::byte *slab = std::exchange(arena, arena.subspan(slabBytes)).data();
+  const size_t blockBytes = std::max<size_t>(sizeClass, 1) * granule;
   FreeBlock *first = nullptr;
   for (size_t index = slabBytes / blockBytes; index-- > 0;)
     first = new (slab + (index * blockBytes)) FreeBlock{first};
   return first;
 }
 
-} // namespace
-
-void *allocate(size_t bytes) {
-  if (!isPooled(bytes))
-    return allocateUnpooled(bytes);
-  FreeBlock *&head = freeLists[sizeClass(bytes)];
-  FreeBlock *block = head != nullptr ? head : carveSlab(sizeClass(bytes) * granule);
-  head = block->next;
+void *allocateUnpooled(size_t bytes) {
+  charge(bytes);
+  const size_t padded = bytes + readablePastEnd;
+  if (!isMapped(bytes))
+    return granted(std::malloc(padded), bytes);
+  void *block = granted(
+      mmap(nullptr, padded, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0), bytes);
+  madvise(block, padded, MADV_HUGEPAGE);
   return block;
 }
 
@@ -109,7 +103,9 @@ void *reallocate(void *block, size_t oldBytes, size_t newBytes) {
   if (isMapped(oldBytes) && isMapped(newBytes)) {
     const size_t growth = newBytes - std::min(oldBytes, newBytes);
     charge(growth);
-    void *moved = granted(mremap(block, oldBytes, newBytes, MREMAP_MAYMOVE), growth);
+    void *moved = granted(
+        mremap(block, oldBytes + readablePastEnd, newBytes + readablePastEnd, MREMAP_MAYMOVE),
+        growth);
     refund(oldBytes + growth - newBytes);
     return moved;
   }
@@ -118,15 +114,10 @@ void *reallocate(void *block, size_t oldBytes, size_t newBytes) {
   return moved;
 }
 
-void deallocate(void *block, size_t bytes) noexcept {
-  if (isPooled(bytes)) {
-    FreeBlock *&head = freeLists[sizeClass(bytes)];
-    head = new (block) FreeBlock{head};
-    return;
-  }
+void deallocateUnpooled(void *block, size_t bytes) noexcept {
   refund(bytes);
   if (isMapped(bytes))
-    munmap(block, bytes);
+    munmap(block, bytes + readablePastEnd);
   else
     std::free(block);
 }

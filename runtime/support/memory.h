@@ -3,6 +3,7 @@
 // are mapped, so that they grow without being copied and cost nothing until they are touched.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -10,10 +11,53 @@
 
 namespace ltn::rt {
 
-void *allocate(size_t bytes);
+/// This many bytes after any block may be read, though they may belong to another.
+inline constexpr size_t readablePastEnd = 16;
+
+namespace pool {
+
+/// Sanitizers only see blocks that come straight from malloc.
+inline constexpr bool isOff = __has_feature(address_sanitizer) || __has_feature(thread_sanitizer);
+inline constexpr size_t granule = 16;
+inline constexpr size_t largestBlock = 256;
+
+struct FreeBlock {
+  FreeBlock *next;
+};
+
+extern constinit thread_local std::array<FreeBlock *, (largestBlock / granule) + 1> freeLists;
+
+inline bool holds(size_t bytes) { return !isOff && bytes <= largestBlock; }
+inline size_t sizeClass(size_t bytes) { return (bytes + granule - 1) / granule; }
+
+/// Makes a list of new blocks of that class.
+FreeBlock *carve(size_t sizeClass);
+
+} // namespace pool
+
+void *allocateUnpooled(size_t bytes);
+void deallocateUnpooled(void *block, size_t bytes) noexcept;
+
+inline void *allocate(size_t bytes) {
+  if (!pool::holds(bytes))
+    return allocateUnpooled(bytes);
+  pool::FreeBlock *&head = pool::freeLists[pool::sizeClass(bytes)];
+  pool::FreeBlock *block = head != nullptr ? head : pool::carve(pool::sizeClass(bytes));
+  head = block->next;
+  return block;
+}
+
+inline void deallocate(void *block, size_t bytes) noexcept {
+  if (!pool::holds(bytes)) {
+    deallocateUnpooled(block, bytes);
+    return;
+  }
+  pool::FreeBlock *&head = pool::freeLists[pool::sizeClass(bytes)];
+  head = new (block) pool::FreeBlock{head};
+}
+
 void *allocateZeroed(size_t bytes);
 void *reallocate(void *block, size_t oldBytes, size_t newBytes);
-void deallocate(void *block, size_t bytes) noexcept;
 
 void setMemoryLimit(int64_t bytes);
 

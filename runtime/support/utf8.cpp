@@ -1,6 +1,28 @@
 #include "runtime/support/utf8.h"
 
+#include "runtime/support/byte_block.h"
+
 namespace ltn::rt::utf8 {
+namespace {
+
+/// How many leading bytes can be seen, a block at a time, to be valid characters of up to two
+/// bytes.
+size_t narrowPrefix(std::string_view bytes) {
+  BlockMask leads;
+  size_t valid = 0;
+  for (size_t offset = 0; offset + ByteBlock::size <= bytes.size(); offset += ByteBlock::size) {
+    const ByteBlock block(&bytes[offset]);
+    const uint64_t starts = leads.advance(block.below(0xE0) & ~block.below(0xC2));
+    const uint64_t continuations = block.below(0xC0) & ~block.below(0x80);
+    if (continuations != leads.after() ||
+        (block.below(0x80) | starts | continuations) != ~uint64_t{0})
+      break;
+    valid = offset + ByteBlock::size - (starts >> 63);
+  }
+  return valid;
+}
+
+} // namespace
 
 bool isAscii(std::string_view bytes) {
   char seen = 0;
@@ -14,7 +36,7 @@ size_t findInvalid(std::string_view bytes) {
   if (isAscii(bytes))
     return std::string_view::npos;
 
-  for (std::string_view rest = bytes; !rest.empty();) {
+  for (std::string_view rest = bytes.substr(narrowPrefix(bytes)); !rest.empty();) {
     if (isAscii(rest[0])) {
       rest.remove_prefix(1);
       continue;

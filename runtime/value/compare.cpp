@@ -1,5 +1,7 @@
 #include "runtime/value/compare.h"
 
+#include "runtime/support/short_bytes.h"
+
 #include <algorithm>
 
 #define XXH_INLINE_ALL
@@ -10,12 +12,24 @@ namespace ltn::rt {
 bool objectsAreEqual(Value left, Value right) noexcept {
   if (left.isList() != right.isList())
     return false;
+  const int64_t length = left.object().length;
+  if (length != right.object().length)
+    return false;
+  if (left.isText() && length <= ShortBytes::size)
+    return ShortBytes::maskOf(ShortBytes(left.text().data).first(length) !=
+                              ShortBytes(right.text().data).first(length)) == 0;
   if (left.isText())
     return left.text().view() == right.text().view();
   return std::ranges::equal(left.list().items(), right.list().items(), areEqual);
 }
 
 uint64_t hashOfObject(Value value) noexcept {
+  if (value.isText() && value.text().length <= ShortBytes::size) {
+    const int64_t length = value.text().length;
+    const auto words =
+        std::bit_cast<std::array<uint64_t, 2>>(ShortBytes(value.text().data).first(length));
+    return scramble(scramble(words[0] + length) + words[1]);
+  }
   if (value.isText())
     return XXH3_64bits(value.text().data, value.text().length);
   uint64_t hash = Value::listTag;

@@ -6,7 +6,15 @@ namespace {
 /// The bitmap holds the integers below this in size. Only its touched pages take memory.
 constexpr int64_t bitmapReach = int64_t{1} << 26;
 constexpr size_t bitmapBytes = 2 * bitmapReach / 8;
-constexpr int64_t fewestForBitmap = 8192;
+/// From this many values on, the table no longer fits in the nearest caches.
+constexpr int64_t many = 8192;
+
+/// Calls `visit` on some values at a time, which is how far ahead their slots are fetched.
+template <typename Visit> void forEachPiece(Values values, Visit visit) {
+  constexpr size_t piece = 32;
+  for (size_t start = 0; start < values.size(); start += piece)
+    visit(values.subspan(start, std::min(piece, values.size() - start)));
+}
 
 } // namespace
 
@@ -14,46 +22,56 @@ void DistinctValues::FreeBitmap::operator()(uint64_t *bitmap) const {
   deallocate(bitmap, bitmapBytes);
 }
 
-inline bool DistinctValues::mark(Value value) {
-  // Other kinds of value look like NaN, and so fail the first test.
-  if (bitmap_ && std::fabs(value.number()) < bitmapReach) {
-    const auto integer = static_cast<int64_t>(value.number());
-    if (static_cast<double>(integer) == value.number()) {
+inline bool DistinctValues::mark(Value scalar) {
+  // A Bool looks like NaN, and so fails the first test.
+  if (bitmap_ && std::fabs(scalar.number()) < bitmapReach) {
+    const auto integer = static_cast<int64_t>(scalar.number());
+    if (static_cast<double>(integer) == scalar.number()) {
       const auto position = static_cast<uint64_t>(integer + bitmapReach);
       uint64_t &word = bitmap_.get()[position / 64];
       const uint64_t bit = uint64_t{1} << (position % 64);
       return (std::exchange(word, word | bit) & bit) == 0;
     }
   }
-  return hashed_.insert(value).isNew;
+  const bool isNew = scalars_.insert(scalar) != nullptr;
+  scalarCount_ += static_cast<int64_t>(isNew);
+  return isNew;
 }
 
-void DistinctValues::startBitmap() {
-  bitmap_.reset(static_cast<uint64_t *>(allocateZeroed(bitmapBytes)));
-  hashed_ = ValueIndex();
-  for (const Value value : list_)
-    mark(value);
+void DistinctValues::makeRoomFor(int64_t count) {
+  if (scalarCount_ + count <= scalars_.room())
+    return;
+  if (!bitmap_ && scalarCount_ >= many && hasRoomFor(8 * bitmapBytes))
+    bitmap_.reset(static_cast<uint64_t *>(allocateZeroed(bitmapBytes)));
+  scalars_.reset(std::exchange(scalarCount_, 0) + count);
+  forEachPiece(list_.items(), [&](Values some) {
+    for (const Value value : some)
+      scalars_.prefetch(value);
+    for (const Value value : some) {
+      if (!value.isObject())
+        mark(value);
+    }
+  });
 }
 
 void DistinctValues::addAll(Values values) {
-  constexpr size_t piece = 32;
-  for (size_t start = 0; start < values.size(); start += piece) {
-    if (!bitmap_ && list_.size() >= fewestForBitmap && hasRoomFor(8 * bitmapBytes))
-      startBitmap();
-    const Values some = values.subspan(start, std::min(piece, values.size() - start));
-    for (const Value value : hashed_.values().size() >= fewestForBitmap ? some : Values())
-      hashed_.prefetch(value);
+  forEachPiece(values, [&](Values some) {
+    makeRoomFor(std::ssize(some));
+    for (const Value value : scalarCount_ >= many ? some : Values())
+      scalars_.prefetch(value);
 
-    // Storing first and counting after avoids a branch that random data would mispredict.
-    list_.reserve(std::ssize(some));
+    Value *const start = list_.reserve(std::ssize(some));
+    Value *next = start;
     for (const Value value : some) {
-      const bool isNew = mark(value);
-      *list_.end() = value;
-      list_.commit(static_cast<int64_t>(isNew));
-      if (value.isObject() && isNew)
-        retain(value);
+      // Storing first and counting after avoids a branch that random data would mispredict.
+      *next = value;
+      if (!value.isObject())
+        next += static_cast<int>(mark(value));
+      else if (objects_.insert(value).isNew)
+        retain(*next++);
     }
-  }
+    list_.commit(next - start);
+  });
 }
 
 } // namespace ltn::rt

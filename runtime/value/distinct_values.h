@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/value/scalar_set.h"
 #include "runtime/value/value_index.h"
 
 #include <memory>
@@ -18,12 +19,15 @@ private:
     void operator()(uint64_t *bitmap) const;
   };
 
-  void startBitmap();
-  /// Marks `value` as seen, and says whether it was new.
-  bool mark(Value value);
+  /// Makes sure that `count` more scalars can be marked.
+  void makeRoomFor(int64_t count);
+  /// Marks a Number or Bool as seen, and says whether it was new.
+  bool mark(Value scalar);
 
   ListBuilder list_;
-  ValueIndex hashed_;
+  ValueIndex objects_;
+  ScalarSet scalars_;
+  int64_t scalarCount_ = 0;
   std::unique_ptr<uint64_t, FreeBitmap> bitmap_;
 };
 

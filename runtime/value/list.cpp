@@ -1,6 +1,7 @@
 #include "runtime/value/list.h"
 
 #include "runtime/support/error.h"
+#include "runtime/value/text.h"
 
 namespace ltn::rt {
 namespace {
@@ -13,16 +14,24 @@ int depthOf(Value value) { return value.isList() ? value.list().depth : 0; }
 struct Shape {
   KindSet kinds;
   int depth = 1;
+
+  Owned giveTo(List &list) const {
+    list.kinds = kinds;
+    list.depth = static_cast<uint16_t>(depth);
+    return Owned::adopt(list);
+  }
 };
 
 Shape shapeOf(Values values) {
-  if (allAreNumbers(values))
-    return {.kinds = values.empty() ? KindSet() : Kind::Number};
+  if (!values.empty() && values.front().isNumber() && allAreNumbers(values))
+    return {.kinds = Kind::Number};
   Shape shape;
   for (const Value value : values) {
     shape.kinds = shape.kinds | value.kind();
     shape.depth = std::max(shape.depth, depthOf(value) + 1);
   }
+  if (shape.depth > maxListDepth)
+    fail("Lists would nest deeper than the limit of ", maxListDepth);
   return shape;
 }
 
@@ -41,8 +50,15 @@ bool allAreNumbers(Values values) {
 void releaseAll(Values values) noexcept {
   if (values.empty() || (values.front().isNumber() && allAreNumbers(values)))
     return;
-  for (const Value value : values)
-    release(value);
+  for (const Value value : values) {
+    if (!value.isObject() || !dropReference(value.object()))
+      continue;
+    // Texts that refer to nothing are by far the most numerous, and worth sparing a call.
+    if (const Object &object = value.object(); value.isText() && object.root == nullptr)
+      deallocate(const_cast<Object *>(&object), TextBuilder::bytesFor(object.capacity));
+    else
+      destroy(value);
+  }
 }
 
 void ListBuilder::addAll(Values values) {
@@ -63,20 +79,19 @@ void ListBuilder::addCopies(Value value, int64_t count) {
 
 Owned ListBuilder::finish(bool keepSpareRoom) {
   const Shape shape = shapeOf(items());
-  if (shape.depth > maxListDepth)
-    fail("Lists would nest deeper than the limit of ", maxListDepth);
-  List *list = takeRoot(keepSpareRoom);
-  list->kinds = shape.kinds;
-  list->depth = static_cast<uint16_t>(shape.depth);
-  return Owned::adopt(*list);
+  return shape.giveTo(*takeRoot(keepSpareRoom));
 }
 
 const List &emptyList() { return theEmptyList; }
 
 Owned makeList(Values values) {
-  ListBuilder builder(std::ssize(values));
-  builder.addAll(values);
-  return builder.finish();
+  const Shape shape = shapeOf(values);
+  List *list = ListBuilder::allocateRoot(std::ssize(values));
+  auto *slots = reinterpret_cast<Value *>(list + 1);
+  for (const Value value : values)
+    *slots++ = Owned(value).leak();
+  list->length = list->used = std::ssize(values);
+  return shape.giveTo(*list);
 }
 
 Owned slice(const List &list, int64_t first, int64_t length) {

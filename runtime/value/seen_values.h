@@ -1,17 +1,38 @@
 #pragma once
 
+#include "runtime/value/scalar_set.h"
 #include "runtime/value/value_index.h"
+
+#include <memory>
 
 namespace ltn::rt {
 
-/// The values that an iteration has produced, for noticing the first repeat.
-class SeenValues : public Pooled {
+/// The values that an iteration has produced, for noticing the first repeat. Programs run many
+/// short iterations, so each thread keeps one of these spare, with a table so empty that probes
+/// seldom collide.
+class SeenValues {
 public:
+  static std::unique_ptr<SeenValues> acquire();
+  static void recycle(std::unique_ptr<SeenValues> seen) noexcept;
+
   /// Returns false if `value` was already there.
-  bool insert(Value value) { return index_.insert(value).isNew; }
+  bool insert(Value value) {
+    if (value.isObject() || count_ == std::ssize(filled_)) [[unlikely]]
+      return insertSlowly(value);
+    uint64_t *slot = scalars_.insert(value);
+    filled_[count_] = slot;
+    count_ += slot != nullptr ? 1 : 0;
+    return slot != nullptr;
+  }
 
 private:
-  ValueIndex index_;
+  bool insertSlowly(Value value);
+
+  ScalarSet scalars_;
+  /// The first `count_` are the slots in use.
+  Vector<uint64_t *> filled_;
+  int64_t count_ = 0;
+  ValueIndex objects_;
 };
 
 } // namespace ltn::rt

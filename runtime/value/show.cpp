@@ -65,7 +65,7 @@ void addPreview(std::string &out, Value value, size_t room) {
 
 void show(TextBuilder &out, Value value) {
   if (value.isText())
-    out.add(value.text().view());
+    out.add(value.text());
   else if (value.isList())
     showList(out, value.list(), ", ", show);
   else

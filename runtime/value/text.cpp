@@ -6,7 +6,7 @@ namespace {
 constexpr size_t asciiCount = 128;
 
 constexpr auto asciiBytes = [] {
-  std::array<char, asciiCount> bytes{};
+  std::array<char, asciiCount + readablePastEnd> bytes{};
   for (size_t code = 0; code < asciiCount; ++code)
     bytes[code] = static_cast<char>(code);
   return bytes;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/support/short_bytes.h"
 #include "runtime/support/utf8.h"
 #include "runtime/value/buffer.h"
 
@@ -17,6 +18,15 @@ public:
     std::ranges::copy(bytes, reserve(std::ssize(bytes)));
     commit(std::ssize(bytes));
   }
+  void add(const Text &text) {
+    if (text.length > ShortBytes::size || capacity() - size() < ShortBytes::size) {
+      add(text.view());
+      return;
+    }
+    const ShortBytes bytes(text.data);
+    std::memcpy(end(), &bytes, sizeof bytes);
+    commit(text.length);
+  }
   void add(char byte) {
     *reserve(1) = byte;
     commit(1);
@@ -32,7 +42,7 @@ Owned makeText(std::string_view bytes);
 /// A Text of one character. ASCII ones are shared, and need no memory.
 Owned makeCharacter(char32_t code);
 
-/// A Text that shows `bytes`, which must outlive it.
+/// A Text that shows `bytes`, which must outlive it and be padded like any Text's.
 inline Owned borrowText(std::string_view bytes, bool isAscii) {
   auto *text = new (allocate(sizeof(Text))) Text;
   text->isAscii = isAscii;

@@ -1,25 +1,24 @@
 #include "runtime/value/value_index.h"
 
+#include "runtime/support/error.h"
+
 namespace ltn::rt {
 
 void ValueIndex::grow() {
   constexpr size_t fewestSlots = 16;
-  constexpr int64_t prefetchDistance = 16;
+  if (slots_.size() > numberMask)
+    fail("out of memory: a hash table can hold at most ", values_.size(), " distinct values");
 
-  // The slots are rebuilt from the values, so the old ones can go before the new ones come.
-  const size_t count = std::max(fewestSlots, slots_.size() * 2);
-  requireRoomFor(static_cast<double>((count - slots_.size()) * sizeof(uint64_t)));
-  slots_ = Vector<uint64_t>();
-  slots_.resize(count);
-
-  for (int64_t number = 0; number < values_.size(); ++number) {
-    if (number + prefetchDistance < values_.size())
-      prefetch(values()[number + prefetchDistance]);
-    const uint64_t hash = hashOf(values()[number]);
-    size_t position = hash & (count - 1);
+  const Vector<uint64_t> old =
+      std::exchange(slots_, Vector<uint64_t>(std::max(fewestSlots, 2 * slots_.size())));
+  shift_ = std::countl_zero(slots_.size()) + 1;
+  for (const uint64_t slot : old) {
+    if (slot == 0)
+      continue;
+    size_t position = slot >> shift_;
     while (slots_[position] != 0)
-      position = (position + 1) & (count - 1);
-    slots_[position] = (hash & ~numberMask) | static_cast<uint64_t>(number + 1);
+      position = after(position);
+    slots_[position] = slot;
   }
 }
 

@@ -8,7 +8,8 @@
 namespace ltn::rt {
 
 /// Numbers distinct values from 0, in the order of their first appearance. A hash table with open
-/// addressing, whose slots hold a value's number and enough of its hash to skip most comparisons.
+/// addressing. A slot holds a value's number and the upper half of its hash, which spares most
+/// comparisons, and all hashing when the table grows.
 class ValueIndex {
 public:
   struct Entry {
@@ -16,10 +17,11 @@ public:
     bool isNew;
   };
 
-  Entry insert(Value value) {
+  Entry insert(Value value) { return insert(value, hashOf(value)); }
+
+  Entry insert(Value value, uint64_t hash) {
     if (values_.size() >= std::ssize(slots_) / 4 * 3)
       grow();
-    const uint64_t hash = hashOf(value);
     uint64_t &slot = slots_[probe(value, hash)];
     if (slot != 0)
       return {.number = numberIn(slot), .isNew = false};
@@ -33,26 +35,30 @@ public:
     return slot != 0 ? std::optional(numberIn(slot)) : std::nullopt;
   }
 
-  /// Starts fetching the slot of a value that will soon be looked up.
-  void prefetch(Value value) const {
-    if (!value.isObject() && !slots_.empty())
-      __builtin_prefetch(&slots_[hashOf(value) & (slots_.size() - 1)]);
+  /// Starts fetching the slot for a hash that will soon be looked up.
+  void prefetch(uint64_t hash) const {
+    if (!slots_.empty())
+      __builtin_prefetch(&slots_[hash >> shift_]);
+  }
+
+  /// Keeps `equal` in place of the value that it equals.
+  void replace(int64_t number, Owned equal) {
+    release(std::exchange(values_.begin()[number], equal.leak()));
   }
 
   /// The distinct values, by number.
   Values values() const { return values_.items(); }
-  Owned takeValues() && { return values_.finish(); }
 
 private:
   /// The part of a slot that holds the number plus one; an empty slot is zero.
-  static constexpr uint64_t numberMask = (uint64_t{1} << 40) - 1;
+  static constexpr uint64_t numberMask = UINT32_MAX;
 
   static int64_t numberIn(uint64_t slot) { return static_cast<int64_t>(slot & numberMask) - 1; }
+  size_t after(size_t position) const { return (position + 1) & (slots_.size() - 1); }
 
   /// The position of the slot that holds `value`, or of the empty one where it belongs.
   size_t probe(Value value, uint64_t hash) const {
-    const size_t mask = slots_.size() - 1;
-    for (size_t position = hash & mask;; position = (position + 1) & mask) {
+    for (size_t position = hash >> shift_;; position = after(position)) {
       const uint64_t slot = slots_[position];
       if (slot == 0 || ((slot ^ hash) <= numberMask && areEqual(values()[numberIn(slot)], value)))
         return position;
@@ -63,6 +69,8 @@ private:
 
   ListBuilder values_;
   Vector<uint64_t> slots_;
+  /// A hash's home is its top bits.
+  int shift_ = 0;
 };
 
 } // namespace ltn::rt

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <llvm/IR/Module.h>
+
+namespace ltn::backend {
+
+/// Lets the heavy kernels of one version use the widest vectors. In a portable executable each gets
+/// a copy for AVX2, which it hands over to where the processor has that.
+void widenHeavyKernels(llvm::Module &module, llvm::StringRef version, bool isPortable);
+
+} // namespace ltn::backend

@@ -1,0 +1,43 @@
+#include "runtime/value/seen_values.h"
+
+namespace ltn::rt {
+namespace {
+
+/// A spare has room for this many members, in a table that is then an eighth full.
+constexpr int64_t usualCount = 256;
+constexpr int64_t usualRoom = 4 * usualCount;
+
+thread_local std::unique_ptr<SeenValues> spare;
+
+} // namespace
+
+std::unique_ptr<SeenValues> SeenValues::acquire() {
+  return spare != nullptr ? std::move(spare) : std::make_unique<SeenValues>();
+}
+
+void SeenValues::recycle(std::unique_ptr<SeenValues> seen) noexcept {
+  if (seen->scalars_.room() > 4 * usualRoom)
+    return;
+  for (uint64_t *slot : std::span(seen->filled_).first(std::exchange(seen->count_, 0)))
+    *slot = ScalarSet::vacant;
+  seen->objects_ = ValueIndex();
+  spare = std::move(seen);
+}
+
+bool SeenValues::insertSlowly(Value value) {
+  if (value.isObject())
+    return objects_.insert(value).isNew;
+
+  filled_.resize(std::max(usualCount, 2 * count_));
+  if (std::ssize(filled_) > scalars_.room()) {
+    Vector<Value> members(count_);
+    for (int64_t index = 0; index < count_; ++index)
+      members[index] = Value::fromBits(*filled_[index]);
+    scalars_.reset(std::max(usualRoom, std::ssize(filled_)));
+    for (int64_t index = 0; index < count_; ++index)
+      filled_[index] = scalars_.insert(members[index]);
+  }
+  return insert(value);
+}
+
+} // namespace ltn::rt
