@@ -8,6 +8,7 @@ file(MAKE_DIRECTORY ${LTN_GENERATED}/codegen)
 file(GLOB_RECURSE runtime_headers ${PROJECT_SOURCE_DIR}/runtime/*.h)
 execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-resource-dir OUTPUT_VARIABLE resources
                 OUTPUT_STRIP_TRAILING_WHITESPACE)
+# The header is replaced only if it changes, which spares recompiling the lowering.
 add_custom_command(
   OUTPUT ${abi_header} ${LTN_ABI_SYMBOLS}
   COMMAND abigen ${PROJECT_SOURCE_DIR}/runtime/abi.h abi.h abi_symbols.txt
@@ -15,8 +16,7 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -E copy_if_different abi.h abi_symbols.txt ${LTN_GENERATED}/codegen
   DEPENDS abigen ${runtime_headers})
 
-# The passes know nothing of LLVM.
-add_library(ltn_passes STATIC
+set(pass_sources
   passes/embed_sequences.cpp
   passes/expansions.cpp
   passes/fold_constants.cpp
@@ -30,8 +30,17 @@ add_library(ltn_passes STATIC
   passes/simplify_storage.cpp
   passes/specialise_for_integers.cpp
   passes/stream_inputs.cpp)
-target_precompile_headers(ltn_passes PRIVATE ${LTN_COMMON_HEADERS})
-target_link_libraries(ltn_passes PUBLIC ltn_frontend)
+list(TRANSFORM pass_sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+set_property(GLOBAL PROPERTY LTN_PASS_SOURCES ${pass_sources})
+
+# The passes know nothing of LLVM. The fuzzer builds a further copy, under sanitizers.
+function(ltn_add_passes name frontend)
+  get_property(sources GLOBAL PROPERTY LTN_PASS_SOURCES)
+  add_library(${name} STATIC ${ARGN} ${sources})
+  target_precompile_headers(${name} PRIVATE ${LTN_COMMON_HEADERS})
+  target_link_libraries(${name} PUBLIC ${frontend})
+endfunction()
+ltn_add_passes(ltn_passes ltn_frontend)
 
 add_library(ltn_codegen STATIC
   ${abi_header}

@@ -18,7 +18,9 @@ list(TRANSFORM implied PREPEND --undefined=)
 set(runtime_object ${CMAKE_CURRENT_BINARY_DIR}/runtime.o)
 add_custom_command(
   OUTPUT ${runtime_object}
-  COMMAND ld.bfd --relocatable --strip-debug --gc-sections --undefined=_start @${LTN_ABI_SYMBOLS} ${implied}
+  # LLD cannot drop unused sections when it makes an object; GNU ld can.
+  COMMAND ld.bfd --relocatable --strip-debug --gc-sections
+          --undefined=_start @${LTN_ABI_SYMBOLS} ${implied}
           ${opening} --start-group $<TARGET_FILE:ltn_runtime> ${LTN_TOMMATH} ${LTN_ZLIB}
           ${libraries} --end-group ${closing} -o ${runtime_object}
   DEPENDS ltn_runtime ltn_codegen ${LTN_ABI_SYMBOLS})
@@ -55,3 +57,13 @@ set_source_files_properties(tools/page.cpp PROPERTIES OBJECT_DEPENDS ${page_fram
 target_precompile_headers(ltn PRIVATE ${LTN_COMMON_HEADERS})
 target_link_libraries(ltn PRIVATE ltn_codegen lldELF lldCommon ltn_llvm)
 target_link_options(ltn PRIVATE LINKER:--build-id=sha1) # The cache of `ltn run` is keyed on it.
+
+# One file is all that ltn is, so it can be installed anywhere and moved afterwards.
+include(GNUInstallDirs)
+set(data ${CMAKE_INSTALL_DATADIR})
+install(TARGETS ltn)
+install(FILES share/ltn.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES share/ltn.bash DESTINATION ${data}/bash-completion/completions RENAME ltn)
+install(FILES share/ltn.zsh DESTINATION ${data}/zsh/vendor-completions RENAME _ltn)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})

@@ -1,3 +1,65 @@
+# Nothing here is built by default. `ninja check-ltn` runs the lit suites; `ninja test-programs`
+# and then `ctest` run everything.
 add_executable(twins EXCLUDE_FROM_ALL bench/twins/twins.cpp)
 target_compile_options(twins PRIVATE -O3 -march=native)
 target_link_options(twins PRIVATE -static)
+
+function(ltn_sanitize target)
+  target_compile_options(${target} PRIVATE -O1 -gline-tables-only -fno-sanitize-recover=all ${ARGN})
+  target_link_options(${target} PUBLIC ${ARGN})
+endfunction()
+
+# One instrumented copy serves the unit tests, the fuzzers and sanitized programs.
+set(address -fsanitize=address,undefined)
+ltn_add_runtime(ltn_runtime_address EXCLUDE_FROM_ALL)
+ltn_add_frontend(ltn_frontend_address ltn_runtime_address EXCLUDE_FROM_ALL)
+ltn_add_passes(ltn_passes_address ltn_frontend_address EXCLUDE_FROM_ALL)
+foreach(target ltn_runtime_address ltn_frontend_address ltn_passes_address)
+  ltn_sanitize(${target} ${address})
+  target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+endforeach()
+ltn_add_runtime(ltn_runtime_thread EXCLUDE_FROM_ALL)
+ltn_sanitize(ltn_runtime_thread -fsanitize=thread)
+
+add_custom_target(fuzzers)
+foreach(name source input oeis)
+  add_executable(fuzz-${name} EXCLUDE_FROM_ALL fuzz/${name}.cpp)
+  ltn_sanitize(fuzz-${name} ${address} -fsanitize=fuzzer)
+  target_link_libraries(fuzz-${name} PRIVATE ltn_passes_address)
+  add_dependencies(fuzzers fuzz-${name})
+endforeach()
+
+configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
+set(python ${Python3_EXECUTABLE} -B)
+set(lit ${python} ${LLVM_INSTALL_PREFIX}/build/utils/lit/lit.py -sv ${CMAKE_CURRENT_BINARY_DIR})
+add_custom_target(lit-programs DEPENDS ltn twins fuzzers ltn_runtime_address ltn_runtime_thread)
+add_custom_target(check-ltn COMMAND ${lit} DEPENDS lit-programs USES_TERMINAL)
+add_custom_target(test-programs DEPENDS lit-programs)
+
+find_package(GTest)
+if(GTest_FOUND)
+  add_executable(unit-tests EXCLUDE_FROM_ALL
+    unit/functions_test.cpp
+    unit/input_test.cpp
+    unit/ir_test.cpp
+    unit/number_text_test.cpp
+    unit/oeis_test.cpp
+    unit/spelling_test.cpp
+    unit/values_test.cpp
+    ${PROJECT_SOURCE_DIR}/driver/tools/code_page.cpp
+    ${PROJECT_SOURCE_DIR}/driver/tools/formatter.cpp)
+  ltn_sanitize(unit-tests ${address} -O0)
+  target_precompile_headers(unit-tests PRIVATE ${LTN_COMMON_HEADERS} <random> <gtest/gtest.h>)
+  target_link_libraries(unit-tests PRIVATE ltn_frontend_address GTest::gtest_main)
+  add_dependencies(test-programs unit-tests)
+endif()
+
+add_test(NAME unit COMMAND unit-tests --gtest_brief=1)
+add_test(NAME lit COMMAND ${lit})
+foreach(mode -O0 -O2 --eval)
+  add_test(NAME conformance${mode}
+           COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/conformance/run $<TARGET_FILE:ltn> ${mode})
+endforeach()
+add_test(NAME differential
+         COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/differential/run.py $<TARGET_FILE:ltn>
+                 --typed 300 --soup 150 --large 30 --cover)

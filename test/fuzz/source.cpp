@@ -1,0 +1,56 @@
+// Any source either gets a diagnostic or becomes IR that stays valid through all passes.
+#include "codegen/passes/passes.h"
+#include "frontend/frontend.h"
+#include "frontend/ir/print.h"
+#include "frontend/syntax/print.h"
+#include "runtime/input/document.h"
+#include "runtime/support/error.h"
+
+namespace {
+
+using namespace ltn;
+
+/// With a byte for each glyph, mutations make programs and not just broken UTF-8.
+std::string spellGlyphs(std::string_view bytes) {
+  std::string text;
+  for (const char byte : bytes) {
+    const auto code = static_cast<uint8_t>(byte);
+    text += code < 0x80 ? std::string_view(&byte, 1)
+                        : allFunctions()[allFunctions().size() - 1 - (code - 0x80)].glyph;
+  }
+  return text;
+}
+
+void compile(const SourceFile &source, Dialect dialect) {
+  Diagnostics diagnostics;
+  Analysis analysis = analyse(source, {.dialect = dialect}, diagnostics);
+  for (const Diagnostic &diagnostic : diagnostics.all())
+    source.excerpt(diagnostic.span);
+  if (diagnostics.hasErrors())
+    return;
+  syntax::print(analysis.program, source);
+
+  Remarks remarks;
+  passes::prepare(analysis.module, [](int64_t) { return std::nullopt; });
+  passes::optimise(analysis.module, remarks); // Aborts if the verifier objects.
+  ir::print(analysis.module, source);
+}
+
+} // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
+  if (size == 0)
+    return 0;
+  rt::silenceWarnings();
+  const std::string_view bytes(data + 1, size - 1);
+  try {
+    rt::Document document{rt::Bytes((data[0] & 1) != 0 ? spellGlyphs(bytes) : std::string(bytes)),
+                          "fuzz"};
+    document.ensureUtf8();
+    compile(SourceFile::fromFile(document.text(), "fuzz"),
+            (data[0] & 2) != 0 ? Dialect::Original : Dialect::Manual);
+  } catch (const rt::Error &) {
+    return 0; // Broken UTF-16.
+  }
+  return 0;
+}

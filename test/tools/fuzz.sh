@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# fuzz.sh BUILD TARGET CORPUS FLAGS...: runs a fuzzer from the seeds in test/fuzz/TARGET.seeds, which
+# has one on each line, with escapes as for printf.
+set -euo pipefail
+build=$1 target=$2 corpus=$3
+shift 3
+mkdir -p "$corpus"
+number=0
+while IFS= read -r seed; do
+  printf '%b' "$seed" >"$corpus/seed$((number += 1))"
+done <"$(dirname "$0")/../fuzz/$target.seeds"
+exec "$build/bin/fuzz-$target" "$corpus" -artifact_prefix="$corpus/" -max_len=600 -timeout=20 "$@"

@@ -1,0 +1,100 @@
+// The function table's examples, and that no respelling changes what a program does.
+#include "driver/tools/code_page.h"
+#include "driver/tools/formatter.h"
+#include "frontend/eval/evaluator.h"
+#include "runtime/functions/functions.h"
+#include "runtime/program/invocation.h"
+#include "test/unit/support.h"
+
+namespace ltn::driver {
+namespace {
+
+/// What the program prints with `-l`; nothing if it is in error.
+std::optional<std::string> run(const SourceFile &source, std::string_view input, Dialect dialect) {
+  Diagnostics diagnostics;
+  const Analysis analysis =
+      analyse(source, {.dialect = dialect, .lastPhase = Phase::Parse}, diagnostics);
+  const rt::Invocation invocation(rt::parseArguments(std::vector{std::string(input)}));
+  eval::Evaluator evaluator;
+  try {
+    evaluator.run(analysis.program);
+  } catch (const eval::Failure &) {
+    return std::nullopt;
+  }
+  return rt::test::textOf(rt::fn::join(evaluator.top(), rt::makeText(", ")->text()));
+}
+
+TEST(FunctionTable, EveryExampleUsesItsFunctionAndIsRight) {
+  for (const Function &function : allFunctions()) {
+    const auto &[program, input, output] = function.example;
+    EXPECT_NE(program.find(function.glyph), std::string_view::npos) << function.name;
+    EXPECT_EQ(run(SourceFile::fromCode(std::string(program)), input, Dialect::Manual), output)
+        << function.name;
+  }
+}
+
+TEST(FunctionTable, GlyphsAndNamesAreUnique) {
+  for (const Function &function : allFunctions()) {
+    EXPECT_EQ(findByGlyph(function.glyph, Dialect::Manual), &function);
+    EXPECT_EQ(findByName(function.name), &function);
+  }
+}
+
+TEST(CodePage, HoldsEveryGlyphInOneByte) {
+  for (const Function &function : allFunctions()) {
+    Diagnostics diagnostics;
+    const std::string bytes =
+        encodeCodePage(SourceFile::fromCode(std::string(function.glyph)), diagnostics);
+    ASSERT_EQ(bytes.size(), 1U) << function.name;
+    EXPECT_EQ(decodeCodePage(bytes, "test"), function.glyph);
+  }
+}
+
+// Stored files depend on this, so the expected text may only ever grow at its end.
+TEST(CodePage, KeepsItsBytes) {
+  std::string bytes;
+  for (int byte = 128; byte < 200; ++byte)
+    bytes += static_cast<char>(byte);
+  EXPECT_EQ(decodeCodePage(bytes, "test"),
+            "ÄÖåäï€¨¤£⌈ζö§√łêščť∨∧⊗⊙⊕ƒ∂¡¢⊤⊥≤≥≠ι…γηΣΠμ↑↓κω∈λ№θ↗←βρδ∩⊖×φτ⊢⊣πψξα"
+            "¶÷®¬øçñ≈");
+}
+
+std::string randomProgram(rt::test::Dice &dice) {
+  const std::vector<std::string> pieces = {
+      "M",        "M",         "F",       "C",         "R",        "Ö",     "(",       "(",
+      ")",        ")",         ";",       ";",         "_",        "_",     "~",       "q",
+      ",",        "v",         "i",       "l",         "x",        "+",     "*",       "/",
+      "!",        ":",         "c",       "#",         "u",        "∑",     "a\u030A", "\\pad",
+      "\\floor ", "\\squeeze", "\\first", "\\length ", "\\not",    "\\div", "1",       "2",
+      "02.50",    "1 0",       "\"a\"",   "\"\"",      "\" `\n\"", " ",     "\n",      "`note\n"};
+  std::string program;
+  for (uint64_t count = dice.below(9); count > 0; --count)
+    program += dice.among(pieces);
+  return program + dice.among(std::array{"", "", "", "", "\"open", "\"open\n", "`last"});
+}
+
+TEST(Formatter, NeverChangesTheMeaning) {
+  rt::test::Dice dice;
+  int successes = 0;
+  for (int round = 0; round < 30'000; ++round) {
+    const Dialect dialect = round % 2 == 0 ? Dialect::Manual : Dialect::Original;
+    const SourceFile source = SourceFile::fromCode(randomProgram(dice));
+    Diagnostics diagnostics;
+    const Analysis analysis =
+        analyse(source, {.dialect = dialect, .lastPhase = Phase::Parse}, diagnostics);
+    if (diagnostics.hasErrors())
+      continue;
+    const std::optional<std::string> expected = run(source, "2.5,2.5,-1.5", dialect);
+    successes += expected ? 1 : 0;
+    for (const Spelling spelling : {Spelling::Glyphs, Spelling::Names, Spelling::Shortest}) {
+      const std::string file = respell(source, analysis, spelling, dialect) + '\n';
+      ASSERT_EQ(run(SourceFile::fromFile(file, "test"), "2.5,2.5,-1.5", dialect), expected)
+          << source.text() << " became " << file;
+    }
+  }
+  EXPECT_GT(successes, 5000);
+}
+
+} // namespace
+} // namespace ltn::driver
