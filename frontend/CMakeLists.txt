@@ -1,4 +1,4 @@
-find_library(LTN_UTF8PROC utf8proc REQUIRED)
+find_library(LTN_UTF8PROC libutf8proc.a REQUIRED)
 
 set(sources
   eval/contexts.cpp

@@ -1,15 +1,15 @@
-# flake8: noqa: F821 (lit defines `config`)
+# lit defines `config`.
+# flake8: noqa: F821
 import os
 import sys
 
-import lit.formats
+sys.path.insert(0, os.path.dirname(__file__))
+sys.dont_write_bytecode = True
+from strict_shell import StrictShell  # noqa: E402
 
 config.name = "ltn"
 config.suffixes = [".test"]
-config.test_format = lit.formats.ShTest(
-    execute_external=True,
-    # Each test starts in an empty folder, which is also its home, with nothing on standard input.
-    preamble_commands=["rm -rf %t && mkdir -p %t && cd %t && export HOME=%t && exec </dev/null"])
+config.test_format = StrictShell()
 config.test_source_root = os.path.dirname(__file__)
 config.test_exec_root = os.path.join(config.ltn_build, "test")
 

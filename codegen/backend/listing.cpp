@@ -15,7 +15,7 @@ class LineRecorder final : public llvm::AssemblyAnnotationWriter {
 public:
   void emitInstructionAnnot(const llvm::Instruction *instruction,
                             llvm::formatted_raw_ostream &stream) override {
-    if (const llvm::DebugLoc &place = instruction->getDebugLoc(); place && place.getLine() != 0)
+    if (const llvm::DebugLoc &place = instruction->getDebugLoc())
       places[stream.getLine()] = {.line = place.getLine(), .column = place.getCol()};
   }
 

@@ -98,7 +98,7 @@ void runLine(eval::Evaluator &evaluator, const std::string &text, Dialect dialec
   rt::print(evaluator.top(), style);
 }
 
-void converse(Dialect dialect, rt::OutputStyle style) {
+[[noreturn]] void converse(Dialect dialect, rt::OutputStyle style) {
   // The line editor drops whatever the locale has no character for.
   if (std::setlocale(LC_CTYPE, "") == nullptr || std::string_view(nl_langinfo(CODESET)) != "UTF-8")
     (void)std::setlocale(LC_CTYPE, "C.UTF-8");
@@ -110,10 +110,10 @@ void converse(Dialect dialect, rt::OutputStyle style) {
   while (true) {
     wasInterrupted = 0;
     const std::optional<std::string> text = editor.readLine();
-    if (!text && wasInterrupted == 0)
-      return;
     if (!text) {
-      rt::writeOutput("\n");
+      rt::writeOutput(isatty(STDIN_FILENO) != 0 ? "\n" : "");
+      if (wasInterrupted == 0)
+        _exit(0); // The editor would otherwise add a line break, terminal or not.
     } else if (!rt::trimmed(*text).empty()) {
       editor.saveHistory();
       transact([&] { runLine(evaluator, *text, dialect, style); });
@@ -132,10 +132,8 @@ void repl(const CommandLine &line) {
 
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   (void)std::signal(SIGINT, SIG_IGN);
-  if (forkOrFail() == 0) {
+  if (forkOrFail() == 0)
     converse(line.dialect(), arguments.style);
-    return;
-  }
   while (wait(nullptr) > 0) {
   }
 }

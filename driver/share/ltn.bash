@@ -1,0 +1,37 @@
+# Completion of ltn for bash.
+_ltn() {
+  local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} choices=
+  local common='--dialect --oeis --help'
+  local arguments='-f -s --text --rows --skip --decimal-comma -l -a -o --lines --json --max-memory --threads'
+
+  # Bash makes a word of the = in --emit=ir.
+  [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
+  [[ $word == = ]] && word=
+
+  case $previous in
+  --dialect) choices='manual original' ;;
+  --emit) choices='tokens ast ir fused llvm llvm-opt asm obj' ;;
+  --cpu) choices='native x86-64 x86-64-v2 x86-64-v3 x86-64-v4' ;;
+  oeis) choices='import show search' ;;
+  *)
+    if [[ $word == -* ]]; then
+      case ${COMP_WORDS[1]} in
+      build) choices='-c -o -O0 -O1 -O2 -O3 --cpu --emit --remarks -g' ;;
+      check | count) choices=-c ;;
+      explain) choices="-c --html --cpu $arguments" ;;
+      fmt) choices='-c --glyphs --names --minify --encode -i -o' ;;
+      doc) choices=--markdown ;;
+      oeis) ;;
+      repl) choices=$arguments ;;
+      *) choices="-c $arguments" ;;
+      esac
+      choices+=" $common"
+      ((COMP_CWORD > 1)) || choices+=' --version'
+    elif ((COMP_CWORD == 1)); then
+      choices='build run eval check explain fmt doc count repl oeis'
+    fi
+    ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+complete -o default -F _ltn ltn

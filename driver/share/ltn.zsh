@@ -1,0 +1,64 @@
+#compdef ltn
+
+local -a commands=(
+  'build:compile to a native executable'
+  'run:compile, cache and run'
+  'eval:run in the evaluator'
+  'check:only report errors and warnings'
+  'explain:lay a program out as a tree'
+  'fmt:respell a program'
+  'doc:list, show or search the functions'
+  'count:count characters and bytes'
+  'repl:run line by line'
+  'oeis:import, show or search OEIS sequences'
+)
+local -a common=(
+  '--dialect[meaning of c, # and u]:dialect:(manual original)'
+  '--oeis[OEIS data]:path:_files'
+  '--help[print help]'
+)
+local -a program=('-c[the program itself]:code:' '*:file:_files')
+local -a arguments=(
+  '*-f[an input from a file]:file:_files'
+  '*-s[the separator]:separator:'
+  '--text[keep items as Text]'
+  '--rows[make each line a List]'
+  '*--skip[drop the first lines]:lines:'
+  '--decimal-comma[read 1,5 as one and a half]'
+  '-l[print with commas between]'
+  '-a[print the first element]'
+  '--lines[print one element a line]'
+  '--json[print JSON]'
+  '--max-memory[fail cleanly past this much]:size:'
+  '--threads[use at most this many threads]:count:'
+)
+local last='-o[print the last element]' output='-o[write to this file]:file:_files'
+local cpu='--cpu[the processor]:processor:(native x86-64 x86-64-v2 x86-64-v3 x86-64-v4)'
+
+if (( CURRENT == 2 )) && [[ $PREFIX != -* ]]; then
+  _describe command commands
+  _files
+  return
+fi
+
+local command=$words[2]
+if [[ -n ${(M)commands:#$command:*} ]]; then
+  shift words
+  (( CURRENT-- ))
+fi
+
+case $command in
+build)
+  _arguments $common $program $output $cpu -O0 -O1 -O2 -O3 '-g[add debug information]' \
+    '--emit=[stop at a stage]:stage:(tokens ast ir fused llvm llvm-opt asm obj)' \
+    '--remarks[say what was fused]' ;;
+check | count) _arguments $common $program ;;
+explain) _arguments $common $program $arguments $output $cpu '--html[write a page]' ;;
+fmt)
+  _arguments $common $program $output '--glyphs[names to glyphs]' '--names[glyphs to names]' \
+    '--minify[the shortest spelling]' '--encode[write a .ltnb file]' '-i[rewrite the file]' ;;
+doc) _arguments $common '--markdown[print the reference page]' ':glyph or word:' ;;
+oeis) _arguments $common ':action:(import show search)' '*:file:_files' ;;
+repl) _arguments $common $arguments $last ;;
+*) _arguments $common $program $arguments $last '--version[print the version]' ;;
+esac

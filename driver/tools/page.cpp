@@ -58,7 +58,7 @@ Listing readableAssembly(StringRef assembly, const SourceFile &source) {
       isInFunction = false;
     } else if (words[0] == ".loc" && words.size() > 3 && llvm::to_integer(words[2], place.line) &&
                llvm::to_integer(words[3], place.column)) {
-      span = place.line != 0 && place.column != 0 ? source.spanAt(place) : Span();
+      span = source.spanAt(place);
     } else if (isInFunction && (!words[0].starts_with(".") || words[0].starts_with(".LBB"))) {
       const bool isLabel = text.ends_with(":");
       readable.add(isLabel ? 0 : 1, llvm::join(words, " "), isLabel ? Span() : span);

@@ -157,10 +157,13 @@ private:
     return branch(builder_, slot.value, KindSet::any(), there, [&](ValueId) { return gone(); });
   }
 
-  Outcome findRight(Attempt attempt, Place place) {
+  /// `followsGap` says that the slot before `place` is empty in this arm.
+  Outcome findRight(Attempt attempt, Place place, bool followsGap = false) {
     if (attempt.right.size() == attempt.definition().rightOperandCount())
-      return isLastChance_ ? neverReached() : findLeft(attempt, attempt.function);
+      return isLastChance_ ? neverReached() : findLeft(attempt);
     const KindSet wanted = attempt.definition().operandKinds(attempt.right.size() + 1);
+    while (place != slots_.end() && isGone(*place))
+      ++place;
     if (place == slots_.end())
       return resolver_.fail(
           {.kind = DiagnosticKind::MissingOperand, .wanted = ir::describe(wanted)});
@@ -181,9 +184,11 @@ private:
                              .hint = hintForWrongOperand(attempt.term(), *place->term)});
     };
     const auto examine = [&](ValueId value) {
-      return place->isWaiting ? unchanged : branch(builder_, value, wanted, accept, reject);
+      if (place->isWaiting)
+        return followsGap ? neverReached() : unchanged;
+      return branch(builder_, value, wanted, accept, reject);
     };
-    return ifThere(*place, examine, [&] { return findRight(attempt, std::next(place)); });
+    return ifThere(*place, examine, [&] { return findRight(attempt, std::next(place), true); });
   }
 
   /// Whether a function might yet take `value`, which is at `place`, and leave its result instead.
@@ -199,30 +204,28 @@ private:
     return false;
   }
 
-  /// Looks for the first operand to the left of `place`.
-  Outcome findLeft(Attempt attempt, Place place) {
+  Outcome findLeft(const Attempt &attempt) {
     if (attempt.definition().operands.empty())
       return fire(attempt, {}, std::nullopt);
     const auto useDefault = [&](ValueId /*neighbour*/ = {}) {
       const Result operand = resolver_.defaultOperand(attempt.term(), scope_);
       return operand ? fire(attempt, {*operand}, std::nullopt) : std::nullopt;
     };
-    if (place == slots_.begin())
+    auto place = attempt.function;
+    while (place != slots_.begin() && isGone(*std::prev(place)))
+      --place;
+    if (place == slots_.begin() || (--place)->isWaiting)
       return useDefault();
-    if (++attempt.looked > longestLook)
-      return giveUp();
 
-    --place;
     const auto consume = [&](ValueId operand) { return fire(attempt, {operand}, place); };
     const auto examine = [&](ValueId value) {
-      const KindSet wanted = place->isWaiting ? KindSet() : attempt.definition().operandKinds(0);
-      return branch(builder_, value, wanted, consume, useDefault);
+      return branch(builder_, value, attempt.definition().operandKinds(0), consume, useDefault);
     };
-    return ifThere(*place, examine, [&] { return findLeft(attempt, place); });
+    return ifThere(*place, examine, [&] { return neverReached(); });
   }
 
-  /// The result takes the last slot that the call spans. So the last of neighbouring values is
-  /// always surely there, and looking to the left seldom needs a switch.
+  /// The result takes the last slot that the call spans. So in no arm is the slot just before a
+  /// waiting function empty, and only the search to the right ever looks through gaps.
   Outcome fire(const Attempt &attempt, std::vector<ValueId> operands, std::optional<Place> left) {
     std::vector<Place> spanned;
     if (left)

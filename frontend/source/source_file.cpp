@@ -84,6 +84,8 @@ LineAndColumn SourceFile::lineAndColumn(uint32_t offset) const {
 }
 
 Span SourceFile::spanAt(LineAndColumn place) const {
+  if (place.line == 0 || place.column == 0)
+    return {};
   const auto begin = columns_.begin() + lineStarts_[place.line - 1];
   const auto end = place.line < lineStarts_.size() ? columns_.begin() + lineStarts_[place.line]
                                                    : columns_.end() - 1;

@@ -43,7 +43,7 @@ public:
   uint32_t programStart() const { return programStart_; }
 
   LineAndColumn lineAndColumn(uint32_t offset) const;
-  /// The character at `place`.
+  /// The character at `place`; nowhere if either is zero, as LLVM has it for code of no one place.
   Span spanAt(LineAndColumn place) const;
   /// "name:line:column".
   std::string location(Span span) const;

@@ -41,8 +41,9 @@ std::optional<int64_t> surveyPlainTexts(std::string_view text, PlainSyntax synta
           block.equalTo('"') | (starts & ~separators.after() & block.equalTo(' ', '\t'));
       if (syntax.separator != ' ')
         unusual |= (between & ~contents.after()) | (breaks & separators.after());
-      if (keepsBlankLines)
-        unusual |= breaks & ~contents.after() & ~(feeds & returns.after());
+      if (keepsBlankLines) // A line that does not start with an item may be a blank one.
+        unusual |= (breaks | (between & ~separators.after())) & ~contents.after() &
+                   ~(feeds & returns.after());
       if ((unusual & inside) != 0)
         return std::nullopt;
 

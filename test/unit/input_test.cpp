@@ -26,6 +26,7 @@ TEST(Items, QuotesCountOnlyAroundAWholeItem) {
 }
 
 TEST(Items, ATrailingSeparatorIsDroppedOnlyAmongNumbers) {
+  silenceWarnings();
   EXPECT_EQ(readFile("1,2,\n3,"), "[1, 2, 3]");
   EXPECT_EQ(readFile("a,b,\nc,"), R"(["a", "b", "", "c", ""])");
   EXPECT_EQ(readFile("a,b,"), R"(["a", "b", ""])");
@@ -35,6 +36,7 @@ TEST(Items, ATrailingSeparatorIsDroppedOnlyAmongNumbers) {
 TEST(Items, BlankLinesStayOnlyWithText) {
   EXPECT_EQ(readFile("a\n \t\r\n\rb\n"), R"(["a", "b"])");
   EXPECT_EQ(readFile("a\n \t\r\n\rb\n", {.keepsText = true}), R"(["a", " \t", "", "b"])");
+  EXPECT_EQ(readFile("a b\n\t", {.separator = " ", .keepsText = true}), R"(["a", "b", ""])");
 }
 
 TEST(Items, AnArgumentIsSplitAtLineBreaksOnlyForRows) {
