@@ -10,6 +10,7 @@
 #include <link.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/BLAKE3.h>
+#include <span>
 #include <sys/stat.h>
 #include <unistd.h>
 

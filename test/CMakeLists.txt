@@ -5,6 +5,7 @@ target_compile_options(twins PRIVATE -O3 -march=native)
 target_link_options(twins PRIVATE -static)
 
 function(ltn_sanitize target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
   target_compile_options(${target} PRIVATE -O1 -gline-tables-only -fno-sanitize-recover=all ${ARGN})
   target_link_options(${target} PUBLIC ${ARGN})
 endfunction()
@@ -28,6 +29,24 @@ foreach(name source input oeis)
   target_link_libraries(fuzz-${name} PRIVATE ltn_passes_address)
   add_dependencies(fuzzers fuzz-${name})
 endforeach()
+
+# clang-tidy spends nearly all its time in system headers, so it gets the sources joined into a few
+# units, within which even private names must differ. These targets exist for their compile commands, and are never built.
+function(ltn_lint_unit name like)
+  list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+  add_library(lint-${name} OBJECT EXCLUDE_FROM_ALL ${sources})
+  set_target_properties(lint-${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_definitions(lint-${name} PRIVATE $<TARGET_PROPERTY:${like},COMPILE_DEFINITIONS>)
+  target_link_libraries(lint-${name} PRIVATE ltn_llvm)
+endfunction()
+ltn_lint_unit(abigen abigen codegen/abigen/*.cpp)
+ltn_lint_unit(codegen ltn_codegen codegen/backend/*.cpp codegen/lower/*.cpp)
+ltn_lint_unit(driver ltn driver/*.cpp)
+ltn_lint_unit(frontend ltn frontend/*.cpp)
+ltn_lint_unit(passes ltn codegen/passes/*.cpp test/fuzz/source.cpp)
+ltn_lint_unit(runtime ltn runtime/*.cpp test/fuzz/input.cpp)
+ltn_lint_unit(tests ltn test/unit/*.cpp test/bench/*.cpp test/fuzz/oeis.cpp)
 
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 set(python ${Python3_EXECUTABLE} -B)
@@ -62,4 +81,4 @@ foreach(mode -O0 -O2 --eval)
 endforeach()
 add_test(NAME differential
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/differential/run.py $<TARGET_FILE:ltn>
-                 --typed 300 --soup 150 --large 30 --cover)
+                 --typed 400 --soup 60 --unions 60 --large 24 --cover)

@@ -29,4 +29,5 @@ class StrictShell(lit.formats.FileBasedTest):
         home.mkdir(parents=True)
         done = subprocess.run(["bash", "-c", script], cwd=home, env={**test.config.environment, "HOME": str(home)},
                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
-        return lit.Test.Result(lit.Test.FAIL if done.returncode else lit.Test.PASS, done.stdout.decode(errors="replace"))
+        code = lit.Test.FAIL if done.returncode else lit.Test.PASS
+        return lit.Test.Result(code, done.stdout.decode(errors="replace"))

@@ -59,7 +59,7 @@ private:
       return "Pointer";
     if (type->isLValueReferenceType())
       return "Object";
-    const std::string integer = "Int" + std::to_string(context_.getTypeSize(type));
+    std::string integer = "Int" + std::to_string(context_.getTypeSize(type));
     if (type->isIntegralOrEnumerationType())
       return integer;
     // A small class that wraps one integer is passed as that integer.

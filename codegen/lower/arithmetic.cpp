@@ -8,10 +8,11 @@ namespace ltn::lower {
 namespace {
 
 using ir::Primitive;
-using enum ir::Primitive;
 using Predicate = llvm::CmpInst::Predicate;
 
 class Arithmetic {
+  using enum Primitive;
+
 public:
   Arithmetic(Code &code, const ir::Version &version, const ir::Node &node,
              llvm::ArrayRef<Lowered> operands)

@@ -2,6 +2,7 @@
 #include "codegen/passes/passes.h"
 #include "frontend/ir/walk.h"
 
+#include <cmath>
 #include <map>
 
 namespace ltn::passes {
@@ -12,7 +13,7 @@ void embedSequences(ir::Version &version, const TermSource &findTerms) {
     if (!node.calls(ir::Primitive::Oeis))
       return;
     const double number = version.constantNumber(node.operands[0]).value_or(-1);
-    if (!(number >= 0 && number < rt::maxLength))
+    if (std::isnan(number) || number < 0 || number >= rt::maxLength)
       return;
 
     const auto [entry, isNew] = embedded.try_emplace(static_cast<int64_t>(number));

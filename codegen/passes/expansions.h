@@ -21,6 +21,10 @@ enum class Role : uint8_t {
 
 Role roleOf(const ir::Version &version, const ir::Node &node);
 
+/// Emits the check that a multiplier makes of its result's length. It needs the first operand
+/// whole.
+void checkMultipliedLength(ir::Builder &builder, const ir::Node &call);
+
 // Each of these first emits any checks that the function would have made.
 
 ir::Pipeline expandProducer(ir::Builder &builder, const ir::Node &call);

@@ -173,7 +173,15 @@ private:
       builder_.setOrigin(node.origin);
       if (roleOf(version_, node) == Role::Producer)
         return expandProducer(builder_, node);
-      Pipeline pipeline = builder_.from(SourceKind::Elements, {node.operands[0]});
+      // Keeping the first operand whole is a small price for knowing at once that pairs are too
+      // many.
+      const ValueId list = node.operands[0];
+      if (roleOf(version_, node) == Role::Multiplier &&
+          (node.calls(Primitive::Cross) || !findProducer(list))) {
+        checkMultipliedLength(builder_, node);
+        ++facts_.uses[list];
+      }
+      Pipeline pipeline = builder_.from(SourceKind::Elements, {list});
       expandTransformer(builder_, node, pipeline);
       return pipeline;
     });

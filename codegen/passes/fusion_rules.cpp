@@ -110,7 +110,7 @@ void makeWindowsTheSource(const Version &version, Pipeline &pipeline) {
     return;
   const bool isSmall =
       version.constantNumber(first.operands[0]).value_or(smallWindow + 1) <= smallWindow;
-  if (!windowsStayViews(pipeline) && !(isSmall && pipeline.steps.size() > 1))
+  if (!windowsStayViews(pipeline) && (!isSmall || pipeline.steps.size() == 1))
     return;
 
   source.kind = SourceKind::Windows;

@@ -35,13 +35,13 @@ private:
   bool endsInName_ = false;
 };
 
-std::string nameOf(const Function &function) { return concat('\\', function.name); }
+std::string spelledOut(const Function &function) { return concat('\\', function.name); }
 
 /// A function can lack a glyph in the original dialect.
 std::string glyphOf(const Function &function, Dialect dialect, bool wantsShortest) {
   const std::vector<std::string_view> glyphs = glyphsOf(function, dialect);
   if (glyphs.empty())
-    return nameOf(function);
+    return spelledOut(function);
   return std::string(wantsShortest ? std::ranges::min(glyphs, {}, &std::string_view::size)
                                    : glyphs[0]);
 }
@@ -108,7 +108,7 @@ std::string withNames(const SourceFile &source, const Analysis &analysis) {
       else if (!clings)
         writer.add(" ");
     }
-    writer.add(token.function != nullptr && !isNop(token) ? nameOf(*token.function)
+    writer.add(token.function != nullptr && !isNop(token) ? spelledOut(*token.function)
                                                           : spell(token, source));
     previous = &token;
   }

@@ -26,7 +26,7 @@ Listing readableLlvm(const Listing &listing) {
   Listing readable;
   bool isInFunction = false;
   for (const Listing::Line &line : listing.lines) {
-    StringRef text = line.text;
+    const StringRef text = line.text;
     isInFunction = isInFunction || text.starts_with("define ");
     if (!isInFunction || text.empty())
       continue;
@@ -102,6 +102,7 @@ std::string renderSource(const SourceFile &source, std::span<const syntax::Token
                          const Listing &fused) {
   const std::map<uint32_t, int> loops = loopsOfTokens(fused);
   std::string html;
+  int loop = 0;
   uint32_t copied = source.programStart();
   for (const syntax::Token &token : tokens) {
     html += escaped(source.text({std::exchange(copied, token.span.end), token.span.begin}));
@@ -111,15 +112,15 @@ std::string renderSource(const SourceFile &source, std::span<const syntax::Token
       continue;
     }
     // Literals and brackets have no lines of their own, and belong to the loop of what they follow.
-    const auto after = loops.upper_bound(token.span.begin);
-    const bool isInLoop =
-        after != loops.begin() && (token.function == nullptr || loops.contains(token.span.begin));
+    if (const auto own = loops.find(token.span.begin);
+        token.function != nullptr || token.kind == syntax::TokenKind::Semicolon)
+      loop = own != loops.end() ? own->second : 0;
     const std::string title = token.function != nullptr
                                   ? concat(token.function->label, ": ", token.function->summary)
                                   : "";
-    html += concat("<button", linkTo(token.span),
-                   isInLoop ? concat(" data-loop=\"", std::prev(after)->second, '"') : "",
-                   " title=\"", escaped(title), "\">", text, "</button>");
+    html +=
+        concat("<button", linkTo(token.span), loop != 0 ? concat(" data-loop=\"", loop, '"') : "",
+               " title=\"", escaped(title), "\">", text, "</button>");
   }
   return html;
 }

@@ -40,7 +40,8 @@ std::string_view meaningOf(Default fallback) {
 std::string settingsOf(const Function &function) {
   std::vector<std::string> settings;
   for (const Setting &setting : function.settings) {
-    std::string fallback = setting.fallback ? concat(' ', static_cast<int>(*setting.fallback)) : "";
+    const std::string fallback =
+        setting.fallback ? concat(' ', static_cast<int>(*setting.fallback)) : "";
     settings.push_back(
         concat(setting.name, setting.isCount || fallback.empty() ? fallback : " false"));
   }

@@ -37,6 +37,8 @@ struct Slot {
   ValueId value;
   bool isWaiting;
   bool hadTurn = false;
+  /// In the arms where this slot is empty, the kinds of the next value that is there.
+  KindSet afterGap = {};
 };
 
 using Slots = std::list<Slot>;
@@ -139,7 +141,8 @@ private:
     const auto findOperands = [&](ValueId) {
       return findRight({.function = place}, std::next(place));
     };
-    if (!commit(ifThere(*place, findOperands, [] { return unchanged; })))
+    // Saying outright that it stays gone lets the merged type show when it is gone in every arm.
+    if (!commit(ifThere(*place, findOperands, [&] { return Outcome({{&place->value, gone_}}); })))
       return false;
 
     place->isWaiting = term.function->rightOperandCount() > 0;
@@ -157,8 +160,9 @@ private:
     return branch(builder_, slot.value, KindSet::any(), there, [&](ValueId) { return gone(); });
   }
 
-  /// `followsGap` says that the slot before `place` is empty in this arm.
-  Outcome findRight(Attempt attempt, Place place, bool followsGap = false) {
+  /// If the slots before `place` are empty in this arm, `afterGap` is what they say of the next
+  /// value.
+  Outcome findRight(Attempt attempt, Place place, std::optional<KindSet> afterGap = {}) {
     if (attempt.right.size() == attempt.definition().rightOperandCount())
       return isLastChance_ ? neverReached() : findLeft(attempt);
     const KindSet wanted = attempt.definition().operandKinds(attempt.right.size() + 1);
@@ -185,10 +189,17 @@ private:
     };
     const auto examine = [&](ValueId value) {
       if (place->isWaiting)
-        return followsGap ? neverReached() : unchanged;
-      return branch(builder_, value, wanted, accept, reject);
+        return afterGap ? neverReached() : unchanged;
+      const auto check = [&](ValueId operand) {
+        return branch(builder_, operand, wanted, accept, reject);
+      };
+      return branch(builder_, value, afterGap.value_or(KindSet::any()), check,
+                    [&](ValueId) { return neverReached(); });
     };
-    return ifThere(*place, examine, [&] { return findRight(attempt, std::next(place), true); });
+    return ifThere(*place, examine, [&] {
+      return findRight(attempt, std::next(place),
+                       afterGap.value_or(KindSet::any()) & place->afterGap);
+    });
   }
 
   /// Whether a function might yet take `value`, which is at `place`, and leave its result instead.
@@ -214,8 +225,9 @@ private:
     auto place = attempt.function;
     while (place != slots_.begin() && isGone(*std::prev(place)))
       --place;
-    if (place == slots_.begin() || (--place)->isWaiting)
+    if (place == slots_.begin() || std::prev(place)->isWaiting)
       return useDefault();
+    --place;
 
     const auto consume = [&](ValueId operand) { return fire(attempt, {operand}, place); };
     const auto examine = [&](ValueId value) {
@@ -240,6 +252,7 @@ private:
       return std::nullopt;
     noteType(attempt.term(), *result);
     noteOperands(attempt, left);
+    noteAfterGaps(spanned, builder_.typeOf(*result).kinds());
 
     std::vector<Change> changes;
     for (const Place place : spanned) {
@@ -248,6 +261,15 @@ private:
       touched_.emplace_back(place, holdsResult);
     }
     return changes;
+  }
+
+  /// Tells the slots that are or become empty just before a result what it is. Without this, a
+  /// function that waits for that result could never be seen to have stopped waiting.
+  void noteAfterGaps(const std::vector<Place> &spanned, KindSet result) {
+    for (auto place = spanned.front(); place != spanned.back(); ++place)
+      place->afterGap = place->afterGap | result;
+    for (auto place = spanned.front(); place != slots_.begin() && !isSure(*--place);)
+      place->afterGap = place->afterGap | result;
   }
 
   /// For an arm that only exists because merging forgot how the types of slots go together.

@@ -4,7 +4,7 @@
 namespace ltn::rt {
 namespace {
 
-constexpr double nowhere = -1;
+constexpr double notFound = -1;
 
 Owned selectByMembership(const List &list, const List &other, bool wantsMembers) {
   // Hashing costs more than it saves when either side is tiny.
@@ -27,19 +27,19 @@ size_t probe(const List &list, Values table, Value value) {
   const size_t mask = table.size() - 1;
   for (size_t slot = hashOf(value) & mask;; slot = (slot + 1) & mask) {
     const double position = table[slot].number();
-    if (position == nowhere || areEqual(list[static_cast<int64_t>(position)], value))
+    if (position == notFound || areEqual(list[static_cast<int64_t>(position)], value))
       return slot;
   }
 }
 
 } // namespace
 
-bool fn::contains(Value value, const List &list) noexcept { return find(list, value) != nowhere; }
+bool fn::contains(Value value, const List &list) noexcept { return find(list, value) != notFound; }
 
 double fn::find(const List &list, Value value) noexcept {
   const Value *found =
       std::ranges::find_if(list, [&](Value each) { return areEqual(each, value); });
-  return found != list.end() ? static_cast<double>(found - list.begin()) : nowhere;
+  return found != list.end() ? static_cast<double>(found - list.begin()) : notFound;
 }
 
 double fn::occurrences(const List &list, Value value) noexcept {
@@ -75,7 +75,7 @@ Owned fn::without(const List &list, const List &other) {
 Owned fn::positionTable(const List &list) {
   ListBuilder table;
   const auto slots = std::bit_ceil(static_cast<uint64_t>(list.length + (list.length / 2) + 1));
-  table.addCopies(nowhere, static_cast<int64_t>(slots));
+  table.addCopies(notFound, static_cast<int64_t>(slots));
   // Backwards, so that the first position of a value is the one that stays.
   for (int64_t position = list.length - 1; position >= 0; --position)
     table.begin()[probe(list, table.items(), list[position])] = Value::ofInteger(position);

@@ -20,7 +20,7 @@ constexpr size_t fewNumbers = 24;
 constexpr size_t fitsCache = size_t{1} << 15;
 /// More are dealt into this many buckets: few enough that the end of each stays in the cache.
 constexpr size_t coarseBuckets = 512;
-constexpr size_t worthThreads = size_t{1} << 17;
+constexpr size_t fewestForThreads = size_t{1} << 17;
 constexpr int mostRounds = 6;
 
 bool isLess(Value left, Value right) { return left.number() < right.number(); }
@@ -50,7 +50,7 @@ private:
 
 /// Deals `numbers` into `dealt` bucket by bucket, and returns where each bucket ends.
 Vector<size_t> deal(Values numbers, const Buckets &buckets, Value *dealt) {
-  const size_t shares = numbers.size() >= worthThreads ? availableThreads() : 1;
+  const size_t shares = numbers.size() >= fewestForThreads ? availableThreads() : 1;
   const auto forEachNumber = [&](Vector<size_t> &cursors, auto visit) {
     forEachIndex(shares, true, [&](size_t share) {
       size_t *own = &cursors[share * buckets.count()];
@@ -108,7 +108,7 @@ void sortInto(Values numbers, std::span<Value> sorted, int round) {
     return sorted.subspan(start, ends[index] - start);
   };
   if (!isFine) {
-    forEachIndex(ends.size(), numbers.size() >= worthThreads, [&](size_t index) {
+    forEachIndex(ends.size(), numbers.size() >= fewestForThreads, [&](size_t index) {
       if (!std::ranges::is_sorted(bucket(index), isLess))
         sortInPlace(bucket(index), round + 1);
     });

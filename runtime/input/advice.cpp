@@ -1,7 +1,6 @@
 #include "runtime/input/advice.h"
 
 #include "runtime/support/concat.h"
-#include "runtime/support/report.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/show.h"
 
@@ -122,7 +121,7 @@ void advise(const Document &document, const Format &format, std::span<const Tall
       advice = adviseOnNumbers(document, *tally.firstAltered);
     }
     if (advice) {
-      warn(*advice);
+      document.warnOnce(*advice);
       return;
     }
   }

@@ -13,9 +13,9 @@ namespace ltn::rt {
 namespace {
 
 /// A smaller file is read more quickly than it is mapped.
-constexpr int64_t smallestMapped = int64_t{64} << 10;
+constexpr int64_t smallestMappedFile = int64_t{64} << 10;
 /// A pipe is kept in memory up to this size.
-constexpr int64_t longestHeld = int64_t{2} << 20;
+constexpr int64_t longestPipeHeld = int64_t{2} << 20;
 constexpr int64_t readSize = int64_t{256} << 10;
 
 [[noreturn]] void refuseToRead(std::string_view name) {
@@ -95,7 +95,7 @@ Bytes Bytes::read(int descriptor, std::string_view name) {
   if (fstat(descriptor, &status) != 0)
     refuseToRead(name);
   Bytes mapped;
-  if (S_ISREG(status.st_mode) && status.st_size >= smallestMapped &&
+  if (S_ISREG(status.st_mode) && status.st_size >= smallestMappedFile &&
       lseek(descriptor, 0, SEEK_CUR) == 0 && mapped.tryToMap(descriptor, status.st_size))
     return mapped;
 
@@ -103,7 +103,7 @@ Bytes Bytes::read(int descriptor, std::string_view name) {
   bool maySpool = !S_ISCHR(status.st_mode);
   TextBuilder buffer;
   while (readMore(descriptor, name, buffer)) {
-    if (buffer.size() < longestHeld || !std::exchange(maySpool, false))
+    if (buffer.size() < longestPipeHeld || !std::exchange(maySpool, false))
       continue;
     if (const File scratch = File::scratch()) {
       if (!mapped.tryToMap(scratch.descriptor(), spool(descriptor, name, buffer, scratch)))

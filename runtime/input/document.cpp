@@ -80,6 +80,11 @@ void Document::ensureUtf8() {
   replaceText(fromWindows1252(text_).view());
 }
 
+void Document::warnOnce(std::string_view message) const {
+  if (!std::exchange(hasWarned_, true))
+    warn(message);
+}
+
 std::string Document::lineOf(const char *place) const {
   int64_t line = skippedLines_ + 1;
   for (const char *byte = text_.data(); byte < place; ++byte)

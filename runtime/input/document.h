@@ -22,6 +22,10 @@ public:
   /// If the text is not valid UTF-8, reads it as Windows-1252 instead, with a warning.
   void ensureUtf8();
 
+  /// Warns that the text may not be read as was meant. One such warning is enough, so later ones
+  /// are dropped.
+  void warnOnce(std::string_view message) const;
+
   /// "data.txt, line 3", for a place within `text()`.
   std::string lineOf(const char *place) const;
   /// "data.txt, line 3, column 7".
@@ -34,6 +38,7 @@ private:
   std::string_view text_;
   std::string name_;
   int64_t skippedLines_ = 0;
+  mutable bool hasWarned_ = false;
 };
 
 inline bool isLineBreak(char byte) { return byte == '\n' || byte == '\r'; }

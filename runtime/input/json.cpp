@@ -24,7 +24,7 @@ public:
     lists_.emplace_back();
     for (bool more = true; more;) {
       if (!readValue())
-        return std::nullopt;
+        return giveUp();
       const bool passedLineBreak = std::ranges::any_of(skipSpace(), isLineBreak);
       more = !rest_.empty();
       if (more && !take(",") && !passedLineBreak)
@@ -44,6 +44,18 @@ public:
 private:
   static std::string tooDeep() {
     return concat("Lists nest deeper than the limit of ", maxListDepth);
+  }
+
+  /// What breaks off within an array that began well was probably meant as JSON.
+  std::nullopt_t giveUp() const {
+    const std::string_view text = trimmed(document_.text(), whiteSpace);
+    if (text.substr(0, rest_.data() - text.data()).find(',') != std::string_view::npos &&
+        (text.ends_with(']') || rest_.empty())) {
+      document_.warnOnce(concat(document_.lineAndColumnOf(rest_.data()),
+                                ": this is not valid JSON, so the input is split into items; pass "
+                                "--text if that is meant"));
+    }
+    return std::nullopt;
   }
 
   /// Notes the first reason to refuse. From then on, only the syntax is followed.

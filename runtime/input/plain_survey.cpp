@@ -28,9 +28,9 @@ struct Stretches {
 };
 
 /// `Full` also admits signs, fractions and blanks, at about twice the cost.
-template <bool Full> class Survey {
+template <bool Full> class NumberGrammar {
 public:
-  [[gnu::always_inline]] Survey(PlainSyntax syntax, char byteBefore) : syntax_(syntax) {
+  [[gnu::always_inline]] NumberGrammar(PlainSyntax syntax, char byteBefore) : syntax_(syntax) {
     separators_.advance(static_cast<uint64_t>(byteBefore == syntax.separator) << 63);
   }
 
@@ -97,15 +97,15 @@ template <bool Full>
 [[gnu::always_inline]] inline std::optional<PlainNumbers> survey(std::string_view text,
                                                                  PlainSyntax syntax) {
   const char *bytes = text.data();
-  Survey<Full> survey(syntax, bytes[-1]);
+  NumberGrammar<Full> grammar(syntax, bytes[-1]);
   size_t offset = 0;
   for (; offset + ByteBlock::size <= text.size(); offset += ByteBlock::size) {
-    if (!survey.add(ByteBlock(bytes + offset), ~uint64_t{0}))
+    if (!grammar.add(ByteBlock(bytes + offset), ~uint64_t{0}))
       return std::nullopt;
   }
-  if (!survey.add(ByteBlock(bytes + offset), (uint64_t{1} << (text.size() - offset)) - 1))
+  if (!grammar.add(ByteBlock(bytes + offset), (uint64_t{1} << (text.size() - offset)) - 1))
     return std::nullopt;
-  return survey.result();
+  return grammar.result();
 }
 
 } // namespace

@@ -12,6 +12,7 @@ namespace {
 
 constexpr size_t nowhere = std::string_view::npos;
 constexpr size_t worthThreads = size_t{1} << 20;
+constexpr size_t largestWave = 1024;
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
 /// A likely start of an item at or after `from`. It may be wrong, inside quotes for instance.
@@ -50,32 +51,40 @@ bool Survey::tryAs(Kind kind) {
   const std::string_view text = document_.text();
   // A Text takes several times the memory of a Number, and a chunk's elements should stay cached.
   const size_t stride = kind == Kind::Number ? chunkBytes_ : (chunkBytes_ + 2) / 3;
-  Vector<size_t> cuts = {0};
-  while (cuts.back() != nowhere) {
-    const size_t from = cuts.back() + stride;
-    const size_t cut = from < text.size() ? guessItemStart(text, from, format_) : nowhere;
-    cuts.push_back(cut < text.size() ? cut : nowhere);
-  }
-
-  Vector<Findings> findings(cuts.size() - 1);
-  forEachIndex(findings.size(), text.size() >= worthThreads,
-               [&](size_t index) { findings[index] = examine(cuts[index], cuts[index + 1]); });
+  const auto cutAfter = [&](size_t previous) {
+    const size_t cut = previous + stride < text.size()
+                           ? guessItemStart(text, previous + stride, format_)
+                           : nowhere;
+    return cut < text.size() ? cut : nowhere;
+  };
 
   chunks_.clear();
   length_ = 0;
   integerBound_ = kind == Kind::Number ? 0 : unbounded;
   Tally tally;
   size_t reached = 0;
-  for (Findings &found : findings) {
-    if (found.chunk.begin != reached) // The guess was wrong.
-      found = examine(reached, found.chunk.limit);
-    if (!found.fits)
-      return false;
-    reached = found.reached;
-    found.chunk.first = std::exchange(length_, length_ + found.chunk.count);
-    chunks_.push_back(found.chunk);
-    integerBound_ = std::max(integerBound_, found.integerBound);
-    tally.add(found.tally);
+  // In waves that grow, so that a wrong kind is soon given up and findings take little memory.
+  for (size_t start = 0, wave = 1; start != nowhere; wave = std::min(16 * wave, largestWave)) {
+    Vector<Findings> findings;
+    while (findings.size() < wave && start != nowhere) {
+      findings.push_back({.chunk = {.begin = start, .limit = cutAfter(start)}});
+      start = findings.back().chunk.limit;
+    }
+    forEachIndex(findings.size(), text.size() >= worthThreads, [&](size_t index) {
+      findings[index] = examine(findings[index].chunk.begin, findings[index].chunk.limit);
+    });
+
+    for (Findings &found : findings) {
+      if (found.chunk.begin != reached) // The guess was wrong.
+        found = examine(reached, found.chunk.limit);
+      if (!found.fits)
+        return false;
+      reached = found.reached;
+      found.chunk.first = std::exchange(length_, length_ + found.chunk.count);
+      chunks_.push_back(found.chunk);
+      integerBound_ = std::max(integerBound_, found.integerBound);
+      tally.add(found.tally);
+    }
   }
   advise(document_, format_, {&tally, 1});
   return true;

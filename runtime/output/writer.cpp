@@ -2,6 +2,7 @@
 
 #include "runtime/stream/site.h"
 #include "runtime/support/error.h"
+#include "runtime/support/machine.h"
 
 #include <cerrno>
 #include <csignal>
@@ -36,6 +37,7 @@ void Writer::write(std::string_view bytes) {
   if (!hasOverflowed_ && buffer_.size() + std::ssize(bytes) > largestBuffer) {
     hasOverflowed_ = true;
     scratch_ = holdsBack_ ? File::scratch() : File();
+    scratchRoom_ = holdsBack_ ? usableMemory() : 0;
   }
   const bool mayFlush = hasOverflowed_ && (!holdsBack_ || scratch_);
   if (!mayFlush || buffer_.size() + std::ssize(bytes) < largePiece) {
@@ -52,9 +54,12 @@ void Writer::flush(std::string_view bytes) {
     writeOutput(bytes);
     return;
   }
-  // The memory limit also keeps a runaway program from filling the disk.
-  scratchBytes_ += static_cast<double>(bytes.size());
-  requireRoomFor(scratchBytes_);
+  // A runaway program must not fill the disk.
+  scratchRoom_ -= std::ssize(bytes);
+  if (scratchRoom_ < 0) {
+    whereabouts = {};
+    fail("out of memory: the output that must be held back is larger than the machine's memory");
+  }
   if (!writeAll(scratch_.descriptor(), bytes))
     failToWrite("keep the output in the temporary folder");
 }

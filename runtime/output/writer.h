@@ -25,7 +25,7 @@ private:
   bool hasOverflowed_ = false;
   TextBuilder buffer_;
   File scratch_;
-  double scratchBytes_ = 0;
+  int64_t scratchRoom_ = 0;
 };
 
 } // namespace ltn::rt

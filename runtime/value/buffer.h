@@ -73,7 +73,7 @@ private:
 
   void *block() const { return reinterpret_cast<std::byte *>(begin_) - sizeof(Header); }
 
-  void swap(Buffer &other) {
+  void swap(Buffer &other) noexcept {
     std::swap(begin_, other.begin_);
     std::swap(end_, other.end_);
     std::swap(limit_, other.limit_);

@@ -71,7 +71,7 @@ std::optional<double> parseNumber(std::string_view text, char decimalPoint) {
   double size = std::numeric_limits<double>::infinity();
   if (text != "Infinity") {
     // The library would also take a second sign, and its own spellings of NaN and infinity.
-    if (text.empty() || !(isDigit(text[0]) || text[0] == decimalPoint))
+    if (text.empty() || (!isDigit(text[0]) && text[0] != decimalPoint))
       return std::nullopt;
     const char *end = text.data() + text.size();
     const fast_float::parse_options options(fast_float::chars_format::general, decimalPoint);

@@ -34,7 +34,7 @@ class Job:
             self.run(output.fileno(), ["/usr/bin/time", "-f", "%M %e", "-o", report.name])
             kilobytes, seconds = report.read().split()
             output.seek(0)
-            return Observation(hashlib.file_digest(output, "sha256").hexdigest(), int(kilobytes) * 1024, float(seconds))
+            return Observation(hashlib.sha256(output.read()).hexdigest(), int(kilobytes) * 1024, float(seconds))
 
 
 @dataclass(frozen=True)

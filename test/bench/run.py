@@ -2,9 +2,8 @@
 import argparse
 import os
 import statistics
-import subprocess
 import sys
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 
 import chart
@@ -69,7 +68,7 @@ class Bench:
         print(f"\n### {title.capitalize()}\n\n| Name | Program | Twin, ms | ltn | Portable | One thread "
               f"| MB | Twin's MB | Peak memory | mawk | jq |\n|---|---|{'--:|' * 9}")
         results = {benchmark.title: self.compare(benchmark) for benchmark in benchmarks}
-        means = [statistics.geometric_mean(column) for column in zip(*(vars(each).values() for each in results.values()))]
+        means = [statistics.geometric_mean(column) for column in zip(*map(astuple, results.values()))]
         print(f"| geometric mean | | | **{means[0]:.2f}** | {means[1]:.2f} | {means[2]:.2f} | | | | | |")
         return {name: result.native for name, result in results.items()}
 

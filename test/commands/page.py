@@ -79,7 +79,7 @@ def check_keyboard(browser):
     for _ in range(3):
         browser.press("ArrowRight", 39)
     assert browser.texts("#source .lit") == ["F"]
-    assert "filter" in browser.texts("#fused .lit")[0]
+    assert any("filter" in line for line in browser.texts("#fused .lit"))
 
 
 def check_pointing(browser):

@@ -11,7 +11,8 @@ class Terminal:
     def __init__(self, *arguments):
         self.process, self.descriptor = pty.fork()
         if self.process == 0:
-            os.execvpe("ltn", ["ltn", "repl", *arguments], {**os.environ, "TERM": "xterm", "NO_COLOR": "1", "LC_ALL": "C"})
+            os.environ.update(TERM="xterm", NO_COLOR="1", LC_ALL="C")
+            os.execvp("ltn", ["ltn", "repl", *arguments])
         self.unread = b""
         self.expect(PROMPT)
 

@@ -67,6 +67,14 @@ class Generator:
         return self.random.choice(["M", "M", "F", "Z", ""]) + "".join(
             self.random.choices(pieces, k=self.random.randint(2, 9)))
 
+    def unions(self):
+        """A head in which what each function takes depends on the types of mixed elements."""
+        values = ["(_e0)", "(_e1)", "(_e2)", "(_e3)", "(_e4)", "(v)", "2", '"a"', "_"]
+        pieces = [self.random.choice([*"+*-x=&a'zf[l§k@:,#>", "x", "x", "§", "§"]) + self.random.choice(values)
+                  + self.random.choice(["", "", "", "§", "l", "@", "," + self.random.choice(values)])
+                  for _ in range(self.random.randint(1, 5))]
+        return f"M({self.random.choice(values)}{''.join(pieces)})"
+
     def program(self, top):
         stages = []
         for _ in range(self.random.randint(1, 5)):

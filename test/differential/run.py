@@ -54,6 +54,7 @@ class Tester:
         self.folder = folder
         self.large_inputs = write_large_inputs(folder)
         self.exercised = set()
+        self.successes = []
 
     def make_case(self, seed, mode):
         generator = Generator(seed, linear=mode == "large")
@@ -62,6 +63,9 @@ class Tester:
             top = pick.choice(["LN", "LN", "LN", "LT"])
             files = pick.sample(self.large_inputs[top], k=min(2, len(self.large_inputs[top])))
             return generator.program(top), [["--threads", "3", "-f", file] for file in files]
+        if mode == "unions":
+            elements = ["1", "3", "2", '"b"', "[4]", "true"]
+            return generator.unions(), [[f"[{','.join(pick.choices(elements, k=5))}]"] for _ in range(6)]
         top = pick.choice(["LN", "LN", "LN", "LT", "LL"])
         inputs = pick.sample(SMALL_INPUTS[top], k=3) + [pick.choice(MIXED_INPUTS)]
         second = [pick.choice(SMALL_INPUTS[top])] * generator.chance(0.7)
@@ -91,6 +95,7 @@ class Tester:
                 if expected[0] not in (0, 1):
                     return f"{mode} {seed}: {program}\n  on {run} the evaluator gave status {expected[0]}"
                 if expected[0] == 0:
+                    self.successes.append(seed)
                     self.exercised.update(program)
                 for level, executable in commands.items():
                     got = call([executable, *arguments], 60)
@@ -108,11 +113,12 @@ def main():
     parser.add_argument("--seed", type=int, default=0, help="of the first program of each kind")
     parser.add_argument("--typed", type=int, default=0, help="how many well-typed programs")
     parser.add_argument("--soup", type=int, default=0, help="how many programs of random glyphs")
+    parser.add_argument("--unions", type=int, default=0, help="how many programs whose parse depends on types")
     parser.add_argument("--large", type=int, default=0, help="how many programs on large inputs")
     parser.add_argument("--cover", action="store_true", help="fail unless every function ran")
     options = parser.parse_args()
 
-    cases = [(options.seed + index, mode) for mode in ("large", "typed", "soup")
+    cases = [(options.seed + index, mode) for mode in ("large", "typed", "soup", "unions")
              for index in range(getattr(options, mode))]
     with tempfile.TemporaryDirectory() as folder, concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
         tester = Tester(options.ltn, Path(folder))
@@ -120,7 +126,8 @@ def main():
     unexercised = "".join(glyph for glyph in GLYPHS if glyph not in tester.exercised)
     if options.cover and unexercised:
         failures.append(f"no program that succeeded had any of {unexercised}")
-    print(*failures[:20], f"{len(cases)} programs, {len(failures)} failures", sep="\n")
+    print(*failures[:20], sep="\n")
+    print(f"{len(cases)} programs, {len(tester.successes)} runs that gave a result, {len(failures)} failures")
     return bool(failures) or not cases
 
 

@@ -7,6 +7,7 @@ shift 3
 mkdir -p "$corpus"
 number=0
 while IFS= read -r seed; do
-  printf '%b' "$seed" >"$corpus/seed$((number += 1))"
+  number=$((number + 1))
+  printf '%b' "$seed" >"$corpus/seed$number"
 done <"$(dirname "$0")/../fuzz/$target.seeds"
 exec "$build/bin/fuzz-$target" "$corpus" -artifact_prefix="$corpus/" -max_len=600 -timeout=20 "$@"

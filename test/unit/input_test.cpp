@@ -57,7 +57,7 @@ TEST(Survey, GivesTheSameHoweverItIsCut) {
       {"1", "23", "-4.5", "678901234", "0"},
       {"ab", "é", "12", "c d", "NaN"},
       {"1", "2e3", " 4", "\"5\"", ""},
-      {"a", "\"b,\n;c\"", "\"\"\"\"", " ", "", "\""}};
+      {"a", "\"b,\n;c\"", R"("""")", " ", "", "\""}};
   Dice dice;
   for (int round = 0; round < 3000; ++round) {
     const ReadOptions options{.separator =

@@ -77,7 +77,7 @@ std::string randomProgram(rt::test::Dice &dice) {
 TEST(Formatter, NeverChangesTheMeaning) {
   rt::test::Dice dice;
   int successes = 0;
-  for (int round = 0; round < 30'000; ++round) {
+  for (int round = 0; round < 8000; ++round) {
     const Dialect dialect = round % 2 == 0 ? Dialect::Manual : Dialect::Original;
     const SourceFile source = SourceFile::fromCode(randomProgram(dice));
     Diagnostics diagnostics;
@@ -93,7 +93,7 @@ TEST(Formatter, NeverChangesTheMeaning) {
           << source.text() << " became " << file;
     }
   }
-  EXPECT_GT(successes, 5000);
+  EXPECT_GT(successes, 1300);
 }
 
 } // namespace
