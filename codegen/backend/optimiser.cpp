@@ -6,6 +6,7 @@
 #include <llvm/IR/DiagnosticInfo.h>
 #include <llvm/Linker/Linker.h>
 #include <llvm/Passes/PassBuilder.h>
+#include <llvm/Passes/StandardInstrumentations.h>
 
 LTN_EMBED(runtimeBitcode, LTN_RUNTIME_BITCODE)
 
@@ -26,6 +27,18 @@ void importHelpers(llvm::Module &module) {
   }
   if (llvm::Linker::linkModules(module, std::move(helpers), llvm::Linker::LinkOnlyNeeded))
     llvm::report_fatal_error("cannot import the runtime's helpers");
+}
+
+/// Some of LLVM's passes take time quadratic in the size of a function. One this large is the glue
+/// between hundreds of stages, or a body that no person wrote, so it is only translated.
+void exemptHugeFunctions(llvm::Module &module) {
+  constexpr unsigned mostInstructions = 4000;
+  for (llvm::Function &function : module) {
+    if (function.getInstructionCount() > mostInstructions) {
+      function.addFnAttr(llvm::Attribute::OptimizeNone);
+      function.addFnAttr(llvm::Attribute::NoInline);
+    }
+  }
 }
 
 class VectorisationListener final : public llvm::DiagnosticHandler {
@@ -55,6 +68,7 @@ private:
 
 void optimiseModule(llvm::Module &module, llvm::TargetMachine &machine, int level,
                     LoopObserver observer) {
+  exemptHugeFunctions(module);
   importHelpers(module);
   if (module.getNamedMetadata("llvm.dbg.cu") != nullptr)
     module.getContext().setDiagnosticHandler(std::make_unique<VectorisationListener>(observer));
@@ -62,7 +76,10 @@ void optimiseModule(llvm::Module &module, llvm::TargetMachine &machine, int leve
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = true;
   tuning.SLPVectorization = level > 2;
-  llvm::PassBuilder builder(&machine, tuning);
+  llvm::PassInstrumentationCallbacks callbacks;
+  llvm::OptNoneInstrumentation skipsExempt(/*DebugLogging=*/false);
+  skipsExempt.registerCallbacks(callbacks);
+  llvm::PassBuilder builder(&machine, tuning, std::nullopt, &callbacks);
   llvm::LoopAnalysisManager loops;
   llvm::FunctionAnalysisManager functions;
   llvm::CGSCCAnalysisManager callGraph;
