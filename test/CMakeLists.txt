@@ -34,7 +34,7 @@ endforeach()
 # units, within which even private names must differ. These targets exist for their compile commands, and are never built.
 function(ltn_lint_unit name like)
   list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+  file(GLOB_RECURSE sources ${ARGN})
   add_library(lint-${name} OBJECT EXCLUDE_FROM_ALL ${sources})
   set_target_properties(lint-${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_compile_definitions(lint-${name} PRIVATE $<TARGET_PROPERTY:${like},COMPILE_DEFINITIONS>)
