@@ -13,7 +13,8 @@ struct Element {
   /// Its index among the elements that get this far; null if nothing has counted them.
   llvm::Value *index = nullptr;
   /// If not null, the element exists only where this is true. A filter passes on its test like
-  /// this, instead of branching, when all that follows can work that way.
+  /// this, instead of branching, when all that follows can work that way. Later steps then compute
+  /// with a value that is not live, so even that must lie in its range.
   llvm::Value *isLive = nullptr;
   /// The value of the receiving step's body, if that was computed ahead.
   std::optional<Lowered> bodyValue = {};

@@ -203,8 +203,9 @@ public:
 
   void accept(const Element &element) override {
     llvm::Value *current = asDouble(code_, element.value);
-    llvm::Value *delta = code_.CreateFSub(current, previous_.get(code_), "delta");
     llvm::Value *hasPrevious = hasPrevious_.get(code_);
+    llvm::Value *previous = code_.CreateSelect(hasPrevious, previous_.get(code_), current);
+    llvm::Value *delta = code_.CreateFSub(current, previous, "delta");
     previous_.set(code_, current);
     hasPrevious_.set(code_, code_.getTrue());
     passIf(hasPrevious, element, Lowered::ofDouble(delta));
