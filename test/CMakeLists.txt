@@ -31,7 +31,8 @@ foreach(name source input oeis)
 endforeach()
 
 # clang-tidy spends nearly all its time in system headers, so it gets the sources joined into a few
-# units, within which even private names must differ. These targets exist for their compile commands, and are never built.
+# units, within which even private names must differ. These targets exist for their compile
+# commands, and are never built.
 function(ltn_lint_unit name like)
   list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
   file(GLOB_RECURSE sources ${ARGN})

@@ -20,11 +20,23 @@ namespace {
 
 volatile std::sig_atomic_t wasInterrupted = 0;
 
+/// Ctrl-C ends the line being typed by making the editor's `read` fail. If it comes between two
+/// reads it would be lost, so a timer goes on interrupting until `forgetInterrupt`.
 void catchInterrupts() {
-  struct sigaction action = {};
-  action.sa_handler = [](int /*signal*/) { wasInterrupted = 1; };
-  sigaction(SIGINT, &action,
-            nullptr); // Without SA_RESTART, so that it also ends a line being typed.
+  struct sigaction action = {}; // Without SA_RESTART.
+  action.sa_handler = [](int /*signal*/) {};
+  sigaction(SIGALRM, &action, nullptr);
+  action.sa_handler = [](int /*signal*/) {
+    constexpr useconds_t interval = 20'000;
+    wasInterrupted = 1;
+    ualarm(interval, interval);
+  };
+  sigaction(SIGINT, &action, nullptr);
+}
+
+void forgetInterrupt() {
+  ualarm(0, 0);
+  wasInterrupted = 0;
 }
 
 pid_t forkOrFail() {
@@ -108,7 +120,7 @@ void runLine(eval::Evaluator &evaluator, const std::string &text, Dialect dialec
   catchInterrupts();
 
   while (true) {
-    wasInterrupted = 0;
+    forgetInterrupt();
     const std::optional<std::string> text = editor.readLine();
     if (!text) {
       rt::writeOutput(isatty(STDIN_FILENO) != 0 ? "\n" : "");

@@ -2,6 +2,8 @@
 import os
 import pty
 import select
+import termios
+import time
 
 UP, CTRL_C, CTRL_D = "\x1b[A", "\x03", "\x04"
 PROMPT = "ltn> "
@@ -14,7 +16,7 @@ class Terminal:
             os.environ.update(TERM="xterm", NO_COLOR="1", LC_ALL="C")
             os.execvp("ltn", ["ltn", "repl", *arguments])
         self.unread = b""
-        self.expect(PROMPT)
+        self.await_prompt()
 
     def type(self, keys):
         os.write(self.descriptor, keys.encode())
@@ -25,10 +27,16 @@ class Terminal:
             self.unread += os.read(self.descriptor, 4096)
         self.unread = self.unread.split(text.encode(), 1)[1]
 
+    def await_prompt(self):
+        """The editor shows its prompt just before it takes over the keyboard, so wait for that too."""
+        self.expect(PROMPT)
+        while termios.tcgetattr(self.descriptor)[3] & termios.ICANON:
+            time.sleep(0.01)
+
     def enter(self, keys, answer):
         self.type(keys + "\r")
         self.expect(answer + "\r\n")
-        self.expect(PROMPT)
+        self.await_prompt()
 
     def leave(self):
         self.type(CTRL_D)
@@ -51,11 +59,11 @@ def main():
     terminal.expect("rounded")
     terminal.type(CTRL_C)
     terminal.expect("interrupted")
-    terminal.expect(PROMPT)
+    terminal.await_prompt()
     terminal.type("unfinished")
     terminal.expect("unfinished")
     terminal.type(CTRL_C)
-    terminal.expect(PROMPT)
+    terminal.await_prompt()
     terminal.enter(";3$Σap", "24kept")
     terminal.leave()
 
