@@ -17,8 +17,10 @@ add_custom_command(
   DEPENDS abigen ${runtime_headers})
 
 set(pass_sources
+  passes/add_integer_bodies.cpp
   passes/embed_sequences.cpp
   passes/expansions.cpp
+  passes/find_orbits.cpp
   passes/fold_constants.cpp
   passes/fuse_pipelines.cpp
   passes/fusion_rules.cpp
@@ -57,11 +59,14 @@ add_library(ltn_codegen STATIC
   lower/constants.cpp
   lower/debug_info.cpp
   lower/ending.cpp
+  lower/iteration.cpp
   lower/lower.cpp
   lower/lowered.cpp
   lower/lowering.cpp
+  lower/orbit.cpp
   lower/pipelines.cpp
   lower/receiver.cpp
+  lower/recurrence.cpp
   lower/sinks.cpp
   lower/sources.cpp
   lower/steps.cpp)

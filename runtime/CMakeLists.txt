@@ -66,6 +66,7 @@ set(sources
   value/list.cpp
   value/number_text.cpp
   value/operands.cpp
+  value/orbit.cpp
   value/seen_values.cpp
   value/show.cpp
   value/text.cpp
@@ -98,7 +99,7 @@ foreach(source abi_inline.cpp functions/arithmetic.cpp functions/character_count
   cmake_path(GET source STEM stem)
   add_custom_command(
     OUTPUT ${stem}.bc
-    COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -O2 ${LTN_ARITHMETIC_FLAGS} -fPIE -fno-ident
+    COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -O2 ${LTN_ARITHMETIC_FLAGS} -Wno-psabi -fPIE -fno-ident
             -ftls-model=local-exec -fvisibility=hidden -fno-discard-value-names
             -I${PROJECT_SOURCE_DIR} -MD -MF ${stem}.d -emit-llvm
             -c ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${stem}.bc

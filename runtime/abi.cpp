@@ -3,7 +3,9 @@
 #include "runtime/output/writer.h"
 #include "runtime/program/invocation.h"
 #include "runtime/support/error.h"
+#include "runtime/support/spare.h"
 #include "runtime/value/number_text.h"
+#include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
 #include "runtime/value/show.h"
 
@@ -100,18 +102,17 @@ Regrouper *abi::newRegrouper(Regrouping regrouping, Value first, Value second, V
   return makeRegrouper(regrouping, std::array{first, second, third}).release();
 }
 
-void abi::pushToRegrouper(Regrouper *regrouper, Value element, Value key) {
-  regrouper->push(element, key);
-}
-
 void abi::closeRegrouper(Regrouper *regrouper) { regrouper->close(); }
-Owned abi::nextFromRegrouper(Regrouper *regrouper) { return regrouper->next(); }
 void abi::deleteRegrouper(Regrouper *regrouper) noexcept { delete regrouper; }
 
-SeenValues *abi::newSeenValues() { return SeenValues::acquire().release(); }
+SeenValues *abi::newSeenValues() { return Spare<SeenValues>::take().release(); }
 void abi::deleteSeenValues(SeenValues *seen) noexcept {
-  SeenValues::recycle(std::unique_ptr<SeenValues>(seen));
+  Spare<SeenValues>::keep(std::unique_ptr<SeenValues>(seen));
 }
+
+Orbit *abi::newOrbit() { return Spare<Orbit>::take().release(); }
+int64_t abi::orbitLength(const Orbit *orbit) noexcept { return orbit->length(); }
+void abi::deleteOrbit(Orbit *orbit) noexcept { Spare<Orbit>::keep(std::unique_ptr<Orbit>(orbit)); }
 
 Owned abi::characterAt(const char *bytes) {
   std::string_view character(bytes, utf8::widthOf(*bytes));

@@ -12,6 +12,7 @@
 
 namespace ltn::rt {
 
+class Orbit;
 class SeenValues;
 
 /// The compiled program.
@@ -76,6 +77,17 @@ void deleteRegrouper(Regrouper *regrouper) noexcept;
 SeenValues *newSeenValues();
 bool isFirstSighting(SeenValues *seen, Value value);
 void deleteSeenValues(SeenValues *seen) noexcept;
+
+// An iteration that needs no set.
+Orbit *newOrbit();
+/// Bits that are the same exactly for equal Numbers, and are themselves that Number.
+int64_t identityOfNumber(double number) noexcept;
+void startOrbit(Orbit *orbit, int64_t seed);
+int64_t *reserveStride(Orbit *orbit);
+bool commitStride(Orbit *orbit) noexcept;
+const int64_t *orbitTerms(const Orbit *orbit) noexcept;
+int64_t orbitLength(const Orbit *orbit) noexcept;
+void deleteOrbit(Orbit *orbit) noexcept;
 
 // Walking through text.
 [[gnu::pure]] int64_t characterWidth(const char *bytes) noexcept;

@@ -82,4 +82,4 @@ foreach(mode -O0 -O2 --eval)
 endforeach()
 add_test(NAME differential
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/differential/run.py $<TARGET_FILE:ltn>
-                 --typed 400 --soup 60 --unions 60 --large 24 --cover)
+                 --typed 400 --soup 60 --unions 60 --recurrences 60 --large 24 --cover)

@@ -41,6 +41,14 @@ private:
                                                   : std::optional(bitsFor(magnitude));
   }
 
+  /// Whether all operands are whole and not negative.
+  bool areNatural() const {
+    return llvm::all_of(node_.operands, [&](ir::ValueId value) {
+      const std::optional<ir::Range> &range = version_[value].range;
+      return range && range->low >= 0;
+    });
+  }
+
   std::optional<Lowered> inIntegers(unsigned bits) {
     const auto operand = [&](size_t index) { return asInteger(code_, operands_[index], bits); };
     const auto binary = [&](llvm::Instruction::BinaryOps operation) {
@@ -58,9 +66,11 @@ private:
     case Count:
     case CheckedLength: return operands_[0];
     case RangeLength: return Lowered::ofInteger(code_.larger(operand(0), code_.getIntN(bits, 0)));
-    case Quotient: return binary(llvm::Instruction::SDiv);
-    case Remainder: return binary(llvm::Instruction::SRem);
-    case Modulo: return Lowered::ofInteger(modulo(operand(0), operand(1)));
+    case Quotient: return binary(areNatural() ? llvm::Instruction::UDiv : llvm::Instruction::SDiv);
+    case Remainder: return binary(areNatural() ? llvm::Instruction::URem : llvm::Instruction::SRem);
+    case Modulo:
+      return areNatural() ? binary(llvm::Instruction::URem)
+                          : Lowered::ofInteger(modulo(operand(0), operand(1)));
     case BitAnd: return binary(llvm::Instruction::And);
     case BitOr: return binary(llvm::Instruction::Or);
     case BitXor: return binary(llvm::Instruction::Xor);
@@ -150,15 +160,10 @@ private:
   }
 
   Lowered withoutNegativeZero(llvm::Value *result) {
-    const auto isNatural = [&](ir::ValueId value) {
-      const std::optional<ir::Range> &range = version_[value].range;
-      return range && range->low >= 0;
-    };
     const auto enlarges = [&](ir::ValueId value) {
       return version_.constantNumber(value).value_or(0) >= 1;
     };
-    const bool isSafe = node_.operands[0] == node_.operands[1] ||
-                        llvm::all_of(node_.operands, isNatural) ||
+    const bool isSafe = node_.operands[0] == node_.operands[1] || areNatural() ||
                         (primitive_ == Multiply && llvm::any_of(node_.operands, enlarges));
     return Lowered::ofDouble(
         isSafe ? result : code_.CreateFAdd(result, code_.number(0), "no.negative.zero"));

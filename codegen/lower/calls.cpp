@@ -80,6 +80,16 @@ private:
   Lowered choose(llvm::Value *condition) {
     const Lowered ifTrue = lowering_.boxable(operands_[1]);
     const Lowered ifFalse = lowering_.boxable(operands_[2]);
+    const std::optional<ir::Range> &range = lowering_.version()[node_.results[0]].range;
+    if (range && (ifTrue.form == Form::Integer || ifFalse.form == Form::Integer)) {
+      const unsigned bits = bitsFor(range->magnitude());
+      return Lowered::ofInteger(code_.CreateSelect(condition, asInteger(code_, ifTrue, bits),
+                                                   asInteger(code_, ifFalse, bits), "chosen"));
+    }
+    if (resultType_.is(Kind::Bool)) {
+      return Lowered::ofBool(
+          code_.CreateSelect(condition, truthOf(code_, ifTrue), truthOf(code_, ifFalse), "chosen"));
+    }
     if (resultType_.is(Kind::Number)) {
       return Lowered::ofDouble(code_.CreateSelect(condition, asDouble(code_, ifTrue),
                                                   asDouble(code_, ifFalse), "chosen"));

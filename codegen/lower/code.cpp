@@ -1,6 +1,7 @@
 #include "codegen/lower/code.h"
 
 #include <llvm/IR/Dominators.h>
+#include <llvm/IR/MDBuilder.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Transforms/Utils/BasicBlockUtils.h>
 #include <llvm/Transforms/Utils/PromoteMemToReg.h>
@@ -115,6 +116,13 @@ void Code::loop(const llvm::Twine &name, llvm::function_ref<void(llvm::BasicBloc
 void Code::exitIf(llvm::Value *condition, llvm::BasicBlock *exit, const llvm::Twine &otherwise) {
   llvm::BasicBlock *next = newBlock(otherwise);
   CreateCondBr(condition, exit, next);
+  continueIn(next);
+}
+
+void Code::exitUnlessLikely(llvm::Value *condition, llvm::BasicBlock *exit,
+                            const llvm::Twine &holds) {
+  llvm::BasicBlock *next = newBlock(holds);
+  CreateCondBr(condition, next, exit, llvm::MDBuilder(getContext()).createLikelyBranchWeights());
   continueIn(next);
 }
 

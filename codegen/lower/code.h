@@ -50,6 +50,8 @@ public:
   /// Repeats `body` until it jumps to the block that it is given.
   void loop(const llvm::Twine &name, llvm::function_ref<void(llvm::BasicBlock *exit)> body);
   void exitIf(llvm::Value *condition, llvm::BasicBlock *exit, const llvm::Twine &otherwise);
+  /// The opposite, for a condition that nearly always holds.
+  void exitUnlessLikely(llvm::Value *condition, llvm::BasicBlock *exit, const llvm::Twine &holds);
 
   /// Runs `body` for each position from `begin` to before `end`, or until `isDone`, which may give
   /// null for never.

@@ -103,18 +103,21 @@ std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emit
 }
 
 std::optional<Lowered> Lowering::lowerBody(const ir::Part &part, const Lowered &element,
-                                           llvm::Value *index, const std::optional<Lowered> &third,
-                                           Receiver *emitTo) {
-  const ir::Block &body = part.body.value();
-  const llvm::SaveAndRestore outerIndex(errorIndex_, part.namesIndex ? index : errorIndex_);
-  bind(body.parameters[0], element.borrowed());
-  bind(body.parameters[1], Lowered::ofInteger(index));
-  if (third)
-    bind(body.parameters[2], third->borrowed());
-
-  const std::vector<Lowered> yields = lowerBlock(body, emitTo);
-  moveTo(part.origin);
+                                           llvm::Value *index, Receiver *emitTo) {
+  const std::vector<Lowered> yields =
+      lowerBody(part, part.body.value(), {element, Lowered::ofInteger(index)}, emitTo);
   return yields.empty() ? std::nullopt : std::optional(yields[0]);
+}
+
+std::vector<Lowered> Lowering::lowerBody(const ir::Part &part, const ir::Block &body,
+                                         const BodyArguments &arguments, Receiver *emitTo) {
+  const llvm::SaveAndRestore outerIndex(errorIndex_,
+                                        part.namesIndex ? arguments[1].value : errorIndex_);
+  for (const auto &[parameter, argument] : llvm::zip_first(body.parameters, arguments))
+    bind(parameter, argument.borrowed());
+  std::vector<Lowered> yields = lowerBlock(body, emitTo);
+  moveTo(part.origin);
+  return yields;
 }
 
 void Lowering::lowerNode(const ir::Node &node, Receiver *emitTo) {

@@ -9,6 +9,9 @@ namespace ltn::lower {
 
 class Receiver;
 
+/// For a body's parameters: the element, its index, and a third if the body has one.
+using BodyArguments = std::array<Lowered, 3>;
+
 /// The lowering of one version: its blocks, its nodes, and what each value has become.
 ///
 /// A block releases the values that it owns when it ends, so anything borrowed within it stays
@@ -35,8 +38,10 @@ public:
   /// `index` may be null if the body neither uses it nor can fail. A flatmap's body may instead
   /// pass its elements to `emitTo`, and give nothing.
   std::optional<Lowered> lowerBody(const ir::Part &part, const Lowered &element, llvm::Value *index,
-                                   const std::optional<Lowered> &third = {},
                                    Receiver *emitTo = nullptr);
+  /// The same for any body of `part`, with all that it yields.
+  std::vector<Lowered> lowerBody(const ir::Part &part, const ir::Block &body,
+                                 const BodyArguments &arguments, Receiver *emitTo = nullptr);
 
   /// Sets the source location of the instructions that follow.
   void moveTo(const ir::Origin &origin) { debugInfo_.moveTo(code_, origin.span); }

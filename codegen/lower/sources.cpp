@@ -2,7 +2,8 @@
 
 #include "codegen/abi.h"
 #include "codegen/lower/arithmetic.h"
-#include "frontend/ir/walk.h"
+#include "codegen/lower/iteration.h"
+#include "codegen/lower/orbit.h"
 #include "runtime/value/number_text.h"
 
 namespace ltn::lower {
@@ -27,7 +28,8 @@ public:
     case SourceKind::Range: emitRange(); break;
     case SourceKind::Characters: emitCharacters(); break;
     case SourceKind::Digits: emitDigits(); break;
-    case SourceKind::Iterate: emitIteration(); break;
+    case SourceKind::Iterate: emitIteration(lowering_, source_, receiver_, name_); break;
+    case SourceKind::Orbit: emitOrbit(lowering_, source_, receiver_, name_); break;
     }
   }
 
@@ -155,8 +157,6 @@ private:
     }
   }
 
-  void emitIteration();
-
   Lowering &lowering_;
   Code &code_;
   const ir::Source &source_;
@@ -164,69 +164,6 @@ private:
   Receiver &receiver_;
   llvm::StringRef name_;
 };
-
-void SourceLoop::emitIteration() {
-  const ir::Block &body = source_.body.value();
-  const ir::Type listType = lowering_.version()[body.parameters[2]].type;
-  const bool keepsList = ir::uses(body, body.parameters[2]);
-  const Lowered length = operand(1);
-  llvm::Value *stopsAtRepeat = hasKind(code_, length, Kind::None);
-  const auto ifStopsAtRepeat = [&](
-                                   Code::Body atRepeat, Code::Body atLength = [] {}) {
-    code_.ifElse(stopsAtRepeat, "until.repeat", atRepeat, "until.length", atLength);
-  };
-
-  LoopState state(code_);
-  const Variable &counter = state.addCounter("index");
-  const Variable &seen = state.add("seen", code_.null());
-  const Holder last = state.addHolder("last", source_.output);
-  const Holder soFar = state.addHolder("so.far", listType);
-  const Sequence seed = asSequence(code_, operand(0));
-  lowering_.enter(source_.origin);
-  ifStopsAtRepeat([&] { seen.set(code_, abi::newSeenValues(code_)); });
-  if (keepsList)
-    soFar.replace(code_, operand(0));
-  const auto isNew = [&] {
-    return abi::isFirstSighting(code_, seen.get(code_), asBits(code_, last.get(code_)));
-  };
-
-  code_.loop(name_, [&](llvm::BasicBlock *exit) {
-    llvm::Value *index = counter.get(code_);
-    const auto takeFromSeed = [&] {
-      last.replace(code_,
-                   narrow(code_, loadElement(code_, seed.data, index, operand(0).type.element()),
-                          source_.output));
-      ifStopsAtRepeat([&] { isNew(); });
-    };
-    const auto grow = [&] {
-      ifStopsAtRepeat([] {},
-                      [&] {
-                        code_.exitIf(
-                            code_.CreateICmpSGE(index, asInteger(code_, length), "is.long.enough"),
-                            exit, "too.short");
-                      });
-      llvm::Value *lastIndex = code_.CreateNSWSub(index, code_.integer(1), "last.index");
-      if (const std::optional<Lowered> next =
-              lowering_.lowerBody(source_, last.get(code_), lastIndex, soFar.get(code_)))
-        last.replace(code_, *next);
-      lowering_.enter(source_.origin);
-      ifStopsAtRepeat([&] { code_.exitIf(code_.CreateNot(isNew(), "repeats"), exit, "is.new"); });
-      if (keepsList) {
-        llvm::Value *longer =
-            abi::fn::append(code_, soFar.get(code_).value, asBits(code_, last.get(code_)));
-        soFar.replace(code_, fromBits(code_, longer, listType, true));
-      }
-    };
-    code_.ifElse(code_.CreateICmpSLT(index, seed.length, "is.in.seed"), "seed", takeFromSeed,
-                 "grow", grow);
-    receiver_.accept({.value = last.get(code_), .index = index});
-    counter.set(code_, code_.CreateNSWAdd(index, code_.integer(1), "index.next"));
-  });
-
-  release(code_, last.get(code_, true));
-  release(code_, soFar.get(code_, keepsList));
-  ifStopsAtRepeat([&] { abi::deleteSeenValues(code_, seen.get(code_)); });
-}
 
 } // namespace
 
@@ -236,7 +173,8 @@ Extent wholeExtent(Lowering &lowering, const ir::Source &source) {
   switch (source.kind) {
   case SourceKind::Range: return {.first = code.integer(0), .count = asInteger(code, operand)};
   case SourceKind::Digits: return {.count = code.integer(rt::numberTextRoom)};
-  case SourceKind::Iterate: return {};
+  case SourceKind::Iterate:
+  case SourceKind::Orbit: return {};
   default: break;
   }
   const auto [items, length] = asSequence(code, operand);

@@ -2,6 +2,7 @@
 
 #include "codegen/abi.h"
 #include "codegen/lower/calls.h"
+#include "codegen/lower/recurrence.h"
 #include "codegen/lower/sources.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
@@ -119,7 +120,7 @@ public:
 
   void accept(const Element &element) override {
     const std::optional<Lowered> list =
-        lowering_.lowerBody(step_, element.value, element.index, {}, &next_);
+        lowering_.lowerBody(step_, element.value, element.index, &next_);
     if (!list)
       return;
     const auto [items, length] = asSequence(code_, *list);
@@ -219,34 +220,31 @@ private:
 class Scan final : public StepReceiver {
 public:
   explicit Scan(const Link &link)
-      : StepReceiver(link), accumulator_(link.state.addHolder("accumulator", step_.output)),
+      : StepReceiver(link), accumulator_(lowering_, link.state, step_, "accumulator"),
         hasStarted_(link.state.add("has.started", hasKind(code_, operand(0), rt::KindSet::any()))) {
     const Lowered start = operand(0);
     code_.ifElse(
         hasKind(code_, start, Kind::None), "no.start", [] {}, "start",
-        [&] { accumulator_.replace(code_, narrow(code_, start, start.type.without(Kind::None))); });
+        [&] { accumulator_.replace(narrow(code_, start, start.type.without(Kind::None))); });
   }
 
   void accept(const Element &element) override {
     const bool mayLackStart = lowering_.version()[step_.operands[0]].type.mayBe(Kind::None);
-    const auto runBody = [&] {
-      if (const std::optional<Lowered> value =
-              lowering_.lowerBody(step_, element.value, element.index, accumulator_.get(code_)))
-        accumulator_.replace(code_, *value);
-    };
-    code_.ifElse(mayLackStart ? hasStarted_.get(code_) : code_.getTrue(), "accumulate", runBody,
-                 "first.element", [&] { accumulator_.replace(code_, element.value); });
+    code_.ifElse(
+        mayLackStart ? hasStarted_.get(code_) : code_.getTrue(), "accumulate",
+        [&] { accumulator_.advance(element.index, element.value); }, "first.element",
+        [&] { accumulator_.replace(element.value); });
     hasStarted_.set(code_, code_.getTrue());
-    next_.accept({.value = accumulator_.get(code_), .index = element.index});
+    next_.accept({.value = accumulator_.get(), .index = element.index});
   }
 
   void finish() override {
-    release(code_, accumulator_.get(code_, true));
+    release(code_, accumulator_.get(/*isOwned=*/true));
     next_.finish();
   }
 
 private:
-  Holder accumulator_;
+  Recurrence accumulator_;
   const Variable &hasStarted_;
 };
 

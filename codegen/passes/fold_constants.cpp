@@ -68,6 +68,10 @@ private:
       return std::nullopt;
     if (call->primitive == Primitive::IsTrue && version_[node.operands[0]].type.is(Kind::Bool))
       return node.operands[0];
+    if (call->primitive == Primitive::Wrap)
+      onlyElement_[node.results[0]] = node.operands[0];
+    if (call->primitive == Primitive::First || call->primitive == Primitive::Last)
+      return onlyElement_[node.operands[0]];
 
     std::vector<rt::Value> operands;
     for (const ValueId operand : node.operands) {
@@ -93,6 +97,7 @@ private:
 
   Version &version_;
   Substitution substitution_;
+  ValueMap<std::optional<ValueId>> onlyElement_;
 };
 
 } // namespace

@@ -89,7 +89,8 @@ private:
     case SourceKind::Range: return {.range = between(0, mostOf(operand)), .count = mostOf(operand)};
     case SourceKind::Digits: return {.range = between(0, 9), .count = rt::numberTextRoom};
     case SourceKind::Characters:
-    case SourceKind::Iterate: break;
+    case SourceKind::Iterate:
+    case SourceKind::Orbit: break;
     }
     if (source.body)
       inferBody(*source.body, {});
@@ -142,6 +143,6 @@ private:
 
 } // namespace
 
-void inferRanges(Version &version) { Inference(version).infer(version.body); }
+void inferRanges(Version &version, Block &block) { Inference(version).infer(block); }
 
 } // namespace ltn::passes

@@ -21,9 +21,12 @@ void optimiseVersion(ir::Version &version, Remarks &remarks) {
   streamInputs(version);
   // Fusion spells out lengths and steps, which are often constant.
   foldConstants(version);
+  // After hoisting, which may have made a body cheap.
+  findOrbits(version, remarks);
   ir::removeDeadCode(version);
   // After fusion, so that ranges flow from step to step.
-  inferRanges(version);
+  inferRanges(version, version.body);
+  addIntegerBodies(version);
 }
 
 } // namespace

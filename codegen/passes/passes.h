@@ -25,7 +25,9 @@ void simplifyStorage(ir::Version &version);
 void hoistInvariants(ir::Version &version, Remarks &remarks);
 void fusePipelines(ir::Version &version, Remarks &remarks);
 void streamInputs(ir::Version &version);
-void inferRanges(ir::Version &version);
+void findOrbits(ir::Version &version, Remarks &remarks);
+void inferRanges(ir::Version &version, ir::Block &block);
+void addIntegerBodies(ir::Version &version);
 std::optional<ir::Version> specialiseForIntegers(const ir::Version &numbers);
 void schedulePipelines(ir::Version &version, Remarks &remarks);
 

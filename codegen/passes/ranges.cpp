@@ -147,4 +147,10 @@ MaybeRange rangeOfCall(const ir::Version &version, const ir::Node &call) {
   return left && right ? ofBinary(call, *left, *right) : std::nullopt;
 }
 
+bool isQuickerInIntegers(const ir::Node &node) {
+  using enum ir::Primitive;
+  const std::array primitives = {Remainder, Modulo, Quotient, Power, BitAnd, BitOr, BitXor};
+  return std::ranges::any_of(primitives, [&](ir::Primitive each) { return node.calls(each); });
+}
+
 } // namespace ltn::passes

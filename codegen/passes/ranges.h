@@ -18,4 +18,7 @@ MaybeRange sumOf(int64_t count, MaybeRange terms);
 /// The range of a call's result, or of its elements.
 MaybeRange rangeOfCall(const ir::Version &version, const ir::Node &call);
 
+/// Whether it is a call that gains much from having a range.
+bool isQuickerInIntegers(const ir::Node &node);
+
 } // namespace ltn::passes

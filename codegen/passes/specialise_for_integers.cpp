@@ -2,6 +2,7 @@
 // done in integers. Its guard is free, as reading an input finds how long its numbers are. The
 // version for Numbers is the exact fallback.
 #include "codegen/passes/passes.h"
+#include "codegen/passes/ranges.h"
 #include "frontend/ir/walk.h"
 
 #include <array>
@@ -30,10 +31,7 @@ int gainOf(const Version &version, const Node &node) {
     // A short sum is no quicker in integers.
     return pipeline->sumsIntegers() && source.longest == rt::maxLength ? 1 : 0;
   }
-  using enum Primitive;
-  const std::array dividing = {Remainder, Modulo, Quotient, Power, BitAnd, BitOr, BitXor};
-  if (std::ranges::none_of(dividing, [&](Primitive each) { return node.calls(each); }) ||
-      !version[node.results[0]].range)
+  if (!isQuickerInIntegers(node) || !version[node.results[0]].range)
     return 0;
   return gainFromDividing(version[node.operands[0]].range);
 }
@@ -55,7 +53,8 @@ std::optional<Version> specialiseForIntegers(const Version &numbers) {
     Version candidate = numbers;
     candidate.contents = Contents::Integers;
     candidate.integerBound = bound;
-    inferRanges(candidate);
+    inferRanges(candidate, candidate.body);
+    addIntegerBodies(candidate);
     if (const int gain = gainOf(candidate); gain > bestGain) {
       bestGain = gain;
       best = std::move(candidate);

@@ -36,6 +36,7 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
   case SourceKind::Iterate: source.output = typeOf(source.operands[0]).element(); break;
   case SourceKind::Windows: source.output = typeOf(source.operands[0]); break;
   case SourceKind::Range:
+  case SourceKind::Orbit:
   case SourceKind::Digits: source.output = Kind::Number; break;
   case SourceKind::Characters: source.output = Kind::Text; break;
   }

@@ -80,7 +80,7 @@ Effects effectsOf(const Version &version, const Block &block) {
 Effects effectsOf(const Version &version, const Source &source) {
   Effects effects = source.body ? effectsOf(version, *source.body) : Effects();
   // An iteration that never repeats ends only by passing a limit.
-  effects.mayFail = effects.mayFail || source.kind == SourceKind::Iterate;
+  effects.mayFail = effects.mayFail || source.iterates();
   return effects;
 }
 

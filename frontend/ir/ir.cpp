@@ -87,6 +87,7 @@ std::string_view nameOf(const Source &source) {
   case Characters: return "characters";
   case Digits: return "digits";
   case Iterate: return "iterate";
+  case Orbit: return "orbit";
   }
   __builtin_unreachable();
 }

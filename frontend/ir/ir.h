@@ -78,6 +78,9 @@ struct Part {
   std::vector<ValueId> operands = {};
   /// Its parameters are the element, its index, and for some kinds one more.
   std::optional<Block> body = {};
+  /// For a body that carries a Number from turn to turn: a copy for while that lies in the range of
+  /// its parameter. It also yields whether its value is right; if not, the body itself must run.
+  std::optional<Block> integerBody = {};
   /// The type of the elements that it passes on, and their range if that is known.
   Type output = {};
   std::optional<Range> outputRange = {};
@@ -100,12 +103,19 @@ enum class SourceKind : uint8_t {
   /// parameter is the List so far. Ends at the second operand's length or, if that is None, at the
   /// first repeat.
   Iterate,
+  /// The same from one Number to the first repeat, with a body that depends on the element alone.
+  Orbit,
 };
 
 struct Source : Part {
+  /// Which parameter of a body is its own last value.
+  static constexpr size_t carriedParameter = 0;
+
   SourceKind kind = SourceKind::Elements;
   /// For `Elements` and `Windows`: the first operand is not a List, but the index of an input.
   bool readsInput = false;
+
+  bool iterates() const { return kind == SourceKind::Iterate || kind == SourceKind::Orbit; }
 };
 
 enum class StepKind : uint8_t {
@@ -134,6 +144,9 @@ enum class StepKind : uint8_t {
 };
 
 struct Step : Part {
+  /// Which parameter of a `Scan`'s body is its own last value.
+  static constexpr size_t carriedParameter = 2;
+
   StepKind kind = StepKind::Map;
   rt::Regrouping regrouping = {};
 };

@@ -144,6 +144,10 @@ private:
          part.origin);
     if (part.body)
       printBlock(depth + 1, *part.body, part.origin);
+    if (part.integerBody) {
+      line(depth + 1, "or in integers" + parameters(*part.integerBody), part.origin);
+      printBlock(depth + 2, *part.integerBody, part.origin);
+    }
   }
 
   const Version &version_;

@@ -115,15 +115,18 @@ private:
   void checkPipeline(const Node &node, const Pipeline &pipeline) {
     const Source &source = pipeline.source;
     require(!source.operands.empty(), "a source has an operand");
-    require(source.body.has_value() == (source.kind == SourceKind::Iterate),
-            "only an iterating source has a body");
+    require(source.body.has_value() == source.iterates(), "only an iterating source has a body");
     if (source.body)
       checkBlock(*source.body);
+    if (source.integerBody)
+      checkIntegerBody(*source.integerBody, Source::carriedParameter);
 
     Type element = source.output;
     for (const Step &step : pipeline.steps) {
       if (step.body)
         checkBody(step, *step.body, element);
+      if (step.integerBody)
+        checkIntegerBody(*step.integerBody, Step::carriedParameter);
       require(step.kind != StepKind::Deltas || element.is(Kind::Number), "deltas takes Numbers");
       element = step.output;
     }
@@ -132,6 +135,14 @@ private:
     require(sink != SinkKind::Sum || element.is(Kind::Number), "an unchecked sum takes Numbers");
     require(node.results.size() == (sink == SinkKind::Print || sink == SinkKind::Emit ? 0 : 1),
             "a pipeline has the result that its sink gives");
+  }
+
+  void checkIntegerBody(const Block &body, size_t carriedParameter) {
+    checkBlock(body);
+    require(body.parameters.size() == 3 && version_[body.parameters[carriedParameter]].range &&
+                body.yields.size() == 2 && version_[body.yields[0]].range &&
+                typeOf(body.yields[1]).is(Kind::Bool),
+            "an integer body takes an integer, and yields one and a Bool");
   }
 
   void checkBody(const Step &step, const Block &body, Type element) {

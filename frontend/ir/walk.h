@@ -29,6 +29,8 @@ void forEachBlock(auto &node, const auto &visit) {
     forEachPart(*pipeline, [&](auto &part) {
       if (part.body)
         visit(*part.body);
+      if (part.integerBody)
+        visit(*part.integerBody);
     });
   }
 }

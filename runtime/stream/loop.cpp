@@ -30,9 +30,11 @@ static_assert(largestGrain <= largestBatch && Survey::defaultChunkBytes < larges
 /// Lets threads take turns in the order of their batches.
 class Turns {
 public:
+  bool hasCome(int64_t turn) const { return current_ == turn || isStopped(); }
+
   /// Returns false if the loop was stopped instead.
   bool waitFor(int64_t turn) {
-    const auto isDue = [&] { return current_ == turn || isStopped(); };
+    const auto isDue = [&] { return hasCome(turn); };
     // A turn is usually a few microseconds away: less than it takes to sleep and wake.
     for (const auto deadline = Clock::now() + microseconds(300); !isDue();) {
       if (Clock::now() < deadline) {
@@ -84,8 +86,7 @@ public:
       const std::thread::id caller = std::this_thread::get_id();
       runOnAllThreads([&] {
         Worker helper;
-        while (runNextBatch(std::this_thread::get_id() == caller ? own : helper)) {
-        }
+        runShared(std::this_thread::get_id() == caller ? own : helper);
       });
     }
     if (failure_) {
@@ -98,6 +99,10 @@ public:
 private:
   /// One thread's batch, and the buffers that it reuses.
   struct Worker {
+    /// The batch's units.
+    int64_t begin = 0;
+    int64_t end = 0;
+    bool hasFailed = false;
     Batch batch;
     ListBuilder loaded;
     ListBuilder output;
@@ -113,7 +118,7 @@ private:
     grain_ = countsElements && !loop_.isHeavy ? largestGrain / 4 : 1;
 
     const Clock::time_point start = Clock::now();
-    for (Clock::time_point before = start; runNextBatch(worker);) {
+    for (Clock::time_point before = start; startBatch(worker) && finishBatch(worker);) {
       const Clock::time_point now = Clock::now();
       if (countsElements && now - before < longEnoughBatch && grain_ < largestGrain)
         grain_ *= 2;
@@ -131,33 +136,58 @@ private:
     return batchesLeft >= 2 && batchTime > 4 * warmUp / batchesLeft;
   }
 
-  bool runNextBatch(Worker &worker) {
-    const int64_t begin = nextUnit_.fetch_add(grain_);
-    const int64_t end = std::min(begin + grain_, source_.units());
-    if (begin >= end || turns_.isStopped())
+  /// Batches differ in cost, and cores in speed. So a thread whose turn has not come does not wait,
+  /// but puts its batch aside and starts one more.
+  void runShared(Worker &first) {
+    Worker second;
+    Worker *current = &first;
+    Worker *aside = &second;
+    bool hasAside = false;
+    while (startBatch(*current)) {
+      if (hasAside && !finishBatch(*aside))
+        return;
+      hasAside = !turns_.hasCome(current->begin);
+      if (hasAside)
+        std::swap(current, aside);
+      else if (!finishBatch(*current))
+        return;
+    }
+    if (hasAside)
+      finishBatch(*aside);
+  }
+
+  /// Takes the next batch, if there is one, and does the part that may happen in any order.
+  bool startBatch(Worker &worker) {
+    worker.begin = nextUnit_.fetch_add(grain_);
+    worker.end = std::min(worker.begin + grain_, source_.units());
+    if (worker.begin >= worker.end || turns_.isStopped())
       return false;
 
-    bool isProduced = true;
     try {
       worker.counters.assign(loop_.counterCount, 0);
       const Clock::time_point start = Clock::now();
-      produce(worker, begin, end);
+      produce(worker);
       worker.timeProducing += Clock::now() - start;
     } catch (...) {
-      isProduced = false;
+      worker.hasFailed = true;
     }
-    if (!turns_.waitFor(begin))
+    return true;
+  }
+
+  /// Waits for the batch's turn, and does the rest. Returns false if the loop has stopped.
+  bool finishBatch(Worker &worker) {
+    if (!turns_.waitFor(worker.begin))
       return false;
 
     try {
       // Only now is it known that this is the first error, and how many elements came before.
       // Parallel kernels have no side effects, so the batch simply runs again to report it.
-      if (!isProduced) {
+      if (std::exchange(worker.hasFailed, false)) {
         worker.counters = std::exchange(counters_, Vector<int64_t>(loop_.counterCount));
-        produce(worker, begin, end);
+        produce(worker);
       }
       if (!deliver(worker)) {
-        turns_.passTo(end);
+        turns_.passTo(worker.end);
         return true;
       }
     } catch (...) {
@@ -168,11 +198,12 @@ private:
     return false;
   }
 
-  void produce(Worker &worker, int64_t begin, int64_t end) const {
+  void produce(Worker &worker) const {
+    const int64_t begin = worker.begin;
     worker.output.clear();
     worker.batch = {.items = source_.items != nullptr ? source_.items + begin : nullptr,
                     .first = begin,
-                    .count = end - begin,
+                    .count = worker.end - begin,
                     .sourceLength = source_.length,
                     .output = &worker.output,
                     .counters = worker.counters.data()};

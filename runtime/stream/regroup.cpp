@@ -204,6 +204,9 @@ public:
 
 private:
   void push(Value element, Value key) override {
+    // Most elements lose, and most keys are Numbers. Any other key is a NaN here, and so goes on.
+    if (better_ > 0 ? key.number() < bestKey_->number() : key.number() > bestKey_->number())
+      return;
     const std::weak_ordering rank = holders_.empty() ? better_ : order(key, bestKey_);
     if (rank == better_) {
       holders_.clear();

@@ -3,25 +3,19 @@
 namespace ltn::rt {
 namespace {
 
-/// A spare has room for this many members, in a table that is then an eighth full.
+/// It starts with room for this many members, in a table that is then an eighth full.
 constexpr int64_t usualCount = 256;
 constexpr int64_t usualRoom = 4 * usualCount;
 
-thread_local std::unique_ptr<SeenValues> spare;
-
 } // namespace
 
-std::unique_ptr<SeenValues> SeenValues::acquire() {
-  return spare != nullptr ? std::move(spare) : std::make_unique<SeenValues>();
-}
-
-void SeenValues::recycle(std::unique_ptr<SeenValues> seen) noexcept {
-  if (seen->scalars_.room() > 4 * usualRoom)
-    return;
-  for (uint64_t *slot : std::span(seen->filled_).first(std::exchange(seen->count_, 0)))
+bool SeenValues::prepareForReuse() noexcept {
+  if (scalars_.room() > 4 * usualRoom)
+    return false;
+  for (uint64_t *slot : std::span(filled_).first(std::exchange(count_, 0)))
     *slot = ScalarSet::vacant;
-  seen->objects_ = ValueIndex();
-  spare = std::move(seen);
+  objects_ = ValueIndex();
+  return true;
 }
 
 bool SeenValues::insertSlowly(Value value) {

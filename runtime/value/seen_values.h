@@ -3,18 +3,12 @@
 #include "runtime/value/scalar_set.h"
 #include "runtime/value/value_index.h"
 
-#include <memory>
-
 namespace ltn::rt {
 
-/// The values that an iteration has produced, for noticing the first repeat. Programs run many
-/// short iterations, so each thread keeps one of these spare, with a table so empty that probes
-/// seldom collide.
+/// The values that an iteration has produced, for noticing the first repeat. It is made to be
+/// reused by many short iterations, with a table so empty that probes seldom collide.
 class SeenValues {
 public:
-  static std::unique_ptr<SeenValues> acquire();
-  static void recycle(std::unique_ptr<SeenValues> seen) noexcept;
-
   /// Returns false if `value` was already there.
   bool insert(Value value) {
     if (value.isObject() || count_ == std::ssize(filled_)) [[unlikely]]
@@ -24,6 +18,8 @@ public:
     count_ += slot != nullptr ? 1 : 0;
     return slot != nullptr;
   }
+
+  bool prepareForReuse() noexcept;
 
 private:
   bool insertSlowly(Value value);

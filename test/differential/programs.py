@@ -17,6 +17,7 @@ ELEMENT_OF = {"LN": "N", "LT": "T", "LL": "LN"}
 LIST_OF = {"N": "LN", "T": "LT"}
 SMALL_NUMBERS = ["0", "1", "2", "2", "3", "3", "4", "5", "7", "10"]
 NUMBERS = SMALL_NUMBERS + ["0.5", "1.5", "100", "1000", "(-1)", "(-3)", "2147483647", "(2^53)", "(0/0)"]
+CONSTANTS = ["0", "1", "2", "2", "3", "10", "(-2)", "(-7)", "48271", "2147483647"]
 TEXTS = ['""', '"a"', '"ab"', '"-"', '"Éß"', '"12"']
 # These take time or memory that grows quickly with a Number or a length.
 GREEDY = set("ι…bo#ηgπψξ×")
@@ -74,6 +75,29 @@ class Generator:
                   + self.random.choice(["", "", "", "§", "l", "@", "," + self.random.choice(values)])
                   for _ in range(self.random.randint(1, 5))]
         return f"M({self.random.choice(values)}{''.join(pieces)})"
+
+    def recurrence(self):
+        """Arithmetic that feeds on its own result, which runs in integers until that would be wrong."""
+        def formula(leaves, depth):
+            if depth == 0 or self.chance(0.2):
+                return self.random.choice(leaves * 4 + CONSTANTS)
+            left, right, third = (formula(leaves, depth - 1) for _ in range(3))
+            return self.random.choice([
+                f"({left}{self.random.choice('++-**{}⊕⊗')}{right})",
+                f"({left}{self.random.choice('//%£¤')}{self.random.choice([right, *CONSTANTS[1:]])})",
+                f"(({third}%2)f{left},{right})",
+                f"(({third}<{right})f{left},{right})",
+            ])
+
+        modulus = self.random.choice(["7", "64", "1000", "10007"])
+        wrapped = f"u{self.random.choice('%£')}{modulus}"  # Leaves so few values that one must repeat.
+        return self.random.choice([
+            f"M(vJ{formula(['(v)', '(v)', '(ä)'], 3)}{wrapped})",
+            f"M(vJ(v%2)f({formula(['(v)'], 2)}{wrapped}),(v/2)){self.random.choice(['', 'l', 'Σ', '↑'])}",
+            f"M(v,40J{formula(['(v)', '(v)', '(i)'], 3)})",
+            f";_γ(30ι)K{formula(['(å)', '(å)', '(v)'], 3)}",
+            f"M(40ι,(v)K{formula(['(å)', '(å)', '(v)'], 3)})",
+        ])
 
     def program(self, top):
         stages = []

@@ -66,6 +66,8 @@ class Tester:
         if mode == "unions":
             elements = ["1", "3", "2", '"b"', "[4]", "true"]
             return generator.unions(), [[f"[{','.join(pick.choices(elements, k=5))}]"] for _ in range(6)]
+        if mode == "recurrences":
+            return generator.recurrence(), [["--", numbers] for numbers in SMALL_INPUTS["LN"] if numbers]
         top = pick.choice(["LN", "LN", "LN", "LT", "LL"])
         inputs = pick.sample(SMALL_INPUTS[top], k=3) + [pick.choice(MIXED_INPUTS)]
         second = [pick.choice(SMALL_INPUTS[top])] * generator.chance(0.7)
@@ -114,11 +116,12 @@ def main():
     parser.add_argument("--typed", type=int, default=0, help="how many well-typed programs")
     parser.add_argument("--soup", type=int, default=0, help="how many programs of random glyphs")
     parser.add_argument("--unions", type=int, default=0, help="how many programs whose parse depends on types")
+    parser.add_argument("--recurrences", type=int, default=0, help="how many programs that iterate arithmetic")
     parser.add_argument("--large", type=int, default=0, help="how many programs on large inputs")
     parser.add_argument("--cover", action="store_true", help="fail unless every function ran")
     options = parser.parse_args()
 
-    cases = [(options.seed + index, mode) for mode in ("large", "typed", "soup", "unions")
+    cases = [(options.seed + index, mode) for mode in ("large", "typed", "soup", "unions", "recurrences")
              for index in range(getattr(options, mode))]
     with tempfile.TemporaryDirectory() as folder, concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
         tester = Tester(options.ltn, Path(folder))

@@ -1,5 +1,7 @@
 #include "runtime/functions/functions.h"
+#include "runtime/support/spare.h"
 #include "runtime/value/distinct_values.h"
+#include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
 #include "test/unit/support.h"
 
@@ -106,10 +108,29 @@ TEST(Sets, AgreeWithTheStandardOne) {
 TEST(Sets, ARecycledSetIsEmpty) {
   const Owned text = makeText("a");
   for (int round = 0; round < 2; ++round) {
-    std::unique_ptr<SeenValues> seen = SeenValues::acquire();
+    std::unique_ptr<SeenValues> seen = Spare<SeenValues>::take();
     EXPECT_TRUE(seen->insert(1.0) && seen->insert(text));
     EXPECT_FALSE(seen->insert(1.0) || seen->insert(text));
-    SeenValues::recycle(std::move(seen));
+    Spare<SeenValues>::keep(std::move(seen));
+  }
+}
+
+TEST(Orbit, EndsAtTheFirstRepeatAndWithinTwiceItsLength) {
+  Orbit orbit;
+  for (int64_t tail = 0; tail < 70; ++tail) {
+    for (int64_t period = 1; period < 70; ++period) {
+      const int64_t length = tail + period;
+      int64_t term = 0;
+      int64_t computed = 0;
+      orbit.start(term);
+      do {
+        for (int64_t &slot : std::span(orbit.reserveStride(), Orbit::stride))
+          slot = term = term + 1 < length ? term + 1 : tail;
+        computed += Orbit::stride;
+        ASSERT_LE(computed, 2 * (length + Orbit::stride)) << tail << " and " << period;
+      } while (!orbit.commitStride());
+      ASSERT_EQ(orbit.length(), length) << tail << " and " << period;
+    }
   }
 }
 
