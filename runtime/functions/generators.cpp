@@ -63,9 +63,7 @@ Owned fn::rangeTo(double from, double to) {
 }
 
 Owned fn::repeat(Value value, double count) {
-  ListBuilder copies;
-  copies.addCopies(value, static_cast<int64_t>(rangeLength(count)));
-  return copies.finish();
+  return makeCopies(value, static_cast<int64_t>(rangeLength(count)));
 }
 
 Owned fn::grow(const List &list, double count, double step) {

@@ -16,7 +16,8 @@ struct Storage {
     bool operator()(const Owned &left, const Owned &right) const { return areEqual(left, right); }
   };
 
-  Deque<Owned> stack;
+  // Neither allocates until it is written to, as reading must not fail for lack of memory.
+  Vector<Owned> stack;
   std::unordered_map<Owned, Owned, Hash, Equal, CountedAllocator<std::pair<const Owned, Owned>>>
       map;
 };

@@ -125,74 +125,68 @@ private:
   ListBuilder gathered_;
 };
 
-class DistinctBy final : public Regrouper {
-  void push(Value element, Value key) override {
-    if (keys_.insert(key).isNew)
-      yield(element);
-  }
-
-  ValueIndex keys_;
-};
-
-class GroupBy final : public Regrouper {
-  /// Elements wait for this many more, while the slots of their keys are fetched.
-  static constexpr size_t delay = 16;
-
-  struct Waiting {
-    Owned element;
-    Owned key;
-    uint64_t hash = 0;
-  };
-
-  void push(Value element, Value key) override {
-    const uint64_t hash = hashOf(key);
-    keys_.prefetch(hash);
-    Waiting &place = waiting_[pushed_++ % delay];
-    file(place);
-    place = {.element = element.bits() == key.bits() ? Owned() : Owned(element),
-             .key = key,
-             .hash = hash};
-  }
+/// Numbers the distinct keys. Elements wait until there are enough to look up together.
+class ByDistinctKey : public Regrouper {
+protected:
+  virtual void file(Values elements, Values keys, const ValueIndex::Entries &entries) = 0;
 
   void flush() override {
-    for (size_t step = 0; step < delay; ++step)
-      file(waiting_[pushed_++ % delay]);
+    ValueIndex::Entries entries;
+    distinctKeys_.insertAll(keys_.items(), entries);
+    file(elements_.items(), keys_.items(), entries);
+    elements_.clear();
+    keys_.clear();
   }
 
-  /// An element that is its own key, as when counting words, is none in `waiting`. While all are
-  /// so, a group is just its key and a count.
-  void file(Waiting &waiting) {
-    if (waiting.key->isNone())
-      return;
-    const auto [number, isNew] = keys_.insert(waiting.key, waiting.hash);
-    if (isNew)
-      counts_.push_back(0);
-    // A key that comes up again is worth a copy whose bytes lie with its header: one cache miss
-    // less.
-    else if (const Value key = keys_.values()[number];
-             key.isText() && key.text().capacity == 0 && key.text().length > 0)
-      keys_.replace(number, makeText(key.text().view()));
-    if (waiting.element->isNone() && groups_.empty()) {
-      ++counts_[number];
+  ValueIndex distinctKeys_;
+
+private:
+  void push(Value element, Value key) final {
+    elements_.add(element);
+    keys_.add(key);
+    if (keys_.size() == ValueIndex::mostAtOnce)
+      flush();
+  }
+
+  ListBuilder elements_;
+  ListBuilder keys_;
+};
+
+class DistinctBy final : public ByDistinctKey {
+  void file(Values elements, Values /*keys*/, const ValueIndex::Entries &entries) override {
+    for (size_t which = 0; which < elements.size(); ++which) {
+      if (entries[which].isNew)
+        yield(elements[which]);
+    }
+  }
+};
+
+/// While every element is its own key, as when counting words, a group is just its key and a count.
+class GroupBy final : public ByDistinctKey {
+  void file(Values elements, Values keys, const ValueIndex::Entries &entries) override {
+    const Values distinctKeys = distinctKeys_.values();
+    counts_.resize(distinctKeys.size());
+    if (groups_.empty() && std::ranges::equal(elements, keys, {}, &Value::bits, &Value::bits)) {
+      for (size_t which = 0; which < elements.size(); ++which)
+        ++counts_[entries[which].number];
       return;
     }
-    groups_.resize(counts_.size());
-    groups_[number].addCopies(keys_.values()[number], std::exchange(counts_[number], 0));
-    groups_[number].add(std::move(waiting.element->isNone() ? waiting.key : waiting.element));
+    groups_.resize(distinctKeys.size());
+    for (size_t which = 0; which < elements.size(); ++which) {
+      const int64_t number = entries[which].number;
+      groups_[number].addCopies(distinctKeys[number], std::exchange(counts_[number], 0));
+      groups_[number].add(elements[which]);
+    }
   }
 
   Owned nextAtEnd() override {
     if (yielded_ == counts_.size())
       return {};
-    ListBuilder group = groups_.empty() ? ListBuilder() : std::move(groups_[yielded_]);
-    group.addCopies(keys_.values()[yielded_], counts_[yielded_]);
-    ++yielded_;
-    return group.finish();
+    const size_t number = yielded_++;
+    return counts_[number] > 0 ? makeCopies(distinctKeys_.values()[number], counts_[number])
+                               : groups_[number].finish();
   }
 
-  std::array<Waiting, delay> waiting_;
-  size_t pushed_ = 0;
-  ValueIndex keys_;
   Vector<int64_t> counts_;
   Vector<ListBuilder> groups_;
   size_t yielded_ = 0;

@@ -83,7 +83,7 @@ private:
     requireLength(static_cast<double>(size()) + static_cast<double>(count));
     // Doubling keeps growth linear overall, but must not be what passes the memory limit.
     int64_t ample = std::max<int64_t>(capacity(), 2);
-    while (ample > count && !hasRoomFor(2.0 * static_cast<double>(ample * sizeof(Item))))
+    while (ample > count && !pool::holds(ample * sizeof(Item)) && !hasRoomFor(2.0 * static_cast<double>(ample * sizeof(Item))))
       ample /= 2;
     resize(size() + std::max(count, ample));
   }

@@ -94,6 +94,15 @@ Owned makeList(Values values) {
   return shape.giveTo(*list);
 }
 
+Owned makeCopies(Value value, int64_t count) {
+  const Shape shape = count > 0 ? shapeOf({&value, 1}) : Shape();
+  List *list = ListBuilder::allocateRoot(count);
+  for (Value &slot : std::span(reinterpret_cast<Value *>(list + 1), count))
+    slot = Owned(value).leak();
+  list->length = list->used = count;
+  return shape.giveTo(*list);
+}
+
 Owned slice(const List &list, int64_t first, int64_t length) {
   if (length == list.length)
     return Value(list);

@@ -43,6 +43,7 @@ public:
 const List &emptyList();
 Owned makeList(Values values);
 inline Owned makeList(std::initializer_list<Value> values) { return makeList(Values(values)); }
+Owned makeCopies(Value value, int64_t count);
 
 /// The elements from `first` on, `length` of them. Shares the List's storage.
 Owned slice(const List &list, int64_t first, int64_t length);

@@ -4,6 +4,38 @@
 
 namespace ltn::rt {
 
+void ValueIndex::insertAll(Values values, Entries &entries) {
+  constexpr int64_t fewestOutOfCache = 2048;
+  std::array<uint64_t, mostAtOnce> hashes;
+  std::ranges::transform(values, hashes.begin(), hashOf);
+  if (values_.size() >= fewestOutOfCache)
+    prefetch(std::span(hashes).first(values.size()));
+  for (size_t which = 0; which < values.size(); ++which)
+    entries[which] = insert(values[which], hashes[which]);
+}
+
+/// Each load of a look-up needs the one before, so each is started for all hashes in turn.
+void ValueIndex::prefetch(std::span<const uint64_t> hashes) const {
+  for (const uint64_t hash : hashes)
+    __builtin_prefetch(&slots_[hash >> shift_]);
+
+  std::array<const Value *, mostAtOnce> found;
+  size_t count = 0;
+  for (const uint64_t hash : hashes) {
+    if (const uint64_t slot = slots_[probe(hash, [](uint64_t) { return true; })]; slot != 0)
+      __builtin_prefetch(found[count++] = &values()[numberIn(slot)]);
+  }
+
+  for (const Value *value : std::span(found).first(count)) {
+    if (value->isObject())
+      __builtin_prefetch(&value->object().data);
+  }
+  for (const Value *value : std::span(found).first(count)) {
+    if (value->isObject())
+      __builtin_prefetch(value->object().data);
+  }
+}
+
 void ValueIndex::grow() {
   constexpr size_t fewestSlots = 16;
   if (slots_.size() > numberMask)

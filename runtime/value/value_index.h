@@ -19,31 +19,16 @@ public:
 
   Entry insert(Value value) { return insert(value, hashOf(value)); }
 
-  Entry insert(Value value, uint64_t hash) {
-    if (values_.size() >= std::ssize(slots_) / 4 * 3)
-      grow();
-    uint64_t &slot = slots_[probe(value, hash)];
-    if (slot != 0)
-      return {.number = numberIn(slot), .isNew = false};
-    values_.add(value);
-    slot = (hash & ~numberMask) | static_cast<uint64_t>(values_.size());
-    return {.number = values_.size() - 1, .isNew = true};
-  }
+  static constexpr int64_t mostAtOnce = 64;
+  using Entries = std::array<Entry, mostAtOnce>;
+
+  /// Inserts each of at most `mostAtOnce` values. In a large table that is much quicker than one by
+  /// one, as their cache misses overlap.
+  void insertAll(Values values, Entries &entries);
 
   std::optional<int64_t> find(Value value) const {
     const uint64_t slot = slots_.empty() ? 0 : slots_[probe(value, hashOf(value))];
     return slot != 0 ? std::optional(numberIn(slot)) : std::nullopt;
-  }
-
-  /// Starts fetching the slot for a hash that will soon be looked up.
-  void prefetch(uint64_t hash) const {
-    if (!slots_.empty())
-      __builtin_prefetch(&slots_[hash >> shift_]);
-  }
-
-  /// Keeps `equal` in place of the value that it equals.
-  void replace(int64_t number, Owned equal) {
-    release(std::exchange(values_.begin()[number], equal.leak()));
   }
 
   /// The distinct values, by number.
@@ -56,15 +41,32 @@ private:
   static int64_t numberIn(uint64_t slot) { return static_cast<int64_t>(slot & numberMask) - 1; }
   size_t after(size_t position) const { return (position + 1) & (slots_.size() - 1); }
 
+  Entry insert(Value value, uint64_t hash) {
+    if (values_.size() >= std::ssize(slots_) / 4 * 3)
+      grow();
+    uint64_t &slot = slots_[probe(value, hash)];
+    if (slot != 0)
+      return {.number = numberIn(slot), .isNew = false};
+    values_.add(value);
+    slot = (hash & ~numberMask) | static_cast<uint64_t>(values_.size());
+    return {.number = values_.size() - 1, .isNew = true};
+  }
+
   /// The position of the slot that holds `value`, or of the empty one where it belongs.
   size_t probe(Value value, uint64_t hash) const {
+    return probe(hash, [&](uint64_t slot) { return areEqual(values()[numberIn(slot)], value); });
+  }
+
+  /// The first slot with that hash that `matches`, or else an empty one.
+  size_t probe(uint64_t hash, const auto &matches) const {
     for (size_t position = hash >> shift_;; position = after(position)) {
       const uint64_t slot = slots_[position];
-      if (slot == 0 || ((slot ^ hash) <= numberMask && areEqual(values()[numberIn(slot)], value)))
+      if (slot == 0 || ((slot ^ hash) <= numberMask && matches(slot)))
         return position;
     }
   }
 
+  void prefetch(std::span<const uint64_t> hashes) const;
   void grow();
 
   ListBuilder values_;
