@@ -44,6 +44,11 @@ set(LTN_GENERATED ${PROJECT_BINARY_DIR}/generated)
 set(LTN_COMMON_HEADERS <algorithm> <array> <atomic> <cmath> <deque> <functional> <map> <memory>
                        <optional> <span> <string> <variant> <vector>)
 
+function(ltn_add_library name)
+  add_library(${name} STATIC ${ARGN})
+  target_precompile_headers(${name} PRIVATE ${LTN_COMMON_HEADERS})
+endfunction()
+
 add_library(ltn_llvm INTERFACE)
 target_include_directories(ltn_llvm SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(ltn_llvm INTERFACE LLVM)

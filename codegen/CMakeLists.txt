@@ -16,7 +16,8 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -E copy_if_different abi.h abi_symbols.txt ${LTN_GENERATED}/codegen
   DEPENDS abigen ${runtime_headers})
 
-set(pass_sources
+# The passes know nothing of LLVM.
+ltn_add_library(ltn_passes
   passes/add_integer_bodies.cpp
   passes/embed_sequences.cpp
   passes/expansions.cpp
@@ -32,19 +33,9 @@ set(pass_sources
   passes/simplify_storage.cpp
   passes/specialise_for_integers.cpp
   passes/stream_inputs.cpp)
-list(TRANSFORM pass_sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
-set_property(GLOBAL PROPERTY LTN_PASS_SOURCES ${pass_sources})
+target_link_libraries(ltn_passes PUBLIC ltn_frontend)
 
-# The passes know nothing of LLVM. The fuzzer builds a further copy, under sanitizers.
-function(ltn_add_passes name frontend)
-  get_property(sources GLOBAL PROPERTY LTN_PASS_SOURCES)
-  add_library(${name} STATIC ${ARGN} ${sources})
-  target_precompile_headers(${name} PRIVATE ${LTN_COMMON_HEADERS})
-  target_link_libraries(${name} PUBLIC ${frontend})
-endfunction()
-ltn_add_passes(ltn_passes ltn_frontend)
-
-add_library(ltn_codegen STATIC
+ltn_add_library(ltn_codegen
   ${abi_header}
   abigen/descriptors.cpp
   backend/backend.cpp
@@ -70,8 +61,8 @@ add_library(ltn_codegen STATIC
   lower/sinks.cpp
   lower/sources.cpp
   lower/steps.cpp)
-target_precompile_headers(ltn_codegen PRIVATE ${LTN_COMMON_HEADERS} <llvm/IR/IRBuilder.h>
-                          <llvm/IR/DIBuilder.h> <llvm/IR/Module.h>)
+target_precompile_headers(ltn_codegen PRIVATE <llvm/IR/IRBuilder.h> <llvm/IR/DIBuilder.h>
+                          <llvm/IR/Module.h>)
 target_link_libraries(ltn_codegen PUBLIC ltn_passes PRIVATE ltn_llvm)
 
 add_dependencies(ltn_codegen ltn_runtime_bitcode)

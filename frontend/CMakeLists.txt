@@ -1,6 +1,6 @@
 find_library(LTN_UTF8PROC libutf8proc.a REQUIRED)
 
-set(sources
+ltn_add_library(ltn_frontend
   eval/contexts.cpp
   eval/evaluator.cpp
   frontend.cpp
@@ -27,14 +27,4 @@ set(sources
   syntax/lint.cpp
   syntax/parser.cpp
   syntax/print.cpp)
-list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
-set_property(GLOBAL PROPERTY LTN_FRONTEND_SOURCES ${sources})
-
-# The fuzzer builds a further copy, under sanitizers.
-function(ltn_add_frontend name runtime)
-  get_property(sources GLOBAL PROPERTY LTN_FRONTEND_SOURCES)
-  add_library(${name} STATIC ${ARGN} ${sources})
-  target_precompile_headers(${name} PRIVATE ${LTN_COMMON_HEADERS})
-  target_link_libraries(${name} PUBLIC ${runtime} PRIVATE ${LTN_UTF8PROC})
-endfunction()
-ltn_add_frontend(ltn_frontend ltn_runtime)
+target_link_libraries(ltn_frontend PUBLIC ltn_runtime PRIVATE ${LTN_UTF8PROC})

@@ -3,7 +3,7 @@ find_library(LTN_TOMMATH libtommath.a REQUIRED)
 find_library(LTN_ZLIB libz.a REQUIRED)
 find_path(LTN_UNICODE_DATA SpecialCasing.txt HINTS /usr/share/unicode REQUIRED)
 
-set(sources
+ltn_add_library(ltn_runtime
   abi.cpp
   abi_inline.cpp
   functions/arithmetic.cpp
@@ -71,8 +71,8 @@ set(sources
   value/show.cpp
   value/text.cpp
   value/value_index.cpp)
-list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
-set_property(GLOBAL PROPERTY LTN_RUNTIME_SOURCES ${sources})
+target_compile_options(ltn_runtime PRIVATE -ffunction-sections -fdata-sections)
+target_link_libraries(ltn_runtime PUBLIC ${LTN_TOMMATH} ${LTN_ZLIB})
 
 set(case_tables ${LTN_GENERATED}/runtime/functions/case_tables.inc)
 add_custom_command(
@@ -81,17 +81,7 @@ add_custom_command(
           ${LTN_UNICODE_DATA} ${case_tables}
   DEPENDS functions/make_case_tables.py)
 add_custom_target(ltn_case_tables DEPENDS ${case_tables})
-
-# The tests build further copies of the runtime, under sanitizers.
-function(ltn_add_runtime name)
-  get_property(sources GLOBAL PROPERTY LTN_RUNTIME_SOURCES)
-  add_library(${name} STATIC ${ARGN} ${sources})
-  add_dependencies(${name} ltn_case_tables)
-  target_compile_options(${name} PRIVATE -ffunction-sections -fdata-sections)
-  target_precompile_headers(${name} PRIVATE ${LTN_COMMON_HEADERS})
-  target_link_libraries(${name} PUBLIC ${LTN_TOMMATH} ${LTN_ZLIB})
-endfunction()
-ltn_add_runtime(ltn_runtime)
+add_dependencies(ltn_runtime ltn_case_tables)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
 foreach(source abi_inline.cpp functions/arithmetic.cpp functions/character_count.cpp

@@ -85,8 +85,12 @@ private:
     const uint64_t size = context_.getTypeSizeInChars(record.getTypeForDecl()).getQuantity();
     declarations_ += llvm::formatv("struct {0} {{\n  static constexpr uint64_t size = {1};\n",
                                    record.getName(), size);
-    for (const FieldDecl *field : record.fields()) {
-      if (field->getAccess() != AS_public)
+    for (const Decl *member : record.decls()) {
+      // An anonymous union has no name, and its members are indirect fields.
+      if (!isa<FieldDecl, IndirectFieldDecl>(member) || member->getAccess() != AS_public)
+        continue;
+      const auto *field = cast<ValueDecl>(member);
+      if (field->getName().empty())
         continue;
       declarations_ +=
           llvm::formatv("  static constexpr Field {0}{{\"{0}\", {1}, {2}};\n", field->getName(),

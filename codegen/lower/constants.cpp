@@ -61,11 +61,14 @@ llvm::Constant *Constants::emitObject(rt::Value object) {
     data = emit("numbers", llvm::ConstantDataArray::get(code_.getContext(), numbers));
   }
   const rt::Object &header = object.object();
+  const std::pair<abi::Field, llvm::Constant *> contents =
+      object.isText() ? std::pair(abi::Object::isAscii, code_.getInt8(header.isAscii ? 1 : 0))
+                      : std::pair(abi::Object::kinds, code_.getInt8(header.kinds.bits()));
+  // The fields that are left zero make it a view with no root.
   return emitStruct(object.isText() ? "text" : "list", abi::Object::size,
                     {{abi::Object::references, code_.getInt32(rt::Object::immortal)},
                      {abi::Object::depth, code_.getInt16(header.depth)},
-                     {abi::Object::kinds, code_.getInt8(header.kinds.bits())},
-                     {abi::Object::isAscii, code_.getInt8(header.isAscii ? 1 : 0)},
+                     contents,
                      {abi::Object::data, data},
                      {abi::Object::length, code_.integer(header.length)}});
 }

@@ -46,11 +46,6 @@ Evaluator::Evaluator() {
     listStack_.push_back(Operand::ofInput(index));
 }
 
-void Evaluator::run(const syntax::Program &program) {
-  for (const syntax::Stage &stage : program.stages)
-    runStage(program, stage);
-}
-
 void Evaluator::runStage(const syntax::Program &program, const syntax::Stage &stage) {
   try {
     listStack_.push_back(asList(evaluateStage(stage, nullptr, program.isExpression)));

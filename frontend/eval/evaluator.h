@@ -50,7 +50,6 @@ public:
 
   /// Runs a stage of `program`, and pushes its result. Throws `Failure`.
   void runStage(const syntax::Program &program, const syntax::Stage &stage);
-  void run(const syntax::Program &program);
 
   const rt::List &top() const { return listStack_.back().get().list(); }
 

@@ -74,8 +74,7 @@ constexpr Case lowerCase(toLower, 'A');
 /// Converts a Text in which no character changes its width, as is usual. None for any other.
 Owned convertInStep(const Text &text, const Case &target) {
   const int64_t room = (text.length + ShortBytes::size - 1) & -ShortBytes::size;
-  Text *converted = TextBuilder::allocateRoot(room);
-  converted->length = converted->used = text.length;
+  Text *converted = TextBuilder::allocateRoot(text.length, room);
   converted->isAscii = text.isAscii;
   Owned result = Owned::adopt(*converted);
 

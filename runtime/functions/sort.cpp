@@ -34,7 +34,7 @@ std::optional<Owned> sortByCounting(const List &list, const List &keys) {
   for (int64_t position = 0; position < list.length; ++position)
     slots[places[rankOf(keys[position])]++] = Owned(list[position]).leak();
   sorted.commit(list.length);
-  return sorted.finish();
+  return sorted.finishAsPermutationOf(list);
 }
 
 /// Bits that order keys as far as they differ, so that most comparisons follow no pointer.
@@ -63,7 +63,7 @@ Owned fn::sort(const List &list) {
   ListBuilder sorted;
   sortNumbers(list.items(), sorted.reserve(list.length));
   sorted.commit(list.length);
-  return sorted.finish();
+  return sorted.finishAsPermutationOf(list);
 }
 
 Owned fn::sortBy(const List &list, const List &keys) {
@@ -89,7 +89,7 @@ Owned fn::sortBy(const List &list, const List &keys) {
   ListBuilder sorted(list.length);
   for (const Entry &entry : entries)
     sorted.add(list[entry.position]);
-  return sorted.finish();
+  return sorted.finishAsPermutationOf(list);
 }
 
 } // namespace ltn::rt

@@ -103,19 +103,25 @@ Survey::Findings Survey::examine(size_t begin, size_t limit) const {
 }
 
 bool Survey::examinePlain(Findings &found) const {
-  Chunk &chunk = found.chunk;
   const std::optional<PlainSyntax> syntax = plainSyntax();
-  if (!syntax || bytesOf(chunk).empty())
+  if (!syntax || bytesOf(found.chunk).empty())
     return false;
-  if (kind_ == Kind::Number) {
-    chunk.plain = surveyPlainNumbers(bytesOf(chunk), *syntax);
-    if (chunk.plain) {
-      chunk.count = chunk.plain->count;
-      found.integerBound = chunk.plain->hasFractions ? unbounded : chunk.plain->bound;
-    }
-    return chunk.plain.has_value();
-  }
+  return kind_ == Kind::Number ? examinePlainNumbers(found, *syntax)
+                               : examinePlainTexts(found, *syntax);
+}
 
+bool Survey::examinePlainNumbers(Findings &found, PlainSyntax syntax) const {
+  Chunk &chunk = found.chunk;
+  chunk.plain = surveyPlainNumbers(bytesOf(chunk), syntax);
+  if (!chunk.plain)
+    return false;
+  chunk.count = chunk.plain->count;
+  found.integerBound = chunk.plain->hasFractions ? unbounded : chunk.plain->bound;
+  return true;
+}
+
+bool Survey::examinePlainTexts(Findings &found, PlainSyntax syntax) const {
+  Chunk &chunk = found.chunk;
   // For advice it is enough to know how many items are numbers, and the first that is not.
   Tally tally;
   Item item;
@@ -124,7 +130,7 @@ bool Survey::examinePlain(Findings &found) const {
       tally.numbers += item.toNumber(format_) ? 1 : 0;
   };
   const std::optional<int64_t> count =
-      surveyPlainTexts(bytesOf(chunk), *syntax, format_.keepsText, examine);
+      surveyPlainTexts(bytesOf(chunk), syntax, format_.keepsText, examine);
   if (!count)
     return false;
   for (Splitter splitter(document_.text(), format_, chunk.begin, chunk.limit);

@@ -46,6 +46,8 @@ private:
   bool tryAs(Kind kind);
   Findings examine(size_t begin, size_t limit) const;
   bool examinePlain(Findings &found) const;
+  bool examinePlainNumbers(Findings &found, PlainSyntax syntax) const;
+  bool examinePlainTexts(Findings &found, PlainSyntax syntax) const;
   void examineItems(Findings &found) const;
   std::optional<PlainSyntax> plainSyntax() const;
   std::string_view bytesOf(const Chunk &chunk) const;

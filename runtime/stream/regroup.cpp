@@ -128,21 +128,27 @@ private:
 /// Numbers the distinct keys. Elements wait until there are enough to look up together.
 class ByDistinctKey : public Regrouper {
 protected:
-  virtual void file(Values elements, Values keys, const ValueIndex::Entries &entries) = 0;
+  /// Takes the waiting elements, each with the entry of its key.
+  virtual void file(Values elements, const ValueIndex::Entries &entries) = 0;
 
   void flush() override {
     ValueIndex::Entries entries;
     distinctKeys_.insertAll(keys_.items(), entries);
-    file(elements_.items(), keys_.items(), entries);
+    file((elementsAreKeys_ ? keys_ : elements_).items(), entries);
     elements_.clear();
     keys_.clear();
   }
 
   ValueIndex distinctKeys_;
+  /// Whether every element so far was its own key, as when counting words.
+  bool elementsAreKeys_ = true;
 
 private:
   void push(Value element, Value key) final {
-    elements_.add(element);
+    if (element.bits() != key.bits() && std::exchange(elementsAreKeys_, false))
+      elements_.addAll(keys_.items());
+    if (!elementsAreKeys_)
+      elements_.add(element);
     keys_.add(key);
     if (keys_.size() == ValueIndex::mostAtOnce)
       flush();
@@ -153,7 +159,7 @@ private:
 };
 
 class DistinctBy final : public ByDistinctKey {
-  void file(Values elements, Values /*keys*/, const ValueIndex::Entries &entries) override {
+  void file(Values elements, const ValueIndex::Entries &entries) override {
     for (size_t which = 0; which < elements.size(); ++which) {
       if (entries[which].isNew)
         yield(elements[which]);
@@ -161,21 +167,20 @@ class DistinctBy final : public ByDistinctKey {
   }
 };
 
-/// While every element is its own key, as when counting words, a group is just its key and a count.
+/// While the elements are their own keys, a group is just its key and a count.
 class GroupBy final : public ByDistinctKey {
-  void file(Values elements, Values keys, const ValueIndex::Entries &entries) override {
-    const Values distinctKeys = distinctKeys_.values();
-    counts_.resize(distinctKeys.size());
-    if (groups_.empty() && std::ranges::equal(elements, keys, {}, &Value::bits, &Value::bits)) {
-      for (size_t which = 0; which < elements.size(); ++which)
-        ++counts_[entries[which].number];
-      return;
-    }
-    groups_.resize(distinctKeys.size());
+  void file(Values elements, const ValueIndex::Entries &entries) override {
+    const Values keys = distinctKeys_.values();
+    counts_.resize(keys.size());
+    groups_.resize(elementsAreKeys_ ? 0 : keys.size());
     for (size_t which = 0; which < elements.size(); ++which) {
       const int64_t number = entries[which].number;
-      groups_[number].addCopies(distinctKeys[number], std::exchange(counts_[number], 0));
-      groups_[number].add(elements[which]);
+      if (elementsAreKeys_) {
+        ++counts_[number];
+      } else {
+        groups_[number].addCopies(keys[number], std::exchange(counts_[number], 0));
+        groups_[number].add(elements[which]);
+      }
     }
   }
 

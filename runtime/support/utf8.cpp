@@ -33,9 +33,6 @@ bool isAscii(std::string_view bytes) {
 
 size_t findInvalid(std::string_view bytes) {
   constexpr std::array<char32_t, 5> smallestOfWidth = {0, 0, 0x80, 0x800, 0x10000};
-  if (isAscii(bytes))
-    return std::string_view::npos;
-
   for (std::string_view rest = bytes.substr(narrowPrefix(bytes)); !rest.empty();) {
     if (isAscii(rest[0])) {
       rest.remove_prefix(1);

@@ -13,16 +13,16 @@ void requireLength(double length) {
 
 void destroy(Value value) noexcept {
   const Object &object = value.object();
-  const Object *root = object.root;
+  const Object *root = object.isView() ? object.root : nullptr;
   if (value.isText()) {
-    deallocate(const_cast<Object *>(&object), TextBuilder::bytesFor(object.capacity));
+    TextBuilder::free(object);
     if (root != nullptr)
       release(Value(static_cast<const Text &>(*root)));
     return;
   }
-  if (object.kinds.overlaps(objectKinds))
-    releaseAll(Values(value.list().begin(), object.used));
-  deallocate(const_cast<Object *>(&object), ListBuilder::bytesFor(object.capacity));
+  if (!object.isView() && object.kinds.overlaps(objectKinds))
+    releaseAll(value.list().items());
+  ListBuilder::free(object);
   if (root != nullptr)
     release(Value(static_cast<const List &>(*root)));
 }

@@ -41,32 +41,38 @@ public:
   }
   void commit(int64_t count) { end_ += count; }
 
-  /// Allocates a root with room for `capacity` items, and none in it yet.
-  static Header *allocateRoot(int64_t capacity) {
-    return initialiseRoot(allocate(bytesFor(capacity)), 0, capacity);
+  /// Allocates a root whose `length` items the caller must fill in.
+  static Header *allocateRoot(int64_t length, int64_t capacity) {
+    return initialiseRoot(allocate(bytesFor(capacity)), Layout::Plain, length, capacity);
   }
 
-  static size_t bytesFor(int64_t capacity) { return sizeof(Header) + (capacity * sizeof(Item)); }
+  /// Gives back the memory of a root or a view, without regard to what it refers to.
+  static void free(const Object &object) noexcept {
+    deallocate(const_cast<Object *>(&object), bytesFor(object.isView() ? 0 : object.capacity));
+  }
 
 protected:
   void truncate(int64_t size) { end_ = begin_ + size; }
 
   /// Turns the contents into a root, and leaves the buffer empty.
-  Header *takeRoot(bool keepSpareRoom) {
+  Header *takeRoot(Layout layout) {
     if (begin_ == nullptr)
-      return allocateRoot(0);
-    if (!keepSpareRoom && capacity() - size() > (size() / 8) + 4)
+      return allocateRoot(0, 0);
+    if (layout != Layout::Growing && capacity() - size() > (size() / 8) + 4)
       resize(size());
-    Header *root = initialiseRoot(block(), size(), capacity());
+    Header *root = initialiseRoot(block(), layout, size(), capacity());
     begin_ = end_ = limit_ = nullptr;
     return root;
   }
 
 private:
-  static Header *initialiseRoot(void *block, int64_t length, int64_t capacity) {
+  static size_t bytesFor(int64_t capacity) { return sizeof(Header) + (capacity * sizeof(Item)); }
+
+  static Header *initialiseRoot(void *block, Layout layout, int64_t length, int64_t capacity) {
     auto *root = new (block) Header;
+    root->layout = layout;
     root->data = root + 1;
-    root->length = root->used = length;
+    root->length = length;
     root->capacity = capacity;
     return root;
   }
@@ -83,7 +89,8 @@ private:
     requireLength(static_cast<double>(size()) + static_cast<double>(count));
     // Doubling keeps growth linear overall, but must not be what passes the memory limit.
     int64_t ample = std::max<int64_t>(capacity(), 2);
-    while (ample > count && !pool::holds(ample * sizeof(Item)) && !hasRoomFor(2.0 * static_cast<double>(ample * sizeof(Item))))
+    while (ample > count && !pool::holds(ample * sizeof(Item)) &&
+           !hasRoomFor(2.0 * static_cast<double>(ample * sizeof(Item))))
       ample /= 2;
     resize(size() + std::max(count, ample));
   }
@@ -103,44 +110,65 @@ private:
   Item *limit_ = nullptr;
 };
 
-inline const Object &rootOf(const Object &object) {
-  return object.root != nullptr ? *object.root : object;
+/// The root that holds the contents of `object`; null if none does.
+inline const Object *rootOf(const Object &object) {
+  return object.isView() ? object.root : &object;
 }
 
 /// A new view of `length` items at `data`, which lie in what `source` shows or keeps alive.
 template <typename Header>
 Header *makeView(const Header &source, const void *data, int64_t length) {
   auto *view = new (allocate(sizeof(Header))) Header;
-  view->depth = source.depth;
-  view->kinds = source.kinds;
-  view->isAscii = source.isAscii;
+  if constexpr (std::is_same_v<Header, Text>) {
+    view->isAscii = source.isAscii;
+  } else {
+    view->depth = source.depth;
+    view->kinds = source.kinds;
+  }
   view->data = data;
   view->length = length;
-  if (const Object &root = rootOf(source); root.capacity > 0) {
-    retain(root);
-    view->root = &root;
-  }
+  view->root = rootOf(source);
+  if (view->root != nullptr)
+    retain(*view->root);
   return view;
+}
+
+/// The value of a root that was just built, which takes over the reference to it.
+template <typename Header> Owned publish(const Header &root) {
+  Owned owner = Owned::adopt(root);
+  if (root.layout != Layout::Growing)
+    return owner;
+  return Owned::adopt(*makeView(root, root.data, root.length));
 }
 
 /// Claims the room for `count` items right after `object`, if its root has that room and nobody
 /// else has taken it. No existing value can see those items, so filling them changes none. This is
 /// what makes appending to an accumulator linear, however many references to it there are.
 template <typename Item> Item *claimRoomAfter(const Object &object, int64_t count) {
-  const Object &root = rootOf(object);
-  if (root.capacity == 0)
+  auto *root = const_cast<Object *>(rootOf(object));
+  if (root == nullptr || root->layout != Layout::Growing)
     return nullptr;
-  auto *items = static_cast<Item *>(const_cast<void *>(root.data));
+  auto *items = reinterpret_cast<Item *>(root + 1);
   int64_t end = static_cast<const Item *>(object.data) - items + object.length;
-  if (count > root.capacity - end)
+  if (count > root->capacity - end)
     return nullptr;
-  return std::atomic_ref(root.used).compare_exchange_strong(end, end + count) ? items + end
-                                                                              : nullptr;
+  return std::atomic_ref(root->length).compare_exchange_strong(end, end + count) ? items + end
+                                                                                 : nullptr;
 }
 
-/// How much room to give a copy that is made in order to append to it.
-inline int64_t roomToAppend(int64_t length) {
-  return length < maxLength / 2 ? length + (length / 2) : length;
-}
+/// How to build a copy of `original` that appending has made `length` long. Most are never appended
+/// to again, so only a second append in a row gets room to spare.
+struct AppendedCopy {
+  Layout layout = Layout::Appended;
+  int64_t capacity;
+
+  AppendedCopy(const Object &original, int64_t length) : capacity(length) {
+    const Object *root = rootOf(original);
+    if (root != nullptr && root->layout != Layout::Plain && length < maxLength / 2) {
+      layout = Layout::Growing;
+      capacity += length / 2;
+    }
+  }
+};
 
 } // namespace ltn::rt

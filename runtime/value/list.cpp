@@ -6,7 +6,8 @@
 namespace ltn::rt {
 namespace {
 
-constexpr List theEmptyList{{.references = Object::immortal, .depth = 1}};
+constexpr List theEmptyList{
+    {.references = Object::immortal, .depth = 1, .kinds = {}, .root = nullptr}};
 
 int depthOf(Value value) { return value.isList() ? value.list().depth : 0; }
 
@@ -18,7 +19,7 @@ struct Shape {
   Owned giveTo(List &list) const {
     list.kinds = kinds;
     list.depth = static_cast<uint16_t>(depth);
-    return Owned::adopt(list);
+    return publish(list);
   }
 };
 
@@ -54,8 +55,9 @@ void releaseAll(Values values) noexcept {
     if (!value.isObject() || !dropReference(value.object()))
       continue;
     // Texts that refer to nothing are by far the most numerous, and worth sparing a call.
-    if (const Object &object = value.object(); value.isText() && object.root == nullptr)
-      deallocate(const_cast<Object *>(&object), TextBuilder::bytesFor(object.capacity));
+    if (const Object &object = value.object();
+        value.isText() && (!object.isView() || object.root == nullptr))
+      TextBuilder::free(object);
     else
       destroy(value);
   }
@@ -77,29 +79,31 @@ void ListBuilder::addCopies(Value value, int64_t count) {
     retain(value);
 }
 
-Owned ListBuilder::finish(bool keepSpareRoom) {
+Owned ListBuilder::finish(Layout layout) {
   const Shape shape = shapeOf(items());
-  return shape.giveTo(*takeRoot(keepSpareRoom));
+  return shape.giveTo(*takeRoot(layout));
+}
+
+Owned ListBuilder::finishAsPermutationOf(const List &original) {
+  return Shape{.kinds = original.kinds, .depth = original.depth}.giveTo(*takeRoot(Layout::Plain));
 }
 
 const List &emptyList() { return theEmptyList; }
 
 Owned makeList(Values values) {
   const Shape shape = shapeOf(values);
-  List *list = ListBuilder::allocateRoot(std::ssize(values));
+  List *list = ListBuilder::allocateRoot(std::ssize(values), std::ssize(values));
   auto *slots = reinterpret_cast<Value *>(list + 1);
   for (const Value value : values)
     *slots++ = Owned(value).leak();
-  list->length = list->used = std::ssize(values);
   return shape.giveTo(*list);
 }
 
 Owned makeCopies(Value value, int64_t count) {
   const Shape shape = count > 0 ? shapeOf({&value, 1}) : Shape();
-  List *list = ListBuilder::allocateRoot(count);
+  List *list = ListBuilder::allocateRoot(count, count);
   for (Value &slot : std::span(reinterpret_cast<Value *>(list + 1), count))
     slot = Owned(value).leak();
-  list->length = list->used = count;
   return shape.giveTo(*list);
 }
 
@@ -125,10 +129,11 @@ Owned extended(const List &list, Values more) {
       return Owned::adopt(*makeView(list, list.data, length));
     }
   }
-  ListBuilder builder(roomToAppend(length));
+  const AppendedCopy copy(list, length);
+  ListBuilder builder(copy.capacity);
   builder.addAll(list.items());
   builder.addAll(more);
-  return builder.finish(/*keepSpareRoom=*/true);
+  return builder.finish(copy.layout);
 }
 
 } // namespace ltn::rt

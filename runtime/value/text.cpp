@@ -15,18 +15,21 @@ constexpr auto asciiBytes = [] {
 constexpr auto asciiTexts = [] {
   std::array<Text, asciiCount> texts{};
   for (size_t code = 0; code < asciiCount; ++code) {
-    texts[code] = {
-        {.references = Object::immortal, .isAscii = true, .data = &asciiBytes[code], .length = 1}};
+    texts[code] = {{.references = Object::immortal,
+                    .isAscii = true,
+                    .data = &asciiBytes[code],
+                    .length = 1,
+                    .root = nullptr}};
   }
   return texts;
 }();
 
 } // namespace
 
-Owned TextBuilder::finish(bool keepSpareRoom) {
-  Text *text = takeRoot(keepSpareRoom);
+Owned TextBuilder::finish(Layout layout) {
+  Text *text = takeRoot(layout);
   text->isAscii = utf8::isAscii(text->view());
-  return Owned::adopt(*text);
+  return publish(*text);
 }
 
 Owned makeText(std::string_view bytes) {
@@ -51,10 +54,11 @@ Owned extended(const Text &text, std::string_view more) {
     longer->isAscii = text.isAscii && utf8::isAscii(more);
     return Owned::adopt(*longer);
   }
-  TextBuilder builder(roomToAppend(length));
+  const AppendedCopy copy(text, length);
+  TextBuilder builder(copy.capacity);
   builder.add(text.view());
   builder.add(more);
-  return builder.finish(/*keepSpareRoom=*/true);
+  return builder.finish(copy.layout);
 }
 
 } // namespace ltn::rt

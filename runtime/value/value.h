@@ -48,8 +48,18 @@ private:
 /// The kinds that live on the heap and have a reference count.
 inline constexpr KindSet objectKinds = KindSet(Kind::Text) | Kind::List;
 
-/// The header of a Text or a List. Either it is a *root*, followed in memory by its contents, or a
-/// *view* of a root's contents or of memory that outlives it.
+/// Where the contents of a Text or a List lie. All but a view are *roots*, followed by them.
+enum class Layout : uint8_t {
+  /// In a root, or in memory that outlives it.
+  View,
+  Plain,
+  /// A copy that was made to append to something, and so may well be appended to again.
+  Appended,
+  /// Has room to append to. Values see it only through views, so its length can change.
+  Growing,
+};
+
+/// The header of a Text or a List. Programs hold millions, so it is kept to half a cache line.
 struct LTN_ABI Object {
   /// A count with this bit set never changes. Constants start so, and a count that reaches it
   /// stays there instead of wrapping around.
@@ -58,19 +68,27 @@ struct LTN_ABI Object {
   mutable uint32_t references = 1;
   /// Lists: how deep Lists nest here, this one included. Exact, and the same as the root's.
   uint16_t depth = 0;
-  /// Lists: at least the kinds of all elements.
-  KindSet kinds = {};
-  /// Texts: true only if every character is ASCII.
-  bool isAscii = false;
+  Layout layout = Layout::View;
+  union {
+    /// Lists: at least the kinds of all elements.
+    KindSet kinds = {};
+    /// Texts: true only if every character is ASCII.
+    bool isAscii;
+  };
   const void *data = nullptr;
-  /// In elements or in bytes, as are the next two.
+  /// In elements or in bytes, as is the capacity.
   int64_t length = 0;
-  /// Roots: the room for contents, and how much of it is taken. Appending may take more.
-  int64_t capacity = 0;
-  mutable int64_t used = 0;
-  /// Views: the root that they keep alive, if any.
-  const Object *root = nullptr;
+  union {
+    /// Views: the root that they keep alive, if any.
+    const Object *root = nullptr;
+    /// Roots: the room for contents.
+    int64_t capacity;
+  };
+
+  bool isView() const { return layout == Layout::View; }
 };
+
+static_assert(sizeof(Object) == 32);
 
 struct List;
 

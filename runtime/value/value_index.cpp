@@ -1,17 +1,32 @@
 #include "runtime/value/value_index.h"
 
 #include "runtime/support/error.h"
+#include "runtime/value/text.h"
 
 namespace ltn::rt {
+namespace {
+
+/// A short Text that comes up again is worth a copy whose bytes lie with its header, and near the
+/// other such copies.
+void compact(Value &kept) {
+  if (kept.isText() && kept.text().isView() && kept.text().length <= ShortBytes::size)
+    release(std::exchange(kept, makeText(kept.text().view()).leak()));
+}
+
+} // namespace
 
 void ValueIndex::insertAll(Values values, Entries &entries) {
   constexpr int64_t fewestOutOfCache = 2048;
   std::array<uint64_t, mostAtOnce> hashes;
   std::ranges::transform(values, hashes.begin(), hashOf);
-  if (values_.size() >= fewestOutOfCache)
+  const bool isLarge = values_.size() >= fewestOutOfCache;
+  if (isLarge)
     prefetch(std::span(hashes).first(values.size()));
-  for (size_t which = 0; which < values.size(); ++which)
+  for (size_t which = 0; which < values.size(); ++which) {
     entries[which] = insert(values[which], hashes[which]);
+    if (isLarge && !entries[which].isNew)
+      compact(values_.begin()[entries[which].number]);
+  }
 }
 
 /// Each load of a look-up needs the one before, so each is started for all hashes in turn.

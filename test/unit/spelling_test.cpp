@@ -17,7 +17,8 @@ std::optional<std::string> run(const SourceFile &source, std::string_view input,
   const rt::Invocation invocation(rt::parseArguments(std::vector{std::string(input)}));
   eval::Evaluator evaluator;
   try {
-    evaluator.run(analysis.program);
+    for (const syntax::Stage &stage : analysis.program.stages)
+      evaluator.runStage(analysis.program, stage);
   } catch (const eval::Failure &) {
     return std::nullopt;
   }

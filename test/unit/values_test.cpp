@@ -41,8 +41,17 @@ TEST(List, AppendingCopiesOnlyNowAndThen) {
   EXPECT_LT(copies, 40);
 }
 
+TEST(List, OnlyASecondAppendInARowTakesRoomToSpare) {
+  const Owned once = fn::append(fn::range(100), 1.0);
+  EXPECT_EQ(rootOf(once->list())->capacity, 101);
+  const Owned twice = fn::append(once, 2.0);
+  const Owned thrice = fn::append(twice, 3.0);
+  EXPECT_EQ(thrice->list().begin(), twice->list().begin());
+  EXPECT_EQ(twice->list().length, 102);
+}
+
 TEST(List, TwoAppendsToOneListDoNotMeet) {
-  const Owned base = fn::append(listOf({1, 2, 3, 4}), 5.0);
+  const Owned base = fn::append(fn::append(listOf({1, 2, 3}), 4.0), 5.0);
   const Owned one = fn::append(base, 6.0);
   const Owned other = fn::append(base, 7.0);
   EXPECT_EQ(textOf(fn::pair(one, other)), "[[1, 2, 3, 4, 5, 6], [1, 2, 3, 4, 5, 7]]");
@@ -103,6 +112,30 @@ TEST(Sets, AgreeWithTheStandardOne) {
       expected.push_back(value.number());
   }
   EXPECT_TRUE(areEqual(fn::distinct(makeList(values)->list()), listOf(expected)));
+}
+
+TEST(Sets, InsertingManyAtOnceNumbersThemAsOneByOneDoes) {
+  std::mt19937 random(1);
+  const Owned letters = makeText("abcdefghijklmnopqrstuvwxyz");
+  ValueIndex together;
+  ValueIndex singly;
+  for (int round = 0; round < 300; ++round) {
+    ListBuilder values;
+    for (int64_t count = round % (ValueIndex::mostAtOnce + 1); count > 0; --count) {
+      const std::string_view word = letters->text().view().substr(random() % 26, random() % 26);
+      values.add(random() % 4 == 0 ? slice(letters->text(), word)
+                                   : Owned(Value::ofInteger(random() % 9000)));
+    }
+    ValueIndex::Entries entries;
+    together.insertAll(values.items(), entries);
+    for (int64_t which = 0; which < values.size(); ++which) {
+      const auto [number, isNew] = singly.insert(values.items()[which]);
+      ASSERT_EQ(entries[which].number, number);
+      ASSERT_EQ(entries[which].isNew, isNew);
+    }
+  }
+  EXPECT_GT(together.values().size(), 4000);
+  EXPECT_TRUE(std::ranges::equal(together.values(), singly.values(), areEqual));
 }
 
 TEST(Sets, ARecycledSetIsEmpty) {
