@@ -125,18 +125,14 @@ private:
   ListBuilder gathered_;
 };
 
-/// Numbers the distinct keys. Elements wait until there are enough to look up together.
+/// Numbers the distinct keys. Once there are many, elements wait to be looked up together.
 class ByDistinctKey : public Regrouper {
 protected:
-  /// Takes the waiting elements, each with the entry of its key.
-  virtual void file(Values elements, const ValueIndex::Entries &entries) = 0;
+  virtual void file(Value element, ValueIndex::Entry entryOfKey) = 0;
 
   void flush() override {
-    ValueIndex::Entries entries;
-    distinctKeys_.insertAll(keys_.items(), entries);
-    file((elementsAreKeys_ ? keys_ : elements_).items(), entries);
-    elements_.clear();
-    keys_.clear();
+    if (!keys_.empty())
+      fileWaiting();
   }
 
   ValueIndex distinctKeys_;
@@ -147,11 +143,25 @@ private:
   void push(Value element, Value key) final {
     if (element.bits() != key.bits() && std::exchange(elementsAreKeys_, false))
       elements_.addAll(keys_.items());
+    if (!distinctKeys_.isLarge()) {
+      file(element, distinctKeys_.insert(key));
+      return;
+    }
     if (!elementsAreKeys_)
       elements_.add(element);
     keys_.add(key);
     if (keys_.size() == ValueIndex::mostAtOnce)
-      flush();
+      fileWaiting();
+  }
+
+  void fileWaiting() {
+    ValueIndex::Entries entries;
+    distinctKeys_.insertAll(keys_.items(), entries);
+    const Values elements = (elementsAreKeys_ ? keys_ : elements_).items();
+    for (size_t which = 0; which < elements.size(); ++which)
+      file(elements[which], entries[which]);
+    elements_.clear();
+    keys_.clear();
   }
 
   ListBuilder elements_;
@@ -159,41 +169,45 @@ private:
 };
 
 class DistinctBy final : public ByDistinctKey {
-  void file(Values elements, const ValueIndex::Entries &entries) override {
-    for (size_t which = 0; which < elements.size(); ++which) {
-      if (entries[which].isNew)
-        yield(elements[which]);
-    }
+  void file(Value element, ValueIndex::Entry entryOfKey) override {
+    if (entryOfKey.isNew)
+      yield(element);
   }
 };
 
 /// While the elements are their own keys, a group is just its key and a count.
 class GroupBy final : public ByDistinctKey {
-  void file(Values elements, const ValueIndex::Entries &entries) override {
-    const Values keys = distinctKeys_.values();
-    counts_.resize(keys.size());
-    groups_.resize(elementsAreKeys_ ? 0 : keys.size());
-    for (size_t which = 0; which < elements.size(); ++which) {
-      const int64_t number = entries[which].number;
-      if (elementsAreKeys_) {
-        ++counts_[number];
-      } else {
-        groups_[number].addCopies(keys[number], std::exchange(counts_[number], 0));
-        groups_[number].add(elements[which]);
-      }
+  void file(Value element, ValueIndex::Entry entryOfKey) override {
+    const int64_t number = entryOfKey.number;
+    if (entryOfKey.isNew)
+      counts_.push_back(0);
+    if (elementsAreKeys_) {
+      ++counts_[number];
+      return;
     }
+    groups_.resize(counts_.size());
+    if (const int64_t counted = std::exchange(counts_[number], 0); counted > 0)
+      groups_[number].addCopies(distinctKeys_.values()[number], counted);
+    groups_[number].add(element);
+  }
+
+  void flush() override {
+    ByDistinctKey::flush();
+    keysLeft_ = std::exchange(distinctKeys_, {}).takeValues();
   }
 
   Owned nextAtEnd() override {
     if (yielded_ == counts_.size())
       return {};
     const size_t number = yielded_++;
-    return counts_[number] > 0 ? makeCopies(distinctKeys_.values()[number], counts_[number])
-                               : groups_[number].finish();
+    // Giving up each key while it is in the cache spares a pass over all of them.
+    const Owned key = Owned::adopt(std::exchange(keysLeft_.begin()[number], Value()));
+    return counts_[number] > 0 ? makeCopies(key, counts_[number]) : groups_[number].finish();
   }
 
   Vector<int64_t> counts_;
   Vector<ListBuilder> groups_;
+  ListBuilder keysLeft_;
   size_t yielded_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "runtime/support/error.h"
 #include "runtime/support/machine.h"
+#include "runtime/support/threads.h"
 
 #include <algorithm>
 #include <array>
@@ -16,7 +17,7 @@ namespace ltn::rt {
 namespace {
 
 constexpr size_t slabBytes = size_t{16} << 10;
-constexpr size_t smallestMapped = size_t{2} << 20;
+constexpr size_t hugePageBytes = size_t{2} << 20;
 
 /// Finding the default limit takes system calls, which programs that stay below this are spared.
 constexpr int64_t surelyAvailable = int64_t{16} << 20;
@@ -27,7 +28,7 @@ constinit thread_local std::span<std::byte> arena;
 std::atomic<int64_t> bytesInUse = 0;
 std::atomic<int64_t> chosenLimit = 0;
 
-bool isMapped(size_t bytes) { return !pool::isOff && bytes + readablePastEnd >= smallestMapped; }
+bool isMapped(size_t bytes) { return !pool::isOff && bytes + readablePastEnd >= hugePageBytes; }
 
 int64_t limit() {
   if (chosenLimit == 0)
@@ -64,17 +65,31 @@ void *granted(void *block, size_t chargedBytes) {
        " (--max-memory)");
 }
 
+/// A program with many small objects gets them in huge pages, and so with few page faults.
+std::span<std::byte> newArena() {
+  const int64_t inUse = bytesInUse;
+  const size_t hugePages = std::clamp<size_t>(inUse / 8 / hugePageBytes, 1, 16);
+  const size_t large = (hugePages * hugePageBytes) - readablePastEnd;
+  const bool isLarge = inUse > surelyAvailable / 2 && hasRoomFor(16.0 * static_cast<double>(large));
+  const size_t bytes = isLarge ? large : slabBytes;
+  const std::span fresh(static_cast<std::byte *>(allocateUnpooled(bytes)), bytes);
+
+  // Clearing pages is a fifth of such a program's work, and an idle processor can do it ahead.
+  if (bytes > hugePageBytes) {
+    runIfIdle([later = fresh.subspan(hugePageBytes)] {
+      madvise(later.data(), later.size(), MADV_POPULATE_WRITE);
+    });
+  }
+  return fresh;
+}
+
 } // namespace
 
 constinit thread_local decltype(pool::freeLists) pool::freeLists{};
 
 pool::FreeBlock *pool::carve(size_t sizeClass) {
-  if (arena.size() < slabBytes) {
-    // A program with many small objects gets them in huge pages, and so with few page faults.
-    const bool isLarge = bytesInUse > surelyAvailable / 2 && hasRoomFor(16 * smallestMapped);
-    const size_t bytes = isLarge ? smallestMapped - readablePastEnd : slabBytes;
-    arena = {static_cast<std::byte *>(allocateUnpooled(bytes)), bytes};
-  }
+  if (arena.size() < slabBytes)
+    arena = newArena();
   std::byte *slab = std::exchange(arena, arena.subspan(slabBytes)).data();
   const size_t blockBytes = std::max<size_t>(sizeClass, 1) * granule;
   FreeBlock *first = nullptr;

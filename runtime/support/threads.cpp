@@ -8,6 +8,7 @@
 #include <exception>
 #include <mutex>
 #include <pthread.h>
+#include <thread>
 #include <utility>
 
 namespace ltn::rt {
@@ -112,6 +113,16 @@ void runOnAllThreads(const std::function<void()> &work) {
   // Never destroyed: its helpers wait on it until the process ends.
   static Pool *const pool = new Pool;
   pool->run(availableThreads(), work);
+}
+
+void runIfIdle(std::function<void()> chore) {
+  if (availableThreads() == 1)
+    return;
+  try {
+    std::thread(std::move(chore)).detach();
+  } catch (const std::system_error &) {
+    return; // No more threads may start.
+  }
 }
 
 void forEachIndex(size_t count, bool worthThreads, const std::function<void(size_t)> &work) {

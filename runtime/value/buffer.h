@@ -13,6 +13,11 @@ namespace ltn::rt {
 /// Fails, naming the limit, if no List or Text may be that long.
 void requireLength(double length);
 
+/// The root that holds the contents of `object`; null if none does.
+inline const Object *rootOf(const Object &object) {
+  return object.isView() ? object.root : &object;
+}
+
 /// A root that is still being filled. All zero bytes is a valid, empty buffer.
 template <typename Header, typename Item> class Buffer {
 public:
@@ -46,6 +51,18 @@ public:
     return initialiseRoot(allocate(bytesFor(capacity)), Layout::Plain, length, capacity);
   }
 
+  /// The same for a copy of `original` that appending makes `length` long. Most are never appended
+  /// to again, and a short one is quick to copy, so only the rest get room to spare.
+  static Header *allocateAppended(const Header &original, int64_t length) {
+    constexpr int64_t longestCopied = 64 / sizeof(Item);
+    requireLength(static_cast<double>(length));
+    const Object *root = rootOf(original);
+    const bool grows = length > longestCopied && root != nullptr && root->layout != Layout::Plain;
+    const int64_t capacity = grows ? std::min(length + (length / 2), maxLength) : length;
+    return initialiseRoot(allocate(bytesFor(capacity)), grows ? Layout::Growing : Layout::Appended,
+                          length, capacity);
+  }
+
   /// Gives back the memory of a root or a view, without regard to what it refers to.
   static void free(const Object &object) noexcept {
     deallocate(const_cast<Object *>(&object), bytesFor(object.isView() ? 0 : object.capacity));
@@ -55,12 +72,12 @@ protected:
   void truncate(int64_t size) { end_ = begin_ + size; }
 
   /// Turns the contents into a root, and leaves the buffer empty.
-  Header *takeRoot(Layout layout) {
+  Header *takeRoot() {
     if (begin_ == nullptr)
       return allocateRoot(0, 0);
-    if (layout != Layout::Growing && capacity() - size() > (size() / 8) + 4)
+    if (capacity() - size() > (size() / 8) + 4)
       resize(size());
-    Header *root = initialiseRoot(block(), layout, size(), capacity());
+    Header *root = initialiseRoot(block(), Layout::Plain, size(), capacity());
     begin_ = end_ = limit_ = nullptr;
     return root;
   }
@@ -110,11 +127,6 @@ private:
   Item *limit_ = nullptr;
 };
 
-/// The root that holds the contents of `object`; null if none does.
-inline const Object *rootOf(const Object &object) {
-  return object.isView() ? object.root : &object;
-}
-
 /// A new view of `length` items at `data`, which lie in what `source` shows or keeps alive.
 template <typename Header>
 Header *makeView(const Header &source, const void *data, int64_t length) {
@@ -155,20 +167,5 @@ template <typename Item> Item *claimRoomAfter(const Object &object, int64_t coun
   return std::atomic_ref(root->length).compare_exchange_strong(end, end + count) ? items + end
                                                                                  : nullptr;
 }
-
-/// How to build a copy of `original` that appending has made `length` long. Most are never appended
-/// to again, so only a second append in a row gets room to spare.
-struct AppendedCopy {
-  Layout layout = Layout::Appended;
-  int64_t capacity;
-
-  AppendedCopy(const Object &original, int64_t length) : capacity(length) {
-    const Object *root = rootOf(original);
-    if (root != nullptr && root->layout != Layout::Plain && length < maxLength / 2) {
-      layout = Layout::Growing;
-      capacity += length / 2;
-    }
-  }
-};
 
 } // namespace ltn::rt

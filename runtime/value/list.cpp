@@ -36,6 +36,17 @@ Shape shapeOf(Values values) {
   return shape;
 }
 
+/// Copies `values` to `slots`, each with a reference, and returns the end of the copy.
+Value *copyRetained(Values values, Value *slots) {
+  if (values.size() > 8 && values.front().isNumber() && allAreNumbers(values))
+    return std::ranges::copy(values, slots).out;
+  for (const Value value : values)
+    *slots++ = Owned(value).leak();
+  return slots;
+}
+
+Value *slotsOf(List &root) { return reinterpret_cast<Value *>(&root + 1); }
+
 } // namespace
 
 bool allAreNumbers(Values values) {
@@ -79,13 +90,13 @@ void ListBuilder::addCopies(Value value, int64_t count) {
     retain(value);
 }
 
-Owned ListBuilder::finish(Layout layout) {
+Owned ListBuilder::finish() {
   const Shape shape = shapeOf(items());
-  return shape.giveTo(*takeRoot(layout));
+  return shape.giveTo(*takeRoot());
 }
 
 Owned ListBuilder::finishAsPermutationOf(const List &original) {
-  return Shape{.kinds = original.kinds, .depth = original.depth}.giveTo(*takeRoot(Layout::Plain));
+  return Shape{.kinds = original.kinds, .depth = original.depth}.giveTo(*takeRoot());
 }
 
 const List &emptyList() { return theEmptyList; }
@@ -93,16 +104,14 @@ const List &emptyList() { return theEmptyList; }
 Owned makeList(Values values) {
   const Shape shape = shapeOf(values);
   List *list = ListBuilder::allocateRoot(std::ssize(values), std::ssize(values));
-  auto *slots = reinterpret_cast<Value *>(list + 1);
-  for (const Value value : values)
-    *slots++ = Owned(value).leak();
+  copyRetained(values, slotsOf(*list));
   return shape.giveTo(*list);
 }
 
 Owned makeCopies(Value value, int64_t count) {
   const Shape shape = count > 0 ? shapeOf({&value, 1}) : Shape();
   List *list = ListBuilder::allocateRoot(count, count);
-  for (Value &slot : std::span(reinterpret_cast<Value *>(list + 1), count))
+  for (Value &slot : std::span(slotsOf(*list), count))
     slot = Owned(value).leak();
   return shape.giveTo(*list);
 }
@@ -124,16 +133,14 @@ Owned extended(const List &list, Values more) {
   const Shape added = shapeOf(more);
   if (added.kinds.within(list.kinds) && added.depth <= list.depth) {
     if (auto *room = claimRoomAfter<Value>(list, std::ssize(more))) {
-      for (const Value value : more)
-        *room++ = Owned(value).leak();
+      copyRetained(more, room);
       return Owned::adopt(*makeView(list, list.data, length));
     }
   }
-  const AppendedCopy copy(list, length);
-  ListBuilder builder(copy.capacity);
-  builder.addAll(list.items());
-  builder.addAll(more);
-  return builder.finish(copy.layout);
+  List *copy = ListBuilder::allocateAppended(list, length);
+  copyRetained(more, copyRetained(list.items(), slotsOf(*copy)));
+  return Shape{.kinds = list.kinds | added.kinds, .depth = std::max<int>(list.depth, added.depth)}
+      .giveTo(*copy);
 }
 
 } // namespace ltn::rt

@@ -37,7 +37,7 @@ public:
   /// `clear`, for a caller that knows there is nothing to release.
   void clearNumbers() { truncate(0); }
 
-  Owned finish(Layout layout = Layout::Plain);
+  Owned finish();
   /// `finish`, for the elements of `original` in another order, which spares looking at each.
   Owned finishAsPermutationOf(const List &original);
 };

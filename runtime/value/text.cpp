@@ -26,10 +26,10 @@ constexpr auto asciiTexts = [] {
 
 } // namespace
 
-Owned TextBuilder::finish(Layout layout) {
-  Text *text = takeRoot(layout);
+Owned TextBuilder::finish() {
+  Text *text = takeRoot();
   text->isAscii = utf8::isAscii(text->view());
-  return publish(*text);
+  return Owned::adopt(*text);
 }
 
 Owned makeText(std::string_view bytes) {
@@ -48,17 +48,17 @@ Owned slice(const Text &text, std::string_view part) {
 
 Owned extended(const Text &text, std::string_view more) {
   const int64_t length = text.length + std::ssize(more);
+  const bool isAscii = text.isAscii && utf8::isAscii(more);
   if (auto *room = claimRoomAfter<char>(text, std::ssize(more))) {
     std::ranges::copy(more, room);
     Text *longer = makeView(text, text.data, length);
-    longer->isAscii = text.isAscii && utf8::isAscii(more);
+    longer->isAscii = isAscii;
     return Owned::adopt(*longer);
   }
-  const AppendedCopy copy(text, length);
-  TextBuilder builder(copy.capacity);
-  builder.add(text.view());
-  builder.add(more);
-  return builder.finish(copy.layout);
+  Text *copy = TextBuilder::allocateAppended(text, length);
+  std::ranges::copy(more, std::ranges::copy(text.view(), reinterpret_cast<char *>(copy + 1)).out);
+  copy->isAscii = isAscii;
+  return publish(*copy);
 }
 
 } // namespace ltn::rt

@@ -34,7 +34,7 @@ public:
   void addCharacter(char32_t code) { add(utf8::Encoded(code).view()); }
   void clear() { truncate(0); }
 
-  Owned finish(Layout layout = Layout::Plain);
+  Owned finish();
 };
 
 Owned makeText(std::string_view bytes);

@@ -16,15 +16,12 @@ void compact(Value &kept) {
 } // namespace
 
 void ValueIndex::insertAll(Values values, Entries &entries) {
-  constexpr int64_t fewestOutOfCache = 2048;
   std::array<uint64_t, mostAtOnce> hashes;
   std::ranges::transform(values, hashes.begin(), hashOf);
-  const bool isLarge = values_.size() >= fewestOutOfCache;
-  if (isLarge)
-    prefetch(std::span(hashes).first(values.size()));
+  prefetch(std::span(hashes).first(values.size()));
   for (size_t which = 0; which < values.size(); ++which) {
     entries[which] = insert(values[which], hashes[which]);
-    if (isLarge && !entries[which].isNew)
+    if (!entries[which].isNew)
       compact(values_.begin()[entries[which].number]);
   }
 }

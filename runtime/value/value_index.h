@@ -19,11 +19,14 @@ public:
 
   Entry insert(Value value) { return insert(value, hashOf(value)); }
 
+  /// Whether it no longer fits in the nearest caches.
+  bool isLarge() const { return values_.size() >= 2048; }
+
   static constexpr int64_t mostAtOnce = 64;
   using Entries = std::array<Entry, mostAtOnce>;
 
-  /// Inserts each of at most `mostAtOnce` values. In a large table that is much quicker than one by
-  /// one, as their cache misses overlap.
+  /// Inserts each of at most `mostAtOnce` values into an index that is large. That is much quicker
+  /// than one by one, as their cache misses overlap.
   void insertAll(Values values, Entries &entries);
 
   std::optional<int64_t> find(Value value) const {
@@ -33,6 +36,7 @@ public:
 
   /// The distinct values, by number.
   Values values() const { return values_.items(); }
+  ListBuilder takeValues() && { return std::move(values_); }
 
 private:
   /// The part of a slot that holds the number plus one; an empty slot is zero.

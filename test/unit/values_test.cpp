@@ -51,15 +51,18 @@ TEST(List, OnlyASecondAppendInARowTakesRoomToSpare) {
 }
 
 TEST(List, TwoAppendsToOneListDoNotMeet) {
-  const Owned base = fn::append(fn::append(listOf({1, 2, 3}), 4.0), 5.0);
+  const Owned base = fn::append(fn::append(fn::range(20), 4.0), 5.0);
   const Owned one = fn::append(base, 6.0);
   const Owned other = fn::append(base, 7.0);
-  EXPECT_EQ(textOf(fn::pair(one, other)), "[[1, 2, 3, 4, 5, 6], [1, 2, 3, 4, 5, 7]]");
+  EXPECT_EQ(one->list().begin(), base->list().begin());
+  EXPECT_EQ(textOf(fn::pair(fn::drop(one->list(), 20), fn::drop(other->list(), 20))),
+            "[[4, 5, 6], [4, 5, 7]]");
 }
 
 // A cycle would show as a leak.
 TEST(List, AppendingAListToItselfMakesNoCycle) {
-  const Owned roomy = fn::append(makeList({listOf({1}), listOf({2}), listOf({3})}), listOf({4}));
+  const Owned one = listOf({1});
+  const Owned roomy = fn::append(fn::append(makeCopies(one, 20), one), one);
   EXPECT_EQ(fn::append(roomy, roomy)->list().depth, 3);
 }
 
@@ -119,6 +122,10 @@ TEST(Sets, InsertingManyAtOnceNumbersThemAsOneByOneDoes) {
   const Owned letters = makeText("abcdefghijklmnopqrstuvwxyz");
   ValueIndex together;
   ValueIndex singly;
+  for (double number = 0; !together.isLarge(); number += 2) {
+    together.insert(number);
+    singly.insert(number);
+  }
   for (int round = 0; round < 300; ++round) {
     ListBuilder values;
     for (int64_t count = round % (ValueIndex::mostAtOnce + 1); count > 0; --count) {
