@@ -1,10 +1,12 @@
-// A distribution sort. Each Number is dealt into a bucket by where it lies between the least and
-// the greatest, so evenly spread data is nearly sorted after two rounds: one over main memory and
-// one within the cache. Data that is skewed enough to defeat this goes to `std::sort`.
+// A distribution sort. Numbers are nearly sorted after being dealt into buckets twice: once over
+// main memory, into buckets of about equal size, and once within the cache, into a bucket each.
+// What defeats several such rounds goes to `std::sort`.
 #include "runtime/functions/sort_numbers.h"
 
+#include "runtime/functions/sort_buckets.h"
 #include "runtime/support/memory.h"
 #include "runtime/support/threads.h"
+#include "runtime/value/compare.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,33 +25,10 @@ constexpr size_t coarseBuckets = 512;
 constexpr size_t fewestForThreads = size_t{1} << 17;
 constexpr int mostRounds = 6;
 
-bool isLess(Value left, Value right) { return left.number() < right.number(); }
-
-/// Maps Numbers to buckets, keeping their order.
-class Buckets {
-public:
-  Buckets(Values numbers, size_t count) : count_(count) {
-    double greatest = -least_;
-    for (const Value value : numbers) {
-      least_ = std::min(least_, value.number());
-      greatest = std::max(greatest, value.number());
-    }
-    scale_ = static_cast<double>(count - 1) / (greatest - least_);
-  }
-
-  size_t count() const { return count_; }
-  /// False if all Numbers are equal, or so close or far apart that the scale is lost.
-  bool canSeparate() const { return std::isnormal(scale_); }
-  size_t of(Value value) const { return static_cast<int64_t>((value.number() - least_) * scale_); }
-
-private:
-  size_t count_;
-  double least_ = std::numeric_limits<double>::infinity();
-  double scale_;
-};
+constexpr auto isLess = [](Value left, Value right) { return left.number() < right.number(); };
 
 /// Deals `numbers` into `dealt` bucket by bucket, and returns where each bucket ends.
-Vector<size_t> deal(Values numbers, const Buckets &buckets, Value *dealt) {
+Vector<size_t> deal(Values numbers, const auto &buckets, Value *dealt) {
   const size_t shares = numbers.size() >= fewestForThreads ? availableThreads() : 1;
   const auto forEachNumber = [&](Vector<size_t> &cursors, auto visit) {
     forEachIndex(shares, true, [&](size_t share) {
@@ -72,6 +51,42 @@ Vector<size_t> deal(Values numbers, const Buckets &buckets, Value *dealt) {
   return cursors;
 }
 
+/// Whether some bucket would get far more than its share of `sample`, and not of just one Number.
+bool wouldCrowd(const EvenBuckets &buckets, Values sample) {
+  struct Filling {
+    size_t count;
+    Value last;
+    bool isMixed;
+  };
+  std::array<Filling, coarseBuckets> fillings{};
+  for (const Value value : sample) {
+    auto &[count, last, isMixed] = fillings[buckets.of(value)];
+    isMixed = isMixed || (count > 0 && last.bits() != value.bits());
+    last = value;
+    if (++count > sample.size() / 32 && isMixed)
+      return true;
+  }
+  return false;
+}
+
+/// `deal` for more than fit in the cache.
+Vector<size_t> dealCoarsely(Values numbers, Value *dealt) {
+  Vector<Value> sample(4 * coarseBuckets);
+  for (size_t index = 0; index < sample.size(); ++index)
+    sample[index] = numbers[scramble(index) % numbers.size()];
+
+  const EvenBuckets even(numbers, coarseBuckets);
+  if (even.canSeparate() && !wouldCrowd(even, sample))
+    return deal(numbers, even, dealt);
+  std::ranges::sort(sample, isLess);
+  return deal(numbers, QuantileBuckets<coarseBuckets>(sample), dealt);
+}
+
+std::span<Value> bucketAt(std::span<Value> dealt, const Vector<size_t> &ends, size_t index) {
+  const size_t start = index == 0 ? 0 : ends[index - 1];
+  return dealt.subspan(start, ends[index] - start);
+}
+
 void insertionSort(std::span<Value> numbers) {
   for (size_t next = 1; next < numbers.size(); ++next) {
     const Value moving = numbers[next];
@@ -92,31 +107,35 @@ void sortInPlace(std::span<Value> numbers, int round) {
     sortInto(Vector<Value>(numbers.begin(), numbers.end()), numbers, round);
 }
 
+void sortManyInto(Values numbers, std::span<Value> sorted, int round) {
+  const Vector<size_t> ends = dealCoarsely(numbers, sorted.data());
+  forEachIndex(ends.size(), numbers.size() >= fewestForThreads, [&](size_t index) {
+    if (const std::span bucket = bucketAt(sorted, ends, index);
+        !std::ranges::is_sorted(bucket, isLess))
+      sortInPlace(bucket, round + 1);
+  });
+}
+
 void sortInto(Values numbers, std::span<Value> sorted, int round) {
-  const bool isFine = numbers.size() <= fitsCache;
-  const Buckets buckets(numbers, isFine ? numbers.size() : coarseBuckets);
+  if (std::ranges::is_sorted(numbers, isLess)) {
+    std::ranges::copy(numbers, sorted.begin());
+    return;
+  }
+  if (numbers.size() > fitsCache) {
+    sortManyInto(numbers, sorted, round);
+    return;
+  }
+  const EvenBuckets buckets(numbers, numbers.size());
   if (numbers.size() <= fewNumbers || !buckets.canSeparate()) {
     std::ranges::copy(numbers, sorted.begin());
-    if (!std::ranges::is_sorted(sorted, isLess))
-      std::ranges::sort(sorted, isLess);
+    std::ranges::sort(sorted, isLess);
     return;
   }
 
   const Vector<size_t> ends = deal(numbers, buckets, sorted.data());
-  const auto bucket = [&](size_t index) {
-    const size_t start = index == 0 ? 0 : ends[index - 1];
-    return sorted.subspan(start, ends[index] - start);
-  };
-  if (!isFine) {
-    forEachIndex(ends.size(), numbers.size() >= fewestForThreads, [&](size_t index) {
-      if (!std::ranges::is_sorted(bucket(index), isLess))
-        sortInPlace(bucket(index), round + 1);
-    });
-    return;
-  }
   for (size_t index = 0; index < ends.size(); ++index) {
-    if (bucket(index).size() > fewNumbers)
-      sortInPlace(bucket(index), round + 1);
+    if (const std::span bucket = bucketAt(sorted, ends, index); bucket.size() > fewNumbers)
+      sortInPlace(bucket, round + 1);
   }
   insertionSort(sorted);
 }

@@ -60,6 +60,10 @@ TEST(Sort, NumbersOfAnyDistributionComeOutAsFromStdSort) {
       [&] { return static_cast<double>(dice.below(10'000'000)); },
       [&] { return static_cast<double>(dice.below(3)); },
       [&] { return std::exp(static_cast<double>(dice.below(1400)) - 700); },
+      [&] { return dice.below(2) == 0 ? 7.0 : static_cast<double>(dice.below(1'000'000)); },
+      [&] {
+        return dice.below(9'000) == 0 ? INFINITY : 1e9 + static_cast<double>(dice.below(99'999));
+      },
       [&] { return dice.among(std::array{-1e308, 1e308, 5e-324, 0.0}); },
       [&] { return dice.among(std::array{double{NAN}, double{-INFINITY}, 1.0, -2.0}); }};
   for (const auto &distribution : distributions) {
