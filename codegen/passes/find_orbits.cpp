@@ -5,6 +5,8 @@
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
 
+#include <set>
+
 namespace ltn::passes {
 namespace {
 
@@ -20,23 +22,52 @@ bool iteratesAFunction(const Version &version, const Source &source) {
          !uses(body, body.parameters[2]);
 }
 
+class OrbitFinder {
+public:
+  OrbitFinder(const Version &version, Remarks &remarks) : version_(version), remarks_(remarks) {}
+
+  void findIn(Block &block) {
+    for (Node &node : block.nodes) {
+      forEachBlock(node, [&](Block &inner) { findIn(inner); });
+      if (node.calls(Primitive::Wrap))
+        onlyElement_[node.results[0]] = node.operands[0];
+      else if (const auto *guard = node.as<Guard>())
+        followHoistedLists(node, guard->block);
+      else if (auto *pipeline = node.as<Pipeline>())
+        replaceIteration(pipeline->source);
+    }
+  }
+
+private:
+  void followHoistedLists(const Node &guard, const Block &block) {
+    std::set<ValueId> hidden;
+    forEachDefinition(block, [&](ValueId value) { hidden.insert(value); });
+    for (size_t which = 0; which < block.yields.size(); ++which) {
+      const std::optional<ValueId> element = onlyElement_[block.yields[which]];
+      if (element && !hidden.contains(*element))
+        onlyElement_[guard.results[which]] = element;
+    }
+  }
+
+  void replaceIteration(Source &source) {
+    const std::optional<ValueId> seed = onlyElement_[source.operands[0]];
+    if (!seed || !iteratesAFunction(version_, source))
+      return;
+    source.kind = SourceKind::Orbit;
+    source.operands = {*seed};
+    remarks_.push_back({source.origin.span, "orbit: the first repeat is found without hashing"});
+  }
+
+  const Version &version_;
+  Remarks &remarks_;
+  /// Of each List that is known to have just one.
+  ValueMap<std::optional<ValueId>> onlyElement_;
+};
+
 } // namespace
 
 void findOrbits(Version &version, Remarks &remarks) {
-  ValueMap<std::optional<ValueId>> onlyElement;
-  forEachNode(version.body, [&](Node &node) {
-    if (node.calls(Primitive::Wrap))
-      onlyElement[node.results[0]] = node.operands[0];
-    auto *pipeline = node.as<Pipeline>();
-    if (pipeline == nullptr || !iteratesAFunction(version, pipeline->source))
-      return;
-    Source &source = pipeline->source;
-    if (const std::optional<ValueId> seed = onlyElement[source.operands[0]]) {
-      source.kind = SourceKind::Orbit;
-      source.operands = {*seed};
-      remarks.push_back({source.origin.span, "orbit: the first repeat is found without hashing"});
-    }
-  });
+  OrbitFinder(version, remarks).findIn(version.body);
 }
 
 } // namespace ltn::passes

@@ -70,7 +70,8 @@ private:
       return node.operands[0];
     if (call->primitive == Primitive::Wrap)
       onlyElement_[node.results[0]] = node.operands[0];
-    if (call->primitive == Primitive::First || call->primitive == Primitive::Last)
+    if ((node.calls(Primitive::First) || node.calls(Primitive::Last)) &&
+        onlyElement_[node.operands[0]])
       return onlyElement_[node.operands[0]];
 
     std::vector<rt::Value> operands;
@@ -97,6 +98,7 @@ private:
 
   Version &version_;
   Substitution substitution_;
+  /// Of each List that is known to have just one.
   ValueMap<std::optional<ValueId>> onlyElement_;
 };
 

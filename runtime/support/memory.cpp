@@ -66,15 +66,22 @@ void *granted(void *block, size_t chargedBytes) {
 }
 
 /// A program with many small objects gets them in huge pages, and so with few page faults.
-std::span<std::byte> newArena() {
+size_t nextArenaBytes() {
   const int64_t inUse = bytesInUse;
-  const size_t hugePages = std::clamp<size_t>(inUse / 8 / hugePageBytes, 1, 16);
-  const size_t large = (hugePages * hugePageBytes) - readablePastEnd;
-  const bool isLarge = inUse > surelyAvailable / 2 && hasRoomFor(16.0 * static_cast<double>(large));
-  const size_t bytes = isLarge ? large : slabBytes;
-  const std::span fresh(static_cast<std::byte *>(allocateUnpooled(bytes)), bytes);
+  const auto hasAmpleRoomFor = [](size_t pages) {
+    return hasRoomFor(16.0 * static_cast<double>(pages * hugePageBytes));
+  };
+  if (inUse <= surelyAvailable / 2 || !hasAmpleRoomFor(1))
+    return slabBytes;
+  const size_t pages = std::clamp<size_t>(inUse / 8 / hugePageBytes, 1, 16);
+  const bool clearsAhead = availableThreads() > 1 && hasAmpleRoomFor(pages);
+  return ((clearsAhead ? pages : 1) * hugePageBytes) - readablePastEnd;
+}
 
-  // Clearing pages is a fifth of such a program's work, and an idle processor can do it ahead.
+std::span<std::byte> newArena() {
+  const size_t bytes = nextArenaBytes();
+  const std::span fresh(static_cast<std::byte *>(allocateUnpooled(bytes)), bytes);
+  // Clearing new pages can be a fifth of a program's work, and an idle processor can do it ahead.
   if (bytes > hugePageBytes) {
     runIfIdle([later = fresh.subspan(hugePageBytes)] {
       madvise(later.data(), later.size(), MADV_POPULATE_WRITE);

@@ -8,7 +8,6 @@
 #include <exception>
 #include <mutex>
 #include <pthread.h>
-#include <thread>
 #include <utility>
 
 namespace ltn::rt {
@@ -25,10 +24,23 @@ int chosenThreadCount = 0;
 
 class Pool {
 public:
+  /// Never destroyed: its helpers wait on it until the process ends.
+  static Pool &instance() {
+    static Pool *const pool = new Pool;
+    return *pool;
+  }
+
+  /// Replaces any chore that no helper has begun.
+  void offer(std::function<void()> chore) {
+    const std::scoped_lock lock(mutex_);
+    startHelpers(1);
+    chore_ = std::move(chore);
+    workPosted_.notify_one();
+  }
+
   void run(int threads, const std::function<void()> &work) {
     std::unique_lock lock(mutex_);
-    while (helpers_ < threads - 1 && startHelper())
-      ++helpers_;
+    startHelpers(threads - 1);
     work_ = &work;
     vacancies_ = std::min(helpers_, threads - 1);
     threadsAreRunning = true;
@@ -45,6 +57,11 @@ public:
 
 private:
   /// A helper that cannot start is no error: the others do its share.
+  void startHelpers(int count) {
+    while (helpers_ < count && startHelper())
+      ++helpers_;
+  }
+
   bool startHelper() {
     const auto serve = [](void *pool) -> void * { static_cast<Pool *>(pool)->serve(); };
     pthread_attr_t attributes;
@@ -60,11 +77,22 @@ private:
   [[noreturn]] void serve() {
     std::unique_lock lock(mutex_);
     while (true) {
-      workPosted_.wait(lock, [this] { return vacancies_ > 0; });
+      workPosted_.wait(lock, [this] { return vacancies_ > 0 || chore_; });
+      if (vacancies_ == 0) {
+        doChore(lock);
+        continue;
+      }
       --vacancies_;
       takePart(lock);
       workDone_.notify_one();
     }
+  }
+
+  void doChore(std::unique_lock<std::mutex> &lock) {
+    const std::function<void()> chore = std::exchange(chore_, nullptr);
+    lock.unlock();
+    chore();
+    lock.lock();
   }
 
   void takePart(std::unique_lock<std::mutex> &lock) {
@@ -87,6 +115,7 @@ private:
   std::condition_variable workPosted_;
   std::condition_variable workDone_;
   const std::function<void()> *work_ = nullptr;
+  std::function<void()> chore_;
   std::exception_ptr failure_;
   int helpers_ = 0;
   int vacancies_ = 0;
@@ -110,19 +139,12 @@ void runOnAllThreads(const std::function<void()> &work) {
     work();
     return;
   }
-  // Never destroyed: its helpers wait on it until the process ends.
-  static Pool *const pool = new Pool;
-  pool->run(availableThreads(), work);
+  Pool::instance().run(availableThreads(), work);
 }
 
 void runIfIdle(std::function<void()> chore) {
-  if (availableThreads() == 1)
-    return;
-  try {
-    std::thread(std::move(chore)).detach();
-  } catch (const std::system_error &) {
-    return; // No more threads may start.
-  }
+  if (availableThreads() > 1)
+    Pool::instance().offer(std::move(chore));
 }
 
 void forEachIndex(size_t count, bool worthThreads, const std::function<void(size_t)> &work) {

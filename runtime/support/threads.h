@@ -21,8 +21,8 @@ void runOnAllThreads(const std::function<void()> &work);
 /// Calls `work(0)` to `work(count - 1)`, in any order; on threads only if `worthThreads`.
 void forEachIndex(size_t count, bool worthThreads, const std::function<void(size_t)> &work);
 
-/// Starts `chore` on a thread of its own if one is to spare, and otherwise drops it. It must not
-/// throw, and must touch no value.
+/// Leaves `chore` to a helper if one is to spare, and otherwise drops it. Nothing waits for it, so
+/// it must not throw, and must touch no value.
 void runIfIdle(std::function<void()> chore);
 
 } // namespace ltn::rt
