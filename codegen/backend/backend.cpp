@@ -10,8 +10,23 @@
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Module.h>
 #include <llvm/IR/Verifier.h>
+#include <llvm/Support/CommandLine.h>
 
 namespace ltn::backend {
+namespace {
+
+/// Intel's Skylake family runs a loop a fifth slower if one of its jumps happens to lie across a
+/// 32-byte boundary. Padding avoids that, and costs other processors next to nothing. But laying it
+/// out takes time quadratic in the size of the code, so a very large program goes without.
+void padJumpsIfSmall(const llvm::Module &module) {
+  constexpr unsigned mostInstructions = 10'000;
+  // LLVM offers this only as an option of its own command line, which has it only for x86.
+  if (llvm::cl::Option *option =
+          llvm::cl::getRegisteredOptions().lookup("x86-branches-within-32B-boundaries"))
+    *static_cast<llvm::cl::opt<bool> *>(option) = module.getInstructionCount() <= mostInstructions;
+}
+
+} // namespace
 
 struct Compilation::State {
   const SourceFile &source;
@@ -23,6 +38,7 @@ struct Compilation::State {
   std::string_view firstVersion = {};
 
   std::string emit(llvm::CodeGenFileType type) {
+    padJumpsIfSmall(module);
     llvm::SmallString<0> bytes;
     llvm::raw_svector_ostream stream(bytes);
     llvm::legacy::PassManager passes;

@@ -5,7 +5,6 @@
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/MC/MCSubtargetInfo.h>
 #include <llvm/MC/TargetRegistry.h>
-#include <llvm/Support/CommandLine.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/TargetParser/Host.h>
 
@@ -32,16 +31,6 @@ void requireProcessor(const llvm::Target &target, const llvm::Triple &triple,
     rt::refuse("--cpu: ", cpu, " is not a 64-bit processor");
 }
 
-/// Intel's Skylake family runs a loop a fifth slower if one of its jumps happens to lie across a
-/// 32-byte boundary. The padding costs other processors next to nothing. LLVM offers it only as an
-/// option of its own command line.
-void keepJumpsOffBoundaries() {
-  llvm::cl::Option *option =
-      llvm::cl::getRegisteredOptions().lookup("x86-branches-within-32B-boundaries");
-  if (option != nullptr && option->getNumOccurrences() == 0)
-    option->addOccurrence(0, option->ArgStr, "true");
-}
-
 } // namespace
 
 std::string describeHost() {
@@ -51,7 +40,6 @@ std::string describeHost() {
 std::unique_ptr<llvm::TargetMachine> makeTargetMachine(const Options &options) {
   llvm::InitializeNativeTarget();
   llvm::InitializeNativeTargetAsmPrinter();
-  keepJumpsOffBoundaries();
   const llvm::Triple triple(llvm::sys::getProcessTriple());
   std::string problem;
   const llvm::Target *target = llvm::TargetRegistry::lookupTarget(triple.str(), problem);
