@@ -31,8 +31,10 @@ std::optional<Owned> sortByCounting(const List &list, const List &keys) {
 
   ListBuilder sorted;
   Value *slots = sorted.reserve(list.length);
-  for (int64_t position = 0; position < list.length; ++position)
+  for (int64_t position = 0; position < list.length; ++position) {
+    prefetchAhead(list.items(), position);
     slots[places[rankOf(keys[position])]++] = Owned(list[position]).leak();
+  }
   sorted.commit(list.length);
   return sorted.finishAsPermutationOf(list);
 }

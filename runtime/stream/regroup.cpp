@@ -129,6 +129,8 @@ private:
 class ByDistinctKey : public Regrouper {
 protected:
   virtual void file(Value element, ValueIndex::Entry entryOfKey) = 0;
+  /// A chance to start fetching what filing under those entries will need.
+  virtual void prefetch(std::span<const ValueIndex::Entry> /*entries*/) const {}
 
   void flush() override {
     if (!keys_.empty())
@@ -157,6 +159,7 @@ private:
   void fileWaiting() {
     ValueIndex::Entries entries;
     distinctKeys_.insertAll(keys_.items(), entries);
+    prefetch(std::span(entries).first(keys_.size()));
     const Values elements = (elementsAreKeys_ ? keys_ : elements_).items();
     for (size_t which = 0; which < elements.size(); ++which)
       file(elements[which], entries[which]);
@@ -191,6 +194,11 @@ class GroupBy final : public ByDistinctKey {
     groups_[number].add(element);
   }
 
+  void prefetch(std::span<const ValueIndex::Entry> entries) const override {
+    for (const ValueIndex::Entry &entry : entries)
+      __builtin_prefetch(&counts_[std::min<size_t>(entry.number, counts_.size() - 1)]);
+  }
+
   void flush() override {
     ByDistinctKey::flush();
     keysLeft_ = std::exchange(distinctKeys_, {}).takeValues();
@@ -200,6 +208,7 @@ class GroupBy final : public ByDistinctKey {
     if (yielded_ == counts_.size())
       return {};
     const size_t number = yielded_++;
+    prefetchAhead(keysLeft_.items(), number);
     // Giving up each key while it is in the cache spares a pass over all of them.
     const Owned key = Owned::adopt(std::exchange(keysLeft_.begin()[number], Value()));
     return counts_[number] > 0 ? makeCopies(key, counts_[number]) : groups_[number].finish();

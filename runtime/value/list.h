@@ -9,6 +9,14 @@ namespace ltn::rt {
 bool allAreNumbers(Values values);
 void releaseAll(Values values) noexcept;
 
+/// For a loop that follows the pointers of many values: starts fetching one that it will soon
+/// reach.
+inline void prefetchAhead(Values values, size_t position) {
+  constexpr size_t distance = 24;
+  if (position + distance < values.size() && values[position + distance].isObject())
+    __builtin_prefetch(&values[position + distance].object());
+}
+
 /// Collects values, and owns them until `finish` makes them a List.
 class LTN_ABI ListBuilder : public Buffer<List, Value> {
 public:
