@@ -20,17 +20,17 @@ void clearStorage() {
   storage().map.clear();
 }
 
-Owned fn::push(Value value) { return storage().stack.emplace_back(value); }
+Owned fn::push(Value value) {
+  storage().stack.add(value);
+  return value;
+}
 
 Owned fn::peek() noexcept {
-  return storage().stack.empty() ? Owned(blank) : storage().stack.back();
+  return storage().stack.empty() ? blank : storage().stack.items().back();
 }
 
 Owned fn::pop() noexcept {
-  Owned top = peek();
-  if (!storage().stack.empty())
-    storage().stack.pop_back();
-  return top;
+  return storage().stack.empty() ? Owned(blank) : storage().stack.takeLast();
 }
 
 Owned fn::store(Value value, Value key) {

@@ -2,6 +2,7 @@
 
 #include "runtime/support/memory.h"
 #include "runtime/value/compare.h"
+#include "runtime/value/list.h"
 
 #include <unordered_map>
 
@@ -17,7 +18,7 @@ struct Storage {
   };
 
   // Neither allocates until it is written to, as reading must not fail for lack of memory.
-  Vector<Owned> stack;
+  ListBuilder stack;
   std::unordered_map<Owned, Owned, Hash, Equal, CountedAllocator<std::pair<const Owned, Owned>>>
       map;
 };

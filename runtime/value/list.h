@@ -38,6 +38,12 @@ public:
   void addAll(Values values);
   void addCopies(Value value, int64_t count);
 
+  /// For a builder that is not empty.
+  Owned takeLast() {
+    truncate(size() - 1);
+    return Owned::adopt(*end());
+  }
+
   void clear() {
     releaseAll(items());
     truncate(0);
