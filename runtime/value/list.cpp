@@ -45,6 +45,12 @@ Value *copyRetained(Values values, Value *slots) {
   return slots;
 }
 
+void fillRetained(Value value, int64_t count, Value *slots) {
+  std::fill_n(slots, count, value);
+  for (int64_t copy = 0; value.isObject() && copy < count; ++copy)
+    retain(value);
+}
+
 Value *slotsOf(List &root) { return reinterpret_cast<Value *>(&root + 1); }
 
 } // namespace
@@ -75,19 +81,13 @@ void releaseAll(Values values) noexcept {
 }
 
 void ListBuilder::addAll(Values values) {
-  std::ranges::copy(values, reserve(std::ssize(values)));
+  copyRetained(values, reserve(std::ssize(values)));
   commit(std::ssize(values));
-  if (!allAreNumbers(values)) {
-    for (const Value value : values)
-      retain(value);
-  }
 }
 
 void ListBuilder::addCopies(Value value, int64_t count) {
-  std::fill_n(reserve(count), count, value);
+  fillRetained(value, count, reserve(count));
   commit(count);
-  for (int64_t copy = 0; value.isObject() && copy < count; ++copy)
-    retain(value);
 }
 
 Owned ListBuilder::finish() {
@@ -111,8 +111,7 @@ Owned makeList(Values values) {
 Owned makeCopies(Value value, int64_t count) {
   const Shape shape = count > 0 ? shapeOf({&value, 1}) : Shape();
   List *list = ListBuilder::allocateRoot(count, count);
-  for (Value &slot : std::span(slotsOf(*list), count))
-    slot = Owned(value).leak();
+  fillRetained(value, count, slotsOf(*list));
   return shape.giveTo(*list);
 }
 

@@ -118,7 +118,7 @@ TEST(Sets, AgreeWithTheStandardOne) {
 }
 
 TEST(Sets, InsertingManyAtOnceNumbersThemAsOneByOneDoes) {
-  std::mt19937 random(1);
+  Dice dice;
   const Owned letters = makeText("abcdefghijklmnopqrstuvwxyz");
   ValueIndex together;
   ValueIndex singly;
@@ -129,9 +129,9 @@ TEST(Sets, InsertingManyAtOnceNumbersThemAsOneByOneDoes) {
   for (int round = 0; round < 300; ++round) {
     ListBuilder values;
     for (int64_t count = round % (ValueIndex::mostAtOnce + 1); count > 0; --count) {
-      const std::string_view word = letters->text().view().substr(random() % 26, random() % 26);
-      values.add(random() % 4 == 0 ? slice(letters->text(), word)
-                                   : Owned(Value::ofInteger(random() % 9000)));
+      const std::string_view word = letters->text().view().substr(dice.below(26), dice.below(26));
+      values.add(dice.below(4) == 0 ? slice(letters->text(), word)
+                                    : Owned(Value::ofInteger(dice.below(9000))));
     }
     ValueIndex::Entries entries;
     together.insertAll(values.items(), entries);
