@@ -41,6 +41,7 @@ add_executable(ltn
   compile.cpp
   linker.cpp
   main.cpp
+  memory_file.cpp
   pending_file.cpp
   program.cpp
   tools/code_page.cpp

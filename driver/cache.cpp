@@ -65,13 +65,13 @@ rt::File CacheEntry::open() const {
 }
 
 void CacheEntry::store(std::string executable) const {
-  std::error_code ignored;
-  fs::create_directories(fs::path(folder_).parent_path(), ignored);
-  mkdir(folder_.c_str(), S_IRWXU);
-  if (!isFolderPrivate())
+  if (folder_.empty())
     return;
   executable += key_;
   try {
+    makePrivateFolder(folder_);
+    if (!isFolderPrivate())
+      return;
     PendingFile(concat(folder_, '/', key_), executable, FileMode::Executable).commit();
   } catch (const rt::Error &) {
     return; // The disk is full or read-only; the program runs all the same.

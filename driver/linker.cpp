@@ -3,7 +3,7 @@
 #include "driver/linker.h"
 
 #include "codegen/backend/embedded.h"
-#include "driver/pending_file.h"
+#include "driver/memory_file.h"
 #include "runtime/input/bytes.h"
 #include "runtime/support/error.h"
 

@@ -1,12 +1,20 @@
 #include "driver/pending_file.h"
 
+#include "driver/memory_file.h"
 #include "runtime/support/error.h"
+#include "runtime/support/report.h"
 
 #include <csignal>
+#include <cstring>
 #include <fcntl.h>
 #include <filesystem>
-#include <sys/mman.h>
+#include <linux/limits.h>
+#include <linux/magic.h>
+#include <llvm/ADT/StringExtras.h>
+#include <random>
 #include <sys/stat.h>
+#include <sys/statfs.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 namespace ltn::driver {
@@ -14,14 +22,51 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string pathOf(int descriptor) { return concat("/proc/self/fd/", descriptor); }
+/// Linux gives up on a chain of symbolic links at this length too.
+constexpr int mostLinks = 40;
 
-mode_t permissionsFor(FileMode mode) { return mode == FileMode::Executable ? 0777 : 0666; }
+mode_t permissionsFor(FileMode mode) {
+  switch (mode) {
+  case FileMode::Executable: return 0777;
+  case FileMode::Data: return 0666;
+  case FileMode::Private: return 0600;
+  }
+  __builtin_unreachable();
+}
 
-/// Whether `path` is something like /dev/null or a pipe, which is written to and not replaced.
-bool isSpecial(const std::string &path) {
-  struct stat status = {};
-  return stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode);
+fs::path folderOf(const fs::path &path) { return path.parent_path() / "."; }
+
+/// A link in /proc stands for an open file. Its text is only a description of that file.
+bool isInProc(const fs::path &link) {
+  struct statfs system = {};
+  return statfs(folderOf(link).c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+}
+
+/// A copy of the descriptor that `link` stands for, if that is one of this process. Unlike a file
+/// that is opened again, it shares its position with whoever else writes there.
+rt::File ownDescriptorAt(const fs::path &link) {
+  std::error_code ignored;
+  if (int descriptor = -1; fs::equivalent(folderOf(link), "/proc/self/fd", ignored) &&
+                           llvm::to_integer(link.filename().native(), descriptor))
+    return rt::File(fcntl(descriptor, F_DUPFD_CLOEXEC, 0));
+  return {};
+}
+
+/// Not made from the process ID, which containers that share a folder may have in common.
+std::string temporaryNameBeside(const std::string &path) {
+  std::random_device entropy;
+  return fs::path(path).replace_filename(concat(".ltn-", entropy(), '-', entropy()));
+}
+
+/// Access control lists are among these. Any that the user may not set is left out.
+void copyExtendedAttributes(const std::string &from, const rt::File &to) {
+  std::string names(XATTR_LIST_MAX, '\0');
+  std::string value(XATTR_SIZE_MAX, '\0');
+  names.resize(std::max<ssize_t>(listxattr(from.c_str(), names.data(), names.size()), 0));
+  for (const char *name = names.c_str(); *name != '\0'; name += std::strlen(name) + 1) {
+    if (const ssize_t size = getxattr(from.c_str(), name, value.data(), value.size()); size >= 0)
+      fsetxattr(to.descriptor(), name, value.data(), size, 0);
+  }
 }
 
 /// Holds back Ctrl-C and the like while a temporary name exists.
@@ -41,49 +86,80 @@ private:
 } // namespace
 
 PendingFile::PendingFile(std::string path, std::string_view contents, FileMode mode)
-    : path_(std::move(path)), contents_(contents), mode_(mode) {
-  if (isSpecial(path_))
+    : name_(path), path_(std::move(path)), contents_(contents), mode_(mode) {
+  followLinks();
+  if (struct stat status = {}; stat(path_.c_str(), &status) == 0 && !S_ISREG(status.st_mode))
+    isStream_ = true;
+  if (isStream_)
     return;
-  // A symbolic link stays, and the file that it leads to is replaced.
-  if (std::error_code problem; fs::is_symlink(path_, problem) && fs::exists(path_, problem))
-    path_ = fs::canonical(path_, problem);
-  const fs::path folder = fs::path(path_).parent_path() / ".";
-  unnamed_ = rt::File(open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, permissionsFor(mode)));
-  if (unnamed_)
-    fill(unnamed_);
+  file_ = rt::File(
+      open(folderOf(path_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, permissionsFor(mode)));
+  if (file_)
+    fill(file_);
+}
+
+void PendingFile::followLinks() {
+  std::error_code ignored;
+  for (int followed = 0; fs::is_symlink(path_, ignored); ++followed) {
+    if (isInProc(path_)) {
+      isStream_ = true;
+      file_ = ownDescriptorAt(path_);
+      return;
+    }
+    // Following links by hand must not get round the kernel's refusal to follow one, as it refuses
+    // another user's link in /tmp.
+    if (struct stat status = {};
+        (stat(path_.c_str(), &status) != 0 && errno != ENOENT) || followed == mostLinks)
+      failToWrite();
+    path_ = fs::path(path_).parent_path() / fs::read_symlink(path_, ignored);
+  }
 }
 
 void PendingFile::failToWrite() const {
-  rt::fail("cannot write ", path_, ": ", rt::systemErrorText());
+  rt::fail("cannot write ", name_, ": ", rt::systemErrorText());
 }
 
 void PendingFile::fill(const rt::File &file) const {
   if (!file || !rt::writeAll(file.descriptor(), contents_))
     failToWrite();
-  if (mode_ != FileMode::Data || isSpecial(path_))
+  if (mode_ == FileMode::Executable || isStream_)
     return;
-  if (struct stat old = {}; stat(path_.c_str(), &old) == 0)
-    fchmod(file.descriptor(), old.st_mode & ACCESSPERMS);
+  inheritAttributes(file);
   if (fsync(file.descriptor()) != 0)
     failToWrite();
 }
 
+void PendingFile::inheritAttributes(const rt::File &file) const {
+  struct stat old = {};
+  if (stat(path_.c_str(), &old) != 0)
+    return;
+  // Only root may give a file away, but any member of its group may keep that.
+  if (fchown(file.descriptor(), old.st_uid, old.st_gid) != 0) {
+    const bool keepsGroup = fchown(file.descriptor(), -1, old.st_gid) == 0;
+    rt::warn(concat(name_, " cannot keep its ", keepsGroup ? "owner" : "owner and group",
+                    ", and becomes yours"));
+  }
+  copyExtendedAttributes(path_, file);
+  fchmod(file.descriptor(), old.st_mode & ACCESSPERMS);
+}
+
 void PendingFile::commit() {
-  if (isSpecial(path_)) {
-    fill(rt::File(open(path_.c_str(), O_WRONLY | O_CLOEXEC)));
+  if (isStream_) {
+    if (!file_)
+      file_ = rt::File(open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+    fill(file_);
     return;
   }
 
   // No call gives a file a name that is taken, so it needs a temporary one for a moment.
   const SignalBlock block;
-  const std::string temporary = fs::path(path_).replace_filename(concat(".ltn-", getpid()));
-  unlink(temporary.c_str());
+  const std::string temporary = temporaryNameBeside(path_);
   try {
-    if (!unnamed_ || linkat(AT_FDCWD, pathOf(unnamed_.descriptor()).c_str(), AT_FDCWD,
-                            temporary.c_str(), AT_SYMLINK_FOLLOW) != 0)
+    if (!file_ || linkat(AT_FDCWD, pathOfDescriptor(file_.descriptor()).c_str(), AT_FDCWD,
+                         temporary.c_str(), AT_SYMLINK_FOLLOW) != 0)
       fill(rt::File(
           open(temporary.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, permissionsFor(mode_))));
-    unnamed_ = {}; // A file that is open for writing cannot be executed.
+    file_ = {}; // A file that is open for writing cannot be executed.
     if (rename(temporary.c_str(), path_.c_str()) != 0)
       failToWrite();
   } catch (const rt::Error &) {
@@ -92,11 +168,13 @@ void PendingFile::commit() {
   }
 }
 
-MemoryFile::MemoryFile(std::string_view contents) : file_(memfd_create("ltn", MFD_CLOEXEC)) {
-  if (!file_ || !rt::writeAll(file_.descriptor(), contents))
-    rt::fail("cannot make a file in memory: ", rt::systemErrorText());
+void makePrivateFolder(const std::string &path) {
+  fs::path folder;
+  for (const fs::path &part : fs::path(path)) {
+    folder /= part;
+    if (access(folder.c_str(), F_OK) != 0 && mkdir(folder.c_str(), S_IRWXU) != 0 && errno != EEXIST)
+      rt::fail("cannot make ", folder.native(), ": ", rt::systemErrorText());
+  }
 }
-
-std::string MemoryFile::path() const { return pathOf(file_.descriptor()); }
 
 } // namespace ltn::driver

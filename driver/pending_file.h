@@ -1,3 +1,8 @@
+// Writing a file so that it is never seen half-written, and so that nothing else about it changes.
+//
+// A regular file is replaced by renaming a new one over it. Symbolic links stay, and what they lead
+// to is replaced. What is not a regular file (/dev/null, a pipe), and what a process already has
+// open (/dev/stdout), is written to instead.
 #pragma once
 
 #include "runtime/support/file.h"
@@ -7,9 +12,13 @@
 namespace ltn::driver {
 
 enum class FileMode : uint8_t {
+  /// A new file in every way, as from a linker.
   Executable,
-  /// Keeps the permissions of the file that it replaces, and is on disk before it does.
+  /// Keeps the owner, permissions and extended attributes of the file that it replaces, and is on
+  /// disk before it does.
   Data,
+  /// As `Data`, but if it is new, only its owner may read it.
+  Private,
 };
 
 /// The whole new contents of a file, written but without a name. Until `commit`, a failure or a
@@ -21,27 +30,27 @@ public:
   void commit();
 
 private:
+  void followLinks();
   void fill(const rt::File &file) const;
+  void inheritAttributes(const rt::File &file) const;
   [[noreturn]] void failToWrite() const;
 
+  /// As it was given, for messages.
+  std::string name_;
+  /// Where its symbolic links lead.
   std::string path_;
   /// Must outlive the commit.
   std::string_view contents_;
   FileMode mode_;
-  /// Not open where the file system cannot make files without names.
-  rt::File unnamed_;
-};
-
-/// A file that exists only in memory. It has a path for as long as it is open.
-class MemoryFile {
-public:
-  explicit MemoryFile(std::string_view contents = {});
-
-  int descriptor() const { return file_.descriptor(); }
-  std::string path() const;
-
-private:
+  /// Whether it is written to rather than replaced.
+  bool isStream_ = false;
+  /// The stream, if this process has it open already. Otherwise the new file, unless the file
+  /// system cannot make files without names.
   rt::File file_;
 };
+
+/// Makes `path`, and any missing folder above it, for the user alone, as the XDG specification
+/// asks.
+void makePrivateFolder(const std::string &path);
 
 } // namespace ltn::driver

@@ -1,7 +1,7 @@
 #include "codegen/passes/passes.h"
 #include "driver/cache.h"
 #include "driver/compile.h"
-#include "driver/pending_file.h"
+#include "driver/memory_file.h"
 #include "driver/program.h"
 #include "runtime/support/error.h"
 

@@ -84,8 +84,7 @@ std::string importOeisFiles(std::span<const std::string> paths) {
                       targets.back(), '\n');
   }
 
-  if (std::error_code problem; !fs::create_directories(folder, problem) && problem)
-    rt::fail("cannot make ", folder, ": ", problem.message());
+  makePrivateFolder(folder);
   // Each pending file holds a descriptor, of which a process may have only so many.
   constexpr size_t atOnce = 256;
   for (size_t start = 0; start < files.size(); start += atOnce) {
