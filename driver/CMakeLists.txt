@@ -47,6 +47,7 @@ add_executable(ltn
   tools/code_page.cpp
   tools/explanation.cpp
   tools/formatter.cpp
+  tools/line_reader.cpp
   tools/oeis_import.cpp
   tools/page.cpp
   tools/reference.cpp)

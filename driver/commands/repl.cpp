@@ -2,15 +2,12 @@
 // leaves; if it fails or is interrupted, even deep inside a sort, the original is still as it was.
 // The first process only waits for the last, so that the shell sees one command.
 #include "driver/program.h"
+#include "driver/tools/line_reader.h"
 #include "runtime/output/writer.h"
 #include "runtime/program/invocation.h"
 #include "runtime/support/error.h"
 
-#include <clocale>
 #include <csignal>
-#include <filesystem>
-#include <langinfo.h>
-#include <llvm/LineEditor/LineEditor.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -78,24 +75,18 @@ void transact(const std::function<void()> &work) {
     (void)rt::writeAll(STDERR_FILENO, "\ninterrupted\n");
 }
 
-std::vector<llvm::LineEditor::Completion> completeName(llvm::StringRef line, size_t cursor) {
-  const size_t backslash = line.take_front(cursor).rfind('\\');
-  std::vector<llvm::LineEditor::Completion> completions;
-  for (const Function &function :
-       backslash != llvm::StringRef::npos ? allFunctions() : std::span<const Function>()) {
-    if (llvm::StringRef rest = function.name; rest.consume_front(line.slice(backslash + 1, cursor)))
-      completions.emplace_back(rest.str(), concat('\\', function.name, ' ', function.glyph));
+std::vector<LineReader::Completion> completeName(std::string_view typed) {
+  const size_t backslash = typed.rfind('\\');
+  if (backslash == std::string_view::npos)
+    return {};
+  const std::string_view start = typed.substr(backslash + 1);
+  std::vector<LineReader::Completion> completions;
+  for (const Function &function : allFunctions()) {
+    if (function.name.starts_with(start))
+      completions.push_back({.rest = std::string(function.name.substr(start.size())),
+                             .label = concat('\\', function.name, ' ', function.glyph)});
   }
   return completions;
-}
-
-std::string historyPath() {
-  const std::string folder = rt::userFolder("XDG_STATE_HOME", ".local/state");
-  if (folder.empty() || isatty(STDIN_FILENO) == 0)
-    return "/dev/null";
-  std::error_code ignored;
-  std::filesystem::create_directories(folder, ignored);
-  return folder + "/history";
 }
 
 void runLine(eval::Evaluator &evaluator, const std::string &text, Dialect dialect,
@@ -111,23 +102,18 @@ void runLine(eval::Evaluator &evaluator, const std::string &text, Dialect dialec
 }
 
 [[noreturn]] void converse(Dialect dialect, rt::OutputStyle style) {
-  // The line editor drops whatever the locale has no character for.
-  if (std::setlocale(LC_CTYPE, "") == nullptr || std::string_view(nl_langinfo(CODESET)) != "UTF-8")
-    (void)std::setlocale(LC_CTYPE, "C.UTF-8");
-  llvm::LineEditor editor("ltn", historyPath());
-  editor.setListCompleter(completeName);
+  const std::unique_ptr<LineReader> reader = LineReader::open(completeName);
   eval::Evaluator evaluator;
   catchInterrupts();
 
   while (true) {
     forgetInterrupt();
-    const std::optional<std::string> text = editor.readLine();
+    const std::optional<std::string> text = reader->next();
     if (!text) {
       rt::writeOutput(isatty(STDIN_FILENO) != 0 ? "\n" : "");
       if (wasInterrupted == 0)
         _exit(0); // The editor would otherwise add a line break, terminal or not.
     } else if (!rt::trimmed(*text).empty()) {
-      editor.saveHistory();
       transact([&] { runLine(evaluator, *text, dialect, style); });
     }
   }
