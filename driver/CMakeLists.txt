@@ -59,6 +59,8 @@ set_source_files_properties(tools/page.cpp PROPERTIES OBJECT_DEPENDS ${page_fram
 target_precompile_headers(ltn PRIVATE ${LTN_COMMON_HEADERS})
 target_link_libraries(ltn PRIVATE ltn_codegen lldELF lldCommon ltn_llvm)
 target_link_options(ltn PRIVATE LINKER:--build-id=sha1) # The cache of `ltn run` is keyed on it.
+# In the build tree CMake would pad the RUNPATH with an empty entry, which means the current folder.
+set_target_properties(ltn PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
 
 # One file is all that ltn is, so it can be installed anywhere and moved afterwards.
 include(GNUInstallDirs)
