@@ -2,6 +2,7 @@
 #include "runtime/output/writer.h"
 #include "runtime/program/invocation.h"
 #include "runtime/support/error.h"
+#include "runtime/support/process.h"
 
 #include <llvm/Config/llvm-config.h>
 
@@ -48,11 +49,13 @@ void dispatch(std::span<const std::string> words) {
 } // namespace ltn::driver
 
 int main(int argumentCount, char **arguments) {
-  try {
-    return ltn::rt::exitStatusOf([&] {
-      ltn::driver::dispatch(std::vector<std::string>(arguments + 1, arguments + argumentCount));
-    });
-  } catch (const ltn::driver::ReportedFailure &) {
-    return static_cast<int>(ltn::rt::ExitStatus::Failure);
-  }
+  using namespace ltn;
+  const std::vector<std::string> words(arguments + std::min(argumentCount, 1), arguments + argumentCount);
+  return rt::runProcess([&] {
+    try {
+      return rt::exitStatusOf([&] { driver::dispatch(words); });
+    } catch (const driver::ReportedFailure &) {
+      return static_cast<int>(rt::ExitStatus::Failure);
+    }
+  });
 }

@@ -57,6 +57,7 @@ ltn_add_library(ltn_runtime
   support/file.cpp
   support/machine.cpp
   support/memory.cpp
+  support/process.cpp
   support/report.cpp
   support/threads.cpp
   support/utf8.cpp

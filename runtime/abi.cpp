@@ -8,6 +8,7 @@
 #include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
 #include "runtime/value/show.h"
+#include "runtime/support/process.h"
 
 #include <cstdlib>
 
@@ -22,7 +23,7 @@ Input *findInput(int64_t index) {
 } // namespace
 
 int abi::start(int argumentCount, char **arguments, Program *program, const char *source) noexcept {
-  const int status = exitStatusOf([&] {
+  const auto run = [&] {
     const std::vector<std::string> words(arguments + std::min(argumentCount, 1),
                                          arguments + argumentCount);
     const Arguments parsed = parseArguments(words);
@@ -33,7 +34,8 @@ int abi::start(int argumentCount, char **arguments, Program *program, const char
     }
     const Invocation invocation(parsed);
     program();
-  });
+  };
+  const int status = runProcess([&] { return exitStatusOf(run); });
   // Generated code has no clean-ups for exceptions. Leave before anything calls that a leak.
   if (status != 0)
     std::_Exit(status);

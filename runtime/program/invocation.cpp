@@ -6,7 +6,6 @@
 #include "runtime/support/report.h"
 #include "runtime/support/threads.h"
 
-#include <csignal>
 #include <unistd.h>
 
 namespace ltn::rt {
@@ -55,8 +54,6 @@ Invocation::~Invocation() {
 Invocation &Invocation::current() { return *currentInvocation; }
 
 int exitStatusOf(const std::function<void()> &work) {
-  // Passing the limit on file size should be a failed write like any other.
-  (void)std::signal(SIGXFSZ, SIG_IGN);
   try {
     work();
     return static_cast<int>(ExitStatus::Success);

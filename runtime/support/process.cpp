@@ -1,0 +1,58 @@
+#include "runtime/support/process.h"
+
+#include <csignal>
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <ucontext.h>
+#include <unistd.h>
+
+namespace ltn::rt {
+namespace {
+
+/// The limits on nesting are set so that every recursion fits in this, Linux's usual stack.
+constexpr size_t neededStack = size_t{8} << 20;
+
+/// If standard output is closed, the next file to be opened takes its number, and gets the output.
+/// So each closed standard stream is given a descriptor on which reads and writes still fail.
+void occupyClosedStreams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0)
+      open("/", O_PATH); // Takes the lowest free number, which is `stream`.
+  }
+}
+
+/// `ulimit -s` lowers the hard limit too, so the stack that the process came with cannot grow. A
+/// new thread would do instead, but the REPL forks, and signals would go to the thread that waits.
+int runOnNewStack(const std::function<int()> &body) {
+  static const std::function<int()> *pending;
+  static int status;
+
+  const auto guard = static_cast<size_t>(sysconf(_SC_PAGESIZE));
+  void *stack = mmap(nullptr, guard + neededStack, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK | MAP_NORESERVE, -1, 0);
+  ucontext_t caller;
+  ucontext_t callee;
+  if (stack == MAP_FAILED || getcontext(&callee) != 0)
+    return body();
+  mprotect(stack, guard, PROT_NONE);
+  callee.uc_stack = {.ss_sp = stack, .ss_flags = 0, .ss_size = guard + neededStack};
+  callee.uc_link = &caller;
+  pending = &body;
+  makecontext(&callee, [] { status = (*pending)(); }, 0);
+  swapcontext(&caller, &callee);
+  return status;
+}
+
+} // namespace
+
+int runProcess(const std::function<int()> &body) {
+  occupyClosedStreams();
+  // Passing the limit on file size should be a failed write like any other.
+  (void)std::signal(SIGXFSZ, SIG_IGN);
+  rlimit stack{};
+  const bool isCramped = getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur < neededStack;
+  return isCramped ? runOnNewStack(body) : body();
+}
+
+} // namespace ltn::rt
