@@ -53,6 +53,7 @@ ltn_add_library(ltn_runtime
   stream/regroup.cpp
   stream/site.cpp
   support/big_integer.cpp
+  support/control_groups.cpp
   support/error.cpp
   support/file.cpp
   support/machine.cpp

@@ -69,6 +69,7 @@ add_custom_target(test-programs DEPENDS lit-programs)
 find_package(GTest)
 if(GTest_FOUND)
   add_executable(unit-tests EXCLUDE_FROM_ALL
+    unit/control_groups_test.cpp
     unit/functions_test.cpp
     unit/input_test.cpp
     unit/ir_test.cpp

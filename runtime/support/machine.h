@@ -8,6 +8,7 @@ namespace ltn::rt {
 /// The least of physical memory, the control group's limit and the process's own limits.
 int64_t usableMemory();
 
+/// Those that the process may run on, but no more than its control group's quota keeps busy.
 int usableProcessors();
 
 enum class VectorWidth : uint8_t { Baseline, Avx2, Avx512 };
