@@ -66,7 +66,7 @@ Analysis analyseAndReport(const SourceFile &source, const AnalysisOptions &optio
 void evaluateAndReport(eval::Evaluator &evaluator, const SourceFile &source,
                        const syntax::Program &program, const syntax::Stage &stage) {
   try {
-    evaluator.runStage(program, stage);
+    rt::MappedFile::blamingChanges([&] { evaluator.runStage(program, stage); });
   } catch (const eval::Failure &failure) {
     rt::print({.location = source.location(failure.span),
                .message = failure.message,

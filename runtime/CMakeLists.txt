@@ -29,6 +29,7 @@ ltn_add_library(ltn_runtime
   input/document.cpp
   input/input.cpp
   input/json.cpp
+  input/mapped_file.cpp
   input/plain_parse.cpp
   input/plain_survey.cpp
   input/plain_texts.cpp

@@ -3,12 +3,12 @@
 #include "runtime/output/writer.h"
 #include "runtime/program/invocation.h"
 #include "runtime/support/error.h"
+#include "runtime/support/process.h"
 #include "runtime/support/spare.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
 #include "runtime/value/show.h"
-#include "runtime/support/process.h"
 
 #include <cstdlib>
 
@@ -33,7 +33,7 @@ int abi::start(int argumentCount, char **arguments, Program *program, const char
       return;
     }
     const Invocation invocation(parsed);
-    program();
+    MappedFile::blamingChanges(program);
   };
   const int status = runProcess([&] { return exitStatusOf(run); });
   // Generated code has no clean-ups for exceptions. Leave before anything calls that a leak.

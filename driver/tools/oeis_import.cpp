@@ -93,6 +93,7 @@ std::string importOeisFiles(std::span<const std::string> paths) {
       progress.show("writing " + targets[index]);
       pending.emplace_back(targets[index], files[index].text(), FileMode::Data);
     }
+    rt::MappedFile::requireAllUnchanged();
     for (PendingFile &file : pending)
       file.commit();
   }

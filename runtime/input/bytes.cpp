@@ -3,9 +3,7 @@
 #include "runtime/support/error.h"
 #include "runtime/support/file.h"
 
-#include <csignal>
 #include <fcntl.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -14,57 +12,15 @@ namespace {
 
 /// A smaller file is read more quickly than it is mapped.
 constexpr int64_t smallestMappedFile = int64_t{64} << 10;
-/// A pipe is kept in memory up to this size.
-constexpr int64_t longestPipeHeld = int64_t{2} << 20;
-constexpr int64_t readSize = int64_t{256} << 10;
+/// A spool stays in memory up to this size.
+constexpr int64_t largestHeld = int64_t{2} << 20;
+constexpr int64_t largestPiece = int64_t{256} << 10;
 
 [[noreturn]] void refuseToRead(std::string_view name) {
   refuse("cannot read ", name, ": ", systemErrorText());
 }
 
-/// Reads some more into `buffer`; false at the end.
-bool readMore(int descriptor, std::string_view name, TextBuilder &buffer) {
-  const int64_t room = std::clamp(buffer.capacity(), int64_t{4096}, readSize);
-  const ssize_t count = readSome(descriptor, buffer.reserve(room), room);
-  if (count < 0)
-    refuseToRead(name);
-  buffer.commit(count);
-  return count > 0;
-}
-
-/// Copies `buffer` and the rest of the pipe to `scratch`, and returns the size of it all.
-size_t spool(int descriptor, std::string_view name, TextBuilder &buffer, const File &scratch) {
-  // A wider pipe lets the writer run ahead. Failure only means that this is not a pipe.
-  fcntl(descriptor, F_SETPIPE_SZ, 4 * readSize);
-  size_t size = 0;
-  for (bool more = true; more; more = readMore(descriptor, name, buffer)) {
-    size += buffer.size();
-    if (size > maxLength)
-      refuse(name, " is longer than the limit of 2^36 bytes");
-    if (!writeAll(scratch.descriptor(), buffer.view()))
-      refuse("cannot keep ", name, " in the temporary folder: ", systemErrorText());
-    buffer.clear();
-  }
-  return size;
-}
-
-void reportTruncation(int /*signal*/) {
-  (void)writeAll(STDERR_FILENO, "error: a file shrank while it was being read\n");
-  _exit(static_cast<int>(ExitStatus::BadInput));
-}
-
 } // namespace
-
-Bytes::Mapping &Bytes::Mapping::operator=(Mapping &&other) noexcept {
-  std::swap(start_, other.start_);
-  std::swap(size_, other.size_);
-  return *this;
-}
-
-Bytes::Mapping::~Mapping() {
-  if (start_ != nullptr)
-    munmap(start_, size_);
-}
 
 Bytes::Bytes(std::string_view contents) {
   const size_t size = contents.size() + (2 * padding);
@@ -74,44 +30,32 @@ Bytes::Bytes(std::string_view contents) {
   view_ = {start + padding, contents.size()};
 }
 
-bool Bytes::tryToMap(int descriptor, size_t size) {
-  // The file goes in the middle of a mapping of zeros, which is its padding.
-  const auto page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
-  void *zeros = mmap(nullptr, size + (3 * page), PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (zeros == MAP_FAILED)
-    return false;
-  Mapping mapping(zeros, size + (3 * page));
-  char *start = static_cast<char *>(zeros) + page;
-  if (mmap(start, size, PROT_READ, MAP_PRIVATE | MAP_FIXED, descriptor, 0) == MAP_FAILED)
-    return false;
-  (void)std::signal(SIGBUS, reportTruncation);
-  mapping_ = std::move(mapping);
-  view_ = {start, size};
-  return true;
-}
-
 Bytes Bytes::read(int descriptor, std::string_view name) {
   struct stat status = {};
   if (fstat(descriptor, &status) != 0)
     refuseToRead(name);
-  Bytes mapped;
   if (S_ISREG(status.st_mode) && status.st_size >= smallestMappedFile &&
-      lseek(descriptor, 0, SEEK_CUR) == 0 && mapped.tryToMap(descriptor, status.st_size))
-    return mapped;
-
-  // Something that never ends, like /dev/zero, should meet the memory limit and not fill the disk.
-  bool maySpool = !S_ISCHR(status.st_mode);
-  TextBuilder buffer;
-  while (readMore(descriptor, name, buffer)) {
-    if (buffer.size() < longestPipeHeld || !std::exchange(maySpool, false))
-      continue;
-    if (const File scratch = File::scratch()) {
-      if (!mapped.tryToMap(scratch.descriptor(), spool(descriptor, name, buffer, scratch)))
-        refuseToRead(name);
-      return mapped;
+      lseek(descriptor, 0, SEEK_CUR) == 0) {
+    if (std::unique_ptr<MappedFile> file = MappedFile::open(descriptor, status, name)) {
+      lseek(descriptor, status.st_size, SEEK_SET); // As if it had been read, for the next command.
+      return Bytes(std::move(file));
     }
   }
-  return Bytes(buffer.view());
+
+  // Something that never ends, like /dev/zero, should meet the memory limit and not fill the disk.
+  Spool spool(name, /*mayUseDisk=*/!S_ISCHR(status.st_mode));
+  for (bool isWidened = false;;) {
+    const std::span<char> room = spool.reserve();
+    if (std::ssize(room) == largestPiece && !std::exchange(isWidened, true))
+      fcntl(descriptor, F_SETPIPE_SZ,
+            4 * largestPiece); // Lets the writer of a long pipe run ahead.
+    const ssize_t count = readSome(descriptor, room.data(), room.size());
+    if (count < 0)
+      refuseToRead(name);
+    if (count == 0)
+      return spool.finish();
+    spool.commit(count);
+  }
 }
 
 Bytes Bytes::readFile(const std::string &path) {
@@ -119,6 +63,40 @@ Bytes Bytes::readFile(const std::string &path) {
   if (!file)
     refuseToRead(path);
   return read(file.descriptor(), path);
+}
+
+std::span<char> Spool::reserve() {
+  const int64_t room = std::clamp(buffer_.capacity(), int64_t{4096}, largestPiece);
+  return {buffer_.reserve(room), static_cast<size_t>(room)};
+}
+
+void Spool::commit(size_t count) {
+  buffer_.commit(static_cast<int64_t>(count));
+  if (buffer_.size() >= largestHeld && std::exchange(mayUseDisk_, false))
+    scratch_ = File::scratch();
+  if (scratch_)
+    flush();
+}
+
+void Spool::flush() {
+  flushed_ += buffer_.size();
+  if (flushed_ > maxLength)
+    refuse(name_, " is longer than the limit of 2^36 bytes");
+  if (!writeAll(scratch_.descriptor(), buffer_.view()))
+    refuse("cannot keep ", name_, " in the temporary folder: ", systemErrorText());
+  buffer_.clear();
+}
+
+Bytes Spool::finish() {
+  if (!scratch_)
+    return Bytes(buffer_.view());
+  struct stat status = {};
+  std::unique_ptr<MappedFile> file = fstat(scratch_.descriptor(), &status) == 0
+                                         ? MappedFile::open(scratch_.descriptor(), status, name_)
+                                         : nullptr;
+  if (file == nullptr)
+    refuseToRead(name_);
+  return Bytes(std::move(file));
 }
 
 } // namespace ltn::rt

@@ -1,5 +1,7 @@
+// Getting the bytes of an input into memory, whether it is a file, a pipe or an argument.
 #pragma once
 
+#include "runtime/input/mapped_file.h"
 #include "runtime/value/text.h"
 
 #include <string>
@@ -14,32 +16,49 @@ public:
   Bytes() : Bytes(std::string_view()) {}
   explicit Bytes(std::string_view contents);
 
-  /// Maps the file if it can. A long pipe is copied to a scratch file and mapped from there, so
-  /// that its contents need not fit in memory. `name` is for messages.
+  /// Takes all that is left to read, by mapping it if that is possible. `name` is for messages.
   static Bytes read(int descriptor, std::string_view name);
   static Bytes readFile(const std::string &path);
 
   std::string_view view() const { return view_; }
 
+  /// Notes what `part` holds now, in case the file changes; see `MappedFile`.
+  void remember(std::string_view part) const {
+    if (file_ != nullptr)
+      file_->remember(part);
+  }
+
 private:
-  class Mapping {
-  public:
-    Mapping() = default;
-    Mapping(void *start, size_t size) : start_(start), size_(size) {}
-    Mapping(Mapping &&other) noexcept { *this = std::move(other); }
-    Mapping &operator=(Mapping &&other) noexcept;
-    ~Mapping();
+  explicit Bytes(std::unique_ptr<MappedFile> file) : file_(std::move(file)), view_(file_->view()) {}
 
-  private:
-    void *start_ = nullptr;
-    size_t size_ = 0;
-  };
-
-  bool tryToMap(int descriptor, size_t size);
+  friend class Spool;
 
   TextBuilder copy_;
-  Mapping mapping_;
+  std::unique_ptr<MappedFile> file_;
   std::string_view view_;
+};
+
+/// Collects bytes whose number is not known beforehand. Once they are many they go to a scratch
+/// file, which is mapped in the end, so that they need not fit in memory.
+class Spool {
+public:
+  /// Unless it `mayUseDisk`, the bytes stay in memory, and count toward its limit.
+  explicit Spool(std::string_view name, bool mayUseDisk = true)
+      : name_(name), mayUseDisk_(mayUseDisk) {}
+
+  /// Room for some more bytes, which `commit` then adds.
+  std::span<char> reserve();
+  void commit(size_t count);
+  Bytes finish();
+
+private:
+  void flush();
+
+  std::string_view name_;
+  bool mayUseDisk_;
+  TextBuilder buffer_;
+  File scratch_;
+  int64_t flushed_ = 0;
 };
 
 } // namespace ltn::rt

@@ -58,25 +58,25 @@ Document::Document(Bytes bytes, std::string name, int64_t skippedLines)
     : bytes_(std::move(bytes)), text_(bytes_.view()), name_(std::move(name)) {
   if (text_.starts_with("\xFF\xFE\0\0"sv) || text_.starts_with("\0\0\xFE\xFF"sv))
     refuse(name_, " is UTF-32; save it as UTF-8 or UTF-16");
-  if (text_.starts_with("\xFF\xFE") || text_.starts_with("\xFE\xFF"))
+  if (text_.starts_with("\xFF\xFE") || text_.starts_with("\xFE\xFF")) {
+    remember(text_);
     replaceText(fromUtf16(text_, name_).view());
-  else if (text_.starts_with("\xEF\xBB\xBF"))
+  } else if (text_.starts_with("\xEF\xBB\xBF")) {
     text_.remove_prefix(3);
+  }
 
   for (; skippedLines_ < skippedLines && !text_.empty(); ++skippedLines_)
     takeLine(text_);
 }
 
-void Document::replaceText(std::string_view text) {
-  bytes_ = Bytes(text);
-  text_ = bytes_.view();
-}
+void Document::replaceText(std::string_view text) { text_ = converted_.emplace(text).view(); }
 
 void Document::ensureUtf8() {
   const size_t invalid = utf8::findInvalid(text_);
   if (invalid == std::string_view::npos)
     return;
   warn(concat(lineOf(&text_[invalid]), ": not valid UTF-8, so all of it is read as Windows-1252"));
+  remember(text_);
   replaceText(fromWindows1252(text_).view());
 }
 

@@ -3,6 +3,7 @@
 
 #include "runtime/input/bytes.h"
 
+#include <optional>
 #include <string>
 
 namespace ltn::rt {
@@ -18,6 +19,12 @@ public:
   std::string_view text() const { return text_; }
   const std::string &name() const { return name_; }
   int64_t skippedLines() const { return skippedLines_; }
+
+  /// Readers pass each part of `text()` that they look at for the first time; see `MappedFile`.
+  void remember(std::string_view part) const {
+    if (!converted_)
+      bytes_.remember(part);
+  }
 
   /// If the text is not valid UTF-8, reads it as Windows-1252 instead, with a warning.
   void ensureUtf8();
@@ -35,6 +42,8 @@ private:
   void replaceText(std::string_view text);
 
   Bytes bytes_;
+  /// The text, if the bytes were in another encoding.
+  std::optional<Bytes> converted_;
   std::string_view text_;
   std::string name_;
   int64_t skippedLines_ = 0;

@@ -63,8 +63,10 @@ void Input::interpret(Document &document) {
   const ReadOptions &options = request_.options;
   const Format format(options, request_.origin != InputRequest::Origin::Argument);
   const bool triesJson = !options.keepsText && mayBeJson(document.text());
-  if (triesJson || options.makesRows)
+  if (triesJson || options.makesRows) {
+    document.remember(document.text());
     document.ensureUtf8();
+  }
 
   if (std::optional<Owned> json =
           triesJson ? readJson(document, format, options.makesRows) : std::nullopt)

@@ -29,8 +29,9 @@ struct PlainNumbers {
 std::optional<PlainNumbers> surveyPlainNumbers(std::string_view text, PlainSyntax syntax,
                                                VectorWidth width = widestVectors());
 
-/// Writes exactly `survey.count` Numbers.
-void parsePlainNumbers(std::string_view text, PlainSyntax syntax, const PlainNumbers &survey,
-                       Value *numbers, VectorWidth width = widestVectors());
+/// Writes `survey.count` Numbers, and never more. Returns false if `text` has another count by now.
+[[nodiscard]] bool parsePlainNumbers(std::string_view text, PlainSyntax syntax,
+                                     const PlainNumbers &survey, Value *numbers,
+                                     VectorWidth width = widestVectors());
 
 } // namespace ltn::rt

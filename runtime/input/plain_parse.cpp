@@ -113,8 +113,8 @@ private:
 };
 
 template <bool Fractions, bool TwoWords>
-[[gnu::always_inline]] inline void parseShort(std::string_view text, char decimalPoint,
-                                              Value *numbers) {
+[[gnu::always_inline]] inline bool parseShort(std::string_view text, char decimalPoint,
+                                              std::span<Value> numbers) {
   constexpr size_t gatheredAtOnce = 512;
   constexpr int unrolled = 4;
   std::array<uint64_t, gatheredAtOnce + ByteBlock::size> last{};
@@ -137,48 +137,53 @@ template <bool Fractions, bool TwoWords>
         }
       }
     }
+    if (count > numbers.size())
+      return false;
     for (size_t done = 0; done < count; done += lanes) {
       const Doubles converted = convert<Fractions, TwoWords>(
           &last[done], TwoWords ? &earlier[done] : nullptr, decimalPoint);
       if (count - done >= lanes)
-        std::memcpy(static_cast<void *>(numbers + done), &converted, sizeof converted);
+        std::memcpy(static_cast<void *>(&numbers[done]), &converted, sizeof converted);
       else
-        std::copy_n(as<std::array<Value, lanes>>(converted).begin(), count - done, numbers + done);
+        std::copy_n(as<std::array<Value, lanes>>(converted).begin(), count - done, &numbers[done]);
     }
-    numbers += count;
+    numbers = numbers.subspan(count);
   }
+  return numbers.empty();
 }
 
-void parseLong(std::string_view text, char decimalPoint, Value *numbers) {
+bool parseLong(std::string_view text, char decimalPoint, std::span<Value> numbers) {
+  auto next = numbers.begin();
   NumberEnds<true> numberEnds(text, decimalPoint);
   const char *start = text.data();
   for (size_t offset = 0; offset <= text.size(); offset += ByteBlock::size) {
     for (uint64_t ends = numberEnds.in(offset); ends != 0; ends &= ends - 1) {
-      while (*start != '-' && (*start < '0' || *start > '9'))
-        ++start;
+      if (next == numbers.end())
+        return false;
       const char *end = text.data() + offset + std::countr_zero(ends);
-      *numbers++ = parseNumber({std::exchange(start, end), end}, decimalPoint).value_or(0);
+      while (start < end && *start != '-' && (*start < '0' || *start > '9'))
+        ++start;
+      *next++ = parseNumber({std::exchange(start, end), end}, decimalPoint).value_or(0);
     }
   }
+  return next == numbers.end();
 }
 
 } // namespace
 
-void parsePlainNumbers(std::string_view text, PlainSyntax syntax, const PlainNumbers &survey,
+bool parsePlainNumbers(std::string_view text, PlainSyntax syntax, const PlainNumbers &survey,
                        Value *numbers, VectorWidth width) {
-  if (survey.words == 0) {
-    parseLong(text, syntax.decimalPoint, numbers);
-    return;
-  }
-  withVectors(width, [&]() __attribute__((always_inline)) {
+  const std::span<Value> room(numbers, survey.count);
+  if (survey.words == 0)
+    return parseLong(text, syntax.decimalPoint, room);
+  return withVectors(width, [&]() __attribute__((always_inline)) {
     if (survey.hasFractions && survey.words == 2)
-      parseShort<true, true>(text, syntax.decimalPoint, numbers);
-    else if (survey.hasFractions)
-      parseShort<true, false>(text, syntax.decimalPoint, numbers);
-    else if (survey.words == 2)
-      parseShort<false, true>(text, syntax.decimalPoint, numbers);
-    else
-      parseShort<false, false>(text, syntax.decimalPoint, numbers);
+      return parseShort<true, true>(text, syntax.decimalPoint, room);
+    if (survey.hasFractions)
+      return parseShort<true, false>(text, syntax.decimalPoint, room);
+    if (survey.words == 2)
+      return parseShort<false, true>(text, syntax.decimalPoint, room);
+    return parseShort<false, false>(text, syntax.decimalPoint, room);
   });
 }
 

@@ -60,10 +60,10 @@ std::optional<int64_t> surveyPlainTexts(std::string_view text, PlainSyntax synta
   });
 }
 
-void splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii, Value *texts,
-                     VectorWidth width) {
-  withVectors(width, [&]() __attribute__((always_inline)) {
-    Value *next = texts;
+bool splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii,
+                     std::span<Value> texts, VectorWidth width) {
+  return withVectors(width, [&]() __attribute__((always_inline)) {
+    auto next = texts.begin();
     BlockMask contents;
     const char *start = nullptr; // Of an item that began in an earlier block.
     for (size_t offset = 0; offset <= text.size(); offset += ByteBlock::size) {
@@ -72,7 +72,10 @@ void splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii, Va
       const uint64_t inItem = contents.advance(
           ~(block.equalTo('\n', '\r') | separatorsOf(block, syntax)) & insideOf(text, offset));
       uint64_t starts = inItem & ~contents.after();
-      for (uint64_t ends = ~inItem & contents.after(); ends != 0; ends &= ends - 1) {
+      uint64_t ends = ~inItem & contents.after();
+      if (std::popcount(ends) > texts.end() - next)
+        return false;
+      for (; ends != 0; ends &= ends - 1) {
         if (start == nullptr) {
           start = bytes + std::countr_zero(starts);
           starts &= starts - 1;
@@ -84,6 +87,7 @@ void splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii, Va
       if (starts != 0)
         start = bytes + std::countr_zero(starts);
     }
+    return next == texts.end();
   });
 }
 

@@ -16,8 +16,9 @@ std::optional<int64_t> surveyPlainTexts(std::string_view text, PlainSyntax synta
                                         const std::function<void(size_t)> &examine,
                                         VectorWidth width = widestVectors());
 
-/// Writes a Text for each item. They refer to `text`, and the caller owns them.
-void splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii, Value *texts,
-                     VectorWidth width = widestVectors());
+/// Writes a Text for each item. They refer to `text`, and the caller owns them. Returns false if
+/// they do not just fill `texts`.
+[[nodiscard]] bool splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii,
+                                   std::span<Value> texts, VectorWidth width = widestVectors());
 
 } // namespace ltn::rt

@@ -64,6 +64,8 @@ Owned readRows(const Document &document, const Format &format) {
   size_t column = 0;
   Splitter splitter(document.text(), format);
   for (Item item; splitter.next(item); column = item.endsLine ? 0 : column + 1) {
+    if (column == columns.size())
+      refuseAsChanged(document.name());
     if (columns[column].others > 0)
       row.add(item.toText(isAscii));
     else if (const std::optional<double> number = item.toNumber(format))

@@ -94,6 +94,7 @@ Survey::Findings Survey::examine(size_t begin, size_t limit) const {
   Findings found{.chunk = {.begin = begin, .limit = limit}, .reached = limit};
   if (!examinePlain(found))
     examineItems(found);
+  document_.remember(bytesOf({.begin = begin, .limit = found.reached}));
   if (found.fits && !found.chunk.plain) {
     const std::string_view bytes = bytesOf({.begin = begin, .limit = found.reached});
     found.chunk.isAscii = utf8::isAscii(bytes);
@@ -179,12 +180,16 @@ std::string_view Survey::bytesOf(const Chunk &chunk) const {
 
 void Survey::produce(const Chunk &chunk, Value *elements) const {
   const PlainSyntax syntax = plainSyntax().value_or(PlainSyntax());
+  bool isAsSurveyed = true;
   if (chunk.plain)
-    parsePlainNumbers(bytesOf(chunk), syntax, *chunk.plain, elements);
+    isAsSurveyed = parsePlainNumbers(bytesOf(chunk), syntax, *chunk.plain, elements);
   else if (chunk.hasPlainTexts)
-    splitPlainTexts(bytesOf(chunk), syntax, chunk.isAscii, elements);
+    isAsSurveyed =
+        splitPlainTexts(bytesOf(chunk), syntax, chunk.isAscii, {elements, elements + chunk.count});
   else
     produceSome(chunk, chunk.count, elements);
+  if (!isAsSurveyed)
+    refuseAsChanged(document_.name());
 }
 
 void Survey::produceSome(const Chunk &chunk, int64_t count, Value *elements) const {
@@ -197,6 +202,8 @@ void Survey::produceSome(const Chunk &chunk, int64_t count, Value *elements) con
     else if (const std::optional<double> number = item.toNumber(format_))
       *elements++ = *number;
   }
+  if (elements != end)
+    refuseAsChanged(document_.name());
 }
 
 } // namespace ltn::rt

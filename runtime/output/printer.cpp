@@ -1,5 +1,6 @@
 #include "runtime/output/printer.h"
 
+#include "runtime/input/mapped_file.h"
 #include "runtime/output/integer_printer.h"
 #include "runtime/output/writer.h"
 #include "runtime/stream/loop.h"
@@ -61,6 +62,7 @@ private:
   }
 
   Owned result() override {
+    MappedFile::requireAllUnchanged();
     writer_.write(isEmpty_ ? punctuation_.whenEmpty : punctuation_.closing);
     writer_.finish();
     return {};
@@ -91,6 +93,7 @@ private:
     TextBuilder line;
     show(line, chosen_);
     line.add('\n');
+    MappedFile::requireAllUnchanged();
     writeOutput(line.view());
     return {};
   }

@@ -107,7 +107,7 @@ TEST(PlainNumbers, AreReadAsFromCharsReadsThem) {
       ASSERT_TRUE(survey) << text;
       ASSERT_LE(largest, survey->bound) << text;
       std::vector<Value> numbers(survey->count);
-      parsePlainNumbers(padded.view(), {}, *survey, numbers.data(), width);
+      ASSERT_TRUE(parsePlainNumbers(padded.view(), {}, *survey, numbers.data(), width));
       ASSERT_TRUE(std::ranges::equal(numbers, expected, {}, &Value::bits)) << text;
     }
   }
