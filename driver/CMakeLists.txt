@@ -21,7 +21,7 @@ add_custom_command(
   # LLD cannot drop unused sections when it makes an object; GNU ld can.
   COMMAND ld.bfd --relocatable --strip-debug --gc-sections
           --undefined=_start @${LTN_ABI_SYMBOLS} ${implied}
-          ${opening} --start-group $<TARGET_FILE:ltn_runtime> ${LTN_TOMMATH} ${LTN_ZLIB}
+          ${opening} --start-group $<TARGET_FILE:ltn_runtime> ${LTN_RUNTIME_LIBRARIES}
           ${libraries} --end-group ${closing} -o ${runtime_object}
   DEPENDS ltn_runtime ltn_codegen ${LTN_ABI_SYMBOLS})
 

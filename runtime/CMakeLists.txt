@@ -1,6 +1,8 @@
 find_package(FastFloat REQUIRED)
 find_library(LTN_TOMMATH libtommath.a REQUIRED)
 find_library(LTN_ZLIB libz.a REQUIRED)
+find_library(LTN_ZSTD libzstd.a REQUIRED)
+set(LTN_RUNTIME_LIBRARIES ${LTN_TOMMATH} ${LTN_ZLIB} ${LTN_ZSTD} CACHE INTERNAL "")
 find_path(LTN_UNICODE_DATA SpecialCasing.txt HINTS /usr/share/unicode REQUIRED)
 
 ltn_add_library(ltn_runtime
@@ -36,6 +38,7 @@ ltn_add_library(ltn_runtime
   input/rows.cpp
   input/splitter.cpp
   input/survey.cpp
+  input/unpack.cpp
   oeis/constants.cpp
   oeis/database.cpp
   oeis/formats.cpp
@@ -75,7 +78,7 @@ ltn_add_library(ltn_runtime
   value/text.cpp
   value/value_index.cpp)
 target_compile_options(ltn_runtime PRIVATE -ffunction-sections -fdata-sections)
-target_link_libraries(ltn_runtime PUBLIC ${LTN_TOMMATH} ${LTN_ZLIB})
+target_link_libraries(ltn_runtime PUBLIC ${LTN_RUNTIME_LIBRARIES})
 
 set(case_tables ${LTN_GENERATED}/runtime/functions/case_tables.inc)
 add_custom_command(

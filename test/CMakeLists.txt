@@ -22,14 +22,14 @@ endfunction()
 
 # One instrumented copy serves the unit tests, the fuzzers and sanitized programs.
 set(address -fsanitize=address,undefined)
-ltn_copy_library(ltn_runtime_address ltn_runtime ${LTN_TOMMATH} ${LTN_ZLIB})
+ltn_copy_library(ltn_runtime_address ltn_runtime ${LTN_RUNTIME_LIBRARIES})
 ltn_copy_library(ltn_frontend_address ltn_frontend ltn_runtime_address ${LTN_UTF8PROC})
 ltn_copy_library(ltn_passes_address ltn_passes ltn_frontend_address)
 foreach(target ltn_runtime_address ltn_frontend_address ltn_passes_address)
   ltn_sanitize(${target} ${address})
   target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()
-ltn_copy_library(ltn_runtime_thread ltn_runtime ${LTN_TOMMATH} ${LTN_ZLIB})
+ltn_copy_library(ltn_runtime_thread ltn_runtime ${LTN_RUNTIME_LIBRARIES})
 ltn_sanitize(ltn_runtime_thread -fsanitize=thread)
 
 add_custom_target(fuzzers)

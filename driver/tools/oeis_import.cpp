@@ -56,7 +56,7 @@ int64_t checkStripped(const rt::Document &file, Progress &progress) {
 }
 
 std::optional<int64_t> sequenceNamedBy(fs::path path) {
-  if (path.extension() == ".gz")
+  if (path.extension() == ".gz" || path.extension() == ".zst")
     path.replace_extension();
   return sequenceOfBFile(path.filename().native());
 }

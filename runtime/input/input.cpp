@@ -2,6 +2,7 @@
 
 #include "runtime/input/json.h"
 #include "runtime/input/rows.h"
+#include "runtime/input/unpack.h"
 #include "runtime/support/error.h"
 #include "runtime/support/threads.h"
 #include "runtime/value/number_text.h"
@@ -53,9 +54,9 @@ Document Input::openDocument() const {
   if (request_.origin == InputRequest::Origin::Argument)
     bytes = Bytes(request_.argument);
   else if (request_.origin == InputRequest::Origin::File)
-    bytes = Bytes::readFile(request_.argument);
+    bytes = unpack(Bytes::readFile(request_.argument), name);
   else
-    bytes = Bytes::read(STDIN_FILENO, name);
+    bytes = unpack(Bytes::read(STDIN_FILENO, name), name);
   return {std::move(bytes), name, request_.options.skippedLines};
 }
 

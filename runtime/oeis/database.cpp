@@ -1,5 +1,6 @@
 #include "runtime/oeis/database.h"
 
+#include "runtime/input/unpack.h"
 #include "runtime/support/error.h"
 #include "runtime/support/file.h"
 
@@ -9,47 +10,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define ZLIB_CONST
-#include <zlib.h>
-
 namespace ltn::rt::oeis {
 namespace {
-
-constexpr std::string_view gzipMagic = "\x1F\x8B";
 
 bool exists(const std::string &path) { return access(path.c_str(), F_OK) == 0; }
 
 bool isFolder(const std::string &path) {
   struct stat status = {};
   return stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-TextBuilder unpack(std::string_view packed, std::string_view name) {
-  constexpr int expectsGzip = 16;
-  constexpr size_t piece = size_t{1} << 16;
-  z_stream stream{};
-  if (inflateInit2(&stream, MAX_WBITS + expectsGzip) != Z_OK)
-    refuse("cannot unpack ", name, ": out of memory");
-  const std::unique_ptr<z_stream, decltype(&inflateEnd)> closer(&stream, inflateEnd);
-
-  TextBuilder unpacked;
-  while (true) {
-    const size_t offered = std::min(packed.size(), piece);
-    stream.next_in = reinterpret_cast<const Bytef *>(packed.data());
-    stream.avail_in = offered;
-    stream.next_out = reinterpret_cast<Bytef *>(unpacked.reserve(piece));
-    stream.avail_out = piece;
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    packed.remove_prefix(offered - stream.avail_in);
-    unpacked.commit(static_cast<int64_t>(piece - stream.avail_out));
-
-    if (status == Z_STREAM_END && !packed.starts_with(gzipMagic))
-      return unpacked;
-    if (status == Z_STREAM_END) // Several gzip files joined are one.
-      inflateReset(&stream);
-    else if (status != Z_OK)
-      refuse("cannot unpack ", name, ": ", stream.msg != nullptr ? stream.msg : "it is cut short");
-  }
 }
 
 } // namespace
@@ -60,10 +28,7 @@ std::string dataFolder() {
 }
 
 Document openDataFile(const std::string &path) {
-  Bytes bytes = Bytes::readFile(path);
-  if (bytes.view().starts_with(gzipMagic))
-    bytes = Bytes(unpack(bytes.view(), path).view());
-  return {std::move(bytes), path};
+  return {unpack(Bytes::readFile(path), path), path};
 }
 
 std::optional<int64_t> sequenceOfBFile(std::string_view fileName) {

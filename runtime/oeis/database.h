@@ -36,7 +36,7 @@ private:
 /// Where `ltn oeis import` puts data. Empty if the environment names no such place.
 std::string dataFolder();
 
-/// Reads a file, and unpacks it if it is gzip.
+/// Reads a file, and unpacks it if need be.
 Document openDataFile(const std::string &path);
 
 /// The sequence that a b-file's name says, if it has the form `b000045.txt`.

@@ -9,4 +9,4 @@ flags=-fsanitize=$kind
 
 ltn build --emit=llvm-opt "$@" |
   "$LTN_CXX" -Wno-override-module -x ir - -x none "$flags" -mllvm "-force-attribute=sanitize_$kind" \
-    --ld-path="$LTN_LLD" "$LTN_BUILD/test/libltn_runtime_$kind.a" -ltommath -lz -o "$output"
+    --ld-path="$LTN_LLD" "$LTN_BUILD/test/libltn_runtime_$kind.a" -ltommath -lz -lzstd -o "$output"
