@@ -6,6 +6,7 @@
 #include "runtime/output/writer.h"
 #include "runtime/program/invocation.h"
 #include "runtime/support/error.h"
+#include "runtime/value/show.h"
 
 #include <csignal>
 #include <sys/prctl.h>
@@ -43,6 +44,35 @@ pid_t forkOrFail() {
   return child;
 }
 
+/// Ends this process just as another one ended, given what `wait` says of that.
+[[noreturn]] void endLike(int status) {
+  if (WIFSIGNALED(status)) {
+    (void)std::signal(WTERMSIG(status), SIG_DFL);
+    (void)std::raise(WTERMSIG(status));
+  }
+  _exit(WEXITSTATUS(status));
+}
+
+/// The exit status of a copy whose line failed. Any other ends the whole conversation.
+constexpr int lineFailed = 3;
+
+/// Reports any error of `work`, and then ends the process.
+void succeedOrExit(const std::function<void()> &work) {
+  int statusOnError = lineFailed;
+  const int status = rt::exitStatusOf([&] {
+    try {
+      work();
+    } catch (const ReportedFailure &) {
+      _exit(lineFailed);
+    } catch (const rt::WriteError &error) {
+      statusOnError = static_cast<int>(error.status());
+      throw;
+    }
+  });
+  if (status != 0)
+    _exit(statusOnError);
+}
+
 /// Runs `work` in a copy of this process, and returns in that copy only if `work` did.
 void transact(const std::function<void()> &work) {
   std::array<int, 2> ends{};
@@ -54,12 +84,7 @@ void transact(const std::function<void()> &work) {
   const pid_t child = forkOrFail();
   if (child == 0) {
     (void)std::signal(SIGINT, SIG_DFL);
-    try {
-      if (rt::exitStatusOf(work) != 0)
-        _exit(1);
-    } catch (const ReportedFailure &) {
-      _exit(1);
-    }
+    succeedOrExit(work);
     catchInterrupts();
     (void)rt::writeAll(writer.descriptor(), "!");
     return;
@@ -71,6 +96,8 @@ void transact(const std::function<void()> &work) {
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
+  if (WIFSIGNALED(status) ? WTERMSIG(status) == SIGPIPE : WEXITSTATUS(status) != lineFailed)
+    endLike(status);
   if (WIFSIGNALED(status))
     (void)rt::writeAll(STDERR_FILENO, "\ninterrupted\n");
 }
@@ -89,6 +116,29 @@ std::vector<LineReader::Completion> completeName(std::string_view typed) {
   return completions;
 }
 
+constexpr std::string_view help =
+    R"(Each line is a program. It continues from the list stack and the storage that the last one left.
+
+  M*2        doubles each element of the last result
+  ;1…10      starts afresh, from the Numbers 1 to 10
+  ~          goes back to the result before
+
+Tab completes a \name, and `ltn doc` lists them all. Ctrl-C stops a line. exit, quit or Ctrl-D leaves.
+)";
+
+/// A result that would flood a terminal shows only its start, and its length.
+void show(const rt::List &result, rt::OutputStyle style) {
+  constexpr size_t screenful = 1000;
+  if (style == rt::OutputStyle::Commas && isatty(STDOUT_FILENO) != 0) {
+    if (const std::string start = rt::preview(result, screenful); start.size() > screenful) {
+      rt::MappedFile::requireAllUnchanged();
+      rt::writeOutput(concat(start, "  (", counted(result.length, "element"), ")\n"));
+      return;
+    }
+  }
+  rt::print(result, style);
+}
+
 void runLine(eval::Evaluator &evaluator, const std::string &text, Dialect dialect,
              rt::OutputStyle style) {
   rt::Document document{rt::Bytes(text), "<repl>"};
@@ -98,7 +148,7 @@ void runLine(eval::Evaluator &evaluator, const std::string &text, Dialect dialec
       analyseAndReport(source, {.dialect = dialect, .storageIsInUse = true}).program;
   for (const syntax::Stage &stage : program.stages)
     evaluateAndReport(evaluator, source, program, stage);
-  rt::print(evaluator.top(), style);
+  show(evaluator.top(), style);
 }
 
 [[noreturn]] void converse(Dialect dialect, rt::OutputStyle style) {
@@ -113,9 +163,16 @@ void runLine(eval::Evaluator &evaluator, const std::string &text, Dialect dialec
       rt::writeOutput(isatty(STDIN_FILENO) != 0 ? "\n" : "");
       if (wasInterrupted == 0)
         _exit(0); // The editor would otherwise add a line break, terminal or not.
-    } else if (!rt::trimmed(*text).empty()) {
-      transact([&] { runLine(evaluator, *text, dialect, style); });
+      continue;
     }
+    // None of these words is a valid program.
+    const std::string_view word = rt::trimmed(*text);
+    if (word == "exit" || word == "quit")
+      _exit(0);
+    if (word == "help")
+      rt::writeOutput(help);
+    else if (!word.empty())
+      transact([&] { runLine(evaluator, *text, dialect, style); });
   }
 }
 
@@ -132,8 +189,10 @@ void repl(const CommandLine &line) {
   (void)std::signal(SIGINT, SIG_IGN);
   if (forkOrFail() == 0)
     converse(line.dialect(), arguments.style);
-  while (wait(nullptr) > 0) {
-  }
+  int lastFailure = 0;
+  for (int status = 0; wait(&status) > 0;)
+    lastFailure = status != 0 ? status : lastFailure;
+  endLike(lastFailure);
 }
 
 } // namespace

@@ -30,7 +30,8 @@ void writeOutput(std::string_view bytes) {
     (void)std::signal(SIGPIPE, SIG_DFL);
     (void)std::raise(SIGPIPE);
   }
-  failToWrite("write the output");
+  whereabouts = {};
+  throw WriteError("cannot write the output: " + systemErrorText());
 }
 
 void Writer::write(std::string_view bytes) {

@@ -1,9 +1,16 @@
 #pragma once
 
+#include "runtime/support/error.h"
 #include "runtime/support/file.h"
 #include "runtime/value/text.h"
 
 namespace ltn::rt {
+
+/// Standard output cannot be written. Unlike other errors, it leaves no point in going on.
+class WriteError : public Error {
+public:
+  explicit WriteError(const std::string &message) : Error(ExitStatus::Failure, message) {}
+};
 
 /// Writes to standard output at once. A closed pipe ends the process quietly; any other failure is
 /// an error.
