@@ -77,7 +77,7 @@ Advice adviseOnText(const Document &document, const Format &format, const Item &
     takeLine(rest);
   // Lines at the top, and only those, may be a header.
   if (!rest.empty() && rest.data() > stray.text.data() && (lines == 1 || tally.others == 1)) {
-    return concat(finding, "drop a header with --skip ", document.skippedLines() + lines,
+    return concat(finding, "drop a header with --skip ", format.skippedRows + lines,
                   ", or pass --text if Text is meant");
   }
   return concat(finding, "mend that item, or pass --text if Text is meant");

@@ -54,7 +54,7 @@ std::string_view takeLine(std::string_view &text) {
   return line;
 }
 
-Document::Document(Bytes bytes, std::string name, int64_t skippedLines)
+Document::Document(Bytes bytes, std::string name)
     : bytes_(std::move(bytes)), text_(bytes_.view()), name_(std::move(name)) {
   if (text_.starts_with("\xFF\xFE\0\0"sv) || text_.starts_with("\0\0\xFE\xFF"sv))
     refuse(name_, " is UTF-32; save it as UTF-8 or UTF-16");
@@ -64,9 +64,11 @@ Document::Document(Bytes bytes, std::string name, int64_t skippedLines)
   } else if (text_.starts_with("\xEF\xBB\xBF")) {
     text_.remove_prefix(3);
   }
+}
 
-  for (; skippedLines_ < skippedLines && !text_.empty(); ++skippedLines_)
-    takeLine(text_);
+void Document::narrowTo(std::string_view part) {
+  droppedLines_ = lineBreaksBefore(part.data());
+  text_ = part;
 }
 
 void Document::replaceText(std::string_view text) { text_ = converted_.emplace(text).view(); }
@@ -85,11 +87,15 @@ void Document::warnOnce(std::string_view message) const {
     warn(message);
 }
 
-std::string Document::lineOf(const char *place) const {
-  int64_t line = skippedLines_ + 1;
+int64_t Document::lineBreaksBefore(const char *place) const {
+  int64_t count = droppedLines_;
   for (const char *byte = text_.data(); byte < place; ++byte)
-    line += static_cast<int64_t>(byte[0] == '\n' || (byte[0] == '\r' && byte[1] != '\n'));
-  return concat(name_, ", line ", line);
+    count += static_cast<int64_t>(byte[0] == '\n' || (byte[0] == '\r' && byte[1] != '\n'));
+  return count;
+}
+
+std::string Document::lineOf(const char *place) const {
+  return concat(name_, ", line ", lineBreaksBefore(place) + 1);
 }
 
 std::string Document::lineAndColumnOf(const char *place) const {

@@ -11,14 +11,16 @@ namespace ltn::rt {
 /// The text of one input or source file, and how messages refer to places in it.
 class Document {
 public:
-  /// Drops a byte-order mark, converts UTF-16, and then drops `skippedLines` lines.
-  Document(Bytes bytes, std::string name, int64_t skippedLines = 0);
+  /// Drops a byte-order mark, and converts UTF-16.
+  Document(Bytes bytes, std::string name);
 
   /// Padded like `Bytes`. Not yet known to be valid UTF-8: a reader that finds only numbers in it
   /// never needs to ask.
   std::string_view text() const { return text_; }
   const std::string &name() const { return name_; }
-  int64_t skippedLines() const { return skippedLines_; }
+
+  /// Leaves only `part` of the text. Lines still count from the first of the file.
+  void narrowTo(std::string_view part);
 
   /// Readers pass each part of `text()` that they look at for the first time; see `MappedFile`.
   void remember(std::string_view part) const {
@@ -39,6 +41,7 @@ public:
   std::string lineAndColumnOf(const char *place) const;
 
 private:
+  int64_t lineBreaksBefore(const char *place) const;
   void replaceText(std::string_view text);
 
   Bytes bytes_;
@@ -46,7 +49,7 @@ private:
   std::optional<Bytes> converted_;
   std::string_view text_;
   std::string name_;
-  int64_t skippedLines_ = 0;
+  int64_t droppedLines_ = 0;
   mutable bool hasWarned_ = false;
 };
 

@@ -57,12 +57,14 @@ Document Input::openDocument() const {
     bytes = unpack(Bytes::readFile(request_.argument), name);
   else
     bytes = unpack(Bytes::read(STDIN_FILENO, name), name);
-  return {std::move(bytes), name, request_.options.skippedLines};
+  Document document(std::move(bytes), name);
+  document.narrowTo(itemsIn(document.text(), request_.options, request_.isFile()));
+  return document;
 }
 
 void Input::interpret(Document &document) {
   const ReadOptions &options = request_.options;
-  const Format format(options, request_.origin != InputRequest::Origin::Argument);
+  const Format format(options, request_.isFile());
   const bool triesJson = !options.keepsText && mayBeJson(document.text());
   if (triesJson || options.makesRows) {
     document.remember(document.text());

@@ -1,3 +1,4 @@
+// What the command line says about how to read each input.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +12,7 @@ struct ReadOptions {
   bool keepsText = false;
   bool makesRows = false;
   char decimalPoint = '.';
-  int64_t skippedLines = 0;
+  int64_t skippedRows = 0;
 };
 
 /// One input, as the command line gives it.
@@ -22,6 +23,10 @@ struct InputRequest {
   /// The list itself, or the file's path.
   std::string argument = {};
   ReadOptions options = {};
+  /// For an argument: whether it came after `--`, and so is surely meant as a list.
+  bool isLiteral = false;
+
+  bool isFile() const { return origin != Origin::Argument; }
 };
 
 } // namespace ltn::rt

@@ -6,7 +6,8 @@ namespace ltn::rt {
 
 Format::Format(const ReadOptions &options, bool isFile)
     : separator(options.separator), splitsLines(isFile || options.makesRows),
-      keepsText(options.keepsText), decimalPoint(options.decimalPoint) {
+      keepsText(options.keepsText), decimalPoint(options.decimalPoint),
+      skippedRows(options.skippedRows) {
   if (separator.empty()) {
     separation = Separation::Characters;
   } else if (separator == " ") {
@@ -16,6 +17,13 @@ Format::Format(const ReadOptions &options, bool isFile)
     // this byte.
     splitsLines = true;
     separator = "\xFF";
+  } else if (isFile && !options.makesRows &&
+             (separator == std::string(1, '\0') ||
+              separator.find_first_not_of('\n') == std::string::npos)) {
+    hasRecords = true;
+    splitsLines = false;
+    if (separator == "\n\n")
+      separation = Separation::AtBlankLines;
   }
 }
 
@@ -56,7 +64,16 @@ size_t Splitter::skipBlanks(size_t from) const {
   return from;
 }
 
+size_t Splitter::skipBlankLines(size_t from) const {
+  for (size_t end = skipBlanks(from); end < text_.size() && isLineBreak(text_[end]);
+       end = skipBlanks(from))
+    from = afterLineEnd(end);
+  return from;
+}
+
 bool Splitter::isSeparator(size_t at) const {
+  if (format_.separation == Format::Separation::AtBlankLines)
+    return at < text_.size() && isLineBreak(text_[at]) && skipBlankLines(at) > afterLineEnd(at);
   if (format_.separation == Format::Separation::AtBlanks)
     return at < text_.size() && isBlank(text_[at]);
   return text_.substr(at).starts_with(format_.separator);
@@ -94,6 +111,7 @@ std::optional<size_t> Splitter::readQuoted(Item &item) const {
   }
   item.text = text_.substr(opening + 1, closing - opening - 1);
   item.hasDoubledQuotes = hasDoubledQuotes;
+  item.isQuoted = true;
   return end;
 }
 
@@ -105,6 +123,8 @@ void Splitter::skipDelimiter(size_t end, Item &item) {
   }
   if (format_.separation == Format::Separation::AtBlanks)
     end = skipBlanks(end);
+  if (format_.separation == Format::Separation::AtBlankLines)
+    end = skipBlankLines(end);
   item.endsLine = isLineEnd(end);
   position_ = item.endsLine ? afterLineEnd(end) : end;
 }
@@ -133,6 +153,36 @@ bool Splitter::nextInGeneral(Item &item) {
     return true;
   }
   return false;
+}
+
+std::string_view itemsIn(std::string_view text, const ReadOptions &options, bool isFile) {
+  const Format format(options, isFile);
+  const Format byLines(format.hasRecords ? ReadOptions{.separator = "\n", .keepsText = true}
+                                         : options,
+                       /*isFile=*/true);
+  for (int64_t row = 0; row < options.skippedRows && !text.empty(); ++row) {
+    std::string_view rest = text;
+    if (takeLine(rest).find('"') != std::string_view::npos) {
+      Splitter splitter(text, byLines);
+      for (Item item;
+           splitter.next(item) && !item.endsLine && !isLineBreak(text[splitter.position() - 1]);) {
+      }
+      rest = text.substr(std::min(splitter.position(), text.size()));
+    }
+    text = rest;
+  }
+
+  if (!format.hasRecords)
+    return text;
+  if (format.separation == Format::Separation::AtBlankLines) {
+    const std::string_view visible = trimmed(text, " \t\r\n");
+    const size_t begin = text.substr(0, visible.data() - text.data()).find_last_of("\r\n") + 1;
+    const size_t end = text.find_first_of("\r\n", visible.end() - text.begin());
+    return text.substr(0, end).substr(std::min(begin, text.size()));
+  }
+  text = text.substr(0, text.find_last_not_of("\r\n") + 1);
+  return text.substr(0, text.size() -
+                            (text.ends_with(format.separator) ? format.separator.size() : 0));
 }
 
 } // namespace ltn::rt

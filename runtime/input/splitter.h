@@ -14,13 +14,17 @@ namespace ltn::rt {
 struct Format {
   Format(const ReadOptions &options, bool isFile);
 
-  enum class Separation : uint8_t { AtSeparator, AtBlanks, Characters };
+  enum class Separation : uint8_t { AtSeparator, AtBlanks, AtBlankLines, Characters };
 
   Separation separation = Separation::AtSeparator;
   std::string separator;
   bool splitsLines;
+  /// Whether the separator takes the place of line breaks, as NUL does for `find -print0`.
+  bool hasRecords = false;
   bool keepsText;
   char decimalPoint;
+  /// How many rows came before the text, for advice on `--skip`.
+  int64_t skippedRows;
 };
 
 struct Item {
@@ -28,6 +32,7 @@ struct Item {
   std::string_view text;
   /// Whether `text` still has `""` for each quote in it.
   bool hasDoubledQuotes = false;
+  bool isQuoted = false;
   bool startsLine = false;
   bool endsLine = false;
 
@@ -73,6 +78,8 @@ private:
   size_t findItemEnd(size_t from);
   void skipDelimiter(size_t end, Item &item);
   size_t skipBlanks(size_t from) const;
+  /// Where the first line starts that is not blank, from the line that starts at `from` on.
+  size_t skipBlankLines(size_t from) const;
   bool isSeparator(size_t at) const;
 
   bool isLineStart(size_t at) const {
@@ -106,5 +113,9 @@ private:
   size_t blockStart_ = 0;
   uint64_t delimiters_ = 0;
 };
+
+/// The part of `text` that holds the items: all but the rows to be skipped, and what only ends the
+/// last record.
+std::string_view itemsIn(std::string_view text, const ReadOptions &options, bool isFile);
 
 } // namespace ltn::rt

@@ -15,10 +15,12 @@ std::string parseSeparator(std::string_view written) {
     refuse("-s wants a separator in UTF-8");
   std::string separator;
   for (; !written.empty(); written.remove_prefix(1)) {
-    const bool isEscape = written.starts_with("\\t") || written.starts_with("\\n");
-    written.remove_prefix(isEscape ? 1 : 0);
-    const char escaped = written[0] == 't' ? '\t' : '\n';
-    separator += isEscape ? escaped : written[0];
+    constexpr std::string_view letters = "tn0";
+    constexpr std::array meanings = {'\t', '\n', '\0'};
+    const size_t escape = written.size() > 1 && written[0] == '\\' ? letters.find(written[1])
+                                                                   : std::string_view::npos;
+    written.remove_prefix(escape != std::string_view::npos ? 1 : 0);
+    separator += escape != std::string_view::npos ? meanings[escape] : written[0];
   }
   return separator;
 }
@@ -87,9 +89,9 @@ constexpr auto flags = std::to_array<Flag>({
      [](Arguments &arguments, const std::string &) { arguments.finalOptions.keepsText = true; }},
     {"--rows", "", "make each line a List, and type each column on its own",
      [](Arguments &arguments, const std::string &) { arguments.finalOptions.makesRows = true; }},
-    {"--skip", "N", "drop the first N lines",
+    {"--skip", "N", "drop the first N lines; a line break in quotes does not end one",
      [](Arguments &arguments, const std::string &value) {
-       arguments.finalOptions.skippedLines = parseCount("--skip", value, 0, maxLength);
+       arguments.finalOptions.skippedRows = parseCount("--skip", value, 0, maxLength);
      }},
     {"--decimal-comma", "", "read 1,5 as one and a half",
      [](Arguments &arguments, const std::string &) { arguments.finalOptions.decimalPoint = ','; }},

@@ -12,13 +12,15 @@
 namespace {
 
 using namespace ltn::rt;
+using namespace std::string_view_literals;
 
 ReadOptions optionsFrom(uint8_t bits) {
-  constexpr std::array separators = {",", ";", " ", "\t", "", "\n", "::", "é"};
-  ReadOptions options{.separator = separators[bits % separators.size()],
+  constexpr std::array<std::string_view, 10> separators = {",",  ";",  " ", "\t",   "",
+                                                           "\n", "::", "é", "\n\n", "\0"sv};
+  ReadOptions options{.separator = std::string(separators[bits % separators.size()]),
                       .keepsText = (bits & 8) != 0,
                       .makesRows = (bits & 16) != 0,
-                      .skippedLines = (bits & 32) != 0 ? 1 : 0};
+                      .skippedRows = (bits & 32) != 0 ? 1 : 0};
   options.decimalPoint = (bits & 64) != 0 && options.separator != "," ? ',' : '.';
   return options;
 }
@@ -38,7 +40,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
   const size_t chunkBytes = 1 + static_cast<uint8_t>(data[1]);
   const std::string_view bytes(data + 2, size - 2);
   try {
-    Document document{Bytes(bytes), "fuzz", options.skippedLines};
+    Document document{Bytes(bytes), "fuzz"};
+    document.narrowTo(itemsIn(document.text(), options, /*isFile=*/true));
     const Format format(options, /*isFile=*/true);
     const Owned inChunks = test::readInChunks(document, format, chunkBytes);
     require(areEqual(inChunks, test::readPlainly(document.text(), format)));

@@ -60,9 +60,9 @@ TEST(Survey, GivesTheSameHoweverItIsCut) {
       {"a", "\"b,\n;c\"", R"("""")", " ", "", "\""}};
   Dice dice;
   for (int round = 0; round < 3000; ++round) {
-    const ReadOptions options{.separator =
-                                  dice.among(std::array{",", ";", " ", "\t", "\n", "::", ""}),
-                              .keepsText = dice.below(4) == 0};
+    const ReadOptions options{
+        .separator = dice.among(std::array{",", ";", " ", "\t", "\n", "::", "", "\n\n"}),
+        .keepsText = dice.below(4) == 0};
     const std::vector<std::string> &vocabulary = dice.among(vocabularies);
     const std::array<std::string, 5> endings = {options.separator, options.separator, "\n", "\r\n",
                                                 round % 2 == 0 ? "\n\n" : "\r"};
