@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <csignal>
 #include <cstring>
 #include <fcntl.h>
@@ -96,6 +97,7 @@ MappedFile::MappedFile(std::string_view view, File file, const struct stat &stat
   if (static bool handlesFaults = false; !std::exchange(handlesFaults, true)) {
     struct sigaction action = {};
     action.sa_handler = onFault;
+    action.sa_flags = SA_NODEFER;
     for (const int signal : faults)
       sigaction(signal, &action, &earlierActions[signal]);
   }
@@ -159,12 +161,17 @@ void MappedFile::blamingChanges(const std::function<void()> &work) {
 }
 
 void MappedFile::onFault(int signal) {
-  const MappedFile *changed = findChanged();
+  // Looking at the files may itself raise SIGBUS, which then comes back here.
+  static thread_local bool isLooking = false;
+  const MappedFile *changed = std::exchange(isLooking, true) ? nullptr : findChanged();
   if (changed == nullptr && signal != SIGBUS) {
     sigaction(signal, &earlierActions[signal], nullptr);
     (void)std::raise(signal);
     return;
   }
+  // All threads may fault at once, but only one is to say so.
+  for (static std::atomic_flag isReported; isReported.test_and_set();)
+    pause();
   // A file may have shrunk and grown back since, or its disk may have failed.
   const std::string_view name = changed != nullptr ? std::string_view(changed->name_) : "a file";
   for (const std::string_view piece :
