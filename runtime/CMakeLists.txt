@@ -26,19 +26,23 @@ ltn_add_library(ltn_runtime
   functions/sort_numbers.cpp
   functions/storage.cpp
   functions/text.cpp
-  input/advice.cpp
   input/bytes.cpp
   input/document.cpp
   input/input.cpp
   input/json.cpp
   input/mapped_file.cpp
+  input/near_json.cpp
   input/plain_parse.cpp
   input/plain_survey.cpp
   input/plain_texts.cpp
   input/rows.cpp
+  input/shape_advice.cpp
   input/splitter.cpp
   input/survey.cpp
+  input/tally.cpp
+  input/type_advice.cpp
   input/unpack.cpp
+  input/written_numbers.cpp
   oeis/constants.cpp
   oeis/database.cpp
   oeis/formats.cpp

@@ -1,29 +1,33 @@
-// The warnings for an input that was read by the rules, but probably not as its owner meant.
+// An input can be read by the rules, and yet not as its owner meant: a column of prices becomes
+// Texts, whose greatest is then "$7.25". The result looks plausible, so nobody would notice. These
+// warnings each name the place, the cause and a cure. No cure discards data.
 #pragma once
 
-#include "runtime/input/splitter.h"
+#include "runtime/input/tally.h"
 
 namespace ltn::rt {
 
-/// What a pass over some items learns for the sake of advice.
-struct Tally {
-  int64_t numbers = 0;
-  int64_t others = 0;
-  /// The first item that is no number.
-  std::optional<Item> firstOther;
-  /// The first number that loses something as a Number: leading zeros, or its last digits.
-  std::optional<Item> firstAltered;
+/// An input that has been split into items.
+struct Reading {
+  const InputRequest &request;
+  const Document &document;
+  const Format &format;
+  /// One for each column with `--rows`, and otherwise one for all items.
+  std::span<const Tally> columns;
 
-  void addNumber(const Item &item, double number);
-  void addOther(const Item &item) {
-    if (others++ == 0)
-      firstOther = item;
-  }
-  /// Adds the tally of later items.
-  void add(const Tally &later);
+  /// `data.txt, line 3: "N/A"`.
+  std::string about(std::string_view item) const;
 };
 
-/// Prints at most one warning. There is a tally for each column, or one for a flat input.
-void advise(const Document &document, const Format &format, std::span<const Tally> columns);
+// shape_advice.cpp
+
+/// Warns if the text was cut in the wrong places. Returns true if that makes nonsense of all items,
+/// so that advice on their types would only mislead.
+bool adviseOnShape(const Reading &reading);
+
+// type_advice.cpp
+
+/// Warns of numbers that are read as Texts, and of those that lose something as Numbers.
+void adviseOnTypes(const Reading &reading);
 
 } // namespace ltn::rt

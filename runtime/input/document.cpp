@@ -82,11 +82,6 @@ void Document::ensureUtf8() {
   replaceText(fromWindows1252(text_).view());
 }
 
-void Document::warnOnce(std::string_view message) const {
-  if (!std::exchange(hasWarned_, true))
-    warn(message);
-}
-
 int64_t Document::lineBreaksBefore(const char *place) const {
   int64_t count = droppedLines_;
   for (const char *byte = text_.data(); byte < place; ++byte)
@@ -95,7 +90,7 @@ int64_t Document::lineBreaksBefore(const char *place) const {
 }
 
 std::string Document::lineOf(const char *place) const {
-  return concat(name_, ", line ", lineBreaksBefore(place) + 1);
+  return concat(name_, ", line ", lineNumberOf(place));
 }
 
 std::string Document::lineAndColumnOf(const char *place) const {

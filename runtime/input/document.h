@@ -31,10 +31,7 @@ public:
   /// If the text is not valid UTF-8, reads it as Windows-1252 instead, with a warning.
   void ensureUtf8();
 
-  /// Warns that the text may not be read as was meant. One such warning is enough, so later ones
-  /// are dropped.
-  void warnOnce(std::string_view message) const;
-
+  int64_t lineNumberOf(const char *place) const { return lineBreaksBefore(place) + 1; }
   /// "data.txt, line 3", for a place within `text()`.
   std::string lineOf(const char *place) const;
   /// "data.txt, line 3, column 7".
@@ -50,7 +47,6 @@ private:
   std::string_view text_;
   std::string name_;
   int64_t droppedLines_ = 0;
-  mutable bool hasWarned_ = false;
 };
 
 inline bool isLineBreak(char byte) { return byte == '\n' || byte == '\r'; }

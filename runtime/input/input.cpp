@@ -1,5 +1,6 @@
 #include "runtime/input/input.h"
 
+#include "runtime/input/advice.h"
 #include "runtime/input/json.h"
 #include "runtime/input/rows.h"
 #include "runtime/input/unpack.h"
@@ -71,13 +72,23 @@ void Input::interpret(Document &document) {
     document.ensureUtf8();
   }
 
-  if (std::optional<Owned> json =
-          triesJson ? readJson(document, format, options.makesRows) : std::nullopt)
+  Vector<Tally> columns(1);
+  std::optional<Owned> json =
+      triesJson ? readJson(document, options.makesRows, columns[0]) : std::nullopt;
+  if (json) {
     list_ = std::move(*json);
-  else if (options.makesRows)
-    list_ = readRows(document, format);
-  else
+  } else if (options.makesRows) {
+    columns = tallyColumns(document, format);
+    list_ = readRows(document, format, columns);
+  } else {
     survey_ = std::make_unique<Survey>(document, format);
+    columns[0] = survey_->tally();
+  }
+
+  const Reading reading{
+      .request = request_, .document = document, .format = format, .columns = columns};
+  if (json || !adviseOnShape(reading))
+    adviseOnTypes(reading);
   isHeld_ = survey_ == nullptr;
 }
 

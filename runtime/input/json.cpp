@@ -3,7 +3,6 @@
 // is therefore refused only once all the rest has proved to be JSON. Nothing here recurses.
 #include "runtime/input/json.h"
 
-#include "runtime/input/advice.h"
 #include "runtime/support/error.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
@@ -17,14 +16,14 @@ constexpr std::string_view whiteSpace = " \t\r\n";
 
 class JsonReader {
 public:
-  JsonReader(const Document &document, const Format &format)
-      : document_(document), format_(format), rest_(document.text()) {}
+  JsonReader(const Document &document, Tally &tally)
+      : document_(document), tally_(tally), rest_(document.text()) {}
 
   std::optional<Owned> read(bool wrapsLoneArray) {
     lists_.emplace_back();
     for (bool more = true; more;) {
       if (!readValue())
-        return giveUp();
+        return std::nullopt;
       const bool passedLineBreak = std::ranges::any_of(skipSpace(), isLineBreak);
       more = !rest_.empty();
       if (more && !take(",") && !passedLineBreak)
@@ -37,25 +36,15 @@ public:
       object(deepest_, tooDeep());
     if (objectionPlace_ != nullptr)
       refuse(document_.lineAndColumnOf(objectionPlace_), ": ", objection_);
-    advise(document_, format_, {&tally_, 1});
     return isWrapped ? values.finish() : Owned(values.items().front());
   }
+
+  /// How far it has read.
+  const char *position() const { return rest_.data(); }
 
 private:
   static std::string tooDeep() {
     return concat("Lists nest deeper than the limit of ", maxListDepth);
-  }
-
-  /// What breaks off within an array that began well was probably meant as JSON.
-  std::nullopt_t giveUp() const {
-    const std::string_view text = trimmed(document_.text(), whiteSpace);
-    if (text.substr(0, rest_.data() - text.data()).find(',') != std::string_view::npos &&
-        (text.ends_with(']') || rest_.empty())) {
-      document_.warnOnce(concat(document_.lineAndColumnOf(rest_.data()),
-                                ": this is not valid JSON, so the input is split into items; pass "
-                                "--text if that is meant"));
-    }
-    return std::nullopt;
   }
 
   /// Notes the first reason to refuse. From then on, only the syntax is followed.
@@ -218,13 +207,12 @@ private:
   }
 
   const Document &document_;
-  const Format &format_;
+  Tally &tally_;
   std::string_view rest_;
   /// The bracket that closes each open array or object.
   Vector<char> closers_;
   /// The top-level values, then each open array.
   Vector<ListBuilder> lists_;
-  Tally tally_;
   /// The first array that is as deep as a List may be, and so too deep to be an element.
   const char *deepest_ = nullptr;
   const char *objectionPlace_ = nullptr;
@@ -235,8 +223,15 @@ private:
 
 bool mayBeJson(std::string_view text) { return trimmed(text, whiteSpace).starts_with('['); }
 
-std::optional<Owned> readJson(const Document &document, const Format &format, bool wrapsLoneArray) {
-  return JsonReader(document, format).read(wrapsLoneArray);
+std::optional<Owned> readJson(const Document &document, bool wrapsLoneArray, Tally &tally) {
+  return JsonReader(document, tally).read(wrapsLoneArray);
+}
+
+const char *findJsonFault(const Document &document) {
+  Tally unused;
+  JsonReader reader(document, unused);
+  reader.read(/*wrapsLoneArray=*/false);
+  return reader.position();
 }
 
 } // namespace ltn::rt

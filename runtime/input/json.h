@@ -1,6 +1,7 @@
+// Reading an input that is JSON arrays.
 #pragma once
 
-#include "runtime/input/splitter.h"
+#include "runtime/input/tally.h"
 
 #include <optional>
 
@@ -11,6 +12,9 @@ bool mayBeJson(std::string_view text);
 
 /// The List that `document` is as JSON, or nothing if it is not JSON. A lone array is that List
 /// unless `wrapsLoneArray`. JSON that the language has no values for is refused.
-std::optional<Owned> readJson(const Document &document, const Format &format, bool wrapsLoneArray);
+std::optional<Owned> readJson(const Document &document, bool wrapsLoneArray, Tally &tally);
+
+/// Where `document`, which is not JSON, stops being so.
+const char *findJsonFault(const Document &document);
 
 } // namespace ltn::rt

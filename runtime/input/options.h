@@ -13,6 +13,8 @@ struct ReadOptions {
   bool makesRows = false;
   char decimalPoint = '.';
   int64_t skippedRows = 0;
+
+  bool operator==(const ReadOptions &) const = default;
 };
 
 /// One input, as the command line gives it.

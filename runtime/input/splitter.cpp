@@ -6,17 +6,15 @@ namespace ltn::rt {
 
 Format::Format(const ReadOptions &options, bool isFile)
     : separator(options.separator), splitsLines(isFile || options.makesRows),
-      keepsText(options.keepsText), decimalPoint(options.decimalPoint),
-      skippedRows(options.skippedRows) {
+      keepsText(options.keepsText), decimalPoint(options.decimalPoint) {
   if (separator.empty()) {
     separation = Separation::Characters;
   } else if (separator == " ") {
     separation = Separation::AtBlanks;
   } else if (separator == "\n") {
-    // Line breaks of every style then separate items, and nothing else does: valid UTF-8 never has
-    // this byte.
+    // Line breaks of every style then separate items, and nothing else does.
     splitsLines = true;
-    separator = "\xFF";
+    separator = noSeparator;
   } else if (isFile && !options.makesRows &&
              (separator == std::string(1, '\0') ||
               separator.find_first_not_of('\n') == std::string::npos)) {

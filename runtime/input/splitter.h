@@ -23,8 +23,12 @@ struct Format {
   bool hasRecords = false;
   bool keepsText;
   char decimalPoint;
-  /// How many rows came before the text, for advice on `--skip`.
-  int64_t skippedRows;
+
+  bool splitsOnlyLines() const { return separator == noSeparator; }
+
+private:
+  /// Valid UTF-8 never has this byte.
+  static constexpr std::string_view noSeparator = "\xFF";
 };
 
 struct Item {

@@ -1,6 +1,5 @@
 #include "runtime/input/survey.h"
 
-#include "runtime/input/advice.h"
 #include "runtime/input/plain_texts.h"
 #include "runtime/support/threads.h"
 #include "runtime/value/number_text.h"
@@ -61,7 +60,7 @@ bool Survey::tryAs(Kind kind) {
   chunks_.clear();
   length_ = 0;
   integerBound_ = kind == Kind::Number ? 0 : unbounded;
-  Tally tally;
+  tally_ = {};
   size_t reached = 0;
   // In waves that grow, so that a wrong kind is soon given up and findings take little memory.
   for (size_t start = 0, wave = 1; start != nowhere; wave = std::min(16 * wave, largestWave)) {
@@ -83,10 +82,9 @@ bool Survey::tryAs(Kind kind) {
       found.chunk.first = std::exchange(length_, length_ + found.chunk.count);
       chunks_.push_back(found.chunk);
       integerBound_ = std::max(integerBound_, found.integerBound);
-      tally.add(found.tally);
+      tally_.add(found.tally);
     }
   }
-  advise(document_, format_, {&tally, 1});
   return true;
 }
 
@@ -150,6 +148,8 @@ void Survey::examineItems(Findings &found) const {
   Chunk &chunk = found.chunk;
   Splitter splitter(document_.text(), format_, chunk.begin, chunk.limit);
   for (Item item; found.fits && splitter.next(item);) {
+    if (item.isQuoted)
+      found.tally.checkQuotes(item, document_.text(), format_);
     if (const std::optional<double> number = item.toNumber(format_)) {
       found.tally.addNumber(item, *number);
       found.integerBound =

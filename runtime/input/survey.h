@@ -4,7 +4,7 @@
 #pragma once
 
 #include "runtime/input/plain_numbers.h"
-#include "runtime/input/splitter.h"
+#include "runtime/input/tally.h"
 
 namespace ltn::rt {
 
@@ -25,7 +25,7 @@ class Survey {
 public:
   static constexpr size_t defaultChunkBytes = size_t{60} << 10;
 
-  /// Surveys `document`, which must outlive this, and prints any advice on it.
+  /// Surveys `document`, which must outlive this.
   Survey(Document &document, Format format, size_t chunkBytes = defaultChunkBytes);
 
   /// Number or Text.
@@ -34,6 +34,7 @@ public:
   /// If all elements are whole Numbers, no element is larger in size; otherwise infinity.
   double integerBound() const { return integerBound_; }
   std::span<const Chunk> chunks() const { return chunks_; }
+  const Tally &tally() const { return tally_; }
 
   /// Writes the elements of `chunk`, which the caller then owns.
   void produce(const Chunk &chunk, Value *elements) const;
@@ -59,6 +60,7 @@ private:
   int64_t length_ = 0;
   double integerBound_ = 0;
   Vector<Chunk> chunks_;
+  Tally tally_;
 };
 
 } // namespace ltn::rt

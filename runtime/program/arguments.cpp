@@ -57,10 +57,14 @@ void checkOptions(const ReadOptions &options) {
     refuse("--decimal-comma needs a separator other than the comma, such as -s ';'");
 }
 
-void addInput(Arguments &arguments, InputRequest::Origin origin, const std::string &argument) {
+void addInput(Arguments &arguments, InputRequest::Origin origin, const std::string &argument,
+              bool isLiteral = false) {
   checkOptions(arguments.finalOptions);
-  arguments.inputs.push_back(
-      {.origin = origin, .argument = argument, .options = arguments.finalOptions});
+  arguments.trailingFlags.clear();
+  arguments.inputs.push_back({.origin = origin,
+                              .argument = argument,
+                              .options = arguments.finalOptions,
+                              .isLiteral = isLiteral});
 }
 
 struct Flag {
@@ -137,7 +141,7 @@ Arguments parseArguments(std::span<const std::string> words) {
   for (size_t index = 0; index < words.size(); ++index) {
     const std::string &word = words[index];
     if (!takesFlags || !isFlag(word)) {
-      addInput(arguments, InputRequest::Origin::Argument, word);
+      addInput(arguments, InputRequest::Origin::Argument, word, /*isLiteral=*/!takesFlags);
       continue;
     }
     if (word == "--") {
@@ -149,6 +153,7 @@ Arguments parseArguments(std::span<const std::string> words) {
     const Flag *flag = findFlag(std::string_view(word).substr(0, equals));
     if (flag == nullptr || (flag->value.empty() && equals != std::string::npos))
       refuse("unknown flag ", word, "; see --help, or put -- before a list that starts so");
+    const ReadOptions before = arguments.finalOptions;
     if (flag->value.empty())
       flag->apply(arguments, {});
     else if (equals != std::string::npos)
@@ -157,6 +162,8 @@ Arguments parseArguments(std::span<const std::string> words) {
       flag->apply(arguments, words[index]);
     else
       refuse(word, " wants a value: ", word, ' ', flag->value);
+    if (arguments.finalOptions != before)
+      arguments.trailingFlags.push_back(flag->name);
   }
   if (arguments.inputs.empty())
     checkOptions(arguments.finalOptions);

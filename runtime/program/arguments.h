@@ -14,6 +14,8 @@ struct Arguments {
   std::vector<InputRequest> inputs;
   /// The reading flags as they stand at the end, which apply to standard input if it is the input.
   ReadOptions finalOptions;
+  /// The reading flags that no input comes after.
+  std::vector<std::string_view> trailingFlags;
   OutputStyle style = OutputStyle::Joined;
   std::string oeisPath;
   std::optional<int64_t> memoryLimit;

@@ -33,6 +33,11 @@ Invocation::Invocation(const Arguments &arguments) : style_(arguments.style) {
     setThreadCount(*arguments.threads);
   oeis::useDataAt(arguments.oeisPath);
 
+  for (const std::string_view flag : arguments.trailingFlags) {
+    if (!arguments.inputs.empty())
+      warn(
+          concat(flag, " applies to nothing, as no input comes after it; put it before the input"));
+  }
   for (const InputRequest &request : arguments.inputs)
     inputs_.emplace_back(request, inputs_.size() + 1).read();
   if (inputs_.empty()) {

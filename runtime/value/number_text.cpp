@@ -87,4 +87,26 @@ bool spellsInteger(std::string_view text) {
   return !text.empty() && std::ranges::all_of(text, isDigit);
 }
 
+std::optional<Loss> lossIn(std::string_view text, double number) {
+  if (text.starts_with('-') || text.starts_with('+'))
+    text.remove_prefix(1);
+  if (!spellsInteger(text)) {
+    const std::string_view mantissa = text.substr(0, text.find_first_of("eE"));
+    const bool isOutOfRange = (std::isinf(number) || number == 0) &&
+                              mantissa.find_first_of("123456789") != std::string_view::npos;
+    return isOutOfRange ? std::optional(Loss::Size) : std::nullopt;
+  }
+
+  const std::string_view digits =
+      text.substr(std::min(text.find_first_not_of('0'), text.size() - 1));
+  if (std::fabs(number) >= maxExactInteger) {
+    std::array<char, std::numeric_limits<double>::max_exponent10 + 1> held{};
+    const char *end =
+        std::to_chars(held.begin(), held.end(), std::fabs(number), std::chars_format::fixed, 0).ptr;
+    if (digits != std::string_view(held.begin(), end))
+      return std::isinf(number) ? Loss::Size : Loss::Digits;
+  }
+  return digits.size() < text.size() ? std::optional(Loss::LeadingZeros) : std::nullopt;
+}
+
 } // namespace ltn::rt

@@ -72,4 +72,18 @@ std::optional<double> parseNumber(std::string_view text, char decimalPoint = '.'
 /// Whether `text` is an optional sign and then only ASCII digits.
 bool spellsInteger(std::string_view text);
 
+/// What a number can lose by becoming a Number.
+enum class Loss : uint8_t {
+  LeadingZeros,
+  /// The last digits of an integer past 2^53.
+  Digits,
+  /// It becomes an infinity, or zero.
+  Size,
+};
+inline constexpr size_t lossCount = 3;
+
+/// What `text` lost, if anything, when it was read as `number`. That a fraction is rounded to the
+/// nearest double does not count.
+std::optional<Loss> lossIn(std::string_view text, double number);
+
 } // namespace ltn::rt
