@@ -13,13 +13,15 @@ bool isFunctionOfLevel(const syntax::Term &term, int level) {
 
 } // namespace
 
-std::string hintForWrongOperand(const syntax::Term &function, const syntax::Term &operand) {
-  if (!isFunctionOfLevel(operand, comparisonLevel) || function.level() >= comparisonLevel)
+std::string hintForWrongOperand(const SourceFile &source, const syntax::Term &function, Span call,
+                                const syntax::Term &operand, Span extent) {
+  const bool tookLeftOperand = extent.begin < operand.span.begin;
+  if (!isFunctionOfLevel(operand, comparisonLevel) || function.level() >= comparisonLevel ||
+      !tookLeftOperand)
     return {};
-  const std::string_view outer = function.function->glyph;
-  const std::string_view inner = operand.function->glyph;
-  return concat(inner, " binds tighter than ", outer, "; use a group, as in (v", outer, "1)", inner,
-                '3');
+  return concat(operand.function->glyph, " binds tighter than ", function.function->glyph,
+                "; use a group, as in (", source.summary({call.begin, operand.span.begin}), ')',
+                source.summary({operand.span.begin, extent.end}));
 }
 
 std::string hintForSurplusValue(const syntax::Term &earlier, const syntax::Term &later) {

@@ -5,8 +5,10 @@
 
 namespace ltn::resolve {
 
-/// `operand` gave a value of the wrong type on the right of `function`.
-std::string hintForWrongOperand(const syntax::Term &function, const syntax::Term &operand);
+/// `operand` gave a value of the wrong type on the right of `function`. `call` is the source of
+/// that function and its left operand, and `extent` that of the value.
+std::string hintForWrongOperand(const SourceFile &source, const syntax::Term &function, Span call,
+                                const syntax::Term &operand, Span extent);
 
 /// A body left a value from each of two terms.
 std::string hintForSurplusValue(const syntax::Term &earlier, const syntax::Term &later);

@@ -37,6 +37,8 @@ struct Slot {
   ValueId value;
   bool isWaiting;
   bool hadTurn = false;
+  /// The source of the value, with that of its operands.
+  Span extent = term->span;
   /// In the arms where this slot is empty, the kinds of the next value that is there.
   KindSet afterGap = {};
 };
@@ -146,9 +148,14 @@ private:
       return false;
 
     place->isWaiting = term.function->rightOperandCount() > 0;
+    Span extent = term.span;
+    for (const auto &[touched, holdsResult] : touched_)
+      extent = extent.through(touched->extent);
     for (const auto &[touched, holdsResult] : touched_) {
-      if (holdsResult)
+      if (holdsResult) {
         touched->term = &term;
+        touched->extent = extent;
+      }
       if (isGone(*touched) && std::ranges::find(emptied_, touched) == emptied_.end())
         emptied_.push_back(touched);
     }
@@ -185,7 +192,7 @@ private:
       return resolver_.fail({.kind = DiagnosticKind::WrongOperand,
                              .wanted = ir::describe(wanted),
                              .culprit = operand,
-                             .hint = hintForWrongOperand(attempt.term(), *place->term)});
+                             .hint = hintFor(attempt, *place)});
     };
     const auto examine = [&](ValueId value) {
       if (place->isWaiting)
@@ -200,6 +207,16 @@ private:
       return findRight(attempt, std::next(place),
                        afterGap.value_or(KindSet::any()) & place->afterGap);
     });
+  }
+
+  std::string hintFor(const Attempt &attempt, const Slot &operand) const {
+    Span call = attempt.term().span;
+    if (auto left = attempt.function;
+        left != slots_.begin() && !(--left)->isWaiting && !left->term->isUnwritten &&
+        builder_.typeOf(left->value).mayBe(attempt.definition().operandKinds(0)))
+      call = call.through(left->extent);
+    return hintForWrongOperand(resolver_.source(), attempt.term(), call, *operand.term,
+                               operand.extent);
   }
 
   /// Whether a function might yet take `value`, which is at `place`, and leave its result instead.
