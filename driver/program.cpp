@@ -64,9 +64,9 @@ Analysis analyseAndReport(const SourceFile &source, const AnalysisOptions &optio
 }
 
 void evaluateAndReport(eval::Evaluator &evaluator, const SourceFile &source,
-                       const syntax::Program &program, const syntax::Stage &stage) {
+                       const Analysis &analysis, const syntax::Stage &stage) {
   try {
-    rt::MappedFile::blamingChanges([&] { evaluator.runStage(program, stage); });
+    rt::MappedFile::blamingChanges([&] { evaluator.runStage(source, analysis, stage); });
   } catch (const eval::Failure &failure) {
     rt::print({.location = source.location(failure.span),
                .message = failure.message,

@@ -18,7 +18,7 @@ Analysis analyseAndReport(const SourceFile &source, const AnalysisOptions &optio
 
 /// Runs one stage, and reports an error like `reportAll`.
 void evaluateAndReport(eval::Evaluator &evaluator, const SourceFile &source,
-                       const syntax::Program &program, const syntax::Stage &stage);
+                       const Analysis &analysis, const syntax::Stage &stage);
 
 /// The words for the program itself, with the flags that it shares with `ltn`.
 std::vector<std::string> programWords(const CommandLine &line);

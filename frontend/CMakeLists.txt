@@ -21,6 +21,7 @@ ltn_add_library(ltn_frontend
   resolve/reduction.cpp
   resolve/resolve.cpp
   resolve/resolver.cpp
+  resolve/slips.cpp
   source/diagnostics.cpp
   source/source_file.cpp
   syntax/lexer.cpp

@@ -19,8 +19,11 @@ Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
     return analysis;
 
   syntax::lint(analysis.program, source, diagnostics);
-  analysis.module = resolve::resolve(analysis.program, source, diagnostics, options.storageIsInUse)
-                        .value_or(ir::Module());
+  if (std::optional<resolve::Resolved> resolved =
+          resolve::resolve(analysis.program, source, diagnostics, options.storageIsInUse)) {
+    analysis.module = std::move(resolved->module);
+    analysis.suspects = std::move(resolved->suspects);
+  }
   for (const ir::Version &version : analysis.module.versions)
     ir::verify(version, "the resolver");
   return analysis;

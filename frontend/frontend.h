@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/ir/ir.h"
+#include "frontend/resolve/readings.h"
 #include "frontend/syntax/lexer.h"
 #include "frontend/syntax/tree.h"
 
@@ -14,6 +15,8 @@ struct Analysis {
   std::vector<syntax::Token> tokens;
   syntax::Program program;
   ir::Module module;
+  /// See `resolve::Resolved`.
+  resolve::TermSet suspects;
 };
 
 struct AnalysisOptions {

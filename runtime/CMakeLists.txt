@@ -56,6 +56,7 @@ ltn_add_library(ltn_runtime
   program/arguments.cpp
   program/invocation.cpp
   program/list_stack.cpp
+  stream/caution.cpp
   stream/consumer.cpp
   stream/loop.cpp
   stream/regroup.cpp

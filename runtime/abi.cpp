@@ -2,6 +2,7 @@
 
 #include "runtime/output/writer.h"
 #include "runtime/program/invocation.h"
+#include "runtime/stream/caution.h"
 #include "runtime/support/error.h"
 #include "runtime/support/process.h"
 #include "runtime/support/spare.h"
@@ -52,6 +53,8 @@ void abi::finishEarly() noexcept {
 void abi::failWith(const char *problem, Value culprit) {
   fail(problem, culprit.isNone() ? "" : describe(culprit));
 }
+
+void abi::cautionPastExact() { caution(Caution::PastExact); }
 
 bool abi::inputHoldsOnly(int64_t index, Kind kind) {
   Input *input = findInput(index);

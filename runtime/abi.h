@@ -34,6 +34,8 @@ void finishEarly() noexcept;
 void enter(const Site *site, int64_t index) noexcept;
 /// Fails with `problem`, followed by a description of `culprit` unless that is none.
 [[noreturn]] void failWith(const char *problem, Value culprit);
+/// Gives `Caution::PastExact`.
+void cautionPastExact();
 
 // References.
 void retain(Value value) noexcept;

@@ -111,7 +111,8 @@ private:
         loaded.value = code_.CreateLoad(global->getValueType(), global, "captured");
         lowering_.bind(id, loaded);
       }
-      llvm::Value *isDone = buildBody(function.getArg(0));
+      llvm::Value *isDone = nullptr;
+      lowering_.givingCautions([&] { isDone = buildBody(function.getArg(0)); });
       code_.CreateRet(isDone != nullptr ? isDone : code_.getFalse());
     });
     for (const Capture &capture : captures_)

@@ -26,6 +26,8 @@ public:
   }
 
   Lowered lower() {
+    if (ir::infoOf(primitive_).has(ir::WantsExact))
+      lowering_.watchExactness(node_.operands[0], node_.origin);
     if (const std::optional<Lowered> result =
             lowerArithmetic(code_, lowering_.version(), node_, operands_))
       return *result;
@@ -44,6 +46,10 @@ public:
     case Item:
       return loadElement(code_, asSequence(code_, operands_[0]).data,
                          asInteger(code_, operands_[1]), resultType_);
+    case ToWhole:
+      if (operands_[0].type.is(Kind::Number))
+        return Lowered::ofDouble(abi::fn::ceiling(code_, asDouble(code_, operands_[0])));
+      return callRuntime();
     case First: return elementAt(code_.integer(0));
     case Last: return elementAt(code_.integer(-1));
     case At:

@@ -47,6 +47,13 @@ Variable Code::variable(const llvm::Twine &name, llvm::Value *initial) {
   return variable;
 }
 
+Variable Code::flag(const llvm::Twine &name) {
+  llvm::AllocaInst *slot = allocate(name, getInt1Ty());
+  llvm::IRBuilder<>(slot->getParent(), std::next(slot->getIterator()))
+      .CreateStore(getFalse(), slot);
+  return Variable(slot);
+}
+
 llvm::Value *Code::frameMemory(const llvm::Twine &name, uint64_t bytes) {
   return allocate(name, llvm::ArrayType::get(getInt64Ty(), llvm::divideCeil(bytes, 8)));
 }

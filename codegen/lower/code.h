@@ -34,6 +34,8 @@ public:
                          llvm::function_ref<void(llvm::Function &)> buildBody);
 
   Variable variable(const llvm::Twine &name, llvm::Value *initial);
+  /// A flag that is false from the start of the function, wherever it is first needed.
+  Variable flag(const llvm::Twine &name);
   /// Uninitialised memory in the function's frame.
   llvm::Value *frameMemory(const llvm::Twine &name, uint64_t bytes);
   llvm::GlobalVariable *global(const llvm::Twine &name, llvm::Type *type);

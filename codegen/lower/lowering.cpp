@@ -30,6 +30,33 @@ void Lowering::enter(const ir::Origin &origin) {
              errorIndex_ != nullptr ? errorIndex_ : code_.integer(-1));
 }
 
+void Lowering::watchExactness(ValueId operand, const ir::Origin &origin) {
+  const Lowered value = valueOf(operand);
+  if (version_[operand].range || !value.type.mayBe(Kind::Number))
+    return;
+  // A value of another kind looks like NaN, which is not greater than anything.
+  llvm::Value *size = code_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, asDouble(code_, value));
+  llvm::Value *isPast =
+      code_.CreateFCmpOGT(size, code_.number(rt::maxExactInteger), "is.past.exact");
+  if (liveness_ != nullptr)
+    isPast = code_.CreateAnd(isPast, liveness_);
+  const Variable flag = watches_.emplace_back(code_.flag("saw.past.exact"), origin).first;
+  flag.set(code_, code_.CreateOr(flag.get(code_), isPast));
+}
+
+void Lowering::givingCautions(Code::Body build) {
+  const llvm::SaveAndRestore outerWatches(watches_, {});
+  const llvm::SaveAndRestore<llvm::Value *> outerIndex(errorIndex_, errorIndex_);
+  build();
+  errorIndex_ = nullptr;
+  for (const auto &watch : watches_) {
+    code_.ifThen(watch.first.get(code_), "caution", [&] {
+      enter(watch.second);
+      abi::cautionPastExact(code_);
+    });
+  }
+}
+
 std::string Lowering::nextLoopName() {
   return concat(ir::nameOf(version_.contents), ".loop", ++loops_);
 }
@@ -51,7 +78,7 @@ void Lowering::lowerVersion() {
   }
 
   for (const ir::Node &node : nodes) {
-    lowerNode(node, nullptr);
+    givingCautions([&] { lowerNode(node, nullptr); });
     if (node.endsIn(ir::SinkKind::Print))
       abi::finishEarly(code_);
     const auto releaseIfLast = [&](ValueId value) {

@@ -48,6 +48,14 @@ public:
   /// Tells the runtime where errors belong from here on.
   void enter(const ir::Origin &origin);
 
+  /// Notes whether `operand` is past 2^53. A branch to give the caution right here would keep the
+  /// loop from vectorising, so this only raises a flag, which `givingCautions` tests later.
+  void watchExactness(ir::ValueId operand, const ir::Origin &origin);
+  /// Builds some code, and then tests the flags that it may have raised.
+  void givingCautions(Code::Body build);
+  /// Null, or the condition under which the code being built has a real element to work on.
+  llvm::Value *&liveness() { return liveness_; }
+
   /// "numbers.loop1", and so on.
   std::string nextLoopName();
 
@@ -75,6 +83,8 @@ private:
   std::vector<Lowered> temporaries_;
   /// The index that errors name; null outside any body, or where it is not kept.
   llvm::Value *errorIndex_ = nullptr;
+  llvm::Value *liveness_ = nullptr;
+  std::vector<std::pair<Variable, ir::Origin>> watches_;
   int loops_ = 0;
 };
 

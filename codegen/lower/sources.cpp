@@ -92,6 +92,7 @@ private:
   }
 
   void emitDigits() {
+    lowering_.watchExactness(source_.operands[0], source_.origin);
     const std::optional<ir::Range> &range = lowering_.version()[source_.operands[0]].range;
     if (range && range->magnitude() <= rt::maxExactInteger / 2 && receiver_.isBranchless()) {
       emitDigitsWithoutBranches(*range);

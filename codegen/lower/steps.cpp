@@ -7,6 +7,8 @@
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
 
+#include <llvm/Support/SaveAndRestore.h>
+
 namespace ltn::lower {
 namespace {
 
@@ -45,6 +47,7 @@ protected:
   /// Nothing if the body always fails.
   std::optional<Lowered> bodyValue(const Element &element) {
     lowering_.moveTo(step_.origin);
+    const llvm::SaveAndRestore outerLiveness(lowering_.liveness(), element.isLive);
     return element.bodyValue ? element.bodyValue
                              : lowering_.lowerBody(step_, element.value, element.index);
   }

@@ -1,9 +1,12 @@
 // Computes at compile time what has constant operands, with the runtime's own functions, so the
-// result is the same to the bit. Lists are left alone: fusion does better with a range than with
+// result is the same to the bit. Sines and the like are left to the processor that will run the
+// program. Lists are left alone too: fusion does better with a range than with
 // its elements, and the compiler should not be the one to run out of memory.
 #include "codegen/passes/passes.h"
 #include "frontend/ir/walk.h"
+#include "runtime/stream/caution.h"
 #include "runtime/support/error.h"
+#include "runtime/value/number_text.h"
 
 namespace ltn::passes {
 namespace {
@@ -12,6 +15,17 @@ using namespace ir;
 
 /// Longer Texts are not folded, since a few functions in a row can square a length each.
 constexpr int64_t longestText = 256;
+
+/// Whether `call` is a power whose true value is a Number, which every processor then gives.
+bool isExactPower(const Node &call, rt::Values operands) {
+  if (!call.calls(Primitive::Power))
+    return false;
+  const double base = operands[0].number();
+  const double exponent = operands[1].number();
+  return rt::isInteger(base) && rt::isInteger(exponent) &&
+         (base == 2 ||
+          (exponent >= 0 && std::fabs(std::pow(base, exponent)) < rt::maxExactInteger));
+}
 
 class Folder {
 public:
@@ -87,10 +101,19 @@ private:
     const PrimitiveInfo &info = infoOf(call->primitive);
     if (operands.size() < node.operands.size() ||
         version_[node.results[0]].type.mayBe(Kind::List) || info.has(ReadsStorage) ||
-        info.has(WritesStorage) || info.has(UsesInvocation))
+        info.has(WritesStorage) || info.has(UsesInvocation) ||
+        (info.has(VariesByProcessor) && !isExactPower(node, operands)) ||
+        (info.has(WantsExact) && rt::isPastExact(operands[0].number())))
       return std::nullopt;
+    // A caution, like an error, is for when the program gets there.
+    bool hasCautioned = false;
+    const rt::CautionHandler handler([&](const rt::Report &) {
+      hasCautioned = true;
+      return false;
+    });
     try {
-      return version_.addConstant(info.apply(operands));
+      const rt::Owned result = info.apply(operands);
+      return hasCautioned ? std::nullopt : std::optional(version_.addConstant(result));
     } catch (const rt::Error &) {
       return std::nullopt; // It fails when, and if, the program gets there.
     }

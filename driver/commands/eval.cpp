@@ -8,12 +8,12 @@ void evaluate(const CommandLine &line) {
   const rt::Arguments arguments = rt::parseArguments(programWords(line));
   const SourceFile source = loadSource(line);
   // The whole front end runs, so that this rejects just what the compiler does.
-  const syntax::Program program = analyseAndReport(source, {.dialect = line.dialect()}).program;
+  const Analysis analysis = analyseAndReport(source, {.dialect = line.dialect()});
 
   const rt::Invocation invocation(arguments);
   eval::Evaluator evaluator;
-  for (const syntax::Stage &stage : program.stages)
-    evaluateAndReport(evaluator, source, program, stage);
+  for (const syntax::Stage &stage : analysis.program.stages)
+    evaluateAndReport(evaluator, source, analysis, stage);
   rt::print(evaluator.top(), arguments.style);
 }
 

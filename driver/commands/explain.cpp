@@ -24,14 +24,13 @@ ir::Contents contentsOf(rt::Invocation &invocation) {
   return allHold(rt::Kind::Text) ? ir::Contents::Texts : ir::Contents::Anything;
 }
 
-Trial tryOut(const SourceFile &source, const syntax::Program &program,
-             const rt::Arguments &arguments) {
+Trial tryOut(const SourceFile &source, const Analysis &analysis, const rt::Arguments &arguments) {
   constexpr size_t room = 60;
   rt::Invocation invocation(arguments);
   Trial trial{.contents = contentsOf(invocation)};
   eval::Evaluator evaluator;
-  for (const syntax::Stage &stage : program.stages) {
-    evaluateAndReport(evaluator, source, program, stage);
+  for (const syntax::Stage &stage : analysis.program.stages) {
+    evaluateAndReport(evaluator, source, analysis, stage);
     const rt::List &result = evaluator.top();
     trial.results.push_back(
         concat(rt::preview(result, room), "  (", counted(result.length, "element"), ')'));
@@ -61,8 +60,7 @@ void explain(const CommandLine &line) {
   const SourceFile source = loadSource(line);
   Analysis analysis = analyseAndReport(source, {.dialect = line.dialect()});
   const std::optional<Trial> trial =
-      arguments.inputs.empty() ? std::nullopt
-                               : std::optional(tryOut(source, analysis.program, arguments));
+      arguments.inputs.empty() ? std::nullopt : std::optional(tryOut(source, analysis, arguments));
   Listing tree = explainProgram(analysis.program, source, trial);
   writeResult(line,
               line.has("--html") ? makePage(source, analysis, std::move(tree), line) : tree.text());

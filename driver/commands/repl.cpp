@@ -144,10 +144,9 @@ void runLine(eval::Evaluator &evaluator, const std::string &text, Dialect dialec
   rt::Document document{rt::Bytes(text), "<repl>"};
   document.ensureUtf8();
   const SourceFile source = SourceFile::fromCode(std::string(document.text()), document.name());
-  const syntax::Program program =
-      analyseAndReport(source, {.dialect = dialect, .storageIsInUse = true}).program;
-  for (const syntax::Stage &stage : program.stages)
-    evaluateAndReport(evaluator, source, program, stage);
+  const Analysis analysis = analyseAndReport(source, {.dialect = dialect, .storageIsInUse = true});
+  for (const syntax::Stage &stage : analysis.program.stages)
+    evaluateAndReport(evaluator, source, analysis, stage);
   show(evaluator.top(), style);
 }
 

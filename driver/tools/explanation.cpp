@@ -14,6 +14,18 @@ using syntax::Term;
 /// A long chain like 1+1+1… is as deep as it is long; past this, lines are indented no further.
 constexpr size_t deepestIndent = 60;
 
+std::string_view meaningOf(resolve::Fallback fallback) {
+  using enum resolve::Fallback;
+  switch (fallback) {
+  case Zero: return "0";
+  case ContextList: return "the context's list";
+  case Element: return "the element";
+  case Index: return "the index";
+  case Top: return "the top of the list stack";
+  }
+  __builtin_unreachable();
+}
+
 class Explainer {
 public:
   Explainer(const SourceFile &source, resolve::Readings readings, Listing &listing)
@@ -98,9 +110,8 @@ private:
     if (reading.defaults.empty())
       return;
     std::string meanings;
-    for (const std::string_view meaning :
-         std::set(reading.defaults.begin(), reading.defaults.end()))
-      meanings += concat(meanings.empty() ? "" : " or ", meaning);
+    for (const resolve::Fallback fallback : reading.defaults)
+      meanings += concat(meanings.empty() ? "" : " or ", meaningOf(fallback));
     line(depth + 1,
          concat("default ", symbolOf(term.function->fallback), ": ", meanings,
                 reading.left.empty() ? "" : ", unless the next line has the wanted type"),

@@ -3,6 +3,7 @@
 #include "frontend/eval/contexts.h"
 #include "runtime/functions/functions.h"
 #include "runtime/program/invocation.h"
+#include "runtime/stream/caution.h"
 #include "runtime/support/error.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
@@ -46,9 +47,19 @@ Evaluator::Evaluator() {
     listStack_.push_back(Operand::ofInput(index));
 }
 
-void Evaluator::runStage(const syntax::Program &program, const syntax::Stage &stage) {
+void Evaluator::runStage(const SourceFile &source, const Analysis &analysis,
+                         const syntax::Stage &stage) {
+  suspects_ = &analysis.suspects;
+  const rt::CautionHandler handler([&](const rt::Report &report) {
+    rt::print({.severity = report.severity,
+               .location = source.location(blame_.span),
+               .message = rt::runTimeMessage(blame_.subject, report.message, -1),
+               .excerpt = source.excerpt(blame_.span),
+               .hint = report.hint});
+    return true;
+  });
   try {
-    listStack_.push_back(asList(evaluateStage(stage, nullptr, program.isExpression)));
+    listStack_.push_back(asList(evaluateStage(stage, nullptr, analysis.program.isExpression)));
   } catch (const rt::Error &error) {
     if (error.status() == rt::ExitStatus::BadInput)
       throw;
@@ -214,7 +225,7 @@ void Evaluator::step(Cells &cells, size_t position, const Context *context) {
   std::array<Operand, 3> operands;
   if (count > 0) {
     const bool takesLeft = function.operandKinds(0).overlaps(cells[cell.left].value.kind());
-    operands[0] = takesLeft ? take(cell.left) : defaultOperand(function, context);
+    operands[0] = takesLeft ? take(cell.left) : defaultOperand(*cell.term, context);
   }
   for (size_t index = 1; index < count; ++index)
     operands[index] = take(cell.right);
@@ -224,7 +235,10 @@ void Evaluator::step(Cells &cells, size_t position, const Context *context) {
     return;
   }
   const std::array values = {operands[0].get(), operands[1].get(), operands[2].get()};
-  cell.value = ir::infoOf(std::get<ir::Primitive>(function.meaning)).apply(values);
+  const ir::PrimitiveInfo &primitive = ir::infoOf(std::get<ir::Primitive>(function.meaning));
+  if (primitive.has(ir::WantsExact) && rt::isPastExact(values[0].number()))
+    rt::caution(rt::Caution::PastExact);
+  cell.value = primitive.apply(values);
 }
 
 void Evaluator::failUnready(const Cells &cells, size_t position, const Context *context) {
@@ -240,7 +254,8 @@ void Evaluator::failUnready(const Cells &cells, size_t position, const Context *
   }
 }
 
-Operand Evaluator::defaultOperand(const Function &function, const Context *context) const {
+Operand Evaluator::defaultOperand(const syntax::Term &term, const Context *context) const {
+  const Function &function = *term.function;
   if (function.fallback == Default::Zero)
     return rt::Value(0.0);
   if (function.fallback == Default::Top ||
@@ -253,6 +268,8 @@ Operand Evaluator::defaultOperand(const Function &function, const Context *conte
   const rt::Value element = context->element;
   if (function.fallback == Default::NumberOrIndex)
     return element.isNumber() ? element : rt::Value::ofInteger(context->index);
+  if (element.isText() && suspects_->contains(&term))
+    rt::caution(rt::Caution::ListForText);
   if (function.fallback == Default::ListOrContext)
     return element.isList() ? element : context->list;
   if (!wanted.overlaps(element.kind()))

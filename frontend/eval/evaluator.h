@@ -3,8 +3,7 @@
 // which is what makes it their oracle.
 #pragma once
 
-#include "frontend/source/diagnostics.h"
-#include "frontend/syntax/tree.h"
+#include "frontend/frontend.h"
 #include "runtime/support/memory.h"
 
 namespace ltn::eval {
@@ -48,8 +47,8 @@ public:
   /// Starts with the current invocation's inputs on the list stack.
   Evaluator();
 
-  /// Runs a stage of `program`, and pushes its result. Throws `Failure`.
-  void runStage(const syntax::Program &program, const syntax::Stage &stage);
+  /// Runs a stage of the program that `analysis` is of, and pushes its result. Throws `Failure`.
+  void runStage(const SourceFile &source, const Analysis &analysis, const syntax::Stage &stage);
 
   const rt::List &top() const { return listStack_.back().get().list(); }
 
@@ -85,7 +84,7 @@ private:
   void step(Cells &cells, size_t position, const Context *context);
   [[noreturn]] void failUnready(const Cells &cells, size_t position, const Context *context);
 
-  Operand defaultOperand(const Function &function, const Context *context) const;
+  Operand defaultOperand(const syntax::Term &term, const Context *context) const;
   Operand applySpecial(Special special, std::span<const Operand> operands,
                        const Context *context) const;
 
@@ -93,6 +92,8 @@ private:
 
   std::vector<Operand> listStack_;
   Blame blame_;
+  /// Those of the stage that is running.
+  const resolve::TermSet *suspects_ = nullptr;
 };
 
 } // namespace ltn::eval

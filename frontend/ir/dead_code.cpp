@@ -31,6 +31,8 @@ public:
 private:
   bool isNeeded(const Node &node) {
     const auto *pipeline = node.as<Pipeline>();
+    if (pipeline == nullptr && effectsOf(version_, node).cautions)
+      return true;
     return std::ranges::any_of(node.results, [&](ValueId result) { return isUsed_[result]; }) ||
            (pipeline != nullptr && (what_ == DeadCode::Plumbing || node.results.empty())) ||
            effectsOf(version_, node).isObservable();

@@ -51,6 +51,7 @@ Effects &Effects::operator|=(Effects other) {
   readsStorage = readsStorage || other.readsStorage;
   writesStorage = writesStorage || other.writesStorage;
   prints = prints || other.prints;
+  cautions = cautions || other.cautions;
   return *this;
 }
 
@@ -61,7 +62,8 @@ Effects effectsOf(const Version &version, const Node &node) {
     const PrimitiveInfo &info = infoOf(call->primitive);
     return {.mayFail = callMayFail(version, info, node.operands),
             .readsStorage = info.has(ReadsStorage),
-            .writesStorage = info.has(WritesStorage)};
+            .writesStorage = info.has(WritesStorage),
+            .cautions = info.has(Cautions)};
   }
   if (node.as<Cell>() != nullptr)
     return {.readsStorage = true, .writesStorage = !node.operands.empty()};

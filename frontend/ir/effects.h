@@ -11,6 +11,8 @@ struct Effects {
   bool readsStorage = false;
   bool writesStorage = false;
   bool prints = false;
+  /// A caution need come only if the code around it runs, so it holds nothing in place.
+  bool cautions = false;
 
   Effects &operator|=(Effects other);
 

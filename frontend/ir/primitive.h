@@ -27,6 +27,12 @@ enum Traits : uint16_t {
   Unchecked = 1 << 9,
   /// Takes only a few instructions.
   Cheap = 1 << 10,
+  /// Depends on the last digits of its first operand. Its caller cautions if that is past 2^53.
+  WantsExact = 1 << 11,
+  /// Is called only for the caution that it gives.
+  Cautions = 1 << 12,
+  /// The C library picks its code by the processor, so the last bit may differ between machines.
+  VariesByProcessor = 1 << 13,
 };
 
 struct PrimitiveInfo {

@@ -3,6 +3,7 @@
 #include "frontend/ir/dead_code.h"
 #include "frontend/ir/walk.h"
 #include "frontend/resolve/resolver.h"
+#include "frontend/resolve/slips.h"
 
 #include <set>
 
@@ -85,9 +86,12 @@ int countObstacles(const Version &version) {
 
 } // namespace
 
-std::optional<Module> resolve(const syntax::Program &program, const SourceFile &source,
-                              Diagnostics &diagnostics, bool storageIsInUse) {
-  const Task task{.program = program, .source = source, .storageIsInUse = storageIsInUse};
+std::optional<Resolved> resolve(const syntax::Program &program, const SourceFile &source,
+                                Diagnostics &diagnostics, bool storageIsInUse) {
+  Task task{.program = program,
+            .source = source,
+            .storageIsInUse = storageIsInUse,
+            .keepsReadings = true};
   // This version covers all others, so a run that fails in it fails on every input.
   Resolution general = resolveVersion(task, {});
   if (general.error) {
@@ -95,9 +99,21 @@ std::optional<Module> resolve(const syntax::Program &program, const SourceFile &
     return std::nullopt;
   }
 
+  warnOfComparedLogic(program, general.readings, diagnostics);
+  if (std::ranges::any_of(general.readings.terms,
+                          [](const auto &term) { return term.second.passesOverText; })) {
+    // Where anything may come, so may other readings, which hide a slip that is plain for Texts.
+    task.suspects = findListsTakenForTexts(program, general.readings);
+    if (const std::optional<Readings> forTexts = read(program, source, Contents::Texts))
+      task.suspects.merge(findListsTakenForTexts(program, *forTexts));
+  }
+  task.keepsReadings = false;
+  const std::vector<int64_t> inputs = inputsThatMatter(general.version);
+  if (!task.suspects.empty())
+    general = resolveVersion(task, {});
+
   // All inputs share one assumption, so that there are never more than three versions.
   Module module;
-  const std::vector<int64_t> inputs = inputsThatMatter(general.version);
   for (const Contents contents : {Contents::Numbers, Contents::Texts}) {
     if (inputs.empty() || !looksAtElements(general.version))
       break;
@@ -109,7 +125,7 @@ std::optional<Module> resolve(const syntax::Program &program, const SourceFile &
       module.versions.push_back(std::move(special.version));
   }
   module.versions.push_back(std::move(general.version));
-  return module;
+  return Resolved{.module = std::move(module), .suspects = std::move(task.suspects)};
 }
 
 std::optional<Readings> read(const syntax::Program &program, const SourceFile &source,

@@ -5,34 +5,21 @@
 #pragma once
 
 #include "frontend/ir/ir.h"
+#include "frontend/resolve/readings.h"
 #include "frontend/source/diagnostics.h"
-#include "frontend/syntax/tree.h"
-
-#include <unordered_map>
 
 namespace ltn::resolve {
 
+struct Resolved {
+  ir::Module module;
+  /// The functions that give `Caution::ListForText` if they pass over an element that is a Text.
+  TermSet suspects;
+};
+
 /// Reports an error, and gives nothing, if some run of the program fails whatever the input.
 /// With `storageIsInUse`, the storage may already hold anything.
-std::optional<ir::Module> resolve(const syntax::Program &program, const SourceFile &source,
-                                  Diagnostics &diagnostics, bool storageIsInUse = false);
-
-/// How a term was read. Where that depends on run-time types, this covers every way.
-struct Reading {
-  ir::Type type = {};
-  /// The terms whose values a function took, from the left and from the right.
-  std::vector<const syntax::Term *> left = {};
-  std::vector<const syntax::Term *> right = {};
-  /// What its default turned out to be: "the element", "the index".
-  std::vector<std::string_view> defaults = {};
-};
-
-/// For explaining a program to people.
-struct Readings {
-  std::unordered_map<const syntax::Term *, Reading> terms;
-  std::unordered_map<const syntax::Context *, ir::Type> contexts;
-  std::unordered_map<const syntax::Stage *, ir::Type> stages;
-};
+std::optional<Resolved> resolve(const syntax::Program &program, const SourceFile &source,
+                                Diagnostics &diagnostics, bool storageIsInUse = false);
 
 /// How the program reads when all its inputs hold `contents`; nothing if it then always fails.
 std::optional<Readings> read(const syntax::Program &program, const SourceFile &source,

@@ -145,33 +145,47 @@ Result Resolver::checkBody(const syntax::Context &context, std::span<const Lefto
 
 Result Resolver::defaultOperand(const syntax::Term &term, const Scope *scope) {
   const Function &function = *term.function;
-  const auto use = [&](std::string_view meaning, ValueId value) {
+  const auto use = [&](Fallback meaning, ValueId value) {
     if (Reading *reading = readingOf(term))
-      reading->defaults.push_back(meaning);
+      reading->defaults.insert(meaning);
     return value;
   };
   if (function.fallback == Default::Zero)
-    return use("0", builder_.constant(0.0));
+    return use(Fallback::Zero, builder_.constant(0.0));
   if (function.fallback == Default::Top ||
       (function.fallback == Default::ListOrContext && scope == nullptr))
-    return use("the top of the list stack", listStack_.at(0));
+    return use(Fallback::Top, listStack_.at(0));
 
   const KindSet wanted = function.operandKinds(0);
   if (scope == nullptr)
     return fail(
         {.kind = NoOperandOrContext, .wanted = ir::describe(wanted), .hint = hintForNoContext()});
-  const auto element = [&](ValueId value) { return use("the element", value); };
+  const auto element = [&](ValueId value) { return use(Fallback::Element, value); };
   if (function.fallback == Default::NumberOrIndex) {
     return select(builder_, scope->element, Kind::Number, element,
-                  [&](ValueId) { return use("the index", scope->index); });
+                  [&](ValueId) { return use(Fallback::Index, scope->index); });
   }
   if (function.fallback == Default::ListOrContext) {
-    return select(builder_, scope->element, Kind::List, element,
-                  [&](ValueId) { return use("the context's list", scope->list); });
+    return select(builder_, scope->element, Kind::List, element, [&](ValueId other) {
+      return use(Fallback::ContextList, passOver(other, term, *scope));
+    });
   }
   return select(builder_, scope->element, wanted, element, [&](ValueId other) {
     return fail({.kind = WrongDefault, .wanted = ir::describe(wanted), .culprit = other});
   });
+}
+
+ValueId Resolver::passOver(ValueId element, const syntax::Term &term, const Scope &scope) {
+  if (Reading *reading = readingOf(term))
+    reading->passesOverText = reading->passesOverText || builder_.typeOf(element).mayBe(Kind::Text);
+  if (task_.suspects.contains(&term)) {
+    const auto caution = [&](ValueId text) {
+      builder_.call(Primitive::CautionOfText, {text});
+      return unchanged;
+    };
+    branch(builder_, element, Kind::Text, caution, [](ValueId) { return unchanged; });
+  }
+  return scope.list;
 }
 
 Result Resolver::apply(const Function &function, std::vector<ValueId> operands,

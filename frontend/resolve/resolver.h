@@ -11,6 +11,7 @@ struct Task {
   const SourceFile &source;
   bool storageIsInUse = false;
   bool keepsReadings = false;
+  TermSet suspects = {};
 };
 
 /// What the body of a context function sees.
@@ -72,6 +73,8 @@ private:
   std::vector<ValueId> firstValues(std::span<const Leftover> values, size_t count);
   Result checkBody(const syntax::Context &context, std::span<const Leftover> values);
   Result applySpecial(Special special, std::span<const ValueId> operands, const Scope *scope);
+  /// The context's list, as the default of `term` for an element that is no List.
+  ValueId passOver(ValueId element, const syntax::Term &term, const Scope &scope);
   ValueId asList(ValueId value);
   /// Notes that the run which was just resolved fails in every arm.
   std::nullopt_t noteFailedRun();

@@ -149,6 +149,13 @@ private:
 
     const double number = rt::parseNumber(spelling).value_or(0);
     add(TokenKind::Number).literal = rt::Value(number);
+    if (rt::lossIn(spelling, number).value_or(rt::Loss::LeadingZeros) != rt::Loss::LeadingZeros) {
+      diagnostics_.report(
+          {.kind = DiagnosticKind::RoundedLiteral,
+           .span = current(),
+           .message = messageOf(DiagnosticKind::RoundedLiteral, {rt::showNumber(number)}),
+           .hint = "--exact keeps all its digits"});
+    }
     if (spelling != source_.text(current())) {
       diagnostics_.report(
           {.kind = DiagnosticKind::SpaceInNumber,

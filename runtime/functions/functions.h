@@ -142,8 +142,10 @@ Owned characters(const Text &text);
 Owned codePoints(const Text &text);
 Owned character(double code);
 Owned digits(Value value);
-[[gnu::pure]] double toWhole(Value value) noexcept;
+double toWhole(Value value);
 double toNumber(const Text &text);
+/// Gives `Caution::ListForText`.
+bool cautionOfText(const Text &element);
 Owned cat(Value left, Value right);
 Owned newline() noexcept;
 Owned split(const Text &text, const Text &separator);

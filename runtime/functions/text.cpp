@@ -1,4 +1,5 @@
 #include "runtime/functions/functions.h"
+#include "runtime/stream/caution.h"
 #include "runtime/support/error.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
@@ -30,6 +31,14 @@ void forEachPiece(std::string_view text, std::string_view separator, Visit visit
   visit(text);
 }
 
+/// Gives `number`, which `text` was read as.
+double cautionIfRounded(std::string_view text, double number) {
+  if ((number == 0 || std::fabs(number) >= maxExactInteger) &&
+      lossIn(text, number).value_or(Loss::LeadingZeros) != Loss::LeadingZeros)
+    caution(Caution::RoundedText, text);
+  return number;
+}
+
 } // namespace
 
 Owned fn::characters(const Text &text) { return mapCharacters(text, makeCharacter); }
@@ -49,20 +58,31 @@ Owned fn::digits(Value value) {
   });
 }
 
-double fn::toWhole(Value value) noexcept {
+double fn::toWhole(Value value) {
   if (value.isNumber())
     return ceiling(value.number());
   if (value.isList())
     return length(value.list());
   if (!value.isText())
     return value.boolean() ? 1 : 0;
-  return spellsInteger(value.text().view()) ? parseNumber(value.text().view()).value_or(0) : 0;
+  const std::string_view text = value.text().view();
+  const std::optional<double> number = parseNumber(trimmed(text));
+  if (number && spellsInteger(text))
+    return cautionIfRounded(text, *number);
+  if (number && *number != 0 && std::isfinite(*number))
+    caution(Caution::FractionAsZero, text);
+  return 0;
 }
 
 double fn::toNumber(const Text &text) {
   if (const std::optional<double> number = parseNumber(trimmed(text.view())))
-    return *number;
+    return cautionIfRounded(trimmed(text.view()), *number);
   fail("wanted a Text that spells a number, got ", describe(text));
+}
+
+bool fn::cautionOfText(const Text & /*element*/) {
+  caution(Caution::ListForText);
+  return true;
 }
 
 Owned fn::cat(Value left, Value right) {

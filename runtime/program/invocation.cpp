@@ -14,14 +14,7 @@ namespace {
 Invocation *currentInvocation = nullptr;
 
 void reportFailure(std::string_view problem) {
-  const auto [site, index] = std::exchange(whereabouts, {});
-  if (site == nullptr) {
-    print({.message = problem});
-    return;
-  }
-  print({.location = site->location,
-         .message = runTimeMessage(site->subject, problem, index),
-         .excerpt = site->excerpt});
+  printAt(std::exchange(whereabouts, {}), {.message = problem});
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/support/annotations.h"
+#include "runtime/support/report.h"
 
 #include <cstdint>
 
@@ -25,5 +26,8 @@ struct Whereabouts {
 
 /// Compiled code sets this before each call that can fail.
 extern constinit thread_local Whereabouts whereabouts;
+
+/// Prints `report` as being about that place.
+void printAt(Whereabouts place, Report report);
 
 } // namespace ltn::rt

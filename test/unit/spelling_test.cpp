@@ -18,7 +18,7 @@ std::optional<std::string> run(const SourceFile &source, std::string_view input,
   eval::Evaluator evaluator;
   try {
     for (const syntax::Stage &stage : analysis.program.stages)
-      evaluator.runStage(analysis.program, stage);
+      evaluator.runStage(source, analysis, stage);
   } catch (const eval::Failure &) {
     return std::nullopt;
   }
