@@ -1,5 +1,5 @@
-# All that an executable needs besides its own code, as one object: the C library's start-up files,
-# and what the ABI reaches of the runtime and of the libraries.
+# All that an executable needs besides its own code is embedded in ltn: the C library's start-up
+# files, and what the ABI reaches of the runtime and of the system's libraries.
 function(find_toolchain_files result)
   foreach(name ${ARGN})
     execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=${name} OUTPUT_VARIABLE path
@@ -15,15 +15,20 @@ find_toolchain_files(closing crtend.o crtn.o)
 set(implied memcpy memmove memset floor ceil trunc fmod sqrt)
 list(TRANSFORM implied PREPEND --undefined=)
 
-set(runtime_object ${CMAKE_CURRENT_BINARY_DIR}/runtime.o)
+set(embedded ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+set(embedded_files opening.o closing.o runtime.a system.a)
+list(TRANSFORM embedded_files PREPEND ${embedded}/)
+file(MAKE_DIRECTORY ${embedded})
 add_custom_command(
-  OUTPUT ${runtime_object}
-  # LLD cannot drop unused sections when it makes an object; GNU ld can.
-  COMMAND ld.bfd --relocatable --strip-debug --gc-sections
-          --undefined=_start @${LTN_ABI_SYMBOLS} ${implied}
-          ${opening} --start-group $<TARGET_FILE:ltn_runtime> ${LTN_RUNTIME_LIBRARIES}
-          ${libraries} --end-group ${closing} -o ${runtime_object}
-  DEPENDS ltn_runtime ltn_codegen ${LTN_ABI_SYMBOLS})
+  OUTPUT ${embedded_files}
+  COMMAND ${LTN_LLD} --relocatable ${opening} -o ${embedded}/opening.o
+  COMMAND ${LTN_LLD} --relocatable ${closing} -o ${embedded}/closing.o
+  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/trim_archives.py
+          --tools ${LLVM_TOOLS_BINARY_DIR}
+          --own ${embedded}/runtime.a $<TARGET_FILE:ltn_runtime> ${LTN_RUNTIME_LIBRARIES}
+          --system ${embedded}/system.a ${libraries}
+          --link ${opening} ${closing} @${LTN_ABI_SYMBOLS} ${implied}
+  DEPENDS trim_archives.py ltn_runtime ltn_codegen ${LTN_ABI_SYMBOLS})
 
 add_executable(ltn
   cache.cpp
@@ -53,8 +58,8 @@ add_executable(ltn
   tools/reference.cpp)
 set(page_frame ${CMAKE_CURRENT_SOURCE_DIR}/tools/page.html)
 target_compile_definitions(ltn PRIVATE LTN_VERSION="${PROJECT_VERSION}"
-                           LTN_RUNTIME_OBJECT="${runtime_object}" LTN_PAGE_FRAME="${page_frame}")
-set_source_files_properties(linker.cpp PROPERTIES OBJECT_DEPENDS ${runtime_object})
+                           LTN_EMBEDDED="${embedded}" LTN_PAGE_FRAME="${page_frame}")
+set_source_files_properties(linker.cpp PROPERTIES OBJECT_DEPENDS "${embedded_files}")
 set_source_files_properties(tools/page.cpp PROPERTIES OBJECT_DEPENDS ${page_frame})
 target_precompile_headers(ltn PRIVATE ${LTN_COMMON_HEADERS})
 target_link_libraries(ltn PRIVATE ltn_codegen lldELF lldCommon ltn_llvm)

@@ -29,7 +29,7 @@ std::string makeExecutable(const ir::Module &module, const SourceFile &source,
                            const backend::Options &options, Remarks &remarks) {
   backend::Compilation compilation(module, source, options);
   compilation.optimise(remarks);
-  return link(compilation.object(), options.locations == lower::Locations::Dwarf);
+  return linkExecutable(compilation.object(), options.locations == lower::Locations::Dwarf);
 }
 
 } // namespace ltn::driver

@@ -1,5 +1,5 @@
-// The runtime and the parts of the C and C++ libraries that it needs were joined into one object
-// when `ltn` was built, and are embedded in it. So LLD has two inputs, and no archive to search.
+// The runtime, and the parts of the C and C++ libraries that it can need, are embedded in `ltn`,
+// and LLD runs in this process. So linking needs no tool or file of the machine's.
 #include "driver/linker.h"
 
 #include "codegen/backend/embedded.h"
@@ -12,7 +12,10 @@
 #include <unistd.h>
 
 LLD_HAS_DRIVER(elf)
-LTN_EMBED(runtimeObject, LTN_RUNTIME_OBJECT)
+LTN_EMBED(openingObject, LTN_EMBEDDED "/opening.o")
+LTN_EMBED(closingObject, LTN_EMBEDDED "/closing.o")
+LTN_EMBED(runtimeArchive, LTN_EMBEDDED "/runtime.a")
+LTN_EMBED(systemArchive, LTN_EMBEDDED "/system.a")
 
 namespace ltn::driver {
 namespace {
@@ -33,28 +36,37 @@ private:
   rt::File saved_;
 };
 
-} // namespace
+std::string runLinker(std::vector<const char *> arguments,
+                      std::initializer_list<std::string_view> inputs) {
+  std::vector<MemoryFile> files;
+  std::deque<std::string> paths;
+  arguments.insert(arguments.begin(), {"ld.lld", "--threads=1", "-O0", "-o", "-"});
+  for (const std::string_view input : inputs)
+    arguments.push_back(paths.emplace_back(files.emplace_back(input).path()).c_str());
 
-std::string link(std::string_view object, bool keepsSymbols) {
-  const MemoryFile program(object);
-  const MemoryFile runtime(runtimeObject());
-  const MemoryFile executable;
-  const std::string programPath = program.path();
-  const std::string runtimePath = runtime.path();
-  std::vector<const char *> arguments = {
-      "ld.lld", "-static", "--threads=1",       "--eh-frame-hdr",   "-O0",
-      "-o",     "-",       programPath.c_str(), runtimePath.c_str()};
-  if (!keepsSymbols)
-    arguments.push_back("--strip-all");
-
+  const MemoryFile output;
   std::string messages;
   llvm::raw_string_ostream stream(messages);
   {
-    const OutputRedirection redirection(executable);
+    const OutputRedirection redirection(output);
     if (!lld::elf::link(arguments, stream, stream, /*exitEarly=*/false, /*disableOutput=*/false))
       rt::fail("cannot link: ", rt::trimmed(messages, "\n"));
   }
-  return std::string(rt::Bytes::readFile(executable.path()).view());
+  return std::string(rt::Bytes::readFile(output.path()).view());
+}
+
+} // namespace
+
+std::string linkExecutable(std::string_view object, bool keepsSymbols) {
+  std::vector<const char *> arguments = {"-static", "--gc-sections", "--eh-frame-hdr"};
+  if (!keepsSymbols)
+    arguments.push_back("--strip-all");
+  return runLinker(arguments,
+                   {openingObject(), object, runtimeArchive(), systemArchive(), closingObject()});
+}
+
+std::string linkRelocatable(std::string_view object) {
+  return runLinker({"--relocatable"}, {object, runtimeArchive()});
 }
 
 } // namespace ltn::driver

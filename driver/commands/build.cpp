@@ -1,5 +1,6 @@
 #include "codegen/passes/passes.h"
 #include "driver/compile.h"
+#include "driver/linker.h"
 #include "driver/program.h"
 #include "frontend/ir/print.h"
 #include "frontend/syntax/print.h"
@@ -76,7 +77,7 @@ std::string compile(ir::Module &module, const SourceFile &source, const CommandL
     compilation.optimise(remarks);
   if (emit <= Emit::LlvmOpt)
     return compilation.listing().text();
-  return emit == Emit::Asm ? compilation.assembly() : compilation.object();
+  return emit == Emit::Asm ? compilation.assembly() : linkRelocatable(compilation.object());
 }
 
 void build(const CommandLine &line) {

@@ -1,0 +1,52 @@
+"""Join static libraries into archives that hold only the members that some program can need.
+
+The linker reads the symbols of every member of an archive, and the C library has thousands. Leaving
+out those that nothing reaches makes each link quicker, and `ltn`, which embeds the archives, smaller.
+"""
+import argparse
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+
+def reachable_members(linker: str, arguments: list[str], libraries: list[Path]) -> list[tuple[Path, str]]:
+    """Link once with every root, and return the archive and the name of each member that was taken."""
+    with tempfile.TemporaryDirectory() as folder:
+        trace = subprocess.run([linker, "-static", "--trace", "--defsym=main=0", "-o", f"{folder}/all", *arguments,
+                                "--start-group", *libraries, "--end-group"],
+                               stdout=subprocess.PIPE, text=True, check=True).stdout
+    return [(Path(archive), member) for archive, member in re.findall(r"^(.*)\((.*)\)$", trace, re.M)]
+
+
+def write_archive(output: Path, members: list[tuple[Path, str]], tools: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        files = []
+        for archive in dict.fromkeys(archive for archive, _ in members):
+            # Members of different archives may have the same name.
+            own = Path(folder, archive.name)
+            own.mkdir()
+            names = [name for source, name in members if source == archive]
+            subprocess.run([tools / "llvm-ar", "x", archive, *names], cwd=own, check=True)
+            files += [own / name for name in names]
+        output.unlink(missing_ok=True)
+        subprocess.run([tools / "llvm-ar", "qcS", output, *files], check=True)
+        subprocess.run([tools / "llvm-strip", "--strip-debug", "--remove-section=.comment", output], check=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--tools", type=Path, required=True, help="the folder of LLVM's programs")
+    parser.add_argument("--own", type=Path, nargs="+", required=True, help="an output, then the libraries for it")
+    parser.add_argument("--system", type=Path, nargs="+", required=True, help="the same for all other members")
+    parser.add_argument("--link", nargs=argparse.REMAINDER, required=True, help="start-up files and roots")
+    options = parser.parse_args()
+
+    own = [path.resolve() for path in options.own[1:]]
+    members = reachable_members(options.tools / "ld.lld", options.link, own + options.system[1:])
+    write_archive(options.own[0], [member for member in members if member[0] in own], options.tools)
+    write_archive(options.system[0], [member for member in members if member[0] not in own], options.tools)
+
+
+if __name__ == "__main__":
+    main()
