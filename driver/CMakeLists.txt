@@ -44,6 +44,7 @@ add_executable(ltn
   commands/repl.cpp
   commands/run.cpp
   compile.cpp
+  dispatch.cpp
   linker.cpp
   main.cpp
   memory_file.cpp

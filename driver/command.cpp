@@ -132,6 +132,11 @@ CommandLine Command::parse(std::span<const std::string> words) const {
   return Parser(*this, words).parse();
 }
 
+bool Command::takesValue(std::string_view flag) const {
+  return std::ranges::any_of(
+      allFlags(*this), [&](const Flag &each) { return each.name == flag && !each.value.empty(); });
+}
+
 std::string Command::help() const {
   std::string text = concat("Usage: ltn ", name, ' ', usage, "\n\n", summary, ".\n\nFlags:\n");
   for (const Flag &flag : allFlags(*this))

@@ -46,6 +46,7 @@ struct Command {
   void (*run)(const CommandLine &line);
 
   CommandLine parse(std::span<const std::string> words) const;
+  bool takesValue(std::string_view flag) const;
   std::string help() const;
 };
 

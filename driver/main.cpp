@@ -1,4 +1,4 @@
-#include "driver/command.h"
+#include "driver/dispatch.h"
 #include "runtime/output/writer.h"
 #include "runtime/program/invocation.h"
 #include "runtime/support/error.h"
@@ -21,7 +21,7 @@ std::string overview(const std::vector<Command> &commands) {
                 "\nltn COMMAND --help gives the flags of a command; ltn --version, the version.\n");
 }
 
-void dispatch(std::span<const std::string> words) {
+void dispatch(std::vector<std::string> words) {
   const std::vector commands = {buildCommand(),   runCommand(), evalCommand(), checkCommand(),
                                 explainCommand(), fmtCommand(), docCommand(),  countCommand(),
                                 replCommand(),    oeisCommand()};
@@ -36,9 +36,8 @@ void dispatch(std::span<const std::string> words) {
     return;
   }
 
-  const auto named = std::ranges::find(commands, words[0], &Command::name);
-  const Command command = named != commands.end() ? *named : runCommand();
-  const CommandLine line = command.parse(words.subspan(named != commands.end() ? 1 : 0));
+  const Command &command = takeCommand(commands, words);
+  const CommandLine line = command.parse(words);
   if (line.has("--help"))
     rt::writeOutput(command.help());
   else
@@ -50,10 +49,11 @@ void dispatch(std::span<const std::string> words) {
 
 int main(int argumentCount, char **arguments) {
   using namespace ltn;
-  const std::vector<std::string> words(arguments + std::min(argumentCount, 1), arguments + argumentCount);
+  const std::vector<std::string> words(arguments + std::min(argumentCount, 1),
+                                       arguments + argumentCount);
   return rt::runProcess([&] {
     try {
-      return rt::exitStatusOf([&] { driver::dispatch(words); });
+      return rt::exitStatusOf([&] { driver::dispatch(driver::splitInterpreterLine(words)); });
     } catch (const driver::ReportedFailure &) {
       return static_cast<int>(rt::ExitStatus::Failure);
     }
