@@ -42,7 +42,7 @@ SourceFile loadSource(const CommandLine &line) {
   if (bytes.size() > largestSource)
     rt::refuse(name, " is larger than the limit of 1 MiB for a source");
   if (name.ends_with(codePageEnding))
-    return SourceFile::fromFile(decodeCodePage(bytes, name), name);
+    return loadCodePage(bytes, name);
 
   rt::Document document{rt::Bytes(bytes), name};
   document.ensureUtf8();

@@ -23,6 +23,11 @@ std::string encode(const std::string &program, const std::string &name) {
   return bytes.ends_with('\n') ? bytes + '\n' : bytes;
 }
 
+bool holdsCarriageReturn(const syntax::Token &token) {
+  return token.literal->isText() &&
+         token.literal->text().view().find('\r') != std::string_view::npos;
+}
+
 void format(const CommandLine &line) {
   if (line.has("-i") && (!line.path || line.has("-o") || line.has("--encode")))
     rt::refuse("-i rewrites a source file, so it goes with none of -c, -o and --encode");
@@ -40,11 +45,15 @@ void format(const CommandLine &line) {
   std::string text = concat(source.text().substr(0, source.programStart()), program, '\n');
   if (source.programStart() > 0 && source.text()[source.programStart() - 1] != '\n')
     text = concat(source.text(), '\n'); // Nothing but a #! line.
+  const bool staysEncoded = line.has("-i") && source.name().ends_with(codePageEnding);
+  if (!staysEncoded && std::ranges::any_of(analysis.tokens, holdsCarriageReturn))
+    rt::warn("a Text holds a CR, which a source file would turn into a line break; join 13ç to it "
+             "instead, or use --encode");
   if (!line.has("-i")) {
     writeResult(line, text);
     return;
   }
-  if (source.name().ends_with(codePageEnding))
+  if (staysEncoded)
     text = encode(program, source.name());
   PendingFile(source.name(), text, FileMode::Data).commit();
 }

@@ -13,4 +13,7 @@ std::string encodeCodePage(const SourceFile &source, Diagnostics &diagnostics);
 /// Gives UTF-8. Refuses a byte that stands for nothing.
 std::string decodeCodePage(std::string_view bytes, std::string_view name);
 
+/// The program that a `.ltnb` file with those contents holds.
+SourceFile loadCodePage(std::string_view bytes, std::string name);
+
 } // namespace ltn::driver

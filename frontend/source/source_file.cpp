@@ -70,10 +70,15 @@ SourceFile SourceFile::fromCode(std::string text, std::string name) {
 }
 
 SourceFile SourceFile::fromFile(std::string_view contents, std::string name) {
-  // Joining the lines again gives every style of line break one meaning, and drops a final one.
-  std::string text;
-  for (bool isFirst = true; !contents.empty(); isFirst = false)
-    text += concat(isFirst ? "" : "\n", rt::takeLine(contents));
+  std::string text; // Joining the lines again gives every style of line break one meaning.
+  while (!contents.empty())
+    text += concat(rt::takeLine(contents), '\n');
+  return fromLines(std::move(text), std::move(name));
+}
+
+SourceFile SourceFile::fromLines(std::string text, std::string name) {
+  if (text.ends_with('\n'))
+    text.pop_back();
   const size_t start = text.starts_with("#!/") ? std::min(text.find('\n'), text.size() - 1) + 1 : 0;
   return {std::move(text), std::move(name), static_cast<uint32_t>(start)};
 }

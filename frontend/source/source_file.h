@@ -33,6 +33,8 @@ public:
   static SourceFile fromCode(std::string text, std::string name = "<code>");
   /// A file's contents, where a `#!/` line and one final line break are not part of the program.
   static SourceFile fromFile(std::string_view contents, std::string name);
+  /// The same for contents in which only LF breaks a line.
+  static SourceFile fromLines(std::string text, std::string name);
 
   const std::string &name() const { return name_; }
   std::string_view text() const { return text_; }
