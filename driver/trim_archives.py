@@ -7,6 +7,7 @@ import argparse
 import re
 import subprocess
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 
@@ -23,12 +24,16 @@ def write_archive(output: Path, members: list[tuple[Path, str]], tools: Path) ->
     with tempfile.TemporaryDirectory() as folder:
         files = []
         for archive in dict.fromkeys(archive for archive, _ in members):
-            # Members of different archives may have the same name.
-            own = Path(folder, archive.name)
-            own.mkdir()
-            names = [name for source, name in members if source == archive]
-            subprocess.run([tools / "llvm-ar", "x", archive, *names], cwd=own, check=True)
-            files += [own / name for name in names]
+            wanted = {name for source, name in members if source == archive}
+            listing = subprocess.run([tools / "llvm-ar", "t", archive], stdout=subprocess.PIPE, text=True, check=True)
+            counts = Counter(name for name in listing.stdout.split() if name in wanted)
+            # Members may have the same name, even in one archive, so each namesake gets a folder.
+            for instance in range(1, max(counts.values()) + 1):
+                own = Path(folder, f"{archive.name}.{instance}")
+                own.mkdir()
+                names = [name for name, count in counts.items() if count >= instance]
+                subprocess.run([tools / "llvm-ar", "xN", str(instance), archive, *names], cwd=own, check=True)
+                files += [own / name for name in names]
         output.unlink(missing_ok=True)
         subprocess.run([tools / "llvm-ar", "qcS", output, *files], check=True)
         subprocess.run([tools / "llvm-strip", "--strip-debug", "--remove-section=.comment", output], check=True)
