@@ -56,7 +56,8 @@ add_executable(ltn
   tools/line_reader.cpp
   tools/oeis_import.cpp
   tools/page.cpp
-  tools/reference.cpp)
+  tools/reference.cpp
+  tools/remarks.cpp)
 set(page_frame ${CMAKE_CURRENT_SOURCE_DIR}/tools/page.html)
 target_compile_definitions(ltn PRIVATE LTN_VERSION="${PROJECT_VERSION}"
                            LTN_EMBEDDED="${embedded}" LTN_PAGE_FRAME="${page_frame}")

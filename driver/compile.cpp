@@ -26,7 +26,7 @@ std::string prepare(ir::Module &module, const CommandLine &line) {
 }
 
 std::string makeExecutable(const ir::Module &module, const SourceFile &source,
-                           const backend::Options &options, Remarks &remarks) {
+                           const backend::Options &options, RemarksByVersion &remarks) {
   backend::Compilation compilation(module, source, options);
   compilation.optimise(remarks);
   return linkExecutable(compilation.object(), options.locations == lower::Locations::Dwarf);

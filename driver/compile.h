@@ -12,6 +12,6 @@ std::string prepare(ir::Module &module, const CommandLine &line);
 
 /// Compiles a prepared and, above `-O0`, fused module, and gives the bytes of the executable.
 std::string makeExecutable(const ir::Module &module, const SourceFile &source,
-                           const backend::Options &options, Remarks &remarks);
+                           const backend::Options &options, RemarksByVersion &remarks);
 
 } // namespace ltn::driver

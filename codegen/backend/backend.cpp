@@ -61,7 +61,7 @@ Compilation::Compilation(const ir::Module &module, const SourceFile &source, con
 
 Compilation::~Compilation() = default;
 
-void Compilation::optimise(Remarks &remarks) {
+void Compilation::optimise(RemarksByVersion &remarks) {
   if (state_->options.level > 1)
     widenHeavyKernels(state_->module, state_->firstVersion,
                       /*isPortable=*/state_->options.cpu.empty());
@@ -69,9 +69,11 @@ void Compilation::optimise(Remarks &remarks) {
   if (state_->options.level == 0)
     return;
   const auto noteLoop = [&](llvm::StringRef function, LineAndColumn place) {
-    if (function.starts_with(state_->firstVersion))
-      remarks.push_back(
-          {state_->source.spanAt(place), "vectorised: the loop takes several elements at a time"});
+    for (auto &[contents, own] : remarks) {
+      if (function.starts_with(ir::nameOf(contents)))
+        own.push_back({state_->source.spanAt(place),
+                       "vectorised: the loop takes several elements at a time"});
+    }
   };
   optimiseModule(state_->module, *state_->machine, state_->options.level, noteLoop);
 }

@@ -25,7 +25,7 @@ public:
   ~Compilation();
 
   /// Inlines the runtime's hot helpers, and runs LLVM's standard pipeline.
-  void optimise(Remarks &remarks);
+  void optimise(RemarksByVersion &remarks);
 
   /// The LLVM IR as it now stands. Lines have spans if locations are kept.
   Listing listing() const;

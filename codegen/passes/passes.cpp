@@ -38,21 +38,17 @@ void prepare(ir::Module &module, const TermSource &findTerms) {
   }
 }
 
-void optimise(ir::Module &module, Remarks &remarks) {
-  // Remarks describe the first version, which is the one for the most usual input.
-  Remarks ignored;
+void optimise(ir::Module &module, RemarksByVersion &remarks) {
   std::vector<ir::Version> &versions = module.versions;
-  const auto remarksFor = [&](const ir::Version &version) -> Remarks & {
-    return &version == &versions.front() ? remarks : ignored;
-  };
-
   for (ir::Version &version : versions)
-    optimiseVersion(version, remarksFor(version));
-  if (std::optional<ir::Version> integers = specialiseForIntegers(versions.front()))
+    optimiseVersion(version, remarks[version.contents]);
+  if (std::optional<ir::Version> integers = specialiseForIntegers(versions.front())) {
+    remarks[integers->contents] = remarks[versions.front().contents];
     versions.insert(versions.begin(), std::move(*integers));
+  }
   for (ir::Version &version : versions) {
     // Last, as ranges decide which steps can fail and which sums can be split.
-    schedulePipelines(version, remarksFor(version));
+    schedulePipelines(version, remarks[version.contents]);
     ir::verify(version, "a pass");
   }
 }

@@ -16,7 +16,7 @@ using TermSource = std::function<std::optional<rt::oeis::Terms>(int64_t sequence
 void prepare(ir::Module &module, const TermSource &findTerms);
 
 /// What is done from `-O1` on.
-void optimise(ir::Module &module, Remarks &remarks);
+void optimise(ir::Module &module, RemarksByVersion &remarks);
 
 // The passes, each in the file of its name.
 void foldConstants(ir::Version &version);

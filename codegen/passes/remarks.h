@@ -1,6 +1,9 @@
+// What `--remarks` tells: the passes note their decisions as they make them.
 #pragma once
 
-#include "frontend/source/source_file.h"
+#include "frontend/ir/ir.h"
+
+#include <map>
 
 namespace ltn {
 
@@ -12,5 +15,8 @@ struct Remark {
 };
 
 using Remarks = std::vector<Remark>;
+
+/// Each version has remarks of its own, as what fuses depends on types.
+using RemarksByVersion = std::map<ir::Contents, Remarks>;
 
 } // namespace ltn

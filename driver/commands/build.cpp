@@ -2,12 +2,10 @@
 #include "driver/compile.h"
 #include "driver/linker.h"
 #include "driver/program.h"
+#include "driver/tools/remarks.h"
 #include "frontend/ir/print.h"
 #include "frontend/syntax/print.h"
 #include "runtime/support/error.h"
-#include "runtime/support/file.h"
-
-#include <unistd.h>
 
 namespace ltn::driver {
 namespace {
@@ -35,33 +33,8 @@ backend::Options optionsOf(const CommandLine &line) {
   return options;
 }
 
-/// Lists the remarks under the stages that they are about.
-std::string showRemarks(Remarks remarks, const syntax::Program &program, const SourceFile &source,
-                        bool isOptimised) {
-  const auto key = [](const Remark &remark) { return std::tie(remark.span.begin, remark.text); };
-  std::ranges::sort(remarks, {}, key);
-  remarks.erase(std::ranges::unique(remarks, {}, key).begin(), remarks.end());
-
-  std::string text;
-  auto remark = remarks.begin();
-  for (const syntax::Stage &stage : program.stages) {
-    text += concat("stage ", &stage - program.stages.data() + 1, ": ", source.summary(stage.span),
-                   '\n');
-    const auto first = remark;
-    for (; remark != remarks.end() && remark->span.begin < stage.span.end; ++remark) {
-      const auto [line, column] = source.lineAndColumn(remark->span.begin);
-      text += concat("  ", line, ':', column, ' ', source.summary(remark->span), "  ", remark->text,
-                     '\n');
-    }
-    if (remark == first)
-      text += isOptimised ? "  nothing to fuse: it makes no List of its own, or is never used\n"
-                          : "  not fused: -O0 builds every List\n";
-  }
-  return text;
-}
-
 std::string compile(ir::Module &module, const SourceFile &source, const CommandLine &line,
-                    Remarks &remarks) {
+                    RemarksByVersion &remarks) {
   const Emit emit = emitOf(line);
   const backend::Options options = optionsOf(line);
   prepare(module, line);
@@ -95,11 +68,10 @@ void build(const CommandLine &line) {
   default: break;
   }
 
-  Remarks remarks;
+  RemarksByVersion remarks;
   const std::string result = compile(analysis.module, source, line, remarks);
   if (line.has("--remarks"))
-    (void)rt::writeAll(STDERR_FILENO,
-                       showRemarks(remarks, analysis.program, source, optionsOf(line).level > 0));
+    printRemarks(remarks, analysis, source);
   if (emit == Emit::Executable)
     writeResult(line, result, derivedPath(line, "", "a.out"), /*isExecutable=*/true);
   else
@@ -122,8 +94,7 @@ Command buildCommand() {
                 {"-O3", "", "fuse, and optimise the most"},
                 {"--cpu", "NAME", "native, or an LLVM name; the default runs on any processor"},
                 {"--emit", "STAGE", "stop at tokens, ast, ir, fused, llvm, llvm-opt, asm or obj"},
-                {"--remarks", "",
-                 "say what was fused, hoisted and vectorised, and what builds a List"},
+                remarksFlag,
                 {"-g", "", "add symbols, and DWARF lines and columns, for gdb and perf"}},
       .run = build};
 }

@@ -41,7 +41,7 @@ Trial tryOut(const SourceFile &source, const Analysis &analysis, const rt::Argum
 std::string makePage(const SourceFile &source, Analysis &analysis, Listing tree,
                      const CommandLine &line) {
   Page page{.tree = std::move(tree), .typed = ir::print(analysis.module, source)};
-  Remarks remarks;
+  RemarksByVersion remarks;
   prepare(analysis.module, line);
   passes::optimise(analysis.module, remarks);
   page.fused = ir::print(analysis.module, source);

@@ -3,6 +3,7 @@
 #include "driver/compile.h"
 #include "driver/memory_file.h"
 #include "driver/program.h"
+#include "driver/tools/remarks.h"
 #include "runtime/support/error.h"
 
 #include <unistd.h>
@@ -29,13 +30,19 @@ void run(const CommandLine &line) {
   const CacheEntry entry({source.name(), source.text(), std::to_string(source.programStart()),
                           line.valueOf("--dialect", "manual"), backend::describeHost(),
                           embeddedTerms});
-  if (const rt::File cached = entry.open())
+  const bool wantsRemarks = line.has("--remarks"); // Only compiling gives them.
+  if (const rt::File cached = entry.open(); cached && !wantsRemarks)
     execute(cached.descriptor(), words);
 
-  Remarks remarks;
+  RemarksByVersion remarks;
   passes::optimise(analysis.module, remarks);
-  const std::string executable =
-      makeExecutable(analysis.module, source, {.cpu = "native"}, remarks);
+  const std::string executable = makeExecutable(
+      analysis.module, source,
+      {.cpu = "native",
+       .locations = wantsRemarks ? lower::Locations::ForRemarks : lower::Locations::None},
+      remarks);
+  if (wantsRemarks)
+    printRemarks(remarks, analysis, source);
   entry.store(executable);
   if (const rt::File cached = entry.open())
     execute(cached.descriptor(), words);
@@ -50,7 +57,7 @@ Command runCommand() {
           .usage = "PROGRAM [ARGS...]",
           .summary = "Compile for this processor, cache the executable, and run it",
           .takes = Takes::ProgramAndArguments,
-          .flags = {},
+          .flags = {remarksFlag},
           .run = run};
 }
 

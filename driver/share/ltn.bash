@@ -23,7 +23,8 @@ _ltn() {
       doc) choices=--markdown ;;
       oeis) ;;
       repl) choices=$arguments ;;
-      *) choices="-c $arguments" ;;
+      eval) choices="-c $arguments" ;;
+      *) choices="-c --remarks $arguments" ;;
       esac
       choices+=" $common"
       ((COMP_CWORD > 1)) || choices+=' --version'

@@ -33,6 +33,7 @@ local -a arguments=(
   '--threads[use at most this many threads]:count:'
 )
 local last='-o[print the last element]' output='-o[write to this file]:file:_files'
+local remarks='--remarks[say what was fused]'
 local cpu='--cpu[the processor]:processor:(native x86-64 x86-64-v2 x86-64-v3 x86-64-v4)'
 
 if (( CURRENT == 2 )) && [[ $PREFIX != -* ]]; then
@@ -50,8 +51,7 @@ fi
 case $command in
 build)
   _arguments $common $program $output $cpu -O0 -O1 -O2 -O3 '-g[add debug information]' \
-    '--emit=[stop at a stage]:stage:(tokens ast ir fused llvm llvm-opt asm obj)' \
-    '--remarks[say what was fused]' ;;
+    '--emit=[stop at a stage]:stage:(tokens ast ir fused llvm llvm-opt asm obj)' $remarks ;;
 check | count) _arguments $common $program ;;
 explain) _arguments $common $program $arguments $output $cpu '--html[write a page]' ;;
 fmt)
@@ -60,5 +60,6 @@ fmt)
 doc) _arguments $common '--markdown[print the reference page]' ':glyph or word:' ;;
 oeis) _arguments $common ':action:(import show search)' '*:file:_files' ;;
 repl) _arguments $common $arguments $last ;;
-*) _arguments $common $program $arguments $last '--version[print the version]' ;;
+eval) _arguments $common $program $arguments $last ;;
+*) _arguments $common $program $arguments $last $remarks '--version[print the version]' ;;
 esac

@@ -30,7 +30,7 @@ void compile(const SourceFile &source, Dialect dialect) {
     return;
   syntax::print(analysis.program, source);
 
-  Remarks remarks;
+  RemarksByVersion remarks;
   passes::prepare(analysis.module, [](int64_t) { return std::nullopt; });
   passes::optimise(analysis.module, remarks); // Aborts if the verifier objects.
   ir::print(analysis.module, source);

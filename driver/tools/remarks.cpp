@@ -1,0 +1,54 @@
+#include "driver/tools/remarks.h"
+
+#include "frontend/ir/print.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/file.h"
+
+#include <unistd.h>
+
+namespace ltn::driver {
+namespace {
+
+/// Lists the remarks under the stages that they are about.
+std::string showRemarks(Remarks remarks, const syntax::Program &program, const SourceFile &source,
+                        bool isOptimised) {
+  const auto key = [](const Remark &remark) { return std::tie(remark.span.begin, remark.text); };
+  std::ranges::sort(remarks, {}, key);
+  remarks.erase(std::ranges::unique(remarks, {}, key).begin(), remarks.end());
+
+  std::string text;
+  auto remark = remarks.begin();
+  for (const syntax::Stage &stage : program.stages) {
+    text += concat("stage ", &stage - program.stages.data() + 1, ": ", source.summary(stage.span),
+                   '\n');
+    const auto first = remark;
+    for (; remark != remarks.end() && remark->span.begin < stage.span.end; ++remark) {
+      const auto [line, column] = source.lineAndColumn(remark->span.begin);
+      text += concat("  ", line, ':', column, ' ', source.summary(remark->span), "  ", remark->text,
+                     '\n');
+    }
+    if (remark == first)
+      text += isOptimised ? "  nothing to fuse: it makes no List of its own, or is never used\n"
+                          : "  not fused: -O0 builds every List\n";
+  }
+  return text;
+}
+
+} // namespace
+
+void printRemarks(const RemarksByVersion &remarks, const Analysis &analysis,
+                  const SourceFile &source) {
+  std::string text;
+  std::string previous;
+  for (const ir::Version &version : analysis.module.versions) {
+    const auto own = remarks.find(version.contents);
+    const std::string stages = showRemarks(own != remarks.end() ? own->second : Remarks(),
+                                           analysis.program, source, !remarks.empty());
+    text += concat(text.empty() ? "" : "\notherwise, ", ir::describeAssumption(version),
+                   stages == previous ? ": the same\n" : ":\n" + stages);
+    previous = stages;
+  }
+  (void)rt::writeAll(STDERR_FILENO, text);
+}
+
+} // namespace ltn::driver
