@@ -3,6 +3,7 @@ import argparse
 import concurrent.futures
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -38,14 +39,21 @@ def write_large_inputs(folder):
 
 
 def call(command, seconds):
-    """Return the status and the output, or None if a limit was met, where levels may differ."""
+    """Return the status and the output, or the name of a limit that was met, where levels may differ."""
     try:
         done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=seconds, check=False)
     except subprocess.TimeoutExpired:
-        return None
+        return "time"
     if b"out of memory" in done.stderr:
-        return None
+        return "memory"
     return done.returncode, done.stdout
+
+
+def rejection(command):
+    """Return the diagnostic with which the command rejects its program, or None if it does not."""
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=120, check=False)
+    found = re.search(rb"^<code>:.*: error: .* \[[a-z-]+\]$", done.stderr, re.M)
+    return found[0] if found and done.returncode == 1 else None
 
 
 class Tester:
@@ -55,6 +63,8 @@ class Tester:
         self.large_inputs = write_large_inputs(folder)
         self.exercised = set()
         self.successes = []
+        self.rejections = []
+        self.skipped = []
 
     def make_case(self, seed, mode):
         generator = Generator(seed, linear=mode == "large")
@@ -81,18 +91,22 @@ class Tester:
         for level in ["-O0", "-O2"]:
             executable = self.folder / f"{mode}{seed}{level}"
             cpu = ["--cpu", "native"] * (seed % 2)
-            built = call([self.ltn, "build", level, *cpu, "-c", program, "-o", executable], 120)
-            if built is None or built[0] not in (0, 1):
-                return f"{mode} {seed}: {program}\n  building at {level} gave {built}"
-            if built[0] == 1:
-                return None  # Rejected, which the evaluator does by the same check.
+            build = [self.ltn, "build", level, *cpu, "-c", program, "-o", executable]
+            if (built := call(build, 120)) != (0, b""):
+                # Only a diagnostic is a rejection, and not a failed link, say. The evaluator must give the same.
+                reason = rejection(build)
+                if reason is None or commands or reason != rejection([self.ltn, "eval", "-c", program, *runs[0]]):
+                    return f"{mode} {seed}: {program}\n  building at {level} gave {built}, unlike the evaluator"
+                self.rejections.append(seed)
+                return None
             commands[level] = executable
 
         try:
             for run in runs:
                 arguments = ["--json", "--max-memory", "400M", *run]
                 expected = call([self.ltn, "eval", "-c", program, *arguments], 10)
-                if expected is None:
+                if isinstance(expected, str):
+                    self.skipped.append(expected)
                     continue
                 if expected[0] not in (0, 1):
                     return f"{mode} {seed}: {program}\n  on {run} the evaluator gave status {expected[0]}"
@@ -129,8 +143,12 @@ def main():
     unexercised = "".join(glyph for glyph in GLYPHS if glyph not in tester.exercised)
     if options.cover and unexercised:
         failures.append(f"no program that succeeded had any of {unexercised}")
+    if len(tester.skipped) > 2 + len(tester.successes) // 100:
+        failures.append("too many runs met a limit in the evaluator, and so checked nothing")
     print(*failures[:20], sep="\n")
-    print(f"{len(cases)} programs, {len(tester.successes)} runs that gave a result, {len(failures)} failures")
+    print(f"{len(cases)} programs, {len(tester.rejections)} rejected; {len(tester.successes)} runs gave a result, "
+          f"{tester.skipped.count('time')} were skipped for time and {tester.skipped.count('memory')} for memory; "
+          f"{len(failures)} failures")
     return bool(failures) or not cases
 
 
