@@ -10,6 +10,7 @@ function(find_toolchain_files result)
 endfunction()
 find_toolchain_files(opening crt1.o crti.o crtbeginT.o)
 find_toolchain_files(libraries libstdc++.a libm.a libc.a libgcc.a libgcc_eh.a)
+set(LTN_SYSTEM_LIBRARIES ${libraries} CACHE INTERNAL "")
 find_toolchain_files(closing crtend.o crtn.o)
 # LLVM may call these for what it has no instruction for.
 set(implied memcpy memmove memset floor ceil trunc fmod sqrt)
@@ -68,13 +69,3 @@ target_link_libraries(ltn PRIVATE ltn_codegen lldELF lldCommon ltn_llvm)
 target_link_options(ltn PRIVATE LINKER:--build-id=sha1) # The cache of `ltn run` is keyed on it.
 # In the build tree CMake would pad the RUNPATH with an empty entry, which means the current folder.
 set_target_properties(ltn PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
-
-# One file is all that ltn is, so it can be installed anywhere and moved afterwards.
-include(GNUInstallDirs)
-set(data ${CMAKE_INSTALL_DATADIR})
-install(TARGETS ltn)
-install(FILES share/ltn.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES share/ltn.bash DESTINATION ${data}/bash-completion/completions RENAME ltn)
-install(FILES share/ltn.zsh DESTINATION ${data}/zsh/vendor-completions RENAME _ltn)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
