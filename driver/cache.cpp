@@ -3,7 +3,7 @@
 #include "driver/cache.h"
 
 #include "driver/pending_file.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #include <fcntl.h>
 #include <filesystem>

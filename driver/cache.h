@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/support/file.h"
+#include "runtime/platform/file.h"
 
 #include <initializer_list>
 

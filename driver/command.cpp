@@ -1,7 +1,7 @@
 #include "driver/command.h"
 
+#include "runtime/platform/error.h"
 #include "runtime/program/arguments.h"
-#include "runtime/support/error.h"
 
 namespace ltn::driver {
 namespace {

@@ -4,7 +4,7 @@
 #include "driver/linker.h"
 #include "runtime/oeis/database.h"
 #include "runtime/oeis/generators.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 namespace ltn::driver {
 

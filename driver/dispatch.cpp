@@ -1,9 +1,9 @@
 #include "driver/dispatch.h"
 
 #include "runtime/input/document.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/report.h"
 #include "runtime/program/arguments.h"
-#include "runtime/support/error.h"
-#include "runtime/support/report.h"
 
 #include <fcntl.h>
 #include <filesystem>

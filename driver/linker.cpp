@@ -5,7 +5,7 @@
 #include "codegen/backend/embedded.h"
 #include "driver/memory_file.h"
 #include "runtime/input/bytes.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #include <lld/Common/Driver.h>
 #include <llvm/Support/raw_ostream.h>

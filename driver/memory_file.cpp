@@ -1,6 +1,6 @@
 #include "driver/memory_file.h"
 
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #include <sys/mman.h>
 

@@ -1,7 +1,7 @@
 // LLD and libedit work on paths. This gives them one that never touches the disk.
 #pragma once
 
-#include "runtime/support/file.h"
+#include "runtime/platform/file.h"
 
 namespace ltn::driver {
 

@@ -1,8 +1,8 @@
 #include "driver/pending_file.h"
 
 #include "driver/memory_file.h"
-#include "runtime/support/error.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/report.h"
 
 #include <csignal>
 #include <cstring>

@@ -5,7 +5,7 @@
 // open (/dev/stdout), is written to instead.
 #pragma once
 
-#include "runtime/support/file.h"
+#include "runtime/platform/file.h"
 
 #include <cstdint>
 

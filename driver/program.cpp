@@ -4,7 +4,7 @@
 #include "driver/tools/code_page.h"
 #include "runtime/input/document.h"
 #include "runtime/output/writer.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #include <fcntl.h>
 #include <filesystem>

@@ -1,7 +1,7 @@
 #include "frontend/function_table.h"
 
 #include "runtime/functions/functions.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/text.h"
 

@@ -60,17 +60,17 @@ ltn_add_library(ltn_runtime
   stream/consumer.cpp
   stream/loop.cpp
   stream/regroup.cpp
-  stream/site.cpp
-  support/big_integer.cpp
-  support/control_groups.cpp
-  support/error.cpp
-  support/file.cpp
-  support/machine.cpp
-  support/memory.cpp
-  support/process.cpp
-  support/report.cpp
-  support/threads.cpp
-  support/utf8.cpp
+  platform/site.cpp
+  number/big_integer.cpp
+  platform/control_groups.cpp
+  platform/error.cpp
+  platform/file.cpp
+  platform/machine.cpp
+  platform/memory.cpp
+  platform/process.cpp
+  platform/report.cpp
+  platform/threads.cpp
+  platform/utf8.cpp
   value/buffer.cpp
   value/compare.cpp
   value/distinct_values.cpp

@@ -1,6 +1,6 @@
 #include "codegen/backend/target.h"
 
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/MC/MCSubtargetInfo.h>

@@ -1,7 +1,7 @@
 #include "codegen/lower/constants.h"
 
 #include "codegen/abi.h"
-#include "runtime/support/memory.h"
+#include "runtime/platform/memory.h"
 
 #include <llvm/IR/Module.h>
 

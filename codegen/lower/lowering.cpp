@@ -4,7 +4,7 @@
 #include "codegen/lower/calls.h"
 #include "codegen/lower/pipelines.h"
 #include "frontend/ir/walk.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 #include <llvm/Support/SaveAndRestore.h>
 

@@ -4,8 +4,8 @@
 // its elements, and the compiler should not be the one to run out of memory.
 #include "codegen/passes/passes.h"
 #include "frontend/ir/walk.h"
+#include "runtime/platform/error.h"
 #include "runtime/stream/caution.h"
-#include "runtime/support/error.h"
 #include "runtime/value/number_text.h"
 
 namespace ltn::passes {

@@ -11,7 +11,7 @@
 #include "codegen/passes/passes.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 #include <map>
 

@@ -5,7 +5,7 @@
 #include "driver/tools/remarks.h"
 #include "frontend/ir/print.h"
 #include "frontend/syntax/print.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 namespace ltn::driver {
 namespace {

@@ -1,7 +1,7 @@
 #include "driver/program.h"
 #include "driver/tools/code_page.h"
 #include "runtime/output/writer.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 namespace ltn::driver {
 namespace {

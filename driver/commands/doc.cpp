@@ -2,8 +2,8 @@
 #include "driver/tools/reference.h"
 #include "frontend/syntax/lexer.h"
 #include "runtime/output/writer.h"
-#include "runtime/support/error.h"
-#include "runtime/support/utf8.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/utf8.h"
 
 #include <llvm/ADT/StringRef.h>
 

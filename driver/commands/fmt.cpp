@@ -2,7 +2,7 @@
 #include "driver/program.h"
 #include "driver/tools/code_page.h"
 #include "driver/tools/formatter.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 namespace ltn::driver {
 namespace {

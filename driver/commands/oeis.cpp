@@ -3,7 +3,7 @@
 #include "runtime/oeis/database.h"
 #include "runtime/oeis/generators.h"
 #include "runtime/output/writer.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/show.h"
 

@@ -4,8 +4,8 @@
 #include "driver/program.h"
 #include "driver/tools/line_reader.h"
 #include "runtime/output/writer.h"
+#include "runtime/platform/error.h"
 #include "runtime/program/invocation.h"
-#include "runtime/support/error.h"
 #include "runtime/value/show.h"
 
 #include <csignal>

@@ -4,7 +4,7 @@
 #include "driver/memory_file.h"
 #include "driver/program.h"
 #include "driver/tools/remarks.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #include <unistd.h>
 

@@ -1,8 +1,8 @@
 #include "driver/tools/code_page.h"
 
 #include "frontend/syntax/lexer.h"
-#include "runtime/support/error.h"
-#include "runtime/support/utf8.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/utf8.h"
 
 namespace ltn::driver {
 namespace {

@@ -1,7 +1,7 @@
 #include "driver/tools/explanation.h"
 
 #include "frontend/resolve/resolve.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 #include "runtime/value/show.h"
 
 #include <set>

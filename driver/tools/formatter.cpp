@@ -1,7 +1,7 @@
 #include "driver/tools/formatter.h"
 
 #include "frontend/syntax/parser.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 #include "runtime/value/compare.h"
 #include "runtime/value/text.h"
 

@@ -4,7 +4,7 @@
 #include "driver/pending_file.h"
 #include "frontend/source/source_file.h"
 #include "runtime/input/bytes.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #include <clocale>
 #include <langinfo.h>

@@ -2,7 +2,7 @@
 
 #include "driver/pending_file.h"
 #include "runtime/oeis/database.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #include <deque>
 #include <filesystem>

@@ -1,7 +1,7 @@
 #include "driver/tools/page.h"
 
 #include "codegen/backend/embedded.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/raw_ostream.h>

@@ -1,6 +1,6 @@
 #include "driver/tools/reference.h"
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 #include <llvm/ADT/StringExtras.h>
 

@@ -1,8 +1,8 @@
 #include "driver/tools/remarks.h"
 
 #include "frontend/ir/print.h"
-#include "runtime/support/concat.h"
-#include "runtime/support/file.h"
+#include "runtime/platform/concat.h"
+#include "runtime/platform/file.h"
 
 #include <unistd.h>
 

@@ -2,9 +2,9 @@
 
 #include "frontend/eval/contexts.h"
 #include "runtime/functions/functions.h"
+#include "runtime/platform/error.h"
 #include "runtime/program/invocation.h"
 #include "runtime/stream/caution.h"
-#include "runtime/support/error.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "frontend/frontend.h"
-#include "runtime/support/memory.h"
+#include "runtime/platform/memory.h"
 
 namespace ltn::eval {
 

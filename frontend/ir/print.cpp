@@ -2,7 +2,7 @@
 
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 #include "runtime/value/show.h"
 
 namespace ltn::ir {

@@ -1,6 +1,6 @@
 #include "frontend/ir/type.h"
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 #include "runtime/value/show.h"
 
 #include <array>

@@ -1,8 +1,8 @@
 #include "frontend/ir/verify.h"
 
 #include "frontend/ir/walk.h"
-#include "runtime/support/concat.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/concat.h"
+#include "runtime/platform/report.h"
 
 #include <cstdlib>
 

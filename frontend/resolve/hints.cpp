@@ -1,6 +1,6 @@
 #include "frontend/resolve/hints.h"
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 namespace ltn::resolve {
 namespace {

@@ -1,6 +1,6 @@
 #include "frontend/resolve/slips.h"
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 #include <functional>
 

@@ -1,6 +1,6 @@
 #include "frontend/source/diagnostics.h"
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 #include <array>
 

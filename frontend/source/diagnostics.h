@@ -1,7 +1,7 @@
 #pragma once
 
 #include "frontend/source/source_file.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/report.h"
 
 #include <initializer_list>
 

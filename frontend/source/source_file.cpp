@@ -1,7 +1,7 @@
 #include "frontend/source/source_file.h"
 
 #include "runtime/input/document.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 #include <utf8proc.h>
 

@@ -1,6 +1,6 @@
 #include "frontend/syntax/lexer.h"
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/text.h"
 

@@ -1,6 +1,6 @@
 #include "frontend/syntax/lint.h"
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 namespace ltn::syntax {
 namespace {

@@ -1,6 +1,6 @@
 #include "frontend/syntax/print.h"
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 #include "runtime/value/show.h"
 
 namespace ltn::syntax {

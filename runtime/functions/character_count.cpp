@@ -1,6 +1,6 @@
 // Apart from the other functions of Texts because it is also built as bitcode and inlined.
 #include "runtime/functions/functions.h"
-#include "runtime/support/short_bytes.h"
+#include "runtime/platform/short_bytes.h"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 #include "runtime/functions/functions.h"
-#include "runtime/support/big_integer.h"
+#include "runtime/number/big_integer.h"
 #include "runtime/value/list.h"
 #include "runtime/value/operands.h"
 

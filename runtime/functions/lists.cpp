@@ -1,5 +1,5 @@
 #include "runtime/functions/functions.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 #include "runtime/value/list.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"

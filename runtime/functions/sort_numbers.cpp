@@ -4,8 +4,8 @@
 #include "runtime/functions/sort_numbers.h"
 
 #include "runtime/functions/sort_buckets.h"
-#include "runtime/support/memory.h"
-#include "runtime/support/threads.h"
+#include "runtime/platform/memory.h"
+#include "runtime/platform/threads.h"
 #include "runtime/value/compare.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/support/memory.h"
+#include "runtime/platform/memory.h"
 #include "runtime/value/compare.h"
 #include "runtime/value/list.h"
 

@@ -1,6 +1,6 @@
 #include "runtime/functions/functions.h"
+#include "runtime/platform/error.h"
 #include "runtime/stream/caution.h"
-#include "runtime/support/error.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/operands.h"

@@ -1,7 +1,7 @@
 #include "runtime/input/bytes.h"
 
-#include "runtime/support/error.h"
-#include "runtime/support/file.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/file.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -1,7 +1,7 @@
 #include "runtime/input/document.h"
 
-#include "runtime/support/error.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/report.h"
 
 namespace ltn::rt {
 namespace {

@@ -4,8 +4,8 @@
 #include "runtime/input/json.h"
 #include "runtime/input/rows.h"
 #include "runtime/input/unpack.h"
-#include "runtime/support/error.h"
-#include "runtime/support/threads.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/threads.h"
 #include "runtime/value/number_text.h"
 
 #include <unistd.h>

@@ -3,7 +3,7 @@
 // is therefore refused only once all the rest has proved to be JSON. Nothing here recurses.
 #include "runtime/input/json.h"
 
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
 

@@ -1,7 +1,7 @@
 #include "runtime/input/mapped_file.h"
 
-#include "runtime/support/error.h"
-#include "runtime/support/machine.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/machine.h"
 
 #include <algorithm>
 #include <array>

@@ -6,7 +6,7 @@
 // renamed, while it is read. Any other change ends the run with status 2.
 #pragma once
 
-#include "runtime/support/file.h"
+#include "runtime/platform/file.h"
 
 #include <functional>
 #include <memory>

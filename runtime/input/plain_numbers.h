@@ -3,7 +3,7 @@
 // the survey decline, and the general reader takes over; the two always agree.
 #pragma once
 
-#include "runtime/support/machine.h"
+#include "runtime/platform/machine.h"
 #include "runtime/value/value.h"
 
 #include <optional>

@@ -2,7 +2,7 @@
 // before that. The second turns eight such words into Numbers at once, with no branch on how long
 // they are or whether they have a sign.
 #include "runtime/input/plain_numbers.h"
-#include "runtime/support/byte_block.h"
+#include "runtime/platform/byte_block.h"
 #include "runtime/value/number_text.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // The grammar of plain numbers is checked on bit masks, 64 bytes at a time. Each rule says what may
 // come before or after a class of bytes, which is a shift and an `and`.
 #include "runtime/input/plain_numbers.h"
-#include "runtime/support/byte_block.h"
+#include "runtime/platform/byte_block.h"
 
 namespace ltn::rt {
 namespace {

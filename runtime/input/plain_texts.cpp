@@ -1,6 +1,6 @@
 #include "runtime/input/plain_texts.h"
 
-#include "runtime/support/byte_block.h"
+#include "runtime/platform/byte_block.h"
 #include "runtime/value/text.h"
 
 namespace ltn::rt {

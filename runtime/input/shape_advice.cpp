@@ -4,8 +4,8 @@
 #include "runtime/input/json.h"
 #include "runtime/input/near_json.h"
 #include "runtime/input/written_numbers.h"
-#include "runtime/support/concat.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/concat.h"
+#include "runtime/platform/report.h"
 #include "runtime/value/show.h"
 
 #include <sys/stat.h>

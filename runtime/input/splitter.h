@@ -4,7 +4,7 @@
 
 #include "runtime/input/document.h"
 #include "runtime/input/options.h"
-#include "runtime/support/byte_block.h"
+#include "runtime/platform/byte_block.h"
 
 #include <optional>
 

@@ -1,7 +1,7 @@
 #include "runtime/input/survey.h"
 
 #include "runtime/input/plain_texts.h"
-#include "runtime/support/threads.h"
+#include "runtime/platform/threads.h"
 #include "runtime/value/number_text.h"
 
 #include <limits>

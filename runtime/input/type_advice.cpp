@@ -2,8 +2,8 @@
 // judged from its tally, and from a closer look at its first items.
 #include "runtime/input/advice.h"
 #include "runtime/input/written_numbers.h"
-#include "runtime/support/concat.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/concat.h"
+#include "runtime/platform/report.h"
 
 namespace ltn::rt {
 namespace {

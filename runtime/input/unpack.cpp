@@ -1,6 +1,6 @@
 #include "runtime/input/unpack.h"
 
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #define ZLIB_CONST
 #include <zlib.h>

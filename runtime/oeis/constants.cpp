@@ -1,6 +1,6 @@
 #include "runtime/oeis/constants.h"
 
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #include <cmath>
 #include <limits>

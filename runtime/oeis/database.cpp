@@ -1,8 +1,8 @@
 #include "runtime/oeis/database.h"
 
 #include "runtime/input/unpack.h"
-#include "runtime/support/error.h"
-#include "runtime/support/file.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/file.h"
 
 #include <charconv>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #include "runtime/oeis/formats.h"
 
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/show.h"
 

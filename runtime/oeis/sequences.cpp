@@ -3,8 +3,8 @@
 #include "runtime/functions/functions.h"
 #include "runtime/oeis/database.h"
 #include "runtime/oeis/generators.h"
-#include "runtime/support/error.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/report.h"
 #include "runtime/value/operands.h"
 
 #include <map>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/support/big_integer.h"
+#include "runtime/number/big_integer.h"
 #include "runtime/value/list.h"
 
 #include <string>

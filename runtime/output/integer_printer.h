@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/support/machine.h"
+#include "runtime/platform/machine.h"
 #include "runtime/value/text.h"
 
 namespace ltn::rt {

@@ -3,8 +3,8 @@
 #include "runtime/input/mapped_file.h"
 #include "runtime/output/integer_printer.h"
 #include "runtime/output/writer.h"
+#include "runtime/platform/error.h"
 #include "runtime/stream/loop.h"
-#include "runtime/support/error.h"
 #include "runtime/value/show.h"
 
 namespace ltn::rt {

@@ -1,8 +1,8 @@
 #include "runtime/output/writer.h"
 
-#include "runtime/stream/site.h"
-#include "runtime/support/error.h"
-#include "runtime/support/machine.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/machine.h"
+#include "runtime/platform/site.h"
 
 #include <cerrno>
 #include <csignal>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/support/error.h"
-#include "runtime/support/file.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/file.h"
 #include "runtime/value/text.h"
 
 namespace ltn::rt {

@@ -2,9 +2,9 @@
 
 #include "runtime/functions/storage.h"
 #include "runtime/oeis/sequences.h"
-#include "runtime/support/error.h"
-#include "runtime/support/report.h"
-#include "runtime/support/threads.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/report.h"
+#include "runtime/platform/threads.h"
 
 #include <unistd.h>
 

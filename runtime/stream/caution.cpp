@@ -1,7 +1,7 @@
 #include "runtime/stream/caution.h"
 
-#include "runtime/stream/site.h"
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
+#include "runtime/platform/site.h"
 #include "runtime/value/show.h"
 
 #include <atomic>

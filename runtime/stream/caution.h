@@ -3,8 +3,8 @@
 // program runs. Each kind is given once a run, and changes no result.
 #pragma once
 
-#include "runtime/support/limits.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/limits.h"
+#include "runtime/platform/report.h"
 
 #include <cmath>
 #include <functional>

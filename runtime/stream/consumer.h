@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/stream/site.h"
+#include "runtime/platform/site.h"
 #include "runtime/value/list.h"
 #include "runtime/value/text.h"
 

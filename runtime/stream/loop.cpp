@@ -1,7 +1,7 @@
 #include "runtime/stream/loop.h"
 
 #include "runtime/input/input.h"
-#include "runtime/support/threads.h"
+#include "runtime/platform/threads.h"
 
 #include <chrono>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "runtime/value/buffer.h"
 
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 #include "runtime/value/list.h"
 #include "runtime/value/text.h"
 

@@ -1,8 +1,8 @@
 // What Lists and Texts share: how a root is built and freed, and how views of it are made.
 #pragma once
 
-#include "runtime/support/limits.h"
-#include "runtime/support/memory.h"
+#include "runtime/platform/limits.h"
+#include "runtime/platform/memory.h"
 #include "runtime/value/value.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "runtime/value/compare.h"
 
-#include "runtime/support/short_bytes.h"
+#include "runtime/platform/short_bytes.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Numbers to text and back, both exactly.
 #pragma once
 
-#include "runtime/support/limits.h"
+#include "runtime/platform/limits.h"
 
 #include <bit>
 #include <cmath>

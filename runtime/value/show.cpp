@@ -1,6 +1,6 @@
 #include "runtime/value/show.h"
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 #include "runtime/value/number_text.h"
 
 namespace ltn::rt {

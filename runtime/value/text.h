@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/support/short_bytes.h"
-#include "runtime/support/utf8.h"
+#include "runtime/platform/short_bytes.h"
+#include "runtime/platform/utf8.h"
 #include "runtime/value/buffer.h"
 
 namespace ltn::rt {

@@ -8,8 +8,8 @@
 // So a List of Numbers is a plain array of doubles, with no second representation to convert to.
 #pragma once
 
-#include "runtime/support/annotations.h"
-#include "runtime/support/threads.h"
+#include "runtime/platform/annotations.h"
+#include "runtime/platform/threads.h"
 
 #include <atomic>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "runtime/value/value_index.h"
 
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 #include "runtime/value/text.h"
 
 namespace ltn::rt {

@@ -1,8 +1,8 @@
 // Any bytes, under any reading flags, are either refused or give a valid List. And the chunked,
 // vectorised reader gives just what splitting the text from start to end does.
 #include "runtime/input/input.h"
-#include "runtime/support/error.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/report.h"
 #include "runtime/value/compare.h"
 #include "runtime/value/show.h"
 #include "test/unit/reading.h"

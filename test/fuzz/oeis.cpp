@@ -1,8 +1,8 @@
 // Any bytes are either refused as OEIS data or read. And in a sorted `stripped` file, the binary
 // search finds every entry that reading from the top does.
 #include "runtime/oeis/database.h"
-#include "runtime/support/error.h"
-#include "runtime/support/file.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/file.h"
 
 #include <cstdlib>
 #include <sys/mman.h>

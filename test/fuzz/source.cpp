@@ -4,7 +4,7 @@
 #include "frontend/ir/print.h"
 #include "frontend/syntax/print.h"
 #include "runtime/input/document.h"
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 namespace {
 

@@ -1,4 +1,4 @@
-#include "runtime/support/control_groups.h"
+#include "runtime/platform/control_groups.h"
 
 #include <filesystem>
 #include <fstream>

@@ -1,5 +1,5 @@
 #include "runtime/input/input.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/report.h"
 #include "runtime/value/compare.h"
 #include "test/unit/reading.h"
 #include "test/unit/support.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/support/error.h"
-#include "runtime/support/machine.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/machine.h"
 #include "runtime/value/list.h"
 #include "runtime/value/show.h"
 

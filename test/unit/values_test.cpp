@@ -1,5 +1,5 @@
 #include "runtime/functions/functions.h"
-#include "runtime/support/spare.h"
+#include "runtime/platform/spare.h"
 #include "runtime/value/distinct_values.h"
 #include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"

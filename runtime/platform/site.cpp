@@ -1,4 +1,4 @@
-#include "runtime/stream/site.h"
+#include "runtime/platform/site.h"
 
 namespace ltn::rt {
 

@@ -1,6 +1,6 @@
-#include "runtime/support/utf8.h"
+#include "runtime/platform/utf8.h"
 
-#include "runtime/support/byte_block.h"
+#include "runtime/platform/byte_block.h"
 
 namespace ltn::rt::utf8 {
 namespace {

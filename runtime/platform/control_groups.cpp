@@ -1,7 +1,7 @@
-#include "runtime/support/control_groups.h"
+#include "runtime/platform/control_groups.h"
 
-#include "runtime/support/concat.h"
-#include "runtime/support/file.h"
+#include "runtime/platform/concat.h"
+#include "runtime/platform/file.h"
 
 #include <algorithm>
 #include <array>

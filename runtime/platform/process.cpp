@@ -1,4 +1,4 @@
-#include "runtime/support/process.h"
+#include "runtime/platform/process.h"
 
 #include <csignal>
 #include <fcntl.h>

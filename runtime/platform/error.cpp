@@ -1,4 +1,4 @@
-#include "runtime/support/error.h"
+#include "runtime/platform/error.h"
 
 #include <cerrno>
 #include <cstring>

@@ -1,6 +1,6 @@
-#include "runtime/support/machine.h"
+#include "runtime/platform/machine.h"
 
-#include "runtime/support/control_groups.h"
+#include "runtime/platform/control_groups.h"
 
 #include <algorithm>
 #include <sched.h>

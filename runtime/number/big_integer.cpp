@@ -1,7 +1,7 @@
-#include "runtime/support/big_integer.h"
+#include "runtime/number/big_integer.h"
 
-#include "runtime/support/error.h"
-#include "runtime/support/limits.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/limits.h"
 
 #include <algorithm>
 #include <cmath>

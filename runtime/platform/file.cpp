@@ -1,6 +1,6 @@
-#include "runtime/support/file.h"
+#include "runtime/platform/file.h"
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 #include <cerrno>
 #include <cstdlib>

@@ -1,7 +1,7 @@
-#include "runtime/support/report.h"
+#include "runtime/platform/report.h"
 
-#include "runtime/support/concat.h"
-#include "runtime/support/file.h"
+#include "runtime/platform/concat.h"
+#include "runtime/platform/file.h"
 
 #include <cstdlib>
 #include <unistd.h>

@@ -1,6 +1,6 @@
-#include "runtime/support/threads.h"
+#include "runtime/platform/threads.h"
 
-#include "runtime/support/machine.h"
+#include "runtime/platform/machine.h"
 
 #include <algorithm>
 #include <atomic>

@@ -1,8 +1,8 @@
 // Where compiled code is, so that an error thrown in the runtime can point into the source.
 #pragma once
 
-#include "runtime/support/annotations.h"
-#include "runtime/support/report.h"
+#include "runtime/platform/annotations.h"
+#include "runtime/platform/report.h"
 
 #include <cstdint>
 

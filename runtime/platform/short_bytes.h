@@ -3,7 +3,7 @@
 // and a short one is handled as a single vector.
 #pragma once
 
-#include "runtime/support/memory.h"
+#include "runtime/platform/memory.h"
 
 #include <cstring>
 

@@ -2,7 +2,7 @@
 // them: the evaluator, or the `main` of an executable.
 #pragma once
 
-#include "runtime/support/concat.h"
+#include "runtime/platform/concat.h"
 
 #include <cstdint>
 #include <stdexcept>

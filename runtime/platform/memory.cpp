@@ -1,8 +1,8 @@
-#include "runtime/support/memory.h"
+#include "runtime/platform/memory.h"
 
-#include "runtime/support/error.h"
-#include "runtime/support/machine.h"
-#include "runtime/support/threads.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/machine.h"
+#include "runtime/platform/threads.h"
 
 #include <algorithm>
 #include <array>
