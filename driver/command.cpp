@@ -1,7 +1,7 @@
 #include "driver/command.h"
 
+#include "runtime/ltn/arguments.h"
 #include "runtime/platform/error.h"
-#include "runtime/program/arguments.h"
 
 namespace ltn::driver {
 namespace {

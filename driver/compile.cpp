@@ -2,8 +2,8 @@
 
 #include "codegen/passes/passes.h"
 #include "driver/linker.h"
-#include "runtime/oeis/database.h"
-#include "runtime/oeis/generators.h"
+#include "runtime/ltn/oeis/database.h"
+#include "runtime/ltn/oeis/generators.h"
 #include "runtime/platform/concat.h"
 
 namespace ltn::driver {

@@ -1,9 +1,9 @@
 #include "driver/dispatch.h"
 
 #include "runtime/input/document.h"
+#include "runtime/ltn/arguments.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/report.h"
-#include "runtime/program/arguments.h"
 
 #include <fcntl.h>
 #include <filesystem>

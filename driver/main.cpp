@@ -1,8 +1,8 @@
 #include "driver/dispatch.h"
+#include "runtime/ltn/invocation.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/process.h"
-#include "runtime/program/invocation.h"
 
 #include <llvm/Config/llvm-config.h>
 

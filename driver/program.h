@@ -4,7 +4,7 @@
 #include "driver/command.h"
 #include "frontend/eval/evaluator.h"
 #include "frontend/frontend.h"
-#include "runtime/program/arguments.h"
+#include "runtime/ltn/arguments.h"
 
 namespace ltn::driver {
 

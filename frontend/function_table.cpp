@@ -1,6 +1,6 @@
 #include "frontend/function_table.h"
 
-#include "runtime/functions/functions.h"
+#include "runtime/core/functions.h"
 #include "runtime/platform/concat.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/text.h"

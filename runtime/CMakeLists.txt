@@ -6,26 +6,26 @@ set(LTN_RUNTIME_LIBRARIES ${LTN_TOMMATH} ${LTN_ZLIB} ${LTN_ZSTD} CACHE INTERNAL 
 find_path(LTN_UNICODE_DATA SpecialCasing.txt HINTS /usr/share/unicode REQUIRED)
 
 ltn_add_library(ltn_runtime
-  abi.cpp
-  abi_inline.cpp
-  functions/arithmetic.cpp
-  functions/casing.cpp
-  functions/character_count.cpp
-  functions/combinatorics.cpp
-  functions/counts.cpp
-  functions/elementary.cpp
-  functions/generators.cpp
-  functions/integers.cpp
-  functions/lists.cpp
-  functions/logic.cpp
-  functions/primes.cpp
-  functions/reductions.cpp
-  functions/reshape.cpp
-  functions/search.cpp
-  functions/sort.cpp
-  functions/sort_numbers.cpp
-  functions/storage.cpp
-  functions/text.cpp
+  core/abi.cpp
+  core/abi_inline.cpp
+  core/arithmetic.cpp
+  core/casing.cpp
+  core/character_count.cpp
+  core/combinatorics.cpp
+  core/counts.cpp
+  core/elementary.cpp
+  core/generators.cpp
+  core/integers.cpp
+  core/lists.cpp
+  core/logic.cpp
+  core/primes.cpp
+  core/reductions.cpp
+  core/reshape.cpp
+  core/search.cpp
+  core/sort.cpp
+  core/sort_numbers.cpp
+  ltn/storage.cpp
+  core/text.cpp
   input/bytes.cpp
   input/document.cpp
   input/input.cpp
@@ -43,19 +43,19 @@ ltn_add_library(ltn_runtime
   input/type_advice.cpp
   input/unpack.cpp
   input/written_numbers.cpp
-  oeis/constants.cpp
-  oeis/database.cpp
-  oeis/formats.cpp
-  oeis/generators.cpp
-  oeis/recurrences.cpp
-  oeis/sequences.cpp
-  oeis/sieves.cpp
+  ltn/oeis/constants.cpp
+  ltn/oeis/database.cpp
+  ltn/oeis/formats.cpp
+  ltn/oeis/generators.cpp
+  ltn/oeis/recurrences.cpp
+  ltn/oeis/sequences.cpp
+  ltn/oeis/sieves.cpp
   output/integer_printer.cpp
   output/printer.cpp
   output/writer.cpp
-  program/arguments.cpp
-  program/invocation.cpp
-  program/list_stack.cpp
+  ltn/arguments.cpp
+  ltn/invocation.cpp
+  ltn/list_stack.cpp
   stream/caution.cpp
   stream/consumer.cpp
   stream/loop.cpp
@@ -85,18 +85,18 @@ ltn_add_library(ltn_runtime
 target_compile_options(ltn_runtime PRIVATE -ffunction-sections -fdata-sections)
 target_link_libraries(ltn_runtime PUBLIC ${LTN_RUNTIME_LIBRARIES})
 
-set(case_tables ${LTN_GENERATED}/runtime/functions/case_tables.inc)
+set(case_tables ${LTN_GENERATED}/runtime/core/case_tables.inc)
 add_custom_command(
   OUTPUT ${case_tables}
-  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/functions/make_case_tables.py
+  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/core/make_case_tables.py
           ${LTN_UNICODE_DATA} ${case_tables}
-  DEPENDS functions/make_case_tables.py)
+  DEPENDS core/make_case_tables.py)
 add_custom_target(ltn_case_tables DEPENDS ${case_tables})
 add_dependencies(ltn_runtime ltn_case_tables)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
-foreach(source abi_inline.cpp functions/arithmetic.cpp functions/character_count.cpp
-               functions/logic.cpp)
+foreach(source core/abi_inline.cpp core/arithmetic.cpp core/character_count.cpp
+               core/logic.cpp)
   cmake_path(GET source STEM stem)
   add_custom_command(
     OUTPUT ${stem}.bc

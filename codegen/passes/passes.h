@@ -3,7 +3,7 @@
 
 #include "codegen/passes/remarks.h"
 #include "frontend/ir/ir.h"
-#include "runtime/oeis/terms.h"
+#include "runtime/ltn/oeis/terms.h"
 
 #include <functional>
 

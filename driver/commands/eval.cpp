@@ -1,5 +1,5 @@
 #include "driver/program.h"
-#include "runtime/program/invocation.h"
+#include "runtime/ltn/invocation.h"
 
 namespace ltn::driver {
 namespace {

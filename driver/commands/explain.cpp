@@ -4,8 +4,8 @@
 #include "driver/tools/explanation.h"
 #include "driver/tools/page.h"
 #include "frontend/ir/print.h"
+#include "runtime/ltn/invocation.h"
 #include "runtime/platform/concat.h"
-#include "runtime/program/invocation.h"
 #include "runtime/value/show.h"
 
 namespace ltn::driver {

@@ -3,9 +3,9 @@
 // The first process only waits for the last, so that the shell sees one command.
 #include "driver/program.h"
 #include "driver/tools/line_reader.h"
+#include "runtime/ltn/invocation.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
-#include "runtime/program/invocation.h"
 #include "runtime/value/show.h"
 
 #include <csignal>

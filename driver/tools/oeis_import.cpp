@@ -1,7 +1,7 @@
 #include "driver/tools/oeis_import.h"
 
 #include "driver/pending_file.h"
-#include "runtime/oeis/database.h"
+#include "runtime/ltn/oeis/database.h"
 #include "runtime/platform/error.h"
 
 #include <deque>

@@ -1,6 +1,6 @@
 #include "frontend/eval/contexts.h"
 
-#include "runtime/functions/functions.h"
+#include "runtime/core/functions.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
 #include "runtime/value/value_index.h"

@@ -1,9 +1,9 @@
 #include "frontend/eval/evaluator.h"
 
 #include "frontend/eval/contexts.h"
-#include "runtime/functions/functions.h"
+#include "runtime/core/functions.h"
+#include "runtime/ltn/invocation.h"
 #include "runtime/platform/error.h"
-#include "runtime/program/invocation.h"
 #include "runtime/stream/caution.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"

@@ -13,7 +13,7 @@
 
 #include "frontend/ir/primitive.h"
 #include "frontend/source/source_file.h"
-#include "runtime/functions/reductions.h"
+#include "runtime/core/reductions.h"
 #include "runtime/stream/regroup.h"
 
 #include <optional>

@@ -1,7 +1,7 @@
 #include "frontend/ir/primitive.h"
 
 #include "frontend/ir/result_types.h"
-#include "runtime/functions/functions.h"
+#include "runtime/core/functions.h"
 
 #include <array>
 

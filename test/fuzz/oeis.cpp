@@ -1,6 +1,6 @@
 // Any bytes are either refused as OEIS data or read. And in a sorted `stripped` file, the binary
 // search finds every entry that reading from the top does.
-#include "runtime/oeis/database.h"
+#include "runtime/ltn/oeis/database.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/file.h"
 

@@ -1,5 +1,5 @@
 // What the examples in the function table are too small to reach.
-#include "runtime/functions/functions.h"
+#include "runtime/core/functions.h"
 #include "runtime/value/compare.h"
 #include "test/unit/support.h"
 

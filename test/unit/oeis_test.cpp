@@ -1,6 +1,6 @@
 // The generators against identities and plain definitions, far beyond their first terms.
-#include "runtime/functions/functions.h"
-#include "runtime/oeis/generators.h"
+#include "runtime/core/functions.h"
+#include "runtime/ltn/oeis/generators.h"
 #include "runtime/value/compare.h"
 #include "runtime/value/number_text.h"
 #include "test/unit/support.h"

@@ -2,8 +2,8 @@
 #include "driver/tools/code_page.h"
 #include "driver/tools/formatter.h"
 #include "frontend/eval/evaluator.h"
-#include "runtime/functions/functions.h"
-#include "runtime/program/invocation.h"
+#include "runtime/core/functions.h"
+#include "runtime/ltn/invocation.h"
 #include "test/unit/support.h"
 
 namespace ltn::driver {

@@ -1,4 +1,4 @@
-#include "runtime/functions/functions.h"
+#include "runtime/core/functions.h"
 #include "runtime/platform/spare.h"
 #include "runtime/value/distinct_values.h"
 #include "runtime/value/orbit.h"

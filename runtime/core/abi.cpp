@@ -1,0 +1,131 @@
+#include "runtime/core/abi.h"
+
+#include "runtime/ltn/invocation.h"
+#include "runtime/output/writer.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/process.h"
+#include "runtime/platform/spare.h"
+#include "runtime/stream/caution.h"
+#include "runtime/value/number_text.h"
+#include "runtime/value/orbit.h"
+#include "runtime/value/seen_values.h"
+#include "runtime/value/show.h"
+
+#include <cstdlib>
+
+namespace ltn::rt {
+namespace {
+
+Input *findInput(int64_t index) {
+  Invocation &invocation = Invocation::current();
+  return index < invocation.inputCount() ? &invocation.input(index) : nullptr;
+}
+
+} // namespace
+
+int abi::start(int argumentCount, char **arguments, Program *program, const char *source) noexcept {
+  const auto run = [&] {
+    const std::vector<std::string> words(arguments + std::min(argumentCount, 1),
+                                         arguments + argumentCount);
+    const Arguments parsed = parseArguments(words);
+    if (parsed.wantsHelp) {
+      writeOutput(concat("Usage: ", arguments[0], " [ARGS...]\n\nRuns the L=tn program\n\n", source,
+                         "\n\nARGS:\n", argumentsHelp()));
+      return;
+    }
+    const Invocation invocation(parsed);
+    MappedFile::blamingChanges(program);
+  };
+  const int status = runProcess([&] { return exitStatusOf(run); });
+  // Generated code has no clean-ups for exceptions. Leave before anything calls that a leak.
+  if (status != 0)
+    std::_Exit(status);
+  return status;
+}
+
+bool abi::hasWideVectors() noexcept { return widestVectors() != VectorWidth::Baseline; }
+
+void abi::finishEarly() noexcept {
+  if (!pool::isOff)
+    std::_Exit(0);
+}
+
+void abi::failWith(const char *problem, Value culprit) {
+  fail(problem, culprit.isNone() ? "" : describe(culprit));
+}
+
+void abi::cautionPastExact() { caution(Caution::PastExact); }
+
+bool abi::inputHoldsOnly(int64_t index, Kind kind) {
+  Input *input = findInput(index);
+  return input != nullptr && input->holdsOnly(kind);
+}
+
+bool abi::inputHoldsIntegersWithin(int64_t index, double bound) {
+  Input *input = findInput(index);
+  return input != nullptr && input->holdsIntegersWithin(bound);
+}
+
+Value abi::input(int64_t index) { return Invocation::current().input(index).list(); }
+
+double abi::runOverList(const Loop *loop, const List &list) { return runLoop(*loop, list); }
+double abi::runOverRange(const Loop *loop, int64_t length) { return runLoop(*loop, length); }
+
+double abi::runOverInput(const Loop *loop, int64_t index) {
+  return runLoop(*loop, Invocation::current().input(index));
+}
+
+Value *abi::reserve(ListBuilder *builder, int64_t count) { return builder->reserve(count); }
+void abi::add(ListBuilder *builder, Owned value) { builder->add(std::move(value)); }
+Owned abi::finishList(ListBuilder *builder) { return builder->finish(); }
+
+Owned abi::copyToList(const Value *items, int64_t length) {
+  return makeList(Values(items, length));
+}
+
+Consumer *abi::newReducer(Reduction reduction, Value operand) {
+  return makeReducer(reduction, operand).release();
+}
+
+Consumer *abi::newPrinter(bool holdsBack) {
+  return makePrinter(Invocation::current().style(), holdsBack).release();
+}
+
+void abi::requireRoomForList(int64_t length) {
+  requireRoomFor(static_cast<double>(length) * sizeof(Value));
+}
+
+void abi::offer(Consumer *consumer, Owned value) { consumer->offer(std::move(value)); }
+
+Owned abi::finishConsumer(Consumer *consumer) {
+  return std::unique_ptr<Consumer>(consumer)->finish();
+}
+
+void abi::printResult(const List &list) { print(list, Invocation::current().style()); }
+
+Regrouper *abi::newRegrouper(Regrouping regrouping, Value first, Value second, Value third) {
+  return makeRegrouper(regrouping, std::array{first, second, third}).release();
+}
+
+void abi::closeRegrouper(Regrouper *regrouper) { regrouper->close(); }
+void abi::deleteRegrouper(Regrouper *regrouper) noexcept { delete regrouper; }
+
+SeenValues *abi::newSeenValues() { return Spare<SeenValues>::take().release(); }
+void abi::deleteSeenValues(SeenValues *seen) noexcept {
+  Spare<SeenValues>::keep(std::unique_ptr<SeenValues>(seen));
+}
+
+Orbit *abi::newOrbit() { return Spare<Orbit>::take().release(); }
+int64_t abi::orbitLength(const Orbit *orbit) noexcept { return orbit->length(); }
+void abi::deleteOrbit(Orbit *orbit) noexcept { Spare<Orbit>::keep(std::unique_ptr<Orbit>(orbit)); }
+
+Owned abi::characterAt(const char *bytes) {
+  std::string_view character(bytes, utf8::widthOf(*bytes));
+  return makeCharacter(utf8::takeFirst(character));
+}
+
+int64_t abi::spellNumber(char *buffer, double number) noexcept {
+  return writeNumber(buffer, number) - buffer;
+}
+
+} // namespace ltn::rt

@@ -1,0 +1,101 @@
+// Everything that generated code may call or look into. At build time `abigen` reads this header
+// and writes the compiler's side of it, so no signature or offset is written twice.
+//
+// A `Value`, `const List &` or `const Text &` is borrowed; an `Owned` carries a reference. The
+// functions defined in abi_inline.cpp are also built as bitcode, and inlined.
+#pragma once
+
+#include "runtime/core/functions.h"
+#include "runtime/core/reductions.h"
+#include "runtime/stream/loop.h"
+#include "runtime/stream/regroup.h"
+
+namespace ltn::rt {
+
+class Orbit;
+class SeenValues;
+
+/// The compiled program.
+using Program = void();
+
+namespace LTN_ABI abi {
+
+/// The body of `main`. `source` is the program's text, for `--help`.
+int start(int argumentCount, char **arguments, Program *program, const char *source) noexcept;
+
+/// Whether the processor is of the level x86-64-v3, which has AVX2.
+bool hasWideVectors() noexcept;
+
+/// Called once the result is printed. Ends the process, which frees its memory far more quickly
+/// than releasing each value would. Under a sanitizer it returns, so that leaks show.
+void finishEarly() noexcept;
+
+// Errors.
+void enter(const Site *site, int64_t index) noexcept;
+/// Fails with `problem`, followed by a description of `culprit` unless that is none.
+[[noreturn]] void failWith(const char *problem, Value culprit);
+/// Gives `Caution::PastExact`.
+void cautionPastExact();
+
+// References.
+void retain(Value value) noexcept;
+void release(Value value) noexcept;
+
+// Inputs, by index. The first two are false for an input that is not there.
+bool inputHoldsOnly(int64_t index, Kind kind);
+bool inputHoldsIntegersWithin(int64_t index, double bound);
+/// Borrowed for as long as the program runs.
+Value input(int64_t index);
+
+// Outermost loops.
+double runOverList(const Loop *loop, const List &list);
+double runOverInput(const Loop *loop, int64_t index);
+double runOverRange(const Loop *loop, int64_t length);
+
+// Building Lists. A builder starts as all zeros.
+Value *reserve(ListBuilder *builder, int64_t count);
+void commit(ListBuilder *builder, int64_t count) noexcept;
+void add(ListBuilder *builder, Owned value);
+Owned finishList(ListBuilder *builder);
+Owned copyToList(const Value *items, int64_t length);
+
+// Consumers. Finishing one also frees it.
+Consumer *newReducer(Reduction reduction, Value operand);
+Consumer *newPrinter(bool holdsBack);
+/// Fails at once if a List of that length cannot be held.
+void requireRoomForList(int64_t length);
+void offer(Consumer *consumer, Owned value);
+Owned finishConsumer(Consumer *consumer);
+void printResult(const List &list);
+
+// Regroupers.
+Regrouper *newRegrouper(Regrouping regrouping, Value first, Value second, Value third);
+void pushToRegrouper(Regrouper *regrouper, Value element, Value key);
+void closeRegrouper(Regrouper *regrouper);
+Owned nextFromRegrouper(Regrouper *regrouper);
+void deleteRegrouper(Regrouper *regrouper) noexcept;
+
+// A set, for noticing that an iteration repeats.
+SeenValues *newSeenValues();
+bool isFirstSighting(SeenValues *seen, Value value);
+void deleteSeenValues(SeenValues *seen) noexcept;
+
+// An iteration that needs no set.
+Orbit *newOrbit();
+/// Bits that are the same exactly for equal Numbers, and are themselves that Number.
+int64_t identityOfNumber(double number) noexcept;
+void startOrbit(Orbit *orbit, int64_t seed);
+int64_t *reserveStride(Orbit *orbit);
+bool commitStride(Orbit *orbit) noexcept;
+const int64_t *orbitTerms(const Orbit *orbit) noexcept;
+int64_t orbitLength(const Orbit *orbit) noexcept;
+void deleteOrbit(Orbit *orbit) noexcept;
+
+// Walking through text.
+[[gnu::pure]] int64_t characterWidth(const char *bytes) noexcept;
+Owned characterAt(const char *bytes);
+/// Shows `number` in a buffer of `numberTextRoom` bytes, and returns its length.
+int64_t spellNumber(char *buffer, double number) noexcept;
+
+} // namespace abi
+} // namespace ltn::rt

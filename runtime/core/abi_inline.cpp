@@ -1,0 +1,39 @@
+// The parts of the ABI that run once for each element. This file must not define any variable, as
+// its bitcode is copied into programs that also link the runtime.
+#include "runtime/core/abi.h"
+#include "runtime/value/orbit.h"
+#include "runtime/value/seen_values.h"
+
+namespace ltn::rt {
+
+void abi::enter(const Site *site, int64_t index) noexcept {
+  whereabouts = {.site = site, .index = index};
+}
+
+void abi::retain(Value value) noexcept { rt::retain(value); }
+void abi::release(Value value) noexcept { rt::release(value); }
+
+void abi::commit(ListBuilder *builder, int64_t count) noexcept { builder->commit(count); }
+
+void abi::pushToRegrouper(Regrouper *regrouper, Value element, Value key) {
+  regrouper->push(element, key);
+}
+
+Owned abi::nextFromRegrouper(Regrouper *regrouper) { return regrouper->next(); }
+
+bool abi::isFirstSighting(SeenValues *seen, Value value) { return seen->insert(value); }
+
+int64_t abi::identityOfNumber(double number) noexcept {
+  return static_cast<int64_t>(identityOf(number));
+}
+
+void abi::startOrbit(Orbit *orbit, int64_t seed) { orbit->start(seed); }
+int64_t *abi::reserveStride(Orbit *orbit) { return orbit->reserveStride(); }
+bool abi::commitStride(Orbit *orbit) noexcept { return orbit->commitStride(); }
+const int64_t *abi::orbitTerms(const Orbit *orbit) noexcept { return orbit->terms(); }
+
+int64_t abi::characterWidth(const char *bytes) noexcept {
+  return static_cast<int64_t>(utf8::widthOf(*bytes));
+}
+
+} // namespace ltn::rt

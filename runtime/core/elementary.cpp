@@ -1,0 +1,14 @@
+#include "runtime/core/functions.h"
+
+#include <cmath>
+
+namespace ltn::rt::fn {
+
+double power(double base, double exponent) noexcept { return std::pow(base, exponent) + 0.0; }
+double logarithm(double number) noexcept { return std::log(number); }
+double exponential(double number) noexcept { return std::exp(number); }
+double sine(double number) noexcept { return std::sin(number); }
+double cosine(double number) noexcept { return std::cos(number); }
+double tangent(double number) noexcept { return std::tan(number); }
+
+} // namespace ltn::rt::fn

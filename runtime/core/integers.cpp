@@ -1,0 +1,84 @@
+#include "runtime/core/functions.h"
+#include "runtime/number/big_integer.h"
+#include "runtime/value/list.h"
+#include "runtime/value/operands.h"
+
+#include <numeric>
+
+namespace ltn::rt::fn {
+
+double gcd(double left, double right) {
+  return static_cast<double>(std::gcd(toInteger(left), toInteger(right)));
+}
+
+double lcm(double left, double right) {
+  const double divisor = gcd(left, right);
+  // The quotient is exact, so the product is rounded just once.
+  return divisor == 0 ? 0 : absolute(left / divisor * right);
+}
+
+double bitAnd(double left, double right) {
+  return static_cast<double>(toInteger(left) & toInteger(right));
+}
+
+double bitOr(double left, double right) {
+  return static_cast<double>(toInteger(left) | toInteger(right));
+}
+
+double bitXor(double left, double right) {
+  return static_cast<double>(toInteger(left) ^ toInteger(right));
+}
+
+double factorial(double number) {
+  static const std::vector<double> nearest = [] {
+    std::vector<double> table = {1};
+    for (BigInteger exact = 1; !exact.isPastFinite();) {
+      exact *= std::ssize(table);
+      table.push_back(exact.nearest());
+    }
+    return table;
+  }();
+  return nearest[std::min(toIntegerFrom(0, number), std::ssize(nearest) - 1)];
+}
+
+double binomial(double total, double chosen) {
+  const int64_t n = toIntegerFrom(0, total);
+  const int64_t wanted = toIntegerFrom(0, chosen);
+  if (wanted > n)
+    return 0;
+  const int64_t k = std::min(wanted, n - wanted);
+
+  // After each step the result is C(n, step), which only grows. Machine words last a while.
+  int64_t step = 0;
+  int64_t small = 1;
+  for (int64_t product = 0; step < k && !__builtin_mul_overflow(small, n - step, &product); ++step)
+    small = product / (step + 1);
+  if (step == k)
+    return static_cast<double>(small);
+
+  BigInteger large = small;
+  for (; step < k && !large.isPastFinite(); ++step)
+    large = large * (n - step) / (step + 1);
+  return large.nearest();
+}
+
+Owned toBase(double number, double base) {
+  int64_t rest = toIntegerFrom(0, number);
+  const int64_t radix = toIntegerFrom(2, base);
+  ListBuilder digits;
+  for (; rest >= radix; rest /= radix)
+    digits.addInteger(rest % radix);
+  digits.addInteger(rest);
+  std::ranges::reverse(digits);
+  return digits.finish();
+}
+
+double fromBase(const List &digits, double base) {
+  requireAll(Kind::Number, digits.items());
+  double number = 0;
+  for (const Value digit : digits)
+    number = multiply(number, base) + digit.number();
+  return number;
+}
+
+} // namespace ltn::rt::fn

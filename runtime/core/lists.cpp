@@ -1,0 +1,94 @@
+#include "runtime/core/functions.h"
+#include "runtime/platform/error.h"
+#include "runtime/value/list.h"
+#include "runtime/value/operands.h"
+#include "runtime/value/show.h"
+
+#include <cmath>
+
+namespace ltn::rt {
+namespace {
+
+Owned padded(const List &list, Value filler, int64_t copies, bool inFront) {
+  if (copies <= 0)
+    return Value(list);
+  ListBuilder result(list.length + copies);
+  result.addCopies(filler, inFront ? copies : 0);
+  result.addAll(list.items());
+  result.addCopies(filler, inFront ? 0 : copies);
+  return result.finish();
+}
+
+} // namespace
+
+double fn::length(const List &list) noexcept { return static_cast<double>(list.length); }
+
+Owned fn::item(const List &list, double validIndex) noexcept {
+  return list[static_cast<int64_t>(validIndex)];
+}
+
+Owned fn::at(const List &list, double position) { return list[toIndex(position, list.length)]; }
+
+Owned fn::set(const List &list, double position, Value value) {
+  const int64_t index = toIndex(position, list.length);
+  ListBuilder result(list.length);
+  result.addAll(list.items().first(index));
+  result.add(value);
+  result.addAll(list.items().subspan(index + 1));
+  return result.finish();
+}
+
+Owned fn::wrap(Value value) { return makeList({value}); }
+Owned fn::pair(Value first, Value second) { return makeList({first, second}); }
+
+Owned fn::take(const List &list, double count) {
+  const int64_t wanted = toCount(count);
+  const int64_t length = std::min(std::abs(wanted), list.length);
+  return slice(list, wanted < 0 ? list.length - length : 0, length);
+}
+
+Owned fn::drop(const List &list, double count) {
+  const int64_t unwanted = toCount(count);
+  const int64_t length = std::max<int64_t>(list.length - std::abs(unwanted), 0);
+  return slice(list, unwanted < 0 ? 0 : list.length - length, length);
+}
+
+Owned fn::reverse(const List &list) {
+  ListBuilder result;
+  result.addAll(list.items());
+  std::ranges::reverse(result);
+  return result.finish();
+}
+
+Owned fn::rotate(const List &list, double count) {
+  toCount(count);
+  if (list.length == 0)
+    return Value(list);
+  const auto moved = static_cast<int64_t>(modulo(truncate(count), length(list)));
+  ListBuilder result(list.length);
+  result.addAll(list.items().last(moved));
+  result.addAll(list.items().first(list.length - moved));
+  return result.finish();
+}
+
+Owned fn::append(Value list, Value element) {
+  return list.isList() ? extended(list.list(), {&element, 1}) : pair(list, element);
+}
+
+Owned fn::concatenate(Value left, const List &right) {
+  if (!left.isList())
+    fail("wanted a List on its left, got ", describe(left));
+  return right.length == 0 ? Owned(left) : extended(left.list(), right.items());
+}
+
+Owned fn::pad(const List &list, Value filler, double count) {
+  const int64_t copies = toCount(count);
+  return padded(list, filler, std::abs(copies), copies > 0);
+}
+
+Owned fn::padTo(const List &list, Value filler, double length) {
+  const int64_t wanted = toCount(length);
+  return padded(list, filler, std::abs(wanted) - list.length, wanted > 0);
+}
+
+} // namespace ltn::rt

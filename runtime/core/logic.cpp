@@ -1,0 +1,17 @@
+#include "runtime/core/functions.h"
+#include "runtime/value/compare.h"
+
+namespace ltn::rt::fn {
+
+bool isTrue(Value value) noexcept { return value.isTrue(); }
+bool isEqual(Value left, Value right) noexcept { return areEqual(left, right); }
+bool isUnequal(Value left, Value right) noexcept { return !areEqual(left, right); }
+bool both(Value left, Value right) noexcept { return left.isTrue() && right.isTrue(); }
+bool either(Value left, Value right) noexcept { return left.isTrue() || right.isTrue(); }
+double negation(Value value) noexcept { return value.isTrue() ? 0 : 1; }
+
+Owned choose(Value condition, Value ifTrue, Value ifFalse) noexcept {
+  return condition.isTrue() ? ifTrue : ifFalse;
+}
+
+} // namespace ltn::rt::fn

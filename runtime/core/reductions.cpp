@@ -1,0 +1,189 @@
+// Each reduction is a small class that is fed elements in pieces. A fused loop feeds it batch by
+// batch; the function of the same name feeds it a whole List.
+#include "runtime/core/reductions.h"
+
+#include "runtime/core/functions.h"
+#include "runtime/value/distinct_values.h"
+#include "runtime/value/operands.h"
+#include "runtime/value/show.h"
+
+namespace ltn::rt {
+namespace {
+
+struct Collect {
+  ListBuilder list;
+
+  void feed(Values values) { list.addAll(values); }
+  Owned result() { return list.finish(); }
+};
+
+template <typename Operation> struct Arithmetic {
+  double total;
+  int64_t count = 0;
+
+  void feed(Values values) {
+    requireAll(Kind::Number, values, count);
+    double running = total;
+    for (const Value value : values)
+      running = Operation()(running, value.number());
+    total = running;
+    count += std::ssize(values);
+  }
+  Owned result() const { return Value(total + 0.0); }
+};
+
+struct Sum : Arithmetic<std::plus<>> {
+  Sum() : Arithmetic{.total = 0} {}
+};
+
+struct Product : Arithmetic<std::multiplies<>> {
+  Product() : Arithmetic{.total = 1} {}
+};
+
+struct Mean : Sum {
+  Owned result() const { return Value(fn::divide(total, static_cast<double>(count))); }
+};
+
+/// Keeps one element, and fails if there was none.
+struct Choice {
+  Owned chosen;
+
+  Owned result() {
+    if (chosen->isNone())
+      failOnEmptyList();
+    return std::move(chosen);
+  }
+};
+
+template <bool WantsGreatest> struct Extreme : Choice {
+  static bool beats(Value challenger, Value holder) {
+    const Value low = WantsGreatest ? holder : challenger;
+    const Value high = WantsGreatest ? challenger : holder;
+    // Every other kind of value looks like NaN, so this dismisses only Numbers, and most of them.
+    return !(low.number() >= high.number()) && order(low, high) < 0;
+  }
+
+  void feed(Values values) {
+    Value best = chosen;
+    for (const Value value : values) {
+      if (best.isNone() || beats(value, best))
+        best = value;
+    }
+    chosen = best;
+  }
+};
+
+struct First : Choice {
+  void feed(Values values) {
+    if (chosen->isNone() && !values.empty())
+      chosen = values.front();
+  }
+};
+
+struct Last : Choice {
+  void feed(Values values) {
+    if (!values.empty())
+      chosen = values.back();
+  }
+};
+
+struct Distinct {
+  DistinctValues distinct;
+
+  void feed(Values values) { distinct.addAll(values); }
+  Owned result() { return std::move(distinct).takeList(); }
+};
+
+struct Join {
+  Owned separator;
+  TextBuilder text = {};
+  bool isFirst = true;
+
+  void feed(Values values) {
+    for (const Value value : values) {
+      if (!std::exchange(isFirst, false))
+        text.add(separator->text().view());
+      show(text, value);
+    }
+  }
+  Owned result() { return text.finish(); }
+};
+
+/// Keeps only the elements that may still turn out to be the wanted one.
+struct At {
+  double position;
+  int64_t wanted = toCount(position);
+  int64_t seen = 0;
+  Deque<Owned> candidates = {};
+
+  void feed(Values values) {
+    const int64_t count = std::ssize(values);
+    if (wanted < 0) {
+      for (const Value value : values.last(std::min(count, -wanted)))
+        candidates.emplace_back(value);
+      while (std::ssize(candidates) > -wanted)
+        candidates.pop_front();
+    } else if (wanted >= seen && wanted < seen + count) {
+      candidates.emplace_back(values[wanted - seen]);
+    }
+    seen += count;
+  }
+  Owned result() {
+    toIndex(position, seen);
+    return std::move(candidates.front());
+  }
+};
+
+template <typename State> class Reducer final : public Consumer {
+public:
+  explicit Reducer(State state) : state_(std::move(state)) {}
+
+private:
+  void accept(Values values, std::string_view /*prepared*/) override { state_.feed(values); }
+  Owned result() override { return state_.result(); }
+
+  State state_;
+};
+
+template <typename State> std::unique_ptr<Consumer> reducer(State state) {
+  return std::make_unique<Reducer<State>>(std::move(state));
+}
+
+template <typename State> Owned reduce(State state, const List &list) {
+  state.feed(list.items());
+  return state.result();
+}
+
+} // namespace
+
+std::unique_ptr<Consumer> makeReducer(Reduction reduction, Value operand) {
+  switch (reduction) {
+  case Reduction::Collect: return reducer(Collect());
+  case Reduction::Sum: return reducer(Sum());
+  case Reduction::Product: return reducer(Product());
+  case Reduction::Mean: return reducer(Mean());
+  case Reduction::Maximum: return reducer(Extreme<true>());
+  case Reduction::Minimum: return reducer(Extreme<false>());
+  case Reduction::First: return reducer(First());
+  case Reduction::Last: return reducer(Last());
+  case Reduction::Distinct: return reducer(Distinct());
+  case Reduction::Join: return reducer(Join{.separator = operand});
+  case Reduction::At: return reducer(At{.position = operand.number()});
+  }
+  __builtin_unreachable();
+}
+
+double fn::sum(const List &list) { return reduce(Sum(), list)->number(); }
+double fn::product(const List &list) { return reduce(Product(), list)->number(); }
+double fn::mean(const List &list) { return reduce(Mean(), list)->number(); }
+Owned fn::maximum(const List &list) { return reduce(Extreme<true>(), list); }
+Owned fn::minimum(const List &list) { return reduce(Extreme<false>(), list); }
+Owned fn::first(const List &list) { return reduce(First(), list); }
+Owned fn::last(const List &list) { return reduce(Last(), list); }
+Owned fn::distinct(const List &list) { return reduce(Distinct(), list); }
+
+Owned fn::join(const List &list, const Text &separator) {
+  return reduce(Join{.separator = Value(separator)}, list);
+}
+
+} // namespace ltn::rt

@@ -1,0 +1,89 @@
+#include "runtime/core/functions.h"
+#include "runtime/value/value_index.h"
+
+namespace ltn::rt {
+namespace {
+
+constexpr double notFound = -1;
+
+Owned selectByMembership(const List &list, const List &other, bool wantsMembers) {
+  // Hashing costs more than it saves when either side is tiny.
+  constexpr int64_t fewestToHash = 8;
+  const bool hashes = std::min(list.length, other.length) >= fewestToHash;
+  ValueIndex members;
+  for (const Value value : hashes ? other.items() : Values())
+    members.insert(value);
+
+  ListBuilder selected;
+  for (const Value value : list) {
+    if ((hashes ? members.find(value).has_value() : fn::contains(value, other)) == wantsMembers)
+      selected.add(value);
+  }
+  return selected.finish();
+}
+
+/// The slot of `table` that holds the position of `value` in `list`, or else an empty one.
+size_t probe(const List &list, Values table, Value value) {
+  const size_t mask = table.size() - 1;
+  for (size_t slot = hashOf(value) & mask;; slot = (slot + 1) & mask) {
+    const double position = table[slot].number();
+    if (position == notFound || areEqual(list[static_cast<int64_t>(position)], value))
+      return slot;
+  }
+}
+
+} // namespace
+
+bool fn::contains(Value value, const List &list) noexcept { return find(list, value) != notFound; }
+
+double fn::find(const List &list, Value value) noexcept {
+  const Value *found =
+      std::ranges::find_if(list, [&](Value each) { return areEqual(each, value); });
+  return found != list.end() ? static_cast<double>(found - list.begin()) : notFound;
+}
+
+double fn::occurrences(const List &list, Value value) noexcept {
+  return static_cast<double>(
+      std::ranges::count_if(list, [&](Value each) { return areEqual(each, value); }));
+}
+
+Owned fn::repeated(const List &list) {
+  ValueIndex index;
+  Vector<bool> repeats;
+  for (const Value value : list) {
+    if (const auto [number, isNew] = index.insert(value); isNew)
+      repeats.push_back(false);
+    else
+      repeats[number] = true;
+  }
+  ListBuilder result;
+  for (const Value value : list) {
+    if (repeats[index.insert(value).number])
+      result.add(value);
+  }
+  return result.finish();
+}
+
+Owned fn::intersect(const List &list, const List &other) {
+  return selectByMembership(list, other, true);
+}
+
+Owned fn::without(const List &list, const List &other) {
+  return selectByMembership(list, other, false);
+}
+
+Owned fn::positionTable(const List &list) {
+  ListBuilder table;
+  const auto slots = std::bit_ceil(static_cast<uint64_t>(list.length + (list.length / 2) + 1));
+  table.addCopies(notFound, static_cast<int64_t>(slots));
+  // Backwards, so that the first position of a value is the one that stays.
+  for (int64_t position = list.length - 1; position >= 0; --position)
+    table.begin()[probe(list, table.items(), list[position])] = Value::ofInteger(position);
+  return table.finish();
+}
+
+double fn::findWithTable(const List &list, const List &table, Value value) noexcept {
+  return table.items()[probe(list, table.items(), value)].number();
+}
+
+} // namespace ltn::rt

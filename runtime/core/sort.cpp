@@ -1,0 +1,97 @@
+#include "runtime/core/functions.h"
+#include "runtime/core/sort_numbers.h"
+#include "runtime/value/compare.h"
+#include "runtime/value/list.h"
+#include "runtime/value/number_text.h"
+
+#include <numeric>
+
+namespace ltn::rt {
+namespace {
+
+/// A counting sort, if the keys are integers that lie about as close as there are many. Lengths,
+/// counts and ranks, the usual keys, do.
+std::optional<Owned> sortByCounting(const List &list, const List &keys) {
+  double least = INFINITY;
+  double greatest = -INFINITY;
+  for (const Value key : keys) {
+    if (!isInteger(key.number()))
+      return std::nullopt;
+    least = std::min(least, key.number());
+    greatest = std::max(greatest, key.number());
+  }
+  if (keys.length == 0 || greatest - least > 2 * fn::length(keys))
+    return std::nullopt;
+
+  const auto rankOf = [&](Value key) { return static_cast<int64_t>(key.number() - least); };
+  Vector<int64_t> places(rankOf(greatest) + 1);
+  for (const Value key : keys)
+    ++places[rankOf(key)];
+  std::exclusive_scan(places.begin(), places.end(), places.begin(), int64_t{0});
+
+  ListBuilder sorted;
+  Value *slots = sorted.reserve(list.length);
+  for (int64_t position = 0; position < list.length; ++position) {
+    prefetchAhead(list.items(), position);
+    slots[places[rankOf(keys[position])]++] = Owned(list[position]).leak();
+  }
+  sorted.commit(list.length);
+  return sorted.finishAsPermutationOf(list);
+}
+
+/// Bits that order keys as far as they differ, so that most comparisons follow no pointer.
+uint64_t abbreviate(Value key) {
+  constexpr int kindShift = 62;
+  uint64_t detail = 0;
+  if (key.isNumber()) {
+    const uint64_t bits = identityOf(key);
+    detail = key.number() < 0 ? ~bits : bits | uint64_t{1} << 63;
+  } else if (key.isText()) {
+    key.text().view().copy(reinterpret_cast<char *>(&detail), sizeof detail);
+    detail = __builtin_bswap64(detail);
+  } else if (key.isList() && key.list().length > 0 && !key.list()[0].isList()) {
+    detail = abbreviate(key.list()[0]);
+  } else if (key.isList() && key.list().length > 0) {
+    detail = ~uint64_t{0};
+  }
+  return static_cast<uint64_t>(key.kind()) << kindShift | detail >> (64 - kindShift);
+}
+
+} // namespace
+
+Owned fn::sort(const List &list) {
+  if (!allAreNumbers(list.items()))
+    return sortBy(list, list);
+  ListBuilder sorted;
+  sortNumbers(list.items(), sorted.reserve(list.length));
+  sorted.commit(list.length);
+  return sorted.finishAsPermutationOf(list);
+}
+
+Owned fn::sortBy(const List &list, const List &keys) {
+  if (std::optional<Owned> sorted = sortByCounting(list, keys))
+    return std::move(*sorted);
+
+  struct Entry {
+    uint64_t abbreviation;
+    int64_t position;
+  };
+  Vector<Entry> entries(list.length);
+  for (int64_t position = 0; position < list.length; ++position)
+    entries[position] = {.abbreviation = abbreviate(keys[position]), .position = position};
+
+  // Breaking ties by position makes the sort stable without memory beyond what is counted.
+  std::ranges::sort(entries, [&](const Entry &left, const Entry &right) {
+    if (left.abbreviation != right.abbreviation)
+      return left.abbreviation < right.abbreviation;
+    const std::weak_ordering byKey = order(keys[left.position], keys[right.position]);
+    return byKey != 0 ? byKey < 0 : left.position < right.position;
+  });
+
+  ListBuilder sorted(list.length);
+  for (const Entry &entry : entries)
+    sorted.add(list[entry.position]);
+  return sorted.finishAsPermutationOf(list);
+}
+
+} // namespace ltn::rt

@@ -1,0 +1,138 @@
+#include "runtime/core/functions.h"
+#include "runtime/platform/error.h"
+#include "runtime/stream/caution.h"
+#include "runtime/value/list.h"
+#include "runtime/value/number_text.h"
+#include "runtime/value/operands.h"
+#include "runtime/value/show.h"
+
+#include <cstring>
+#include <numeric>
+
+namespace ltn::rt {
+namespace {
+
+template <typename Convert> Owned mapCharacters(const Text &text, Convert convert) {
+  ListBuilder list(static_cast<int64_t>(fn::characterCount(text)));
+  for (std::string_view rest = text.view(); !rest.empty();)
+    list.add(convert(utf8::takeFirst(rest)));
+  return list.finish();
+}
+
+/// Calls `visit` with each piece of `text` between occurrences of a non-empty `separator`.
+template <typename Visit>
+void forEachPiece(std::string_view text, std::string_view separator, Visit visit) {
+  // `memmem` is linear in the worst case, where `string_view::find` is not.
+  while (const void *found = memmem(text.data(), text.size(), separator.data(), separator.size())) {
+    const size_t length = static_cast<const char *>(found) - text.data();
+    visit(text.substr(0, length));
+    text.remove_prefix(length + separator.size());
+  }
+  visit(text);
+}
+
+/// Gives `number`, which `text` was read as.
+double cautionIfRounded(std::string_view text, double number) {
+  if ((number == 0 || std::fabs(number) >= maxExactInteger) &&
+      lossIn(text, number).value_or(Loss::LeadingZeros) != Loss::LeadingZeros)
+    caution(Caution::RoundedText, text);
+  return number;
+}
+
+} // namespace
+
+Owned fn::characters(const Text &text) { return mapCharacters(text, makeCharacter); }
+
+Owned fn::codePoints(const Text &text) { return mapCharacters(text, Value::ofInteger); }
+
+Owned fn::character(double code) {
+  const int64_t point = toCount(code);
+  if (!utf8::isScalar(point))
+    fail("wanted the code point of a character, got ", showNumber(code));
+  return makeCharacter(static_cast<char32_t>(point));
+}
+
+Owned fn::digits(Value value) {
+  return mapCharacters(shown(value)->text(), [](char32_t code) {
+    return Value::ofInteger(code >= '0' && code <= '9' ? code - '0' : 0);
+  });
+}
+
+double fn::toWhole(Value value) {
+  if (value.isNumber())
+    return ceiling(value.number());
+  if (value.isList())
+    return length(value.list());
+  if (!value.isText())
+    return value.boolean() ? 1 : 0;
+  const std::string_view text = value.text().view();
+  const std::optional<double> number = parseNumber(trimmed(text));
+  if (number && spellsInteger(text))
+    return cautionIfRounded(text, *number);
+  if (number && *number != 0 && std::isfinite(*number))
+    caution(Caution::FractionAsZero, text);
+  return 0;
+}
+
+double fn::toNumber(const Text &text) {
+  if (const std::optional<double> number = parseNumber(trimmed(text.view())))
+    return cautionIfRounded(trimmed(text.view()), *number);
+  fail("wanted a Text that spells a number, got ", describe(text));
+}
+
+bool fn::cautionOfText(const Text & /*element*/) {
+  caution(Caution::ListForText);
+  return true;
+}
+
+Owned fn::cat(Value left, Value right) {
+  return extended(shown(left)->text(), shown(right)->text().view());
+}
+
+Owned fn::newline() noexcept { return makeCharacter('\n'); }
+
+Owned fn::split(const Text &text, const Text &separator) {
+  if (separator.length == 0)
+    return characters(text);
+  ListBuilder pieces;
+  forEachPiece(text.view(), separator.view(),
+               [&](std::string_view piece) { pieces.add(slice(text, piece)); });
+  return pieces.finish();
+}
+
+Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacement) {
+  if (unwanted.length == 0)
+    fail("wanted a Text to replace, got the empty Text");
+  TextBuilder result(text.length);
+  bool isFirst = true;
+  forEachPiece(text.view(), unwanted.view(), [&](std::string_view piece) {
+    if (!std::exchange(isFirst, false))
+      result.add(replacement.view());
+    result.add(piece);
+  });
+  return result.finish();
+}
+
+Owned fn::trim(const Text &text) { return slice(text, trimmed(text.view(), " \t\n\r")); }
+
+double fn::editDistance(const Text &left, const Text &right) {
+  Vector<char32_t> columns;
+  for (std::string_view rest = right.view(); !rest.empty();)
+    columns.push_back(utf8::takeFirst(rest));
+
+  // One row of the usual table: the distances from a prefix of `left` to each prefix of `right`.
+  Vector<int64_t> row(columns.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (std::string_view rest = left.view(); !rest.empty();) {
+    const char32_t code = utf8::takeFirst(rest);
+    int64_t diagonal = row[0]++;
+    for (size_t column = 0; column < columns.size(); ++column) {
+      const int64_t substituted = diagonal + (code == columns[column] ? 0 : 1);
+      diagonal = row[column + 1];
+      row[column + 1] = std::min({substituted, diagonal + 1, row[column] + 1});
+    }
+  }
+  return static_cast<double>(row.back());
+}
+
+} // namespace ltn::rt

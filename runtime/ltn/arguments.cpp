@@ -1,0 +1,187 @@
+#include "runtime/ltn/arguments.h"
+
+#include "runtime/platform/error.h"
+#include "runtime/value/number_text.h"
+#include "runtime/value/show.h"
+
+#include <cctype>
+#include <charconv>
+
+namespace ltn::rt {
+namespace {
+
+std::string parseSeparator(std::string_view written) {
+  if (utf8::findInvalid(written) != std::string_view::npos)
+    refuse("-s wants a separator in UTF-8");
+  std::string separator;
+  for (; !written.empty(); written.remove_prefix(1)) {
+    constexpr std::string_view letters = "tn0";
+    constexpr std::array meanings = {'\t', '\n', '\0'};
+    const size_t escape = written.size() > 1 && written[0] == '\\' ? letters.find(written[1])
+                                                                   : std::string_view::npos;
+    written.remove_prefix(escape != std::string_view::npos ? 1 : 0);
+    separator += escape != std::string_view::npos ? meanings[escape] : written[0];
+  }
+  return separator;
+}
+
+int64_t parseCount(std::string_view flag, const std::string &written, int64_t least, int64_t most) {
+  int64_t count = least - 1;
+  const char *end = written.data() + written.size();
+  if (std::from_chars(written.data(), end, count).ptr != end || count < least || count > most)
+    refuse(flag, " wants a whole number from ", least, " to ", most, ", got ", quoted(written));
+  return count;
+}
+
+int64_t parseSize(const std::string &written) {
+  const size_t digits = std::min(written.find_first_not_of("0123456789."), written.size());
+  double bytes = parseNumber(written.substr(0, digits)).value_or(0);
+  std::string unit = written.substr(digits);
+  std::ranges::transform(unit, unit.begin(), [](unsigned char byte) { return std::toupper(byte); });
+
+  bool isKnownUnit = unit.empty() || unit == "B";
+  for (const char prefix : std::string_view("KMGT")) {
+    if (isKnownUnit)
+      break;
+    bytes *= 1024;
+    isKnownUnit =
+        unit == concat(prefix) || unit == concat(prefix, "B") || unit == concat(prefix, "IB");
+  }
+  if (!isKnownUnit || bytes < 1 || bytes > 0x1p62)
+    refuse("--max-memory wants a size such as 512M or 4G, got ", quoted(written));
+  return static_cast<int64_t>(bytes);
+}
+
+void checkOptions(const ReadOptions &options) {
+  if (options.decimalPoint == ',' && options.separator == ",")
+    refuse("--decimal-comma needs a separator other than the comma, such as -s ';'");
+}
+
+void addInput(Arguments &arguments, InputRequest::Origin origin, const std::string &argument,
+              bool isLiteral = false) {
+  checkOptions(arguments.finalOptions);
+  arguments.trailingFlags.clear();
+  arguments.inputs.push_back({.origin = origin,
+                              .argument = argument,
+                              .options = arguments.finalOptions,
+                              .isLiteral = isLiteral});
+}
+
+struct Flag {
+  std::string_view name;
+  /// What its value is called; empty if it takes none.
+  std::string_view value;
+  std::string_view help;
+  void (*apply)(Arguments &arguments, const std::string &value);
+};
+
+template <OutputStyle Style> void setStyle(Arguments &arguments, const std::string & /*value*/) {
+  arguments.style = Style;
+}
+
+constexpr auto flags = std::to_array<Flag>({
+    {"-f", "FILE", "an input from a file; - is standard input",
+     [](Arguments &arguments, const std::string &path) {
+       using enum InputRequest::Origin;
+       addInput(arguments, path == "-" ? StandardInput : File, path);
+     }},
+    {"-s", "SEP", "the separator (default ,); ' ' is any blanks, '' splits into characters",
+     [](Arguments &arguments, const std::string &value) {
+       arguments.finalOptions.separator = parseSeparator(value);
+     }},
+    {"--text", "", "keep items as Text, exactly as typed",
+     [](Arguments &arguments, const std::string &) { arguments.finalOptions.keepsText = true; }},
+    {"--rows", "", "make each line a List, and type each column on its own",
+     [](Arguments &arguments, const std::string &) { arguments.finalOptions.makesRows = true; }},
+    {"--skip", "N", "drop the first N lines; a line break in quotes does not end one",
+     [](Arguments &arguments, const std::string &value) {
+       arguments.finalOptions.skippedRows = parseCount("--skip", value, 0, maxLength);
+     }},
+    {"--decimal-comma", "", "read 1,5 as one and a half",
+     [](Arguments &arguments, const std::string &) { arguments.finalOptions.decimalPoint = ','; }},
+    {"-l", "", "print the elements with ', ' between", setStyle<OutputStyle::Commas>},
+    {"-a", "", "print the first element", setStyle<OutputStyle::First>},
+    {"-o", "", "print the last element", setStyle<OutputStyle::Last>},
+    {"--lines", "", "print one element a line", setStyle<OutputStyle::Lines>},
+    {"--json", "", "print the List as JSON", setStyle<OutputStyle::Json>},
+    {"--oeis", "PATH", "OEIS data: a stripped file, or a folder with that and b-files",
+     [](Arguments &arguments, const std::string &path) { arguments.oeisPath = path; }},
+    {"--max-memory", "SIZE", "fail cleanly past that much, such as 512M or 4G",
+     [](Arguments &arguments, const std::string &value) {
+       arguments.memoryLimit = parseSize(value);
+     }},
+    {"--threads", "N", "use at most N threads for large inputs",
+     [](Arguments &arguments, const std::string &value) {
+       arguments.threads = static_cast<int>(parseCount("--threads", value, 1, 1024));
+     }},
+    {"--help", "", "print this help",
+     [](Arguments &arguments, const std::string &) { arguments.wantsHelp = true; }},
+});
+
+const Flag *findFlag(std::string_view name) {
+  const auto *flag = std::ranges::find(flags, name, &Flag::name);
+  return flag != flags.end() ? flag : nullptr;
+}
+
+} // namespace
+
+bool isFlag(std::string_view word) {
+  return word.size() > 1 && word[0] == '-' && !word.starts_with("-Infinity") &&
+         (word[1] == '-' || std::isalpha(static_cast<uint8_t>(word[1])) != 0);
+}
+
+bool takesValue(std::string_view word) {
+  const Flag *flag = findFlag(word);
+  return flag != nullptr && !flag->value.empty();
+}
+
+Arguments parseArguments(std::span<const std::string> words) {
+  Arguments arguments;
+  bool takesFlags = true;
+  for (size_t index = 0; index < words.size(); ++index) {
+    const std::string &word = words[index];
+    if (!takesFlags || !isFlag(word)) {
+      addInput(arguments, InputRequest::Origin::Argument, word, /*isLiteral=*/!takesFlags);
+      continue;
+    }
+    if (word == "--") {
+      takesFlags = false;
+      continue;
+    }
+
+    const size_t equals = word.starts_with("--") ? word.find('=') : std::string::npos;
+    const Flag *flag = findFlag(std::string_view(word).substr(0, equals));
+    if (flag == nullptr || (flag->value.empty() && equals != std::string::npos))
+      refuse("unknown flag ", word, "; see --help, or put -- before a list that starts so");
+    const ReadOptions before = arguments.finalOptions;
+    if (flag->value.empty())
+      flag->apply(arguments, {});
+    else if (equals != std::string::npos)
+      flag->apply(arguments, word.substr(equals + 1));
+    else if (++index < words.size())
+      flag->apply(arguments, words[index]);
+    else
+      refuse(word, " wants a value: ", word, ' ', flag->value);
+    if (arguments.finalOptions != before)
+      arguments.trailingFlags.push_back(flag->name);
+  }
+  if (arguments.inputs.empty())
+    checkOptions(arguments.finalOptions);
+  return arguments;
+}
+
+std::string helpLine(std::string_view usage, std::string_view help) {
+  std::string line = concat("  ", usage);
+  line.resize(std::max<size_t>(line.size() + 1, 22), ' ');
+  return concat(line, help, '\n');
+}
+
+std::string argumentsHelp() {
+  std::string help = helpLine("LIST", "an input, such as 1,2,3 or a JSON array");
+  for (const Flag &flag : flags)
+    help += helpLine(concat(flag.name, ' ', flag.value), flag.help);
+  return help + "\nReading flags apply to the inputs after them. With no input, standard input is "
+                "read.\n";
+}
+
+} // namespace ltn::rt
