@@ -3,7 +3,7 @@
 // counts.
 #pragma once
 
-#include "frontend/function_table.h"
+#include "frontend/ltn/function_table.h"
 
 #include <map>
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "driver/command.h"
-#include "frontend/eval/evaluator.h"
-#include "frontend/frontend.h"
+#include "frontend/ltn/eval/evaluator.h"
+#include "frontend/ltn/frontend.h"
 #include "runtime/ltn/arguments.h"
 
 namespace ltn::driver {

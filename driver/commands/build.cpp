@@ -4,7 +4,7 @@
 #include "driver/program.h"
 #include "driver/tools/remarks.h"
 #include "frontend/ir/print.h"
-#include "frontend/syntax/print.h"
+#include "frontend/ltn/syntax/print.h"
 #include "runtime/platform/error.h"
 
 namespace ltn::driver {

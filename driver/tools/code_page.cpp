@@ -1,6 +1,6 @@
 #include "driver/tools/code_page.h"
 
-#include "frontend/syntax/lexer.h"
+#include "frontend/ltn/syntax/lexer.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/utf8.h"
 

@@ -1,6 +1,6 @@
 #include "driver/tools/explanation.h"
 
-#include "frontend/resolve/resolve.h"
+#include "frontend/ltn/resolve/resolve.h"
 #include "runtime/platform/concat.h"
 #include "runtime/value/show.h"
 

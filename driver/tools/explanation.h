@@ -1,8 +1,8 @@
 #pragma once
 
 #include "frontend/ir/ir.h"
+#include "frontend/ltn/syntax/tree.h"
 #include "frontend/source/listing.h"
-#include "frontend/syntax/tree.h"
 
 namespace ltn::driver {
 

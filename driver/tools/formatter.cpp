@@ -1,6 +1,6 @@
 #include "driver/tools/formatter.h"
 
-#include "frontend/syntax/parser.h"
+#include "frontend/ltn/syntax/parser.h"
 #include "runtime/platform/concat.h"
 #include "runtime/value/compare.h"
 #include "runtime/value/text.h"

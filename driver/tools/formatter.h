@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frontend/frontend.h"
+#include "frontend/ltn/frontend.h"
 
 namespace ltn::driver {
 

@@ -1,8 +1,8 @@
 // The page of `ltn explain --html`. Its frame, style and script are page.html.
 #pragma once
 
+#include "frontend/ltn/syntax/lexer.h"
 #include "frontend/source/listing.h"
-#include "frontend/syntax/lexer.h"
 
 namespace ltn::driver {
 

@@ -1,7 +1,7 @@
 // The function table, for people.
 #pragma once
 
-#include "frontend/function_table.h"
+#include "frontend/ltn/function_table.h"
 
 namespace ltn::driver {
 

@@ -3,7 +3,7 @@
 
 #include "codegen/passes/remarks.h"
 #include "driver/command.h"
-#include "frontend/frontend.h"
+#include "frontend/ltn/frontend.h"
 
 namespace ltn::driver {
 

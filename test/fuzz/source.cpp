@@ -1,8 +1,8 @@
 // Any source either gets a diagnostic or becomes IR that stays valid through all passes.
 #include "codegen/passes/passes.h"
-#include "frontend/frontend.h"
 #include "frontend/ir/print.h"
-#include "frontend/syntax/print.h"
+#include "frontend/ltn/frontend.h"
+#include "frontend/ltn/syntax/print.h"
 #include "runtime/input/document.h"
 #include "runtime/platform/error.h"
 

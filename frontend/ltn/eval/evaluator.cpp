@@ -1,0 +1,307 @@
+#include "frontend/ltn/eval/evaluator.h"
+
+#include "frontend/ltn/eval/contexts.h"
+#include "runtime/core/functions.h"
+#include "runtime/ltn/invocation.h"
+#include "runtime/platform/error.h"
+#include "runtime/stream/caution.h"
+#include "runtime/value/operands.h"
+#include "runtime/value/show.h"
+
+#include <queue>
+
+namespace ltn::eval {
+namespace {
+
+using rt::Kind;
+using enum DiagnosticKind;
+
+[[noreturn]] void fail(DiagnosticKind kind, std::initializer_list<std::string_view> arguments) {
+  rt::fail(messageOf(kind, arguments));
+}
+
+Operand asList(const Operand &operand) {
+  return operand.kind() == Kind::List ? operand : rt::fn::wrap(operand.get());
+}
+
+const Context &require(const Context *context, std::string_view where) {
+  if (context == nullptr)
+    fail(NoContext, {where});
+  return *context;
+}
+
+} // namespace
+
+Operand Operand::ofInput(int64_t index) {
+  Operand operand;
+  operand.input_ = index;
+  return operand;
+}
+
+rt::Value Operand::get() const {
+  return input_ ? rt::Value(rt::Invocation::current().input(*input_).list()) : rt::Value(value_);
+}
+
+Evaluator::Evaluator() {
+  for (int64_t index = rt::Invocation::current().inputCount(); index-- > 0;)
+    listStack_.push_back(Operand::ofInput(index));
+}
+
+void Evaluator::runStage(const SourceFile &source, const Analysis &analysis,
+                         const syntax::Stage &stage) {
+  suspects_ = &analysis.suspects;
+  const rt::CautionHandler handler([&](const rt::Report &report) {
+    rt::print({.severity = report.severity,
+               .location = source.location(blame_.span),
+               .message = rt::runTimeMessage(blame_.subject, report.message, -1),
+               .excerpt = source.excerpt(blame_.span),
+               .hint = report.hint});
+    return true;
+  });
+  try {
+    listStack_.push_back(asList(evaluateStage(stage, nullptr, analysis.program.isExpression)));
+  } catch (const rt::Error &error) {
+    if (error.status() == rt::ExitStatus::BadInput)
+      throw;
+    throw Failure(blame_.span, rt::runTimeMessage(blame_.subject, error.what(), blame_.index));
+  }
+}
+
+void Evaluator::blame(Span span, const Function *function, const Context *context) {
+  blame_ = {.span = span,
+            .subject = function != nullptr ? function->label : std::string_view(),
+            .index = context != nullptr ? context->index : -1};
+}
+
+Operand Evaluator::evaluateStage(const syntax::Stage &stage, const Context *context,
+                                 bool isExpression) {
+  const Cells head = reduce(stage.head, context);
+  if (head.empty()) {
+    blame(stage.span, nullptr, context);
+    fail(NoValue, {"this head"});
+  }
+  const bool skipsTop = isExpression && head[0].term->isUnwritten && head.size() > 1;
+  Operand result = head[skipsTop ? 1 : 0].value;
+
+  std::span<const Cell> settings = std::span(head).subspan(1);
+  for (const syntax::Context &syntax : stage.contexts) {
+    blame(syntax.span, syntax.function, context);
+    result = asList(result);
+    // A bare Ö only passes its list along, which is no reason to read an input.
+    if (!syntax.function->is(ContextKind::Pipe) || !syntax.body.empty())
+      result = applyContext(syntax, result.get(), settings, context);
+    settings = {};
+  }
+  return result;
+}
+
+rt::Owned Evaluator::applyContext(const syntax::Context &syntax, rt::Value list,
+                                  std::span<const Cell> settings, const Context *outer) {
+  const Function &function = *syntax.function;
+  std::vector<rt::Value> values;
+  for (const Setting &setting : function.settings) {
+    rt::Value value = setting.fallback ? rt::Value(*setting.fallback) : rt::Value();
+    if (values.size() < settings.size())
+      value = settings[values.size()].value.get();
+    if (setting.isCount && !value.isNone() && !value.isNumber())
+      fail(WrongSetting, {setting.name, rt::describe(value)});
+    values.push_back(value);
+  }
+
+  const Body body = [&](const rt::List &soFar, int64_t index, rt::Value accumulator) {
+    rt::Owned value = evaluateBody(syntax, {.outer = outer,
+                                            .list = soFar,
+                                            .element = soFar[index],
+                                            .index = index,
+                                            .accumulator = accumulator});
+    blame(syntax.span, &function, outer);
+    return value;
+  };
+  return applyContextFunction(std::get<ContextKind>(function.meaning), list.list(), values, body);
+}
+
+rt::Owned Evaluator::evaluateBody(const syntax::Context &syntax, const Context &context) {
+  const Function &function = *syntax.function;
+  const Cells values = reduce(syntax.body, &context);
+  blame(syntax.span, &function, &context);
+
+  const size_t wanted = function.hasBody() ? 1 : 0;
+  if (values.size() < wanted)
+    fail(NoValue, {"its body"});
+  if (values.size() > wanted) {
+    blame(values.back().term->span, &function, &context);
+    fail(function.hasBody() ? SurplusValue : UnwantedBody,
+         {rt::describe(values.back().value.get())});
+  }
+  if (!function.hasBody())
+    return {};
+
+  const rt::Value value = values[0].value.get();
+  if (function.is(ContextKind::FlatMap) && !value.isList())
+    fail(WrongBody, {"a List", rt::describe(value)});
+  if (function.is(ContextKind::Extend)) {
+    if (!value.isNumber())
+      fail(WrongBody, {"a Number", rt::describe(value)});
+    rt::fn::rangeLength(rt::fn::count(value.number()) + 1);
+  }
+  return value;
+}
+
+Evaluator::Cells Evaluator::reduce(const syntax::Run &run, const Context *context) {
+  // A ring of cells. Cell 0 holds no term, and marks both ends.
+  Cells cells(run.size() + 1);
+  // The terms that may be ready: highest level first, and among equals the leftmost.
+  using Candidate = std::pair<int, size_t>;
+  std::priority_queue<Candidate, rt::Vector<Candidate>, std::greater<>> candidates;
+  const auto consider = [&](size_t position) {
+    if (position != 0 && !cells[position].isValue())
+      candidates.emplace(-cells[position].term->level(), position);
+  };
+  for (size_t position = 0; position < cells.size(); ++position) {
+    Cell &cell = cells[position];
+    cell.left = position == 0 ? run.size() : position - 1;
+    cell.right = position == run.size() ? 0 : position + 1;
+    if (position > 0) {
+      cell.term = &run[position - 1];
+      cell.value = cell.term->literal;
+    }
+    consider(position);
+  }
+
+  while (!candidates.empty()) {
+    const size_t position = candidates.top().second;
+    candidates.pop();
+    if (!isReady(cells, position))
+      continue;
+    step(cells, position, context);
+    // No function has more than two operands on its right, so no other can have become ready.
+    consider(cells[position].left);
+    consider(cells[cells[position].left].left);
+  }
+
+  for (size_t position = cells[0].left; position != 0; position = cells[position].left) {
+    if (!cells[position].isValue())
+      failUnready(cells, position, context);
+  }
+  std::erase_if(cells, [](const Cell &cell) { return cell.isRemoved || !cell.isValue(); });
+  return cells;
+}
+
+bool Evaluator::isReady(const Cells &cells, size_t position) {
+  const Cell &cell = cells[position];
+  if (cell.isRemoved || cell.isValue())
+    return false;
+  const Function *function = cell.term->function;
+  for (size_t index = 1; function != nullptr && index < function->operands.size(); ++index) {
+    position = cells[position].right;
+    if (!function->operandKinds(index).overlaps(cells[position].value.kind()))
+      return false;
+  }
+  return true;
+}
+
+void Evaluator::step(Cells &cells, size_t position, const Context *context) {
+  const auto take = [&](size_t taken) {
+    Cell &cell = cells[taken];
+    cell.isRemoved = true;
+    cells[cell.left].right = cell.right;
+    cells[cell.right].left = cell.left;
+    return std::move(cell.value);
+  };
+
+  Cell &cell = cells[position];
+  if (cell.term->group != nullptr) {
+    cell.value = evaluateStage(*cell.term->group, context, false);
+    return;
+  }
+  const Function &function = *cell.term->function;
+  if (function.is(Special::Nop)) {
+    take(position);
+    return;
+  }
+
+  blame(cell.term->span, &function, context);
+  const size_t count = function.operands.size();
+  std::array<Operand, 3> operands;
+  if (count > 0) {
+    const bool takesLeft = function.operandKinds(0).overlaps(cells[cell.left].value.kind());
+    operands[0] = takesLeft ? take(cell.left) : defaultOperand(*cell.term, context);
+  }
+  for (size_t index = 1; index < count; ++index)
+    operands[index] = take(cell.right);
+
+  if (const auto *special = std::get_if<Special>(&function.meaning)) {
+    cell.value = applySpecial(*special, operands, context);
+    return;
+  }
+  const std::array values = {operands[0].get(), operands[1].get(), operands[2].get()};
+  const ir::PrimitiveInfo &primitive = ir::infoOf(std::get<ir::Primitive>(function.meaning));
+  if (primitive.has(ir::WantsExact) && rt::isPastExact(values[0].number()))
+    rt::caution(rt::Caution::PastExact);
+  cell.value = primitive.apply(values);
+}
+
+void Evaluator::failUnready(const Cells &cells, size_t position, const Context *context) {
+  const syntax::Term &term = *cells[position].term;
+  blame(term.span, term.function, context);
+  for (size_t index = 1;; ++index) {
+    position = cells[position].right;
+    const rt::KindSet wanted = term.function->operandKinds(index);
+    if (position == 0)
+      fail(MissingOperand, {ir::describe(wanted)});
+    if (!wanted.overlaps(cells[position].value.kind()))
+      fail(WrongOperand, {ir::describe(wanted), rt::describe(cells[position].value.get())});
+  }
+}
+
+Operand Evaluator::defaultOperand(const syntax::Term &term, const Context *context) const {
+  const Function &function = *term.function;
+  if (function.fallback == Default::Zero)
+    return rt::Value(0.0);
+  if (function.fallback == Default::Top ||
+      (function.fallback == Default::ListOrContext && context == nullptr))
+    return listStack_.back();
+
+  const rt::KindSet wanted = function.operandKinds(0);
+  if (context == nullptr)
+    fail(NoOperandOrContext, {ir::describe(wanted)});
+  const rt::Value element = context->element;
+  if (function.fallback == Default::NumberOrIndex)
+    return element.isNumber() ? element : rt::Value::ofInteger(context->index);
+  if (element.isText() && suspects_->contains(&term))
+    rt::caution(rt::Caution::ListForText);
+  if (function.fallback == Default::ListOrContext)
+    return element.isList() ? element : context->list;
+  if (!wanted.overlaps(element.kind()))
+    fail(WrongDefault, {ir::describe(wanted), rt::describe(element)});
+  return element;
+}
+
+Operand Evaluator::applySpecial(Special special, std::span<const Operand> operands,
+                                const Context *context) const {
+  const auto listAt = [&](double places) {
+    return listStack_[listStack_.size() - 1 - rt::toStackPlace(places, std::ssize(listStack_))];
+  };
+  constexpr std::string_view body = "a body";
+  constexpr std::string_view twoBodies = "a body within a body";
+  switch (special) {
+  case Special::Top: return listAt(0);
+  case Special::Second: return listAt(1);
+  case Special::ListAt: return listAt(operands[0].get().number());
+  case Special::Depth: return rt::Value::ofInteger(std::ssize(listStack_));
+  case Special::Element: return require(context, body).element;
+  case Special::Index: return rt::Value::ofInteger(require(context, body).index);
+  case Special::OuterElement: return require(require(context, twoBodies).outer, twoBodies).element;
+  case Special::OuterIndex:
+    return rt::Value::ofInteger(require(require(context, twoBodies).outer, twoBodies).index);
+  case Special::Accumulator:
+    while (require(context, "the body of R or K").accumulator.isNone())
+      context = context->outer;
+    return context->accumulator;
+  case Special::Then: return operands[1];
+  case Special::Nop: break;
+  }
+  return {};
+}
+
+} // namespace ltn::eval

@@ -1,0 +1,32 @@
+#include "frontend/ltn/frontend.h"
+
+#include "frontend/ir/verify.h"
+#include "frontend/ltn/resolve/resolve.h"
+#include "frontend/ltn/syntax/lint.h"
+#include "frontend/ltn/syntax/parser.h"
+
+namespace ltn {
+
+Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
+                 Diagnostics &diagnostics) {
+  Analysis analysis;
+  analysis.tokens = syntax::lex(source, options.dialect, diagnostics);
+  if (diagnostics.hasErrors() || options.lastPhase == Phase::Lex)
+    return analysis;
+
+  analysis.program = syntax::parse(analysis.tokens, diagnostics);
+  if (diagnostics.hasErrors() || options.lastPhase == Phase::Parse)
+    return analysis;
+
+  syntax::lint(analysis.program, source, diagnostics);
+  if (std::optional<resolve::Resolved> resolved =
+          resolve::resolve(analysis.program, source, diagnostics, options.storageIsInUse)) {
+    analysis.module = std::move(resolved->module);
+    analysis.suspects = std::move(resolved->suspects);
+  }
+  for (const ir::Version &version : analysis.module.versions)
+    ir::verify(version, "the resolver");
+  return analysis;
+}
+
+} // namespace ltn

@@ -1,0 +1,32 @@
+// Source text to typed IR, in one call.
+#pragma once
+
+#include "frontend/ir/ir.h"
+#include "frontend/ltn/resolve/readings.h"
+#include "frontend/ltn/syntax/lexer.h"
+#include "frontend/ltn/syntax/tree.h"
+
+namespace ltn {
+
+enum class Phase : uint8_t { Lex, Parse, Resolve };
+
+/// What each phase made of a program. After an error, the later ones have made nothing.
+struct Analysis {
+  std::vector<syntax::Token> tokens;
+  syntax::Program program;
+  ir::Module module;
+  /// See `resolve::Resolved`.
+  resolve::TermSet suspects;
+};
+
+struct AnalysisOptions {
+  Dialect dialect = Dialect::Manual;
+  Phase lastPhase = Phase::Resolve;
+  /// For a program that continues an earlier one.
+  bool storageIsInUse = false;
+};
+
+Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
+                 Diagnostics &diagnostics);
+
+} // namespace ltn

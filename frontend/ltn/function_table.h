@@ -1,0 +1,95 @@
+// functions.def as data.
+#pragma once
+
+#include "frontend/ir/primitive.h"
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace ltn {
+
+enum class ContextKind : uint8_t {
+#define LTN_CONTEXT(Id, ...) Id,
+#include "frontend/ltn/functions.def"
+};
+
+enum class Special : uint8_t {
+#define LTN_SPECIAL(Id, ...) Id,
+#include "frontend/ltn/functions.def"
+};
+
+/// What a function takes for its first operand when the term on its left will not do.
+enum class Default : uint8_t {
+  None,
+  Element,
+  /// The element if it is a Number, else the index.
+  NumberOrIndex,
+  /// The element if it is a List, else the context's list, or the top of the list stack.
+  ListOrContext,
+  Top,
+  Zero,
+};
+
+struct Setting {
+  std::string_view name;
+  bool isCount = true;
+  std::optional<double> fallback = {};
+};
+
+struct Example {
+  std::string_view program;
+  std::string_view input;
+  std::string_view output;
+};
+
+struct Function {
+  std::variant<ContextKind, Special, ir::Primitive> meaning;
+  std::string_view glyph;
+  std::string_view name;
+  /// From 5, which binds tightest, to 1. Zero for a context function.
+  int level = 0;
+  /// A letter for each operand; see `operandKinds`.
+  std::string_view operands = {};
+  Default fallback = Default::None;
+  std::vector<Setting> settings = {};
+  std::string_view section;
+  std::string_view summary;
+  Example example;
+  /// How messages name it: "sum (Σ)".
+  std::string label = {};
+
+  template <typename Meaning> bool is(Meaning wanted) const {
+    const auto *own = std::get_if<Meaning>(&meaning);
+    return own != nullptr && *own == wanted;
+  }
+  bool isContext() const { return std::holds_alternative<ContextKind>(meaning); }
+  /// For a context function: whether its body gives a value.
+  bool hasBody() const {
+    return !is(ContextKind::Pipe) && !is(ContextKind::Chunk) && !is(ContextKind::Window);
+  }
+  rt::KindSet operandKinds(size_t index) const { return ir::kindsOfLetter(operands[index]); }
+  size_t rightOperandCount() const { return operands.empty() ? 0 : operands.size() - 1; }
+};
+
+inline constexpr int groupLevel = 5;
+
+/// The language's manual and its original interpreter disagree on three glyphs.
+enum class Dialect : uint8_t { Manual, Original };
+
+std::span<const Function> allFunctions();
+
+// These return null if there is no such function.
+const Function *findByGlyph(std::string_view glyph, Dialect dialect);
+const Function *findByName(std::string_view name);
+/// The function whose name `name` is most likely a slip for.
+const Function *findSimilar(std::string_view name);
+
+/// The glyphs that mean `function` in `dialect`, its own first. There may be none.
+std::vector<std::string_view> glyphsOf(const Function &function, Dialect dialect);
+
+/// How the reference writes a default: `v`, `n`, `l`, `_` or `0`.
+std::string_view symbolOf(Default fallback);
+
+} // namespace ltn

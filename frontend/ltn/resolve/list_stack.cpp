@@ -1,0 +1,75 @@
+#include "frontend/ltn/resolve/list_stack.h"
+
+#include "runtime/value/operands.h"
+
+namespace ltn::resolve {
+
+using ir::Primitive;
+using ir::Type;
+
+void ListStack::push(ValueId list) {
+  // Each use of an input fetches it anew, so that it is read only if one of them runs.
+  if (const auto input = inputIndices_.find(list); input != inputIndices_.end())
+    entries_.emplace_back(input->second);
+  else
+    entries_.emplace_back(list);
+}
+
+ValueId ListStack::at(int64_t places) {
+  if (places >= std::ssize(entries_))
+    return input(places - std::ssize(entries_));
+  const Entry &entry = entries_[entries_.size() - 1 - places];
+  const auto *list = std::get_if<ValueId>(&entry);
+  return list != nullptr ? *list : input(std::get<int64_t>(entry));
+}
+
+ValueId ListStack::at(ValueId places) {
+  const double constant = builder_.version().constantNumber(places).value_or(-1);
+  if (constant >= 0 && constant < rt::maxLength)
+    return at(rt::toCount(constant));
+  const ValueId list = builder_.call(Primitive::ListAt, {mirror(), places});
+  builder_.version()[list].type = Type::listOf(Type::any());
+  return list;
+}
+
+ValueId ListStack::depth() {
+  const ValueId stages = builder_.constant(rt::Value::ofInteger(std::ssize(entries_)));
+  return builder_.call(Primitive::Add, {builder_.call(Primitive::InputCount, {}), stages});
+}
+
+ValueId ListStack::input(int64_t index) {
+  const std::vector<int64_t> &assumed = builder_.version().assumedInputs;
+  ValueId validIndex = builder_.constant(rt::Value::ofInteger(index));
+  // There is always one input, and a version runs only if those that it assumes are there.
+  if (index > (assumed.empty() ? 0 : assumed.back()))
+    validIndex = builder_.call(Primitive::RequireInput, {validIndex});
+  const ValueId list = builder_.input(index, validIndex, typeOfInput(index));
+  inputIndices_[list] = index;
+  return list;
+}
+
+Type ListStack::typeOfInput(int64_t index) const {
+  const ir::Version &version = builder_.version();
+  const bool isAssumed = version.assumedInputs.empty() || version.assumesInput(index);
+  if (!isAssumed || version.contents == ir::Contents::Anything)
+    return Type::listOf(Type::any());
+  return Type::listOf(version.contents == ir::Contents::Texts ? ir::Kind::Text : ir::Kind::Number);
+}
+
+ValueId ListStack::mirror() {
+  // The node that is being built is not in the outermost block yet, so these go before it.
+  return builder_.inside(builder_.version().body, [&] {
+    ValueId depth = mirroredDepth_ ? *mirroredDepth_ : builder_.call(Primitive::InputCount, {});
+    for (; mirrored_ < entries_.size(); ++mirrored_) {
+      if (const auto *index = std::get_if<int64_t>(&entries_[mirrored_]))
+        depth = builder_.call(Primitive::PushInput,
+                              {depth, builder_.constant(rt::Value::ofInteger(*index))});
+      else
+        depth = builder_.call(Primitive::PushList, {depth, std::get<ValueId>(entries_[mirrored_])});
+    }
+    mirroredDepth_ = depth;
+    return depth;
+  });
+}
+
+} // namespace ltn::resolve

@@ -1,0 +1,138 @@
+#include "frontend/ltn/resolve/resolve.h"
+
+#include "frontend/ir/dead_code.h"
+#include "frontend/ir/walk.h"
+#include "frontend/ltn/resolve/resolver.h"
+#include "frontend/ltn/resolve/slips.h"
+
+#include <set>
+
+namespace ltn::resolve {
+namespace {
+
+using namespace ir;
+
+struct Resolution {
+  Version version;
+  std::optional<Diagnostic> error = {};
+  Readings readings = {};
+};
+
+/// Resolves the program until the guessed types of storage and accumulators prove wide enough.
+Resolution resolveVersion(const Task &task, const Version &assumption) {
+  for (Guesses guesses(task.storageIsInUse);;) {
+    Resolution resolution{.version = assumption};
+    resolution.error = Resolver(task, resolution.version, guesses,
+                                task.keepsReadings ? &resolution.readings : nullptr)
+                           .resolveProgram();
+    if (guesses.startNextRound())
+      continue;
+    removeDeadCode(resolution.version, DeadCode::Plumbing);
+    return resolution;
+  }
+}
+
+/// Whether the code of `general` would be any different if it knew what its inputs hold.
+bool looksAtElements(const Version &general) {
+  bool looks = false;
+  forEachNode(general.body, [&](const Node &node) {
+    if (const auto *call = node.as<Call>())
+      looks = looks || infoOf(call->primitive).has(NeedsNumbers);
+    forEachBlock(node, [&](const Block &block) {
+      looks = looks || node.as<Switch>() != nullptr || uses(block, block.parameters[0]);
+    });
+  });
+  return looks;
+}
+
+/// The inputs of which more is used than their length.
+std::vector<int64_t> inputsThatMatter(const Version &general) {
+  ValueMap<std::optional<int64_t>> inputOf;
+  std::set<int64_t> inputs;
+  const auto noteUse = [&](ValueId value) {
+    if (const std::optional<int64_t> index = inputOf[value])
+      inputs.insert(*index);
+  };
+  forEachNode(general.body, [&](const Node &node) {
+    if (const auto *input = node.as<Input>())
+      inputOf[node.results[0]] = input->index;
+  });
+  forEachNode(general.body, [&](const Node &node) {
+    if (!node.calls(Primitive::Length))
+      forEachOperand(node, noteUse);
+    forEachBlock(node, [&](const Block &block) { std::ranges::for_each(block.yields, noteUse); });
+  });
+
+  // Picking a version reads the inputs. If the only one may be standard input, that is allowed only
+  // where the program is sure to read it.
+  const bool isSurelyRead = std::ranges::any_of(
+      general.body.nodes, [](const Node &node) { return node.as<Input>() != nullptr; });
+  if (inputs == std::set<int64_t>{0} && !isSurelyRead)
+    return {};
+  return {inputs.begin(), inputs.end()};
+}
+
+/// How many type tests stand in the passes' way: those that can fail, and those that choose between
+/// an element and a whole List, which hide that a function of that List need be computed only once.
+int countObstacles(const Version &version) {
+  int count = 0;
+  forEachNode(version.body, [&](const Node &node) {
+    const auto *branch = node.as<Switch>();
+    if (node.as<Fail>() != nullptr || (branch != nullptr && branch->kinds == Kind::List))
+      ++count;
+  });
+  return count;
+}
+
+} // namespace
+
+std::optional<Resolved> resolve(const syntax::Program &program, const SourceFile &source,
+                                Diagnostics &diagnostics, bool storageIsInUse) {
+  Task task{.program = program,
+            .source = source,
+            .storageIsInUse = storageIsInUse,
+            .keepsReadings = true};
+  // This version covers all others, so a run that fails in it fails on every input.
+  Resolution general = resolveVersion(task, {});
+  if (general.error) {
+    diagnostics.report(std::move(*general.error));
+    return std::nullopt;
+  }
+
+  warnOfComparedLogic(program, general.readings, diagnostics);
+  if (std::ranges::any_of(general.readings.terms,
+                          [](const auto &term) { return term.second.passesOverText; })) {
+    // Where anything may come, so may other readings, which hide a slip that is plain for Texts.
+    task.suspects = findListsTakenForTexts(program, general.readings);
+    if (const std::optional<Readings> forTexts = read(program, source, Contents::Texts))
+      task.suspects.merge(findListsTakenForTexts(program, *forTexts));
+  }
+  task.keepsReadings = false;
+  const std::vector<int64_t> inputs = inputsThatMatter(general.version);
+  if (!task.suspects.empty())
+    general = resolveVersion(task, {});
+
+  // All inputs share one assumption, so that there are never more than three versions.
+  Module module;
+  for (const Contents contents : {Contents::Numbers, Contents::Texts}) {
+    if (inputs.empty() || !looksAtElements(general.version))
+      break;
+    Resolution special = resolveVersion(task, {.contents = contents, .assumedInputs = inputs});
+    // Texts are not unboxed, so their version has less to gain.
+    const bool paysOff = contents == Contents::Numbers ||
+                         countObstacles(special.version) < countObstacles(general.version);
+    if (!special.error && paysOff)
+      module.versions.push_back(std::move(special.version));
+  }
+  module.versions.push_back(std::move(general.version));
+  return Resolved{.module = std::move(module), .suspects = std::move(task.suspects)};
+}
+
+std::optional<Readings> read(const syntax::Program &program, const SourceFile &source,
+                             Contents contents) {
+  const Task task{.program = program, .source = source, .keepsReadings = true};
+  Resolution resolution = resolveVersion(task, {.contents = contents});
+  return resolution.error ? std::nullopt : std::optional(std::move(resolution.readings));
+}
+
+} // namespace ltn::resolve

@@ -1,0 +1,24 @@
+// Source text to tokens: `\map *2` gives map, mul and 2.
+#pragma once
+
+#include "frontend/ltn/function_table.h"
+#include "frontend/source/diagnostics.h"
+
+namespace ltn::syntax {
+
+enum class TokenKind : uint8_t { Number, Text, Function, Open, Close, Semicolon, Comment };
+
+struct Token {
+  TokenKind kind;
+  Span span;
+  /// For a Number or a Text.
+  rt::Owned literal = {};
+  const Function *function = nullptr;
+};
+
+std::vector<Token> lex(const SourceFile &source, Dialect dialect, Diagnostics &diagnostics);
+
+/// `U+0301`, after the character itself if that is safe to print.
+std::string describeCharacter(char32_t code);
+
+} // namespace ltn::syntax

@@ -1,0 +1,19 @@
+// Tokens to a tree:
+//
+//     program = stage { [";"] stage }
+//     stage   = run [ context run ]
+//     group   = "(" run { context run } [")"]
+//     run     = { literal | function | group }
+#pragma once
+
+#include "frontend/ltn/syntax/lexer.h"
+#include "frontend/ltn/syntax/tree.h"
+
+namespace ltn::syntax {
+
+inline constexpr int deepestGroup = 256;
+
+/// The tree is whole only if no error was reported.
+Program parse(std::span<const Token> tokens, Diagnostics &diagnostics);
+
+} // namespace ltn::syntax

@@ -1,0 +1,76 @@
+#include "frontend/ltn/syntax/print.h"
+
+#include "runtime/platform/concat.h"
+#include "runtime/value/show.h"
+
+namespace ltn::syntax {
+namespace {
+
+std::string describeLiteral(rt::Value literal) {
+  return concat(literal.isNumber() ? "number " : "text ", rt::preview(literal, largestSource));
+}
+
+std::string describe(const Token &token) {
+  switch (token.kind) {
+  case TokenKind::Number:
+  case TokenKind::Text: return describeLiteral(token.literal);
+  case TokenKind::Function:
+    return concat(token.function->isContext() ? "context " : "function ", token.function->label);
+  case TokenKind::Open: return "open";
+  case TokenKind::Close: return "close";
+  case TokenKind::Semicolon: return "semicolon";
+  case TokenKind::Comment: return "comment";
+  }
+  __builtin_unreachable();
+}
+
+struct TreePrinter {
+  const SourceFile &source;
+  std::string text = {};
+
+  void line(size_t depth, std::string_view contents) {
+    text += concat(std::string(2 * depth, ' '), contents, '\n');
+  }
+
+  void printStage(size_t depth, std::string_view title, const Stage &stage) {
+    line(depth, concat(title, " `", source.summary(stage.span), '`'));
+    line(depth + 1, "head");
+    printRun(depth + 2, stage.head);
+    for (const Context &context : stage.contexts) {
+      line(depth + 1, concat("context ", context.function->label));
+      printRun(depth + 2, context.body);
+    }
+  }
+
+  void printRun(size_t depth, const Run &run) {
+    for (const Term &term : run) {
+      if (term.group != nullptr)
+        printStage(depth, "group", *term.group);
+      else if (term.function != nullptr)
+        line(depth,
+             concat("function ", term.function->label, term.isUnwritten ? ", unwritten" : ""));
+      else
+        line(depth, describeLiteral(term.literal));
+    }
+  }
+};
+
+} // namespace
+
+std::string print(std::span<const Token> tokens, const SourceFile &source) {
+  std::string text;
+  for (const Token &token : tokens) {
+    const auto [line, column] = source.lineAndColumn(token.span.begin);
+    text += concat(line, ':', column, ' ', describe(token), '\n');
+  }
+  return text;
+}
+
+std::string print(const Program &program, const SourceFile &source) {
+  TreePrinter printer{.source = source};
+  for (const Stage &stage : program.stages)
+    printer.printStage(0, "stage", stage);
+  return std::move(printer.text);
+}
+
+} // namespace ltn::syntax
