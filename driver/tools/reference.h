@@ -12,7 +12,7 @@ std::string describeFunction(const Function &function);
 std::string listFunctions(std::span<const Function *const> functions);
 std::string listAllFunctions();
 
-/// docs/functions.md.
+/// docs/ltn/functions.md.
 std::string referencePage();
 
 } // namespace ltn::driver
