@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-TABLE = Path(__file__).resolve().parents[2] / "frontend" / "functions.def"
+TABLE = Path(__file__).resolve().parents[3] / "frontend" / "ltn" / "functions.def"
 
 # The generator's own types: Number, Text, Bool, Lists of Numbers, of Texts and of Lists, Any.
 RESULTS = {
