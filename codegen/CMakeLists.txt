@@ -11,7 +11,7 @@ execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-resource-dir OUTPUT_VARIABL
 # The header is replaced only if it changes, which spares recompiling the lowering.
 add_custom_command(
   OUTPUT ${abi_header} ${LTN_ABI_SYMBOLS}
-  COMMAND abigen ${PROJECT_SOURCE_DIR}/runtime/core/abi.h abi.h abi_symbols.txt
+  COMMAND abigen ${PROJECT_SOURCE_DIR}/runtime/libraries.h abi.h abi_symbols.txt
           -xc++-header -std=c++20 -I${PROJECT_SOURCE_DIR} -resource-dir=${resources}
   COMMAND ${CMAKE_COMMAND} -E copy_if_different abi.h abi_symbols.txt ${LTN_GENERATED}/codegen
   DEPENDS abigen ${runtime_headers})

@@ -2,6 +2,7 @@
 
 #include "runtime/ltn/arguments.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/flags.h"
 
 namespace ltn::driver {
 namespace {
@@ -81,14 +82,14 @@ private:
     if (!takesArguments(command_))
       rt::refuse("unknown flag ", flag, "; see ltn ", command_.name, " --help");
     line_.arguments.push_back(flag);
-    if (rt::takesValue(flag) && !rest_.empty())
+    if (rt::listen::takesValue(flag) && !rest_.empty())
       line_.arguments.push_back(take());
   }
 
   void findProgram() {
     if (!line_.has(codeFlag.name)) {
       if (!firstWord_) {
-        rt::parseArguments(line_.arguments); // An unknown flag is the more telling error.
+        rt::listen::parseArguments(line_.arguments); // An unknown flag is the more telling error.
         rt::refuse("no program: give a source file, or -c CODE; see ltn --help");
       }
       line_.path = line_.arguments[*firstWord_];
@@ -141,7 +142,7 @@ std::string Command::help() const {
   std::string text = concat("Usage: ltn ", name, ' ', usage, "\n\n", summary, ".\n\nFlags:\n");
   for (const Flag &flag : allFlags(*this))
     text += rt::helpLine(concat(flag.name, ' ', flag.value), flag.help);
-  return takesArguments(*this) ? concat(text, "\nARGS:\n", rt::argumentsHelp()) : text;
+  return takesArguments(*this) ? concat(text, "\nARGS:\n", rt::listen::argumentsHelp()) : text;
 }
 
 } // namespace ltn::driver

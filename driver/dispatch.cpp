@@ -3,6 +3,7 @@
 #include "runtime/input/document.h"
 #include "runtime/ltn/arguments.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/flags.h"
 #include "runtime/platform/report.h"
 
 #include <fcntl.h>
@@ -26,7 +27,7 @@ bool isScriptWith(const std::string &path, std::string_view interpreterWords) {
 }
 
 bool isValued(std::span<const Command> commands, std::string_view flag) {
-  return rt::takesValue(flag) || std::ranges::any_of(commands, [&](const Command &command) {
+  return rt::listen::takesValue(flag) || std::ranges::any_of(commands, [&](const Command &command) {
            return command.takesValue(flag);
          });
 }

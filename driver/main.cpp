@@ -2,6 +2,7 @@
 #include "runtime/ltn/invocation.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/flags.h"
 #include "runtime/platform/process.h"
 
 #include <llvm/Config/llvm-config.h>
@@ -17,7 +18,7 @@ std::string overview(const std::vector<Command> &commands) {
                      "  ltn -c 'M*2F>2' -l 1,2,3\n\nCommands:\n";
   for (const Command &command : commands)
     text += rt::helpLine(command.name, command.summary);
-  return concat(text, "\nARGS:\n", rt::argumentsHelp(),
+  return concat(text, "\nARGS:\n", rt::listen::argumentsHelp(),
                 "\nltn COMMAND --help gives the flags of a command; ltn --version, the version.\n");
 }
 

@@ -24,11 +24,11 @@ ltn_add_library(ltn_runtime
   core/search.cpp
   core/sort.cpp
   core/sort_numbers.cpp
-  ltn/storage.cpp
   core/text.cpp
   input/bytes.cpp
   input/document.cpp
   input/input.cpp
+  input/inputs.cpp
   input/json.cpp
   input/mapped_file.cpp
   input/near_json.cpp
@@ -43,6 +43,11 @@ ltn_add_library(ltn_runtime
   input/type_advice.cpp
   input/unpack.cpp
   input/written_numbers.cpp
+  ltn/arguments.cpp
+  ltn/conversions.cpp
+  ltn/generators.cpp
+  ltn/invocation.cpp
+  ltn/list_stack.cpp
   ltn/oeis/constants.cpp
   ltn/oeis/database.cpp
   ltn/oeis/formats.cpp
@@ -50,27 +55,28 @@ ltn_add_library(ltn_runtime
   ltn/oeis/recurrences.cpp
   ltn/oeis/sequences.cpp
   ltn/oeis/sieves.cpp
+  ltn/start.cpp
+  ltn/storage.cpp
+  number/big_integer.cpp
   output/integer_printer.cpp
   output/printer.cpp
   output/writer.cpp
-  ltn/arguments.cpp
-  ltn/invocation.cpp
-  ltn/list_stack.cpp
-  stream/caution.cpp
-  stream/consumer.cpp
-  stream/loop.cpp
-  stream/regroup.cpp
-  platform/site.cpp
-  number/big_integer.cpp
   platform/control_groups.cpp
   platform/error.cpp
   platform/file.cpp
+  platform/flags.cpp
+  platform/invariant.cpp
   platform/machine.cpp
   platform/memory.cpp
   platform/process.cpp
   platform/report.cpp
+  platform/site.cpp
   platform/threads.cpp
   platform/utf8.cpp
+  stream/caution.cpp
+  stream/consumer.cpp
+  stream/loop.cpp
+  stream/regroup.cpp
   value/buffer.cpp
   value/compare.cpp
   value/distinct_values.cpp

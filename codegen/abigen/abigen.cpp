@@ -20,8 +20,9 @@ namespace {
 using namespace clang;
 
 bool isMarked(const Decl &declaration) {
-  return llvm::any_of(declaration.specific_attrs<AnnotateAttr>(),
-                      [](const AnnotateAttr *mark) { return mark->getAnnotation() == "ltn.abi"; });
+  return llvm::any_of(declaration.specific_attrs<AnnotateAttr>(), [](const AnnotateAttr *mark) {
+    return mark->getAnnotation().starts_with("ltn.");
+  });
 }
 
 class Generator {

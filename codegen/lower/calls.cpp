@@ -11,7 +11,7 @@ using ir::Kind;
 using ir::Primitive;
 
 constexpr auto implementations = std::to_array<const abi::Function *>({
-#define LTN_PRIMITIVE(Id, Operands, Result, Traits, Code) &abi::fn::Code,
+#define LTN_PRIMITIVE(Id, Operands, Result, Traits, Code) &abi::Code,
 #include "frontend/ir/primitives.def"
 });
 

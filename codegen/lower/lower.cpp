@@ -34,7 +34,8 @@ void defineMain(Code &code, llvm::Function *program, llvm::Constant *source) {
   llvm::Function *main = code.define("main", type, [&](llvm::Function &function) {
     function.getArg(0)->setName("argc");
     function.getArg(1)->setName("argv");
-    code.CreateRet(abi::start(code, function.getArg(0), function.getArg(1), program, source));
+    code.CreateRet(
+        abi::listen::start(code, function.getArg(0), function.getArg(1), program, source));
   });
   main->setLinkage(llvm::Function::ExternalLinkage);
 }

@@ -5,16 +5,16 @@ namespace ltn::driver {
 namespace {
 
 void evaluate(const CommandLine &line) {
-  const rt::Arguments arguments = rt::parseArguments(programWords(line));
+  const rt::listen::Arguments arguments = rt::listen::parseArguments(programWords(line));
   const SourceFile source = loadSource(line);
   // The whole front end runs, so that this rejects just what the compiler does.
   const Analysis analysis = analyseAndReport(source, {.dialect = line.dialect()});
 
-  const rt::Invocation invocation(arguments);
+  const rt::listen::Invocation invocation(arguments);
   eval::Evaluator evaluator;
   for (const syntax::Stage &stage : analysis.program.stages)
     evaluateAndReport(evaluator, source, analysis, stage);
-  rt::print(evaluator.top(), arguments.style);
+  rt::print(evaluator.top());
 }
 
 } // namespace

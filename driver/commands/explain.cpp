@@ -11,10 +11,10 @@
 namespace ltn::driver {
 namespace {
 
-ir::Contents contentsOf(rt::Invocation &invocation) {
+ir::Contents contentsOf(rt::listen::Invocation &invocation) {
   const auto allHold = [&](rt::Kind kind) {
-    for (int64_t index = 0; index < invocation.inputCount(); ++index) {
-      if (!invocation.input(index).holdsOnly(kind))
+    for (int64_t index = 0; index < invocation.inputs.count(); ++index) {
+      if (!invocation.inputs[index].holdsOnly(kind))
         return false;
     }
     return true;
@@ -24,9 +24,10 @@ ir::Contents contentsOf(rt::Invocation &invocation) {
   return allHold(rt::Kind::Text) ? ir::Contents::Texts : ir::Contents::Anything;
 }
 
-Trial tryOut(const SourceFile &source, const Analysis &analysis, const rt::Arguments &arguments) {
+Trial tryOut(const SourceFile &source, const Analysis &analysis,
+             const rt::listen::Arguments &arguments) {
   constexpr size_t room = 60;
-  rt::Invocation invocation(arguments);
+  rt::listen::Invocation invocation(arguments);
   Trial trial{.contents = contentsOf(invocation)};
   eval::Evaluator evaluator;
   for (const syntax::Stage &stage : analysis.program.stages) {
@@ -56,7 +57,7 @@ std::string makePage(const SourceFile &source, Analysis &analysis, Listing tree,
 }
 
 void explain(const CommandLine &line) {
-  const rt::Arguments arguments = rt::parseArguments(programWords(line));
+  const rt::listen::Arguments arguments = rt::listen::parseArguments(programWords(line));
   const SourceFile source = loadSource(line);
   Analysis analysis = analyseAndReport(source, {.dialect = line.dialect()});
   const std::optional<Trial> trial =

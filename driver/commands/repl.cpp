@@ -6,6 +6,7 @@
 #include "runtime/ltn/invocation.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/process.h"
 #include "runtime/value/show.h"
 
 #include <csignal>
@@ -136,7 +137,7 @@ void show(const rt::List &result, rt::OutputStyle style) {
       return;
     }
   }
-  rt::print(result, style);
+  rt::print(result);
 }
 
 void runLine(eval::Evaluator &evaluator, const std::string &text, Dialect dialect,
@@ -178,11 +179,11 @@ void runLine(eval::Evaluator &evaluator, const std::string &text, Dialect dialec
 void repl(const CommandLine &line) {
   std::vector<std::string> words = programWords(line);
   words.insert(words.begin(), "-l");
-  rt::Arguments arguments = rt::parseArguments(words);
+  rt::listen::Arguments arguments = rt::listen::parseArguments(words);
   arguments.threads = 1;        // Threads do not survive a fork.
   if (arguments.inputs.empty()) // Standard input is for the lines.
     arguments.inputs.push_back({.origin = rt::InputRequest::Origin::Argument});
-  const rt::Invocation invocation(arguments);
+  const rt::listen::Invocation invocation(arguments);
 
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   (void)std::signal(SIGINT, SIG_IGN);

@@ -21,7 +21,7 @@ void execute(int descriptor, std::vector<std::string> words) {
 
 void run(const CommandLine &line) {
   const std::vector<std::string> words = programWords(line);
-  rt::parseArguments(words); // A bad flag should not wait for the compiler.
+  rt::listen::parseArguments(words); // A bad flag should not wait for the compiler.
   const SourceFile source = loadSource(line);
 
   // The front end runs even for a cached program: it is quick, and its warnings are still due.

@@ -1,7 +1,7 @@
 #include "frontend/ir/primitive.h"
 
 #include "frontend/ir/result_types.h"
-#include "runtime/core/functions.h"
+#include "runtime/ltn/functions.h"
 
 #include <array>
 
@@ -51,13 +51,14 @@ constexpr bool takes(Result (* /*code*/)(Parameters...), std::string_view operan
 }
 
 #define LTN_PRIMITIVE(Id, Operands, Result, Traits, Code)                                          \
-  static_assert(takes(rt::fn::Code, Operands), "the row of " #Id " and its implementation "        \
-                                               "differ");
+  static_assert(takes(rt::Code, Operands), "the row of " #Id " and its implementation "            \
+                                           "differ");
 #include "frontend/ir/primitives.def"
 
 constexpr auto table = std::to_array<PrimitiveInfo>({
 #define LTN_PRIMITIVE(Id, Operands, Result, Traits, Code)                                          \
-  {#Code, Operands, result::Result, Traits, apply<rt::fn::Code>},
+  {std::string_view(#Code).substr(std::string_view(#Code).rfind(':') + 1), Operands,               \
+   result::Result, Traits, apply<rt::Code>},
 #include "frontend/ir/primitives.def"
 });
 

@@ -1,9 +1,9 @@
 #include "runtime/core/abi.h"
 
-#include "runtime/ltn/invocation.h"
+#include "runtime/input/inputs.h"
+#include "runtime/output/printer.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
-#include "runtime/platform/process.h"
 #include "runtime/platform/spare.h"
 #include "runtime/stream/caution.h"
 #include "runtime/value/number_text.h"
@@ -17,31 +17,10 @@ namespace ltn::rt {
 namespace {
 
 Input *findInput(int64_t index) {
-  Invocation &invocation = Invocation::current();
-  return index < invocation.inputCount() ? &invocation.input(index) : nullptr;
+  return index < Inputs::current().count() ? &Inputs::current()[index] : nullptr;
 }
 
 } // namespace
-
-int abi::start(int argumentCount, char **arguments, Program *program, const char *source) noexcept {
-  const auto run = [&] {
-    const std::vector<std::string> words(arguments + std::min(argumentCount, 1),
-                                         arguments + argumentCount);
-    const Arguments parsed = parseArguments(words);
-    if (parsed.wantsHelp) {
-      writeOutput(concat("Usage: ", arguments[0], " [ARGS...]\n\nRuns the L=tn program\n\n", source,
-                         "\n\nARGS:\n", argumentsHelp()));
-      return;
-    }
-    const Invocation invocation(parsed);
-    MappedFile::blamingChanges(program);
-  };
-  const int status = runProcess([&] { return exitStatusOf(run); });
-  // Generated code has no clean-ups for exceptions. Leave before anything calls that a leak.
-  if (status != 0)
-    std::_Exit(status);
-  return status;
-}
 
 bool abi::hasWideVectors() noexcept { return widestVectors() != VectorWidth::Baseline; }
 
@@ -54,7 +33,7 @@ void abi::failWith(const char *problem, Value culprit) {
   fail(problem, culprit.isNone() ? "" : describe(culprit));
 }
 
-void abi::cautionPastExact() { caution(Caution::PastExact); }
+void abi::cautionPastExact() { pastExact.give(); }
 
 bool abi::inputHoldsOnly(int64_t index, Kind kind) {
   Input *input = findInput(index);
@@ -66,13 +45,17 @@ bool abi::inputHoldsIntegersWithin(int64_t index, double bound) {
   return input != nullptr && input->holdsIntegersWithin(bound);
 }
 
-Value abi::input(int64_t index) { return Invocation::current().input(index).list(); }
+Value abi::input(int64_t index) { return Inputs::current()[index].list(); }
+
+double fn::inputLength(double validIndex) {
+  return static_cast<double>(Inputs::current()[static_cast<int64_t>(validIndex)].length());
+}
 
 double abi::runOverList(const Loop *loop, const List &list) { return runLoop(*loop, list); }
 double abi::runOverRange(const Loop *loop, int64_t length) { return runLoop(*loop, length); }
 
 double abi::runOverInput(const Loop *loop, int64_t index) {
-  return runLoop(*loop, Invocation::current().input(index));
+  return runLoop(*loop, Inputs::current()[index]);
 }
 
 Value *abi::reserve(ListBuilder *builder, int64_t count) { return builder->reserve(count); }
@@ -87,9 +70,7 @@ Consumer *abi::newReducer(Reduction reduction, Value operand) {
   return makeReducer(reduction, operand).release();
 }
 
-Consumer *abi::newPrinter(bool holdsBack) {
-  return makePrinter(Invocation::current().style(), holdsBack).release();
-}
+Consumer *abi::newPrinter(bool holdsBack) { return makePrinter(holdsBack).release(); }
 
 void abi::requireRoomForList(int64_t length) {
   requireRoomFor(static_cast<double>(length) * sizeof(Value));
@@ -101,7 +82,7 @@ Owned abi::finishConsumer(Consumer *consumer) {
   return std::unique_ptr<Consumer>(consumer)->finish();
 }
 
-void abi::printResult(const List &list) { print(list, Invocation::current().style()); }
+void abi::printResult(const List &list) { print(list); }
 
 Regrouper *abi::newRegrouper(Regrouping regrouping, Value first, Value second, Value third) {
   return makeRegrouper(regrouping, std::array{first, second, third}).release();

@@ -15,13 +15,7 @@ namespace ltn::rt {
 class Orbit;
 class SeenValues;
 
-/// The compiled program.
-using Program = void();
-
 namespace LTN_ABI abi {
-
-/// The body of `main`. `source` is the program's text, for `--help`.
-int start(int argumentCount, char **arguments, Program *program, const char *source) noexcept;
 
 /// Whether the processor is of the level x86-64-v3, which has AVX2.
 bool hasWideVectors() noexcept;
@@ -34,7 +28,7 @@ void finishEarly() noexcept;
 void enter(const Site *site, int64_t index) noexcept;
 /// Fails with `problem`, followed by a description of `culprit` unless that is none.
 [[noreturn]] void failWith(const char *problem, Value culprit);
-/// Gives `Caution::PastExact`.
+/// Gives the caution `pastExact`.
 void cautionPastExact();
 
 // References.

@@ -1,5 +1,6 @@
-// The operations on values. The evaluator, the constant folder and compiled code all call these,
-// so each has one implementation. Operands are borrowed, and have already been checked for type.
+// The operations on values that any language may use. The evaluator, the constant folder and
+// compiled code all call these, so each has one implementation. Operands are borrowed, and have
+// already been checked for type.
 //
 // A function that cannot fail, not even for lack of memory, is `noexcept`.
 #pragma once
@@ -94,17 +95,11 @@ Owned reverse(const List &list);
 Owned rotate(const List &list, double count);
 Owned append(Value list, Value element);
 Owned concatenate(Value left, const List &right);
-Owned pad(const List &list, Value filler, double count);
-Owned padTo(const List &list, Value filler, double length);
 
 // generators.cpp
 Owned range(double count);
 Owned rangeTo(double from, double to);
 Owned repeat(Value value, double count);
-Owned grow(const List &list, double count, double step);
-Owned alphabet(double which, double count);
-double alphabetLength(double which, double count);
-Owned letter(double validAlphabet, double index);
 
 // reshape.cpp
 Owned zip(const List &left, const List &right);
@@ -142,12 +137,7 @@ Owned characters(const Text &text);
 Owned codePoints(const Text &text);
 Owned character(double code);
 Owned digits(Value value);
-double toWhole(Value value);
-double toNumber(const Text &text);
-/// Gives `Caution::ListForText`.
-bool cautionOfText(const Text &element);
 Owned cat(Value left, Value right);
-Owned newline() noexcept;
 Owned split(const Text &text, const Text &separator);
 Owned replace(const Text &text, const Text &unwanted, const Text &replacement);
 Owned trim(const Text &text);
@@ -161,26 +151,8 @@ Owned upper(const Text &text);
 Owned lower(const Text &text);
 [[gnu::pure]] bool isUpper(const Text &text) noexcept;
 
-// storage.cpp
-Owned push(Value value);
-Owned peek() noexcept;
-Owned pop() noexcept;
-Owned store(Value value, Value key);
-Owned load(Value key) noexcept;
-
-// oeis/sequences.cpp
-Owned oeis(double sequence, double count);
-/// `oeis` for a sequence whose terms came with the executable; the first `exact` are not rounded.
-Owned oeisFrom(const List &terms, double exact, double sequence, double count);
-
-// program/list_stack.cpp. Each push returns the new depth, and each use takes it, which orders
-// them.
-[[gnu::const]] double inputCount() noexcept;
-double requireInput(double index);
+// abi.cpp
 double inputLength(double validIndex);
-double pushList(double depth, const List &list);
-double pushInput(double depth, double validIndex);
-Owned listAt(double depth, double placesUnderTop);
 
 } // namespace fn
 } // namespace ltn::rt

@@ -7,19 +7,6 @@
 #include <cmath>
 
 namespace ltn::rt {
-namespace {
-
-Owned padded(const List &list, Value filler, int64_t copies, bool inFront) {
-  if (copies <= 0)
-    return Value(list);
-  ListBuilder result(list.length + copies);
-  result.addCopies(filler, inFront ? copies : 0);
-  result.addAll(list.items());
-  result.addCopies(filler, inFront ? 0 : copies);
-  return result.finish();
-}
-
-} // namespace
 
 double fn::length(const List &list) noexcept { return static_cast<double>(list.length); }
 
@@ -79,16 +66,6 @@ Owned fn::concatenate(Value left, const List &right) {
   if (!left.isList())
     fail("wanted a List on its left, got ", describe(left));
   return right.length == 0 ? Owned(left) : extended(left.list(), right.items());
-}
-
-Owned fn::pad(const List &list, Value filler, double count) {
-  const int64_t copies = toCount(count);
-  return padded(list, filler, std::abs(copies), copies > 0);
-}
-
-Owned fn::padTo(const List &list, Value filler, double length) {
-  const int64_t wanted = toCount(length);
-  return padded(list, filler, std::abs(wanted) - list.length, wanted > 0);
 }
 
 } // namespace ltn::rt

@@ -1,6 +1,5 @@
 #include "runtime/core/functions.h"
 #include "runtime/platform/error.h"
-#include "runtime/stream/caution.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/operands.h"
@@ -31,14 +30,6 @@ void forEachPiece(std::string_view text, std::string_view separator, Visit visit
   visit(text);
 }
 
-/// Gives `number`, which `text` was read as.
-double cautionIfRounded(std::string_view text, double number) {
-  if ((number == 0 || std::fabs(number) >= maxExactInteger) &&
-      lossIn(text, number).value_or(Loss::LeadingZeros) != Loss::LeadingZeros)
-    caution(Caution::RoundedText, text);
-  return number;
-}
-
 } // namespace
 
 Owned fn::characters(const Text &text) { return mapCharacters(text, makeCharacter); }
@@ -58,38 +49,9 @@ Owned fn::digits(Value value) {
   });
 }
 
-double fn::toWhole(Value value) {
-  if (value.isNumber())
-    return ceiling(value.number());
-  if (value.isList())
-    return length(value.list());
-  if (!value.isText())
-    return value.boolean() ? 1 : 0;
-  const std::string_view text = value.text().view();
-  const std::optional<double> number = parseNumber(trimmed(text));
-  if (number && spellsInteger(text))
-    return cautionIfRounded(text, *number);
-  if (number && *number != 0 && std::isfinite(*number))
-    caution(Caution::FractionAsZero, text);
-  return 0;
-}
-
-double fn::toNumber(const Text &text) {
-  if (const std::optional<double> number = parseNumber(trimmed(text.view())))
-    return cautionIfRounded(trimmed(text.view()), *number);
-  fail("wanted a Text that spells a number, got ", describe(text));
-}
-
-bool fn::cautionOfText(const Text & /*element*/) {
-  caution(Caution::ListForText);
-  return true;
-}
-
 Owned fn::cat(Value left, Value right) {
   return extended(shown(left)->text(), shown(right)->text().view());
 }
-
-Owned fn::newline() noexcept { return makeCharacter('\n'); }
 
 Owned fn::split(const Text &text, const Text &separator) {
   if (separator.length == 0)

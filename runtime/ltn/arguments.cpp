@@ -1,13 +1,14 @@
 #include "runtime/ltn/arguments.h"
 
 #include "runtime/platform/error.h"
+#include "runtime/platform/flags.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/show.h"
 
 #include <cctype>
 #include <charconv>
 
-namespace ltn::rt {
+namespace ltn::rt::listen {
 namespace {
 
 std::string parseSeparator(std::string_view written) {
@@ -125,11 +126,6 @@ const Flag *findFlag(std::string_view name) {
 
 } // namespace
 
-bool isFlag(std::string_view word) {
-  return word.size() > 1 && word[0] == '-' && !word.starts_with("-Infinity") &&
-         (word[1] == '-' || std::isalpha(static_cast<uint8_t>(word[1])) != 0);
-}
-
 bool takesValue(std::string_view word) {
   const Flag *flag = findFlag(word);
   return flag != nullptr && !flag->value.empty();
@@ -170,12 +166,6 @@ Arguments parseArguments(std::span<const std::string> words) {
   return arguments;
 }
 
-std::string helpLine(std::string_view usage, std::string_view help) {
-  std::string line = concat("  ", usage);
-  line.resize(std::max<size_t>(line.size() + 1, 22), ' ');
-  return concat(line, help, '\n');
-}
-
 std::string argumentsHelp() {
   std::string help = helpLine("LIST", "an input, such as 1,2,3 or a JSON array");
   for (const Flag &flag : flags)
@@ -184,4 +174,4 @@ std::string argumentsHelp() {
                 "read.\n";
 }
 
-} // namespace ltn::rt
+} // namespace ltn::rt::listen

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-namespace ltn::rt {
+namespace ltn::rt::listen {
 
 struct Arguments {
   std::vector<InputRequest> inputs;
@@ -25,16 +25,10 @@ struct Arguments {
 
 Arguments parseArguments(std::span<const std::string> words);
 
-/// Whether `word` is a flag rather than a list, which may also start with a minus sign.
-bool isFlag(std::string_view word);
-
 /// Whether `word` is one of the flags here, and takes the next word as its value.
 bool takesValue(std::string_view word);
-
-/// One line of help, in two columns.
-std::string helpLine(std::string_view usage, std::string_view help);
 
 /// A line for each argument.
 std::string argumentsHelp();
 
-} // namespace ltn::rt
+} // namespace ltn::rt::listen

@@ -1,4 +1,6 @@
-#include "runtime/core/functions.h"
+// The list stack at run time. Only a program that picks a List by a computed number, as `M(v$)`
+// does, needs one: for all others the compiler knows which stage each `_` and `~` means.
+#include "runtime/ltn/functions.h"
 #include "runtime/ltn/invocation.h"
 #include "runtime/platform/error.h"
 #include "runtime/value/number_text.h"
@@ -6,9 +8,11 @@
 
 namespace ltn::rt {
 
-double fn::inputCount() noexcept { return static_cast<double>(Invocation::current().inputCount()); }
+double listen::inputCount() noexcept {
+  return static_cast<double>(Invocation::current().inputs.count());
+}
 
-double fn::requireInput(double index) {
+double listen::requireInput(double index) {
   if (index >= inputCount()) {
     fail("wanted at least ", showNumber(index + 1), " inputs on the list stack, got ",
          showNumber(inputCount()));
@@ -16,27 +20,23 @@ double fn::requireInput(double index) {
   return index;
 }
 
-double fn::inputLength(double validIndex) {
-  return static_cast<double>(Invocation::current().input(toCount(validIndex)).length());
-}
-
-double fn::pushList(double depth, const List &list) {
-  Invocation::current().stageResults().add(Value(list));
+double listen::pushList(double depth, const List &list) {
+  Invocation::current().stageResults.add(Value(list));
   return depth + 1;
 }
 
-double fn::pushInput(double depth, double validIndex) {
-  Invocation::current().stageResults().addNumber(validIndex);
+double listen::pushInput(double depth, double validIndex) {
+  Invocation::current().stageResults.addNumber(validIndex);
   return depth + 1;
 }
 
-Owned fn::listAt(double depth, double placesUnderTop) {
+Owned listen::listAt(double depth, double placesUnderTop) {
   Invocation &invocation = Invocation::current();
-  const int64_t stages = toCount(depth) - invocation.inputCount();
+  const int64_t stages = toCount(depth) - invocation.inputs.count();
   const int64_t places = toStackPlace(placesUnderTop, toCount(depth));
-  const Value entry = places < stages ? invocation.stageResults().items()[stages - 1 - places]
+  const Value entry = places < stages ? invocation.stageResults.items()[stages - 1 - places]
                                       : Value::ofInteger(places - stages);
-  return entry.isList() ? entry : Value(invocation.input(toCount(entry.number())).list());
+  return entry.isList() ? entry : Value(invocation.inputs[toCount(entry.number())].list());
 }
 
 } // namespace ltn::rt

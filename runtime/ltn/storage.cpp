@@ -1,6 +1,7 @@
 #include "runtime/ltn/storage.h"
 
-#include "runtime/core/functions.h"
+#include "runtime/ltn/functions.h"
+#include "runtime/ltn/invocation.h"
 
 namespace ltn::rt {
 namespace {
@@ -8,36 +9,28 @@ namespace {
 /// What is read where nothing was stored.
 constexpr Value blank = 0.0;
 
+listen::Storage &storage() { return listen::Invocation::current().storage; }
+
 } // namespace
 
-Storage &storage() {
-  static Storage instance;
-  return instance;
-}
-
-void clearStorage() {
-  storage().stack.clear();
-  storage().map.clear();
-}
-
-Owned fn::push(Value value) {
+Owned listen::push(Value value) {
   storage().stack.add(value);
   return value;
 }
 
-Owned fn::peek() noexcept {
+Owned listen::peek() noexcept {
   return storage().stack.empty() ? blank : storage().stack.items().back();
 }
 
-Owned fn::pop() noexcept {
+Owned listen::pop() noexcept {
   return storage().stack.empty() ? Owned(blank) : storage().stack.takeLast();
 }
 
-Owned fn::store(Value value, Value key) {
+Owned listen::store(Value value, Value key) {
   return std::exchange(storage().map.try_emplace(key, blank).first->second, value);
 }
 
-Owned fn::load(Value key) noexcept {
+Owned listen::load(Value key) noexcept {
   const auto entry = storage().map.find(key);
   return entry != storage().map.end() ? entry->second : Owned(blank);
 }

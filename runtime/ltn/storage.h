@@ -1,3 +1,4 @@
+// What `:` and `¨` write to, where the compiler could not turn that into plain variables.
 #pragma once
 
 #include "runtime/platform/memory.h"
@@ -6,7 +7,7 @@
 
 #include <unordered_map>
 
-namespace ltn::rt {
+namespace ltn::rt::listen {
 
 /// The only mutable state that a program has: a stack, and a map from any value to any value.
 struct Storage {
@@ -23,8 +24,4 @@ struct Storage {
       map;
 };
 
-/// The storage of the running program.
-Storage &storage();
-void clearStorage();
-
-} // namespace ltn::rt
+} // namespace ltn::rt::listen

@@ -10,6 +10,8 @@
 namespace ltn::rt {
 namespace {
 
+OutputStyle chosenStyle = OutputStyle::Joined;
+
 struct Punctuation {
   std::string_view opening = {};
   /// At most two bytes.
@@ -104,16 +106,20 @@ private:
 
 } // namespace
 
-std::unique_ptr<Consumer> makePrinter(OutputStyle style, bool holdsBack) {
+void setOutputStyle(OutputStyle style) { chosenStyle = style; }
+OutputStyle outputStyle() { return chosenStyle; }
+
+std::unique_ptr<Consumer> makePrinter(bool holdsBack) {
+  const OutputStyle style = chosenStyle;
   if (style == OutputStyle::First || style == OutputStyle::Last)
     return std::make_unique<ElementPrinter>(style == OutputStyle::First);
   return std::make_unique<ListPrinter>(style, holdsBack);
 }
 
-void print(const List &result, OutputStyle style) {
+void print(const List &result) {
   // Lists that share their elements can take far more memory to show than to hold.
   const bool isNested = result.depth > 1;
-  const std::unique_ptr<Consumer> printer = makePrinter(style, /*holdsBack=*/result.depth > 2);
+  const std::unique_ptr<Consumer> printer = makePrinter(/*holdsBack=*/result.depth > 2);
   runLoop({.consumer = printer.get(), .isHeavy = isNested}, result);
   printer->finish();
 }

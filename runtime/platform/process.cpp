@@ -1,11 +1,15 @@
 #include "runtime/platform/process.h"
 
+#include "runtime/platform/error.h"
+#include "runtime/platform/site.h"
+
 #include <csignal>
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <ucontext.h>
 #include <unistd.h>
+#include <utility>
 
 namespace ltn::rt {
 namespace {
@@ -44,7 +48,26 @@ int runOnNewStack(const std::function<int()> &body) {
   return status;
 }
 
+void reportFailure(std::string_view problem) {
+  printAt(std::exchange(whereabouts, {}), {.message = problem});
+}
+
 } // namespace
+
+int exitStatusOf(const std::function<void()> &work) {
+  try {
+    work();
+    return static_cast<int>(ExitStatus::Success);
+  } catch (const Error &error) {
+    if (error.status() == ExitStatus::BadInput)
+      whereabouts = {};
+    reportFailure(error.what());
+    return static_cast<int>(error.status());
+  } catch (const std::bad_alloc &) {
+    reportFailure("out of memory");
+    return static_cast<int>(ExitStatus::Failure);
+  }
+}
 
 int runProcess(const std::function<int()> &body) {
   occupyClosedStreams();

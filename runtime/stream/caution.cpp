@@ -4,39 +4,23 @@
 #include "runtime/platform/site.h"
 #include "runtime/value/show.h"
 
-#include <atomic>
-
 namespace ltn::rt {
 namespace {
 
-struct Wording {
-  std::string_view problem;
-  std::string_view hint;
-};
-
-constexpr auto wordings = std::to_array<Wording>({
-    {"got a Number past 2^53, whose last digits may have been rounded off",
-     "--exact computes with integers of any size"},
-    {" is rounded, as no Number equals it", "--exact keeps all its digits"},
-    {" gives 0, as it is not just a sign and digits", "ñ gives the Number that it spells"},
-    {"works on the whole list here, as the element is a Text and not a List",
-     "put t before it to work on the element's characters, or _ if the list is meant"},
-});
-
-std::array<std::atomic<bool>, wordings.size()> wasGiven;
 constinit thread_local const CautionHandler::Handle *currentHandle = nullptr;
 
 } // namespace
 
-void caution(Caution kind, std::string_view culprit) {
-  std::atomic<bool> &given = wasGiven[static_cast<size_t>(kind)];
-  if (given.load(std::memory_order_relaxed) || given.exchange(true))
+constinit Caution pastExact("got a Number past 2^53, whose last digits may have been rounded off",
+                            "--exact computes with integers of any size");
+
+void Caution::give(std::string_view culprit) {
+  if (wasGiven_.load(std::memory_order_relaxed) || wasGiven_.exchange(true))
     return;
-  const auto &[problem, hint] = wordings[static_cast<size_t>(kind)];
-  const std::string message = concat(culprit.empty() ? "" : quoted(culprit), problem);
-  const Report report{.severity = Severity::Warning, .message = message, .hint = hint};
+  const std::string message = concat(culprit.empty() ? "" : quoted(culprit), problem_);
+  const Report report{.severity = Severity::Warning, .message = message, .hint = hint_};
   if (currentHandle != nullptr)
-    given = (*currentHandle)(report);
+    wasGiven_ = (*currentHandle)(report);
   else
     printAt({.site = whereabouts.site}, report);
 }

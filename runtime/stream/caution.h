@@ -1,30 +1,34 @@
 // Some results follow the language's rules, and are still almost surely not what was meant, such as
 // the last digit of a Number that has been rounded. A caution is the warning that says so while the
-// program runs. Each kind is given once a run, and changes no result.
+// program runs. Each is given once a run, and changes no result.
 #pragma once
 
 #include "runtime/platform/limits.h"
 #include "runtime/platform/report.h"
 
+#include <atomic>
 #include <cmath>
 #include <functional>
 
 namespace ltn::rt {
 
-enum class Caution : uint8_t {
-  /// A function that looks at the last digits of a Number gets one that has lost them.
-  PastExact,
-  /// A Text spells a number that no Number equals.
-  RoundedText,
-  /// A Text that spells a fraction is taken as 0.
-  FractionAsZero,
-  /// A function of Lists takes the context's list, where the element's characters were meant.
-  ListForText,
+class Caution {
+public:
+  constexpr Caution(std::string_view problem, std::string_view hint)
+      : problem_(problem), hint_(hint) {}
+
+  /// Warns at the current `whereabouts`, unless it has done so. `culprit` is the Text that it is
+  /// about, if any, and goes before the problem.
+  [[gnu::cold]] void give(std::string_view culprit = {});
+
+private:
+  std::string_view problem_;
+  std::string_view hint_;
+  std::atomic<bool> wasGiven_ = false;
 };
 
-/// Warns at the current `whereabouts`, unless that kind has been given. `culprit` is the Text that
-/// it is about, if any.
-[[gnu::cold]] void caution(Caution kind, std::string_view culprit = {});
+/// For a function that looks at the last digits of a double, and gets one that has lost them.
+extern constinit Caution pastExact;
 
 inline bool isPastExact(double number) { return std::fabs(number) > maxExactInteger; }
 

@@ -14,7 +14,8 @@ std::optional<std::string> run(const SourceFile &source, std::string_view input,
   Diagnostics diagnostics;
   const Analysis analysis =
       analyse(source, {.dialect = dialect, .lastPhase = Phase::Parse}, diagnostics);
-  const rt::Invocation invocation(rt::parseArguments(std::vector{std::string(input)}));
+  const rt::listen::Invocation invocation(
+      rt::listen::parseArguments(std::vector{std::string(input)}));
   eval::Evaluator evaluator;
   try {
     for (const syntax::Stage &stage : analysis.program.stages)

@@ -1,7 +1,7 @@
 #include "frontend/ltn/eval/evaluator.h"
 
 #include "frontend/ltn/eval/contexts.h"
-#include "runtime/core/functions.h"
+#include "runtime/ltn/functions.h"
 #include "runtime/ltn/invocation.h"
 #include "runtime/platform/error.h"
 #include "runtime/stream/caution.h"
@@ -39,11 +39,12 @@ Operand Operand::ofInput(int64_t index) {
 }
 
 rt::Value Operand::get() const {
-  return input_ ? rt::Value(rt::Invocation::current().input(*input_).list()) : rt::Value(value_);
+  return input_ ? rt::Value(rt::listen::Invocation::current().inputs[*input_].list())
+                : rt::Value(value_);
 }
 
 Evaluator::Evaluator() {
-  for (int64_t index = rt::Invocation::current().inputCount(); index-- > 0;)
+  for (int64_t index = rt::listen::Invocation::current().inputs.count(); index-- > 0;)
     listStack_.push_back(Operand::ofInput(index));
 }
 
@@ -237,7 +238,7 @@ void Evaluator::step(Cells &cells, size_t position, const Context *context) {
   const std::array values = {operands[0].get(), operands[1].get(), operands[2].get()};
   const ir::PrimitiveInfo &primitive = ir::infoOf(std::get<ir::Primitive>(function.meaning));
   if (primitive.has(ir::WantsExact) && rt::isPastExact(values[0].number()))
-    rt::caution(rt::Caution::PastExact);
+    rt::pastExact.give();
   cell.value = primitive.apply(values);
 }
 
@@ -269,7 +270,7 @@ Operand Evaluator::defaultOperand(const syntax::Term &term, const Context *conte
   if (function.fallback == Default::NumberOrIndex)
     return element.isNumber() ? element : rt::Value::ofInteger(context->index);
   if (element.isText() && suspects_->contains(&term))
-    rt::caution(rt::Caution::ListForText);
+    rt::listen::cautionOfText(element.text());
   if (function.fallback == Default::ListOrContext)
     return element.isList() ? element : context->list;
   if (!wanted.overlaps(element.kind()))

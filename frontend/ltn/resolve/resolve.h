@@ -12,7 +12,7 @@ namespace ltn::resolve {
 
 struct Resolved {
   ir::Module module;
-  /// The functions that give `Caution::ListForText` if they pass over an element that is a Text.
+  /// The functions that give a caution if they pass over an element that is a Text.
   TermSet suspects;
 };
 

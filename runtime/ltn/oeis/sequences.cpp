@@ -1,6 +1,6 @@
-#include "runtime/ltn/oeis/sequences.h"
-
-#include "runtime/core/functions.h"
+// `o`: the terms of a sequence, from a generator, from the OEIS's data, or from the executable.
+#include "runtime/ltn/functions.h"
+#include "runtime/ltn/invocation.h"
 #include "runtime/ltn/oeis/database.h"
 #include "runtime/ltn/oeis/generators.h"
 #include "runtime/platform/error.h"
@@ -23,12 +23,6 @@ public:
     return catalogue;
   }
 
-  void reset(std::string path) {
-    path_ = std::move(path);
-    database_.reset();
-    known_.clear();
-  }
-
   /// At least `count` terms, if that many are known.
   Terms termsOf(int64_t sequence, int64_t count) {
     const std::scoped_lock lock(mutex_);
@@ -42,7 +36,8 @@ public:
       return known_[sequence] = generator->firstTerms(std::max(count, had + (had / 2)));
     }
 
-    Database &database = database_ ? *database_ : database_.emplace(path_);
+    Database &database =
+        database_ ? *database_ : database_.emplace(listen::Invocation::current().oeisPath);
     const std::optional<Terms> terms = database.find(sequence);
     if (!terms)
       fail(database.explainMissing(sequence));
@@ -59,7 +54,6 @@ public:
 
 private:
   std::mutex mutex_;
-  std::string path_;
   std::optional<Database> database_;
   std::map<int64_t, Terms> known_;
   std::set<int64_t> warned_;
@@ -67,17 +61,15 @@ private:
 
 } // namespace
 
-void useDataAt(std::string path) { Catalogue::instance().reset(std::move(path)); }
-
 } // namespace oeis
 
-Owned fn::oeis(double sequence, double count) {
+Owned listen::oeis(double sequence, double count) {
   const oeis::Terms terms =
       oeis::Catalogue::instance().termsOf(toCountFrom(0, sequence), toCountFrom(0, count));
   return oeisFrom(terms.list->list(), static_cast<double>(terms.exact), sequence, count);
 }
 
-Owned fn::oeisFrom(const List &terms, double exact, double sequence, double count) {
+Owned listen::oeisFrom(const List &terms, double exact, double sequence, double count) {
   const int64_t wanted = toCountFrom(0, count);
   if (wanted > terms.length) {
     fail("wanted ", counted(wanted, "term"), " of ", oeis::nameOf(toCount(sequence)),

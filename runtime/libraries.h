@@ -1,0 +1,5 @@
+// All that generated code may call, in any language. Only `abigen` reads this.
+#pragma once
+
+#include "runtime/core/abi.h"
+#include "runtime/ltn/functions.h"

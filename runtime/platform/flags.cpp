@@ -1,0 +1,21 @@
+#include "runtime/platform/flags.h"
+
+#include "runtime/platform/concat.h"
+
+#include <cctype>
+#include <cstdint>
+
+namespace ltn::rt {
+
+bool isFlag(std::string_view word) {
+  return word.size() > 1 && word[0] == '-' && !word.starts_with("-Infinity") &&
+         (word[1] == '-' || std::isalpha(static_cast<uint8_t>(word[1])) != 0);
+}
+
+std::string helpLine(std::string_view usage, std::string_view help) {
+  std::string line = concat("  ", usage);
+  line.resize(std::max<size_t>(line.size() + 1, 22), ' ');
+  return concat(line, help, '\n');
+}
+
+} // namespace ltn::rt
