@@ -19,7 +19,7 @@ add_custom_command(
 # The passes know nothing of LLVM.
 ltn_add_library(ltn_passes
   passes/add_integer_bodies.cpp
-  passes/embed_sequences.cpp
+  ../frontend/ltn/passes/embed_sequences.cpp
   passes/expansions.cpp
   passes/find_orbits.cpp
   passes/fold_constants.cpp
@@ -30,7 +30,7 @@ ltn_add_library(ltn_passes
   passes/passes.cpp
   passes/ranges.cpp
   passes/schedule_pipelines.cpp
-  passes/simplify_storage.cpp
+  ../frontend/ltn/passes/simplify_storage.cpp
   passes/specialise_for_integers.cpp
   passes/stream_inputs.cpp)
 target_link_libraries(ltn_passes PUBLIC ltn_frontend)

@@ -41,23 +41,23 @@ add_executable(ltn
   commands/eval.cpp
   commands/explain.cpp
   commands/fmt.cpp
-  commands/oeis.cpp
+  ../frontend/ltn/tools/oeis_command.cpp
   commands/repl.cpp
   commands/run.cpp
   compile.cpp
   dispatch.cpp
   linker.cpp
   main.cpp
-  memory_file.cpp
-  pending_file.cpp
+  ../runtime/platform/memory_file.cpp
+  ../runtime/platform/pending_file.cpp
   program.cpp
-  tools/code_page.cpp
-  tools/explanation.cpp
-  tools/formatter.cpp
+  ../frontend/ltn/tools/code_page.cpp
+  ../frontend/ltn/tools/explanation.cpp
+  ../frontend/ltn/tools/formatter.cpp
   tools/line_reader.cpp
-  tools/oeis_import.cpp
+  ../frontend/ltn/tools/oeis_import.cpp
   tools/page.cpp
-  tools/reference.cpp
+  ../frontend/ltn/tools/reference.cpp
   tools/remarks.cpp)
 set(page_frame ${CMAKE_CURRENT_SOURCE_DIR}/tools/page.html)
 target_compile_definitions(ltn PRIVATE LTN_VERSION="${PROJECT_VERSION}"

@@ -2,8 +2,8 @@
 // not run. Entries appear by renaming, so runs at the same time need no lock.
 #include "driver/cache.h"
 
-#include "driver/pending_file.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/pending_file.h"
 
 #include <fcntl.h>
 #include <filesystem>

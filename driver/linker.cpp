@@ -3,9 +3,9 @@
 #include "driver/linker.h"
 
 #include "codegen/backend/embedded.h"
-#include "driver/memory_file.h"
 #include "runtime/input/bytes.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/memory_file.h"
 
 #include <lld/Common/Driver.h>
 #include <llvm/Support/raw_ostream.h>

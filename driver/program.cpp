@@ -1,10 +1,10 @@
 #include "driver/program.h"
 
-#include "driver/pending_file.h"
-#include "driver/tools/code_page.h"
+#include "frontend/ltn/tools/code_page.h"
 #include "runtime/input/document.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/pending_file.h"
 
 #include <fcntl.h>
 #include <filesystem>

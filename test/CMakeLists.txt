@@ -77,8 +77,8 @@ if(GTest_FOUND)
     unit/oeis_test.cpp
     unit/spelling_test.cpp
     unit/values_test.cpp
-    ${PROJECT_SOURCE_DIR}/driver/tools/code_page.cpp
-    ${PROJECT_SOURCE_DIR}/driver/tools/formatter.cpp)
+    ${PROJECT_SOURCE_DIR}/frontend/ltn/tools/code_page.cpp
+    ${PROJECT_SOURCE_DIR}/frontend/ltn/tools/formatter.cpp)
   ltn_sanitize(unit-tests ${address} -O0)
   target_precompile_headers(unit-tests PRIVATE ${LTN_COMMON_HEADERS} <random> <gtest/gtest.h>)
   target_link_libraries(unit-tests PRIVATE ltn_frontend_address GTest::gtest_main)

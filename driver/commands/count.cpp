@@ -1,5 +1,5 @@
 #include "driver/program.h"
-#include "driver/tools/code_page.h"
+#include "frontend/ltn/tools/code_page.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/concat.h"
 

@@ -1,6 +1,6 @@
 #include "driver/command.h"
-#include "driver/tools/reference.h"
 #include "frontend/ltn/syntax/lexer.h"
+#include "frontend/ltn/tools/reference.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/utf8.h"

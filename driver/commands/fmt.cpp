@@ -1,8 +1,8 @@
-#include "driver/pending_file.h"
 #include "driver/program.h"
-#include "driver/tools/code_page.h"
-#include "driver/tools/formatter.h"
+#include "frontend/ltn/tools/code_page.h"
+#include "frontend/ltn/tools/formatter.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/pending_file.h"
 
 namespace ltn::driver {
 namespace {

@@ -1,10 +1,10 @@
 #include "codegen/passes/passes.h"
 #include "driver/cache.h"
 #include "driver/compile.h"
-#include "driver/memory_file.h"
 #include "driver/program.h"
 #include "driver/tools/remarks.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/memory_file.h"
 
 #include <unistd.h>
 

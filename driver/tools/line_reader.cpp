@@ -1,10 +1,10 @@
 #include "driver/tools/line_reader.h"
 
-#include "driver/memory_file.h"
-#include "driver/pending_file.h"
 #include "frontend/source/source_file.h"
 #include "runtime/input/bytes.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/memory_file.h"
+#include "runtime/platform/pending_file.h"
 
 #include <clocale>
 #include <langinfo.h>

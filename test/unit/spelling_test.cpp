@@ -1,7 +1,7 @@
 // The function table's examples, and that no respelling changes what a program does.
-#include "driver/tools/code_page.h"
-#include "driver/tools/formatter.h"
 #include "frontend/ltn/eval/evaluator.h"
+#include "frontend/ltn/tools/code_page.h"
+#include "frontend/ltn/tools/formatter.h"
 #include "runtime/core/functions.h"
 #include "runtime/ltn/invocation.h"
 #include "test/unit/support.h"

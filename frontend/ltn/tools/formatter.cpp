@@ -1,4 +1,4 @@
-#include "driver/tools/formatter.h"
+#include "frontend/ltn/tools/formatter.h"
 
 #include "frontend/ltn/syntax/parser.h"
 #include "runtime/platform/concat.h"

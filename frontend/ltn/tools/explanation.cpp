@@ -1,4 +1,4 @@
-#include "driver/tools/explanation.h"
+#include "frontend/ltn/tools/explanation.h"
 
 #include "frontend/ltn/resolve/resolve.h"
 #include "runtime/platform/concat.h"

@@ -1,4 +1,4 @@
-#include "driver/tools/reference.h"
+#include "frontend/ltn/tools/reference.h"
 
 #include "runtime/platform/concat.h"
 

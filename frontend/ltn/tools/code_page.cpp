@@ -1,4 +1,4 @@
-#include "driver/tools/code_page.h"
+#include "frontend/ltn/tools/code_page.h"
 
 #include "frontend/ltn/syntax/lexer.h"
 #include "runtime/platform/error.h"

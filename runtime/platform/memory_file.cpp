@@ -1,4 +1,4 @@
-#include "driver/memory_file.h"
+#include "runtime/platform/memory_file.h"
 
 #include "runtime/platform/error.h"
 

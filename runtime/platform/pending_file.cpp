@@ -1,7 +1,7 @@
-#include "driver/pending_file.h"
+#include "runtime/platform/pending_file.h"
 
-#include "driver/memory_file.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/memory_file.h"
 #include "runtime/platform/report.h"
 
 #include <csignal>

@@ -1,8 +1,8 @@
-#include "driver/tools/oeis_import.h"
+#include "frontend/ltn/tools/oeis_import.h"
 
-#include "driver/pending_file.h"
 #include "runtime/ltn/oeis/database.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/pending_file.h"
 
 #include <deque>
 #include <filesystem>

@@ -1,5 +1,5 @@
 #include "driver/command.h"
-#include "driver/tools/oeis_import.h"
+#include "frontend/ltn/tools/oeis_import.h"
 #include "runtime/ltn/oeis/database.h"
 #include "runtime/ltn/oeis/generators.h"
 #include "runtime/output/writer.h"
