@@ -34,25 +34,17 @@ find_program(LTN_LLD ld.lld HINTS ${LLVM_TOOLS_BINARY_DIR} NO_DEFAULT_PATH REQUI
 # Results must be the same to the bit in the evaluator, the runtime and compiled code.
 set(LTN_ARITHMETIC_FLAGS -ffp-contract=off -fno-math-errno)
 # -Wpsabi is about vectors passed between functions that here are always inlined.
-add_compile_options(${LTN_ARITHMETIC_FLAGS} -Wall -Wextra -Wno-psabi
+add_compile_options(${LTN_ARITHMETIC_FLAGS} -ffunction-sections -fdata-sections -Wall -Wextra -Wno-psabi
                     -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 add_link_options(--ld-path=${LTN_LLD})
-include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
 set(LTN_GENERATED ${PROJECT_BINARY_DIR}/generated)
-
-# Parsing these is most of the time that a file takes to compile.
-set(LTN_COMMON_HEADERS <algorithm> <array> <atomic> <cmath> <deque> <functional> <map> <memory>
-                       <optional> <span> <string> <variant> <vector>)
-
-function(ltn_add_library name)
-  add_library(${name} STATIC ${ARGN})
-  target_precompile_headers(${name} PRIVATE ${LTN_COMMON_HEADERS})
-endfunction()
+include_directories(${LTN_GENERATED})
 
 add_library(ltn_llvm INTERFACE)
 target_include_directories(ltn_llvm SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(ltn_llvm INTERFACE LLVM)
 
+include(cmake/component.cmake)
 add_subdirectory(runtime)
 add_subdirectory(frontend)
 add_subdirectory(codegen)

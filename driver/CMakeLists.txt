@@ -16,6 +16,7 @@ find_toolchain_files(closing crtend.o crtn.o)
 set(implied memcpy memmove memset floor ceil trunc fmod sqrt)
 list(TRANSFORM implied PREPEND --undefined=)
 
+list(TRANSFORM LTN_RUNTIME_COMPONENTS REPLACE .+ $<TARGET_FILE:\\0> OUTPUT_VARIABLE components)
 set(embedded ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 set(embedded_files opening.o closing.o runtime.a system.a)
 list(TRANSFORM embedded_files PREPEND ${embedded}/)
@@ -26,46 +27,41 @@ add_custom_command(
   COMMAND ${LTN_LLD} --relocatable ${closing} -o ${embedded}/closing.o
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/trim_archives.py
           --tools ${LLVM_TOOLS_BINARY_DIR}
-          --own ${embedded}/runtime.a $<TARGET_FILE:ltn_runtime> ${LTN_RUNTIME_LIBRARIES}
+          --own ${embedded}/runtime.a ${components} ${LTN_RUNTIME_LIBRARIES}
           --system ${embedded}/system.a ${libraries}
           --link ${opening} ${closing} @${LTN_ABI_SYMBOLS} ${implied}
-  DEPENDS trim_archives.py ltn_runtime ltn_codegen ${LTN_ABI_SYMBOLS})
+  DEPENDS trim_archives.py ${LTN_RUNTIME_COMPONENTS} ltn_abi_files ${LTN_ABI_SYMBOLS})
 
-add_executable(ltn
-  cache.cpp
-  command.cpp
-  commands/build.cpp
-  commands/check.cpp
-  commands/count.cpp
-  commands/doc.cpp
-  commands/eval.cpp
-  commands/explain.cpp
-  commands/fmt.cpp
-  ../frontend/ltn/tools/oeis_command.cpp
-  commands/repl.cpp
-  commands/run.cpp
-  compile.cpp
-  dispatch.cpp
-  linker.cpp
-  main.cpp
-  ../runtime/platform/memory_file.cpp
-  ../runtime/platform/pending_file.cpp
-  program.cpp
-  ../frontend/ltn/tools/code_page.cpp
-  ../frontend/ltn/tools/explanation.cpp
-  ../frontend/ltn/tools/formatter.cpp
-  tools/line_reader.cpp
-  ../frontend/ltn/tools/oeis_import.cpp
-  tools/page.cpp
-  ../frontend/ltn/tools/reference.cpp
-  tools/remarks.cpp)
+ltn_component(ltn_driver driver
+  USES ltn_languages ltn_passes ltn_backend lldELF lldCommon
+  SOURCES
+    cache.cpp
+    command.cpp
+    commands/build.cpp
+    commands/check.cpp
+    commands/count.cpp
+    commands/doc.cpp
+    commands/eval.cpp
+    commands/explain.cpp
+    commands/fmt.cpp
+    commands/repl.cpp
+    commands/run.cpp
+    compile.cpp
+    dispatch.cpp
+    linker.cpp
+    program.cpp
+    tools/line_reader.cpp
+    tools/page.cpp
+    tools/remarks.cpp
+    tools/transaction.cpp)
 set(page_frame ${CMAKE_CURRENT_SOURCE_DIR}/tools/page.html)
-target_compile_definitions(ltn PRIVATE LTN_VERSION="${PROJECT_VERSION}"
-                           LTN_EMBEDDED="${embedded}" LTN_PAGE_FRAME="${page_frame}")
+target_compile_definitions(ltn_driver PRIVATE LTN_EMBEDDED="${embedded}" LTN_PAGE_FRAME="${page_frame}")
 set_source_files_properties(linker.cpp PROPERTIES OBJECT_DEPENDS "${embedded_files}")
 set_source_files_properties(tools/page.cpp PROPERTIES OBJECT_DEPENDS ${page_frame})
-target_precompile_headers(ltn PRIVATE ${LTN_COMMON_HEADERS})
-target_link_libraries(ltn PRIVATE ltn_codegen lldELF lldCommon ltn_llvm)
+
+add_executable(ltn main.cpp)
+target_compile_definitions(ltn PRIVATE LTN_VERSION="${PROJECT_VERSION}")
+target_link_libraries(ltn PRIVATE ltn_driver)
 target_link_options(ltn PRIVATE LINKER:--build-id=sha1) # The cache of `ltn run` is keyed on it.
 # In the build tree CMake would pad the RUNPATH with an empty entry, which means the current folder.
 set_target_properties(ltn PROPERTIES BUILD_WITH_INSTALL_RPATH ON)

@@ -69,10 +69,10 @@ void CacheEntry::store(std::string executable) const {
     return;
   executable += key_;
   try {
-    makePrivateFolder(folder_);
+    rt::makePrivateFolder(folder_);
     if (!isFolderPrivate())
       return;
-    PendingFile(concat(folder_, '/', key_), executable, FileMode::Executable).commit();
+    rt::PendingFile(concat(folder_, '/', key_), executable, rt::FileMode::Executable).commit();
   } catch (const rt::Error &) {
     return; // The disk is full or read-only; the program runs all the same.
   }

@@ -1,6 +1,5 @@
 #include "driver/command.h"
 
-#include "runtime/ltn/arguments.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/flags.h"
 
@@ -8,9 +7,8 @@ namespace ltn::driver {
 namespace {
 
 constexpr Flag codeFlag{"-c", "CODE", "the program itself, instead of a file"};
-constexpr std::array<Flag, 3> commonFlags = {{
-    {"--dialect", "NAME", "manual (the default) or original; they differ on c, # and u"},
-    {"--oeis", "PATH", "OEIS data: a stripped file, or a folder with that and b-files"},
+constexpr std::array<Flag, 2> commonFlags = {{
+    {"--language", "NAME", "the language, if the file's ending does not say"},
     {"--help", "", "print this help"},
 }};
 
@@ -22,10 +20,13 @@ bool takesArguments(const Command &command) {
   return command.takes == Takes::Arguments || command.takes == Takes::ProgramAndArguments;
 }
 
-std::vector<Flag> allFlags(const Command &command) {
+std::vector<Flag> allFlags(const Command &command,
+                           std::span<const Language *const> languages = allLanguages()) {
   std::vector<Flag> flags = command.flags;
   if (takesProgram(command))
     flags.insert(flags.begin(), codeFlag);
+  for (const Language *language : languages)
+    std::ranges::copy(language->flags(), std::back_inserter(flags));
   flags.insert(flags.end(), commonFlags.begin(), commonFlags.end());
   return flags;
 }
@@ -51,7 +52,7 @@ public:
     }
     if (takesProgram(command_) && !line_.has("--help"))
       findProgram();
-    line_.dialect(); // Refuses a wrong name even where none is needed.
+    checkFlagsOfLanguage();
     return std::move(line_);
   }
 
@@ -82,14 +83,14 @@ private:
     if (!takesArguments(command_))
       rt::refuse("unknown flag ", flag, "; see ltn ", command_.name, " --help");
     line_.arguments.push_back(flag);
-    if (rt::listen::takesValue(flag) && !rest_.empty())
+    if (isValuedArgument(flag) && !rest_.empty())
       line_.arguments.push_back(take());
   }
 
   void findProgram() {
     if (!line_.has(codeFlag.name)) {
       if (!firstWord_) {
-        rt::listen::parseArguments(line_.arguments); // An unknown flag is the more telling error.
+        languageOf(line_).argumentsFor(line_); // An unknown flag is the more telling error.
         rt::refuse("no program: give a source file, or -c CODE; see ltn --help");
       }
       line_.path = line_.arguments[*firstWord_];
@@ -98,6 +99,17 @@ private:
     if (!takesArguments(command_) && !line_.arguments.empty())
       rt::refuse("ltn ", command_.name, " takes one program and no inputs, but also got ",
                  line_.arguments[0]);
+  }
+
+  /// The language is known only now, so until here the flags of all were taken.
+  void checkFlagsOfLanguage() const {
+    const Language *language = &languageOf(line_);
+    const std::vector<Flag> allowed = allFlags(command_, {&language, 1});
+    for (const std::string_view flag : line_.flagOrder) {
+      if (std::ranges::find(allowed, flag, &Flag::name) == allowed.end())
+        rt::refuse(flag, " is not a flag of the language ", language->name());
+    }
+    language->checkFlags(line_);
   }
 
   const Command &command_;
@@ -110,39 +122,38 @@ private:
 
 } // namespace
 
-std::string CommandLine::valueOf(std::string_view flag, std::string_view fallback) const {
-  const auto found = flags.find(flag);
-  return found != flags.end() ? found->second : std::string(fallback);
+CommandLine parseCommandLine(const Command &command, std::span<const std::string> words) {
+  return Parser(command, words).parse();
 }
 
-std::string_view CommandLine::lastOf(std::initializer_list<std::string_view> choices,
-                                     std::string_view fallback) const {
-  const auto last =
-      std::find_first_of(flagOrder.rbegin(), flagOrder.rend(), choices.begin(), choices.end());
-  return last != flagOrder.rend() ? *last : fallback;
+bool takesValue(const Command &command, std::string_view flag) {
+  return std::ranges::any_of(allFlags(command), [&](const Flag &each) {
+    return each.name == flag && !each.value.empty();
+  });
 }
 
-Dialect CommandLine::dialect() const {
-  const std::string name = valueOf("--dialect", "manual");
-  if (name != "manual" && name != "original")
-    rt::refuse("--dialect wants manual or original, got ", name);
-  return name == "manual" ? Dialect::Manual : Dialect::Original;
-}
-
-CommandLine Command::parse(std::span<const std::string> words) const {
-  return Parser(*this, words).parse();
-}
-
-bool Command::takesValue(std::string_view flag) const {
-  return std::ranges::any_of(
-      allFlags(*this), [&](const Flag &each) { return each.name == flag && !each.value.empty(); });
-}
-
-std::string Command::help() const {
-  std::string text = concat("Usage: ltn ", name, ' ', usage, "\n\n", summary, ".\n\nFlags:\n");
-  for (const Flag &flag : allFlags(*this))
+std::string helpFor(const Command &command, const Language &language) {
+  std::string text = concat("Usage: ltn ", command.name, ' ', command.usage, "\n\n",
+                            command.summary, ".\n\nFlags:\n");
+  for (const Flag &flag : allFlags(command, std::array{&language}))
     text += rt::helpLine(concat(flag.name, ' ', flag.value), flag.help);
-  return takesArguments(*this) ? concat(text, "\nARGS:\n", rt::listen::argumentsHelp()) : text;
+  return takesArguments(command) ? concat(text, "\nARGS:\n", language.argumentsHelp()) : text;
+}
+
+const Language &languageOf(const CommandLine &line) {
+  if (line.has("--language"))
+    return languageNamed(line.valueOf("--language"));
+  const auto owner = std::ranges::find_if(allLanguages(), [&](const Language *language) {
+    return line.path && std::ranges::any_of(language->endings(), [&](std::string_view ending) {
+             return line.path->ends_with(ending);
+           });
+  });
+  return owner != allLanguages().end() ? **owner : *allLanguages().front();
+}
+
+bool isValuedArgument(std::string_view flag) {
+  return std::ranges::any_of(
+      allLanguages(), [&](const Language *language) { return language->argumentTakesValue(flag); });
 }
 
 } // namespace ltn::driver

@@ -3,55 +3,20 @@
 // counts.
 #pragma once
 
-#include "frontend/ltn/function_table.h"
-
-#include <map>
+#include "frontend/language.h"
 
 namespace ltn::driver {
 
-struct Flag {
-  std::string_view name;
-  /// What its value is called; empty if it takes none.
-  std::string_view value;
-  std::string_view help;
-};
+CommandLine parseCommandLine(const Command &command, std::span<const std::string> words);
+/// Whether `flag` is one of the command's own, and takes the next word as its value.
+bool takesValue(const Command &command, std::string_view flag);
+std::string helpFor(const Command &command, const Language &language);
 
-struct CommandLine {
-  /// The command's own flags. A flag without a value has an empty one.
-  std::map<std::string_view, std::string> flags;
-  /// The names of those flags, in the order given.
-  std::vector<std::string_view> flagOrder;
-  /// The source file, unless the program is given by `-c`.
-  std::optional<std::string> path;
-  /// All other words, in order.
-  std::vector<std::string> arguments;
-
-  bool has(std::string_view flag) const { return flags.contains(flag); }
-  std::string valueOf(std::string_view flag, std::string_view fallback = {}) const;
-  /// Whichever of `choices` was given last.
-  std::string_view lastOf(std::initializer_list<std::string_view> choices,
-                          std::string_view fallback) const;
-  Dialect dialect() const;
-};
-
-/// What a command takes besides its own flags.
-enum class Takes : uint8_t { Program, ProgramAndArguments, Arguments, Words };
-
-struct Command {
-  std::string_view name;
-  std::string_view usage;
-  std::string_view summary;
-  Takes takes;
-  std::vector<Flag> flags;
-  void (*run)(const CommandLine &line);
-
-  CommandLine parse(std::span<const std::string> words) const;
-  bool takesValue(std::string_view flag) const;
-  std::string help() const;
-};
-
-/// Thrown to end with status 1 when the reason has already been reported.
-struct ReportedFailure : std::exception {};
+/// The language that `--language` names, or else the one of the source file's ending, or else the
+/// first.
+const Language &languageOf(const CommandLine &line);
+/// Whether the executables of some language have that flag, and it takes a value.
+bool isValuedArgument(std::string_view flag);
 
 // Each is defined in the file of its name, under commands/.
 Command buildCommand();
@@ -63,6 +28,5 @@ Command fmtCommand();
 Command docCommand();
 Command countCommand();
 Command replCommand();
-Command oeisCommand();
 
 } // namespace ltn::driver

@@ -1,7 +1,6 @@
 #include "driver/dispatch.h"
 
 #include "runtime/input/document.h"
-#include "runtime/ltn/arguments.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/flags.h"
 #include "runtime/platform/report.h"
@@ -27,14 +26,14 @@ bool isScriptWith(const std::string &path, std::string_view interpreterWords) {
 }
 
 bool isValued(std::span<const Command> commands, std::string_view flag) {
-  return rt::listen::takesValue(flag) || std::ranges::any_of(commands, [&](const Command &command) {
-           return command.takesValue(flag);
+  return isValuedArgument(flag) || std::ranges::any_of(commands, [&](const Command &command) {
+           return takesValue(command, flag);
          });
 }
 
 bool accepts(const Command &command, std::span<const std::string> words) {
   try {
-    command.parse(words);
+    parseCommandLine(command, words);
     return true;
   } catch (const rt::Error &) {
     return false;
@@ -47,8 +46,9 @@ std::vector<std::string> splitInterpreterLine(std::vector<std::string> words) {
   if (words.size() < 2 || words[0].find_first_of(" \t") == std::string::npos ||
       !isScriptWith(words[1], words[0]))
     return words;
-  // One flag whose value has blanks, as in --oeis=/my data, is right as it stands.
-  if (words[0].starts_with("--oeis=") && words[0].find(" -") == std::string::npos)
+  // One flag whose value has blanks, as in --flag=/my data, is right as it stands.
+  if (words[0].starts_with("--") && words[0].find('=') < words[0].find(' ') &&
+      words[0].find(" -") == std::string::npos)
     return words;
   llvm::BumpPtrAllocator memory;
   llvm::StringSaver saver(memory);
@@ -79,7 +79,7 @@ const Command &takeCommand(std::span<const Command> commands, std::vector<std::s
   others.erase(others.begin() + static_cast<ptrdiff_t>(position));
   if (position > 0 && accepts(run, words)) {
     // Then it can be read as `ltn run` too, with that word as the source file or as an input.
-    const bool isSource = run.parse(words).path.has_value();
+    const bool isSource = parseCommandLine(run, words).path.has_value();
     if (std::error_code ignored; isSource && std::filesystem::is_regular_file(named->name, ignored))
       return run;
     if (!isSource && !accepts(*named, others)) {

@@ -24,7 +24,7 @@ namespace {
 /// making a temporary file, and without its removing the old output first.
 class OutputRedirection {
 public:
-  explicit OutputRedirection(const MemoryFile &file) : saved_(dup(STDOUT_FILENO)) {
+  explicit OutputRedirection(const rt::MemoryFile &file) : saved_(dup(STDOUT_FILENO)) {
     dup2(file.descriptor(), STDOUT_FILENO);
   }
   ~OutputRedirection() {
@@ -38,13 +38,13 @@ private:
 
 std::string runLinker(std::vector<const char *> arguments,
                       std::initializer_list<std::string_view> inputs) {
-  std::vector<MemoryFile> files;
+  std::vector<rt::MemoryFile> files;
   std::deque<std::string> paths;
   arguments.insert(arguments.begin(), {"ld.lld", "--threads=1", "-O0", "-o", "-"});
   for (const std::string_view input : inputs)
     arguments.push_back(paths.emplace_back(files.emplace_back(input).path()).c_str());
 
-  const MemoryFile output;
+  const rt::MemoryFile output;
   std::string messages;
   llvm::raw_string_ostream stream(messages);
   {

@@ -1,5 +1,5 @@
+// `ltn` itself: finds the command, runs it, and turns what goes wrong into an exit status.
 #include "driver/dispatch.h"
-#include "runtime/ltn/invocation.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/flags.h"
@@ -11,21 +11,26 @@ namespace ltn::driver {
 namespace {
 
 std::string overview(const std::vector<Command> &commands) {
-  std::string text = "ltn compiles L=tn, a terse language of list pipelines, to native code.\n\n"
-                     "Usage: ltn COMMAND ...\n"
-                     "       ltn PROGRAM [ARGS...]    the same as ltn run\n\n"
-                     "PROGRAM is a source file, or -c CODE. For example:\n\n"
-                     "  ltn -c 'M*2F>2' -l 1,2,3\n\nCommands:\n";
+  const Language &usual = *allLanguages().front();
+  std::string text = concat(usual.introduction(),
+                            "\n\n"
+                            "Usage: ltn COMMAND ...\n"
+                            "       ltn PROGRAM [ARGS...]    the same as ltn run\n\n"
+                            "PROGRAM is a source file, or -c CODE. For example:\n\n"
+                            "  ",
+                            usual.example(), "\n\nCommands:\n");
   for (const Command &command : commands)
     text += rt::helpLine(command.name, command.summary);
-  return concat(text, "\nARGS:\n", rt::listen::argumentsHelp(),
+  return concat(text, "\nARGS:\n", usual.argumentsHelp(),
                 "\nltn COMMAND --help gives the flags of a command; ltn --version, the version.\n");
 }
 
 void dispatch(std::vector<std::string> words) {
-  const std::vector commands = {buildCommand(),   runCommand(), evalCommand(), checkCommand(),
-                                explainCommand(), fmtCommand(), docCommand(),  countCommand(),
-                                replCommand(),    oeisCommand()};
+  std::vector commands = {buildCommand(), runCommand(),     evalCommand(),
+                          checkCommand(), explainCommand(), fmtCommand(),
+                          docCommand(),   countCommand(),   replCommand()};
+  for (const Language *language : allLanguages())
+    std::ranges::copy(language->commands(), std::back_inserter(commands));
   if (words.empty())
     rt::refuse("no command or program; see ltn --help");
   if (words[0] == "--help" || words[0] == "-h") {
@@ -38,9 +43,9 @@ void dispatch(std::vector<std::string> words) {
   }
 
   const Command &command = takeCommand(commands, words);
-  const CommandLine line = command.parse(words);
+  const CommandLine line = parseCommandLine(command, words);
   if (line.has("--help"))
-    rt::writeOutput(command.help());
+    rt::writeOutput(helpFor(command, languageOf(line)));
   else
     command.run(line);
 }
@@ -55,7 +60,7 @@ int main(int argumentCount, char **arguments) {
   return rt::runProcess([&] {
     try {
       return rt::exitStatusOf([&] { driver::dispatch(driver::splitInterpreterLine(words)); });
-    } catch (const driver::ReportedFailure &) {
+    } catch (const ReportedFailure &) {
       return static_cast<int>(rt::ExitStatus::Failure);
     }
   });

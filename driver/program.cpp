@@ -1,6 +1,5 @@
 #include "driver/program.h"
 
-#include "frontend/ltn/tools/code_page.h"
 #include "runtime/input/document.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
@@ -41,8 +40,8 @@ SourceFile loadSource(const CommandLine &line) {
   const std::string bytes = line.path ? readSourceFile(name) : line.valueOf("-c");
   if (bytes.size() > largestSource)
     rt::refuse(name, " is larger than the limit of 1 MiB for a source");
-  if (name.ends_with(codePageEnding))
-    return loadCodePage(bytes, name);
+  if (const Language &language = languageOf(line); name.ends_with(language.encodedEnding()))
+    return language.decode(bytes, name);
 
   rt::Document document{rt::Bytes(bytes), name};
   document.ensureUtf8();
@@ -50,36 +49,19 @@ SourceFile loadSource(const CommandLine &line) {
                    : SourceFile::fromCode(std::string(document.text()));
 }
 
-void reportAll(Diagnostics &diagnostics, const SourceFile &source) {
-  diagnostics.print(source);
-  if (diagnostics.hasErrors())
-    throw ReportedFailure();
-}
-
-Analysis analyseAndReport(const SourceFile &source, const AnalysisOptions &options) {
+std::unique_ptr<Program> analyse(const SourceFile &source, const CommandLine &line,
+                                 Phase lastPhase) {
   Diagnostics diagnostics;
-  Analysis analysis = analyse(source, options, diagnostics);
-  reportAll(diagnostics, source);
-  return analysis;
+  std::unique_ptr<Program> program = languageOf(line).analyse(source, line, lastPhase, diagnostics);
+  diagnostics.print(source);
+  return program;
 }
 
-void evaluateAndReport(eval::Evaluator &evaluator, const SourceFile &source,
-                       const Analysis &analysis, const syntax::Stage &stage) {
-  try {
-    rt::MappedFile::blamingChanges([&] { evaluator.runStage(source, analysis, stage); });
-  } catch (const eval::Failure &failure) {
-    rt::print({.location = source.location(failure.span),
-               .message = failure.message,
-               .excerpt = source.excerpt(failure.span)});
-    throw ReportedFailure();
-  }
-}
-
-std::vector<std::string> programWords(const CommandLine &line) {
-  std::vector<std::string> words = line.arguments;
-  if (line.has("--oeis"))
-    words.insert(words.begin(), {"--oeis", line.valueOf("--oeis")});
-  return words;
+std::string encode(const SourceFile &source, const Language &language) {
+  Diagnostics diagnostics;
+  std::string bytes = language.encode(source, diagnostics);
+  diagnostics.print(source);
+  return bytes;
 }
 
 std::string derivedPath(const CommandLine &line, std::string_view ending,
@@ -97,7 +79,8 @@ void writeResult(const CommandLine &line, std::string_view bytes, std::string_vi
   }
   if (std::error_code ignored; line.path && fs::equivalent(*line.path, target, ignored))
     rt::refuse("the output, ", target, ", would overwrite the source; name another with -o");
-  PendingFile(target, bytes, isExecutable ? FileMode::Executable : FileMode::Data).commit();
+  rt::PendingFile(target, bytes, isExecutable ? rt::FileMode::Executable : rt::FileMode::Data)
+      .commit();
 }
 
 } // namespace ltn::driver

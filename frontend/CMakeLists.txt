@@ -1,31 +1,65 @@
 find_library(LTN_UTF8PROC libutf8proc.a REQUIRED)
 
-ltn_add_library(ltn_frontend
-  ltn/eval/contexts.cpp
-  ltn/eval/evaluator.cpp
-  ltn/frontend.cpp
-  ltn/function_table.cpp
-  ir/builder.cpp
-  ir/dead_code.cpp
-  ir/effects.cpp
-  ir/ir.cpp
-  ir/primitive.cpp
-  ir/print.cpp
-  ir/type.cpp
-  ir/verify.cpp
-  ltn/resolve/branch.cpp
-  ltn/resolve/contexts.cpp
-  ltn/resolve/guesses.cpp
-  ltn/resolve/hints.cpp
-  ltn/resolve/list_stack.cpp
-  ltn/resolve/reduction.cpp
-  ltn/resolve/resolve.cpp
-  ltn/resolve/resolver.cpp
-  ltn/resolve/slips.cpp
-  source/diagnostics.cpp
-  source/source_file.cpp
-  ltn/syntax/lexer.cpp
-  ltn/syntax/lint.cpp
-  ltn/syntax/parser.cpp
-  ltn/syntax/print.cpp)
-target_link_libraries(ltn_frontend PUBLIC ltn_runtime PRIVATE ${LTN_UTF8PROC})
+ltn_component(ltn_source frontend/source
+  USES ltn_input
+  HIDES ${LTN_UTF8PROC}
+  SOURCES
+    diagnostics.cpp
+    source_file.cpp)
+
+ltn_component(ltn_ir frontend/ir
+  USES ltn_source ltn_core
+  HIDES ltn_runtime_ltn
+  SOURCES
+    builder.cpp
+    dead_code.cpp
+    effects.cpp
+    ir.cpp
+    primitive.cpp
+    print.cpp
+    type.cpp
+    verify.cpp)
+
+ltn_component (ltn_frontend frontend
+  USES ltn_ir
+  HEADERS command.h language.h
+  SOURCES command.cpp)
+
+ltn_component(ltn_frontend_ltn frontend/ltn
+  USES ltn_frontend ltn_runtime_ltn
+  HIDES ${LTN_UTF8PROC}
+  SOURCES
+    eval/contexts.cpp
+    eval/evaluator.cpp
+    frontend.cpp
+    function_table.cpp
+    language.cpp
+    passes/embed_sequences.cpp
+    passes/simplify_storage.cpp
+    program.cpp
+    resolve/branch.cpp
+    resolve/contexts.cpp
+    resolve/guesses.cpp
+    resolve/hints.cpp
+    resolve/list_stack.cpp
+    resolve/reduction.cpp
+    resolve/resolve.cpp
+    resolve/resolver.cpp
+    resolve/slips.cpp
+    syntax/lexer.cpp
+    syntax/lint.cpp
+    syntax/parser.cpp
+    syntax/print.cpp
+    tools/code_page.cpp
+    tools/explanation.cpp
+    tools/formatter.cpp
+    tools/oeis_command.cpp
+    tools/oeis_import.cpp
+    tools/reference.cpp
+    tools/session.cpp)
+
+# The driver links this, and so reaches every language without being able to include one.
+add_library(ltn_languages STATIC languages.cpp)
+target_link_libraries(ltn_languages PUBLIC ltn_frontend PRIVATE ltn_frontend_ltn)
+# For now, the IR's primitives are read from this table.
+ltn_expose(ltn_ir frontend/ltn/functions.def)

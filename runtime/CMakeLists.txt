@@ -5,91 +5,123 @@ find_library(LTN_ZSTD libzstd.a REQUIRED)
 set(LTN_RUNTIME_LIBRARIES ${LTN_TOMMATH} ${LTN_ZLIB} ${LTN_ZSTD} CACHE INTERNAL "")
 find_path(LTN_UNICODE_DATA SpecialCasing.txt HINTS /usr/share/unicode REQUIRED)
 
-ltn_add_library(ltn_runtime
-  core/abi.cpp
-  core/abi_inline.cpp
-  core/arithmetic.cpp
-  core/casing.cpp
-  core/character_count.cpp
-  core/combinatorics.cpp
-  core/counts.cpp
-  core/elementary.cpp
-  core/generators.cpp
-  core/integers.cpp
-  core/lists.cpp
-  core/logic.cpp
-  core/primes.cpp
-  core/reductions.cpp
-  core/reshape.cpp
-  core/search.cpp
-  core/sort.cpp
-  core/sort_numbers.cpp
-  core/text.cpp
-  input/bytes.cpp
-  input/document.cpp
-  input/input.cpp
-  input/inputs.cpp
-  input/json.cpp
-  input/mapped_file.cpp
-  input/near_json.cpp
-  input/plain_parse.cpp
-  input/plain_survey.cpp
-  input/plain_texts.cpp
-  input/rows.cpp
-  input/shape_advice.cpp
-  input/splitter.cpp
-  input/survey.cpp
-  input/tally.cpp
-  input/type_advice.cpp
-  input/unpack.cpp
-  input/written_numbers.cpp
-  ltn/arguments.cpp
-  ltn/conversions.cpp
-  ltn/generators.cpp
-  ltn/invocation.cpp
-  ltn/list_stack.cpp
-  ltn/oeis/constants.cpp
-  ltn/oeis/database.cpp
-  ltn/oeis/formats.cpp
-  ltn/oeis/generators.cpp
-  ltn/oeis/recurrences.cpp
-  ltn/oeis/sequences.cpp
-  ltn/oeis/sieves.cpp
-  ltn/start.cpp
-  ltn/storage.cpp
-  number/big_integer.cpp
-  output/integer_printer.cpp
-  output/printer.cpp
-  output/writer.cpp
-  platform/control_groups.cpp
-  platform/error.cpp
-  platform/file.cpp
-  platform/flags.cpp
-  platform/invariant.cpp
-  platform/machine.cpp
-  platform/memory.cpp
-  platform/process.cpp
-  platform/report.cpp
-  platform/site.cpp
-  platform/threads.cpp
-  platform/utf8.cpp
-  stream/caution.cpp
-  stream/consumer.cpp
-  stream/loop.cpp
-  stream/regroup.cpp
-  value/buffer.cpp
-  value/compare.cpp
-  value/distinct_values.cpp
-  value/list.cpp
-  value/number_text.cpp
-  value/operands.cpp
-  value/orbit.cpp
-  value/seen_values.cpp
-  value/show.cpp
-  value/text.cpp
-  value/value_index.cpp)
-target_compile_options(ltn_runtime PRIVATE -ffunction-sections -fdata-sections)
-target_link_libraries(ltn_runtime PUBLIC ${LTN_RUNTIME_LIBRARIES})
+ltn_component(ltn_platform runtime/platform
+  SOURCES
+    control_groups.cpp
+    error.cpp
+    file.cpp
+    flags.cpp
+    invariant.cpp
+    machine.cpp
+    memory.cpp
+    memory_file.cpp
+    pending_file.cpp
+    process.cpp
+    report.cpp
+    site.cpp
+    threads.cpp
+    utf8.cpp)
+
+ltn_component(ltn_value runtime/value
+  USES ltn_platform
+  SOURCES
+    buffer.cpp
+    compare.cpp
+    distinct_values.cpp
+    list.cpp
+    number_text.cpp
+    operands.cpp
+    orbit.cpp
+    seen_values.cpp
+    show.cpp
+    text.cpp
+    value_index.cpp)
+
+ltn_component(ltn_number runtime/number
+  USES ltn_value ${LTN_TOMMATH}
+  SOURCES
+    big_integer.cpp)
+
+ltn_component(ltn_input runtime/input
+  USES ltn_value ${LTN_ZLIB} ${LTN_ZSTD}
+  SOURCES
+    bytes.cpp
+    document.cpp
+    input.cpp
+    inputs.cpp
+    json.cpp
+    mapped_file.cpp
+    near_json.cpp
+    plain_parse.cpp
+    plain_survey.cpp
+    plain_texts.cpp
+    rows.cpp
+    shape_advice.cpp
+    splitter.cpp
+    survey.cpp
+    tally.cpp
+    type_advice.cpp
+    unpack.cpp
+    written_numbers.cpp)
+
+ltn_component(ltn_stream runtime/stream
+  USES ltn_input
+  SOURCES
+    caution.cpp
+    consumer.cpp
+    loop.cpp
+    regroup.cpp)
+
+ltn_component(ltn_output runtime/output
+  USES ltn_stream
+  SOURCES
+    integer_printer.cpp
+    printer.cpp
+    writer.cpp)
+
+ltn_component(ltn_core runtime/core
+  USES ltn_number ltn_output
+  SOURCES
+    abi.cpp
+    abi_inline.cpp
+    arithmetic.cpp
+    casing.cpp
+    character_count.cpp
+    combinatorics.cpp
+    counts.cpp
+    elementary.cpp
+    generators.cpp
+    integers.cpp
+    lists.cpp
+    logic.cpp
+    primes.cpp
+    reductions.cpp
+    reshape.cpp
+    search.cpp
+    sort.cpp
+    sort_numbers.cpp
+    text.cpp)
+
+ltn_component(ltn_runtime_ltn runtime/ltn
+  USES ltn_core
+  SOURCES
+    arguments.cpp
+    conversions.cpp
+    generators.cpp
+    invocation.cpp
+    list_stack.cpp
+    oeis/constants.cpp
+    oeis/database.cpp
+    oeis/formats.cpp
+    oeis/generators.cpp
+    oeis/recurrences.cpp
+    oeis/sequences.cpp
+    oeis/sieves.cpp
+    start.cpp
+    storage.cpp)
+
+set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_input ltn_stream ltn_output
+                           ltn_core ltn_runtime_ltn CACHE INTERNAL "")
 
 set(case_tables ${LTN_GENERATED}/runtime/core/case_tables.inc)
 add_custom_command(
@@ -98,7 +130,7 @@ add_custom_command(
           ${LTN_UNICODE_DATA} ${case_tables}
   DEPENDS core/make_case_tables.py)
 add_custom_target(ltn_case_tables DEPENDS ${case_tables})
-add_dependencies(ltn_runtime ltn_case_tables)
+add_dependencies(ltn_core ltn_case_tables)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
 foreach(source core/abi_inline.cpp core/arithmetic.cpp core/character_count.cpp

@@ -1,5 +1,7 @@
 # Nothing here is built by default. `ninja check-ltn` runs the lit suites; `ninja test-programs`
 # and then `ctest` run everything.
+include_directories(${PROJECT_SOURCE_DIR}) # Tests may look anywhere.
+
 add_executable(twins EXCLUDE_FROM_ALL bench/twins/twins.cpp)
 target_compile_options(twins PRIVATE -O3 -march=native)
 target_link_options(twins PRIVATE -static)
@@ -10,26 +12,30 @@ function(ltn_sanitize target)
   target_link_options(${target} PUBLIC ${ARGN})
 endfunction()
 
-# Builds `original` again as `copy`, to be given a sanitizer. Further arguments are what it links.
-function(ltn_copy_library copy original)
-  get_target_property(folder ${original} SOURCE_DIR)
-  get_target_property(sources ${original} SOURCES)
-  list(TRANSFORM sources PREPEND ${folder}/)
-  ltn_add_library(${copy} EXCLUDE_FROM_ALL ${sources})
+# Builds the components again as one library, to be given a sanitizer.
+function(ltn_copy_library copy)
+  cmake_parse_arguments(PARSE_ARGV 1 the "" "" "OF;USES")
+  add_library(${copy} STATIC EXCLUDE_FROM_ALL)
+  foreach(component ${the_OF})
+    get_target_property(sources ${component} SOURCES)
+    target_sources(${copy} PRIVATE ${sources})
+  endforeach()
+  target_precompile_headers(${copy} PRIVATE ${LTN_COMMON_HEADERS})
   add_dependencies(${copy} ltn_case_tables)
-  target_link_libraries(${copy} PUBLIC ${ARGN})
+  target_link_libraries(${copy} PUBLIC ${the_USES})
 endfunction()
 
 # One instrumented copy serves the unit tests, the fuzzers and sanitized programs.
 set(address -fsanitize=address,undefined)
-ltn_copy_library(ltn_runtime_address ltn_runtime ${LTN_RUNTIME_LIBRARIES})
-ltn_copy_library(ltn_frontend_address ltn_frontend ltn_runtime_address ${LTN_UTF8PROC})
-ltn_copy_library(ltn_passes_address ltn_passes ltn_frontend_address)
+ltn_copy_library(ltn_runtime_address OF ${LTN_RUNTIME_COMPONENTS} USES ${LTN_RUNTIME_LIBRARIES})
+ltn_copy_library(ltn_frontend_address OF ltn_source ltn_ir ltn_frontend ltn_frontend_ltn
+                 USES ltn_runtime_address ${LTN_UTF8PROC})
+ltn_copy_library(ltn_passes_address OF ltn_passes USES ltn_frontend_address)
 foreach(target ltn_runtime_address ltn_frontend_address ltn_passes_address)
   ltn_sanitize(${target} ${address})
   target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()
-ltn_copy_library(ltn_runtime_thread ltn_runtime ${LTN_RUNTIME_LIBRARIES})
+ltn_copy_library(ltn_runtime_thread OF ${LTN_RUNTIME_COMPONENTS} USES ${LTN_RUNTIME_LIBRARIES})
 ltn_sanitize(ltn_runtime_thread -fsanitize=thread)
 
 add_custom_target(fuzzers)
@@ -52,8 +58,9 @@ function(ltn_lint_unit name like)
   target_link_libraries(lint-${name} PRIVATE ltn_llvm)
 endfunction()
 ltn_lint_unit(abigen abigen codegen/abigen/*.cpp)
-ltn_lint_unit(codegen ltn_codegen codegen/backend/*.cpp codegen/lower/*.cpp)
-ltn_lint_unit(driver ltn driver/*.cpp)
+ltn_lint_unit(codegen ltn_backend codegen/backend/*.cpp codegen/lower/*.cpp)
+ltn_lint_unit(driver ltn_driver driver/*.cpp)
+target_compile_definitions(lint-driver PRIVATE LTN_VERSION="")
 ltn_lint_unit(frontend ltn frontend/*.cpp)
 ltn_lint_unit(passes ltn codegen/passes/*.cpp test/fuzz/source.cpp)
 ltn_lint_unit(runtime ltn runtime/*.cpp test/fuzz/input.cpp)
@@ -76,9 +83,7 @@ if(GTest_FOUND)
     unit/number_text_test.cpp
     unit/oeis_test.cpp
     unit/spelling_test.cpp
-    unit/values_test.cpp
-    ${PROJECT_SOURCE_DIR}/frontend/ltn/tools/code_page.cpp
-    ${PROJECT_SOURCE_DIR}/frontend/ltn/tools/formatter.cpp)
+    unit/values_test.cpp)
   ltn_sanitize(unit-tests ${address} -O0)
   target_precompile_headers(unit-tests PRIVATE ${LTN_COMMON_HEADERS} <random> <gtest/gtest.h>)
   target_link_libraries(unit-tests PRIVATE ltn_frontend_address GTest::gtest_main)
@@ -94,3 +99,6 @@ endforeach()
 add_test(NAME differential
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/ltn/differential/run.py $<TARGET_FILE:ltn>
                  --typed 400 --soup 60 --unions 60 --recurrences 60 --large 24 --cover)
+
+get_directory_property(tests TESTS)
+set_tests_properties(${tests} PROPERTIES ENVIRONMENT LTN_VERIFY_EACH=1)

@@ -15,7 +15,7 @@ config.test_exec_root = os.path.join(config.ltn_build, "test")
 
 config.environment.update(
     PATH=os.pathsep.join([os.path.join(config.ltn_build, "bin"), config.llvm_tools, os.environ["PATH"]]),
-    LC_ALL="C.UTF-8", LTN_BUILD=config.ltn_build, LTN_CXX=config.cxx, LTN_LLD=config.lld)
+    LC_ALL="C.UTF-8", LTN_VERIFY_EACH="1", LTN_BUILD=config.ltn_build, LTN_CXX=config.cxx, LTN_LLD=config.lld)
 
 tools = os.path.join(config.test_source_root, "tools")
 config.substitutions += [

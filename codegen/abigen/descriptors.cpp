@@ -1,5 +1,7 @@
 #include "codegen/abigen/descriptors.h"
 
+#include "runtime/platform/invariant.h"
+
 #include <llvm/IR/Module.h>
 
 namespace ltn::abi {
@@ -9,6 +11,10 @@ constexpr llvm::StringLiteral symbolAttribute = "ltn.symbol";
 
 /// The caller widens these to a full register.
 bool isNarrow(Type type) { return type == Type::Bool || type == Type::Int8 || type == Type::Int16; }
+
+constexpr auto allFunctions = std::to_array<std::pair<std::string_view, Function>>({
+#include "codegen/abi_table.inc"
+});
 
 llvm::Function *declare(llvm::Module &module, const Function &function) {
   llvm::LLVMContext &context = module.getContext();
@@ -86,8 +92,15 @@ llvm::CallInst *Function::call(llvm::IRBuilderBase &builder,
   llvm::CallInst *call =
       builder.CreateCall(callee != nullptr ? callee : declare(module, *this), arguments);
   if (result != Type::Void)
-    call->setName(llvm::StringRef(name).rsplit('.').second);
+    call->setName(llvm::StringRef(name).split('.').second);
   return call;
+}
+
+const Function &functionNamed(std::string_view name) {
+  const auto *found =
+      std::ranges::find_if(allFunctions, [&](const auto &entry) { return entry.first == name; });
+  LTN_ASSERT(found != allFunctions.end());
+  return found->second;
 }
 
 void useLinkerNames(llvm::Module &module) {

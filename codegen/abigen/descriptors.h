@@ -57,6 +57,9 @@ template <size_t Count> struct Callee : Function {
   }
 };
 
+/// The function that C++ code in `ltn::rt` would call so, as in "fn::add". It must exist.
+const Function &functionNamed(std::string_view name);
+
 /// Renames the runtime's functions from their readable names to their C++ symbols.
 void useLinkerNames(llvm::Module &module);
 

@@ -29,13 +29,12 @@ void padJumpsIfSmall(const llvm::Module &module) {
 } // namespace
 
 struct Compilation::State {
+  ir::Module &origin;
   const SourceFile &source;
   Options options;
   std::unique_ptr<llvm::TargetMachine> machine = makeTargetMachine(options);
   llvm::LLVMContext context = {};
   llvm::Module module{source.name(), context};
-  /// The functions of the first version start with this.
-  std::string_view firstVersion = {};
 
   std::string emit(llvm::CodeGenFileType type) {
     padJumpsIfSmall(module);
@@ -49,9 +48,8 @@ struct Compilation::State {
   }
 };
 
-Compilation::Compilation(const ir::Module &module, const SourceFile &source, const Options &options)
-    : state_(new State{.source = source, .options = options}) {
-  state_->firstVersion = ir::nameOf(module.versions.front().contents);
+Compilation::Compilation(ir::Module &module, const SourceFile &source, const Options &options)
+    : state_(new State{.origin = module, .source = source, .options = options}) {
   state_->module.setTargetTriple(state_->machine->getTargetTriple().str());
   state_->module.setDataLayout(state_->machine->createDataLayout());
   lower::lowerModule(module, source, options.locations, state_->module);
@@ -61,19 +59,16 @@ Compilation::Compilation(const ir::Module &module, const SourceFile &source, con
 
 Compilation::~Compilation() = default;
 
-void Compilation::optimise(RemarksByVersion &remarks) {
+void Compilation::optimise() {
   if (state_->options.level > 1)
-    widenHeavyKernels(state_->module, state_->firstVersion,
-                      /*isPortable=*/state_->options.cpu.empty());
+    widenHeavyKernels(state_->module, /*isPortable=*/state_->options.cpu.empty());
   abi::useLinkerNames(state_->module);
   if (state_->options.level == 0)
     return;
-  const auto noteLoop = [&](llvm::StringRef function, LineAndColumn place) {
-    for (auto &[contents, own] : remarks) {
-      if (function.starts_with(ir::nameOf(contents)))
-        own.push_back({state_->source.spanAt(place),
-                       "vectorised: the loop takes several elements at a time"});
-    }
+  const auto noteLoop = [&](const llvm::Function &function, LineAndColumn place) {
+    state_->origin.versions[function.getFnAttributeAsParsedInteger(lower::versionAttribute)].remark(
+        {.span = state_->source.spanAt(place)},
+        "vectorised: the loop takes several elements at a time");
   };
   optimiseModule(state_->module, *state_->machine, state_->options.level, noteLoop);
 }

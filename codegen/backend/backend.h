@@ -2,7 +2,6 @@
 #pragma once
 
 #include "codegen/lower/lower.h"
-#include "codegen/passes/remarks.h"
 #include "frontend/source/listing.h"
 
 #include <memory>
@@ -21,11 +20,12 @@ struct Options {
 class Compilation {
 public:
   /// Lowers `module`. Refuses a processor that LLVM does not know.
-  Compilation(const ir::Module &module, const SourceFile &source, const Options &options);
+  Compilation(ir::Module &module, const SourceFile &source, const Options &options);
   ~Compilation();
 
-  /// Inlines the runtime's hot helpers, and runs LLVM's standard pipeline.
-  void optimise(RemarksByVersion &remarks);
+  /// Inlines the runtime's hot helpers, and runs LLVM's standard pipeline. If locations are kept,
+  /// each loop that is vectorised becomes a remark of its version.
+  void optimise();
 
   /// The LLVM IR as it now stands. Lines have spans if locations are kept.
   Listing listing() const;

@@ -54,8 +54,8 @@ public:
     const auto *remark = llvm::dyn_cast<llvm::OptimizationRemark>(&diagnostic);
     if (remark != nullptr && remark->getRemarkName() == "Vectorized" &&
         remark->getLocation().getLine() != 0) {
-      observer_(remark->getFunction().getName(), {.line = remark->getLocation().getLine(),
-                                                  .column = remark->getLocation().getColumn()});
+      observer_(remark->getFunction(), {.line = remark->getLocation().getLine(),
+                                        .column = remark->getLocation().getColumn()});
     }
     return diagnostic.getSeverity() == llvm::DS_Remark;
   }

@@ -8,7 +8,7 @@
 namespace ltn::backend {
 
 /// Is told of each vectorised loop that has a place in the source.
-using LoopObserver = llvm::function_ref<void(llvm::StringRef function, LineAndColumn place)>;
+using LoopObserver = llvm::function_ref<void(const llvm::Function &function, LineAndColumn place)>;
 
 /// `level` is from 1 to 3. The runtime's functions must already have their linker names.
 void optimiseModule(llvm::Module &module, llvm::TargetMachine &machine, int level,

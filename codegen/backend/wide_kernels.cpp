@@ -31,13 +31,13 @@ void addWideCopy(llvm::Function &kernel) {
 
 } // namespace
 
-void widenHeavyKernels(llvm::Module &module, llvm::StringRef version, bool isPortable) {
+void widenHeavyKernels(llvm::Module &module, bool isPortable) {
   if (!llvm::Triple(module.getTargetTriple()).isX86())
     return;
   llvm::SmallVector<llvm::Function *> kernels;
   for (llvm::Function &function : module) {
     if (function.hasFnAttribute(lower::heavyKernelAttribute) &&
-        function.getName().starts_with(version))
+        function.getFnAttributeAsParsedInteger(lower::versionAttribute) == 0)
       kernels.push_back(&function);
   }
   for (llvm::Function *kernel : kernels) {

@@ -4,8 +4,8 @@
 
 namespace ltn::backend {
 
-/// Lets the heavy kernels of one version use the widest vectors. In a portable executable each gets
-/// a copy for AVX2, which it hands over to where the processor has that.
-void widenHeavyKernels(llvm::Module &module, llvm::StringRef version, bool isPortable);
+/// Lets the heavy kernels of the first version use the widest vectors. In a portable executable
+/// each gets a copy for AVX2, which it hands over to where the processor has that.
+void widenHeavyKernels(llvm::Module &module, bool isPortable);
 
 } // namespace ltn::backend

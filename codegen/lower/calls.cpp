@@ -10,8 +10,8 @@ namespace {
 using ir::Kind;
 using ir::Primitive;
 
-constexpr auto implementations = std::to_array<const abi::Function *>({
-#define LTN_PRIMITIVE(Id, Operands, Result, Traits, Code) &abi::Code,
+constexpr auto implementations = std::to_array<std::string_view>({
+#define LTN_PRIMITIVE(Id, Operands, Result, Traits, Code) #Code,
 #include "frontend/ir/primitives.def"
 });
 
@@ -62,7 +62,8 @@ public:
 
 private:
   Lowered callRuntime() {
-    const abi::Function &function = *implementations[static_cast<size_t>(primitive_)];
+    const abi::Function &function =
+        abi::functionNamed(implementations[static_cast<size_t>(primitive_)]);
     llvm::SmallVector<llvm::Value *> arguments;
     for (const auto &[operand, parameter] : llvm::zip_first(operands_, function.parameters)) {
       // A window that only an error needs as a List is never released, as the program then ends.

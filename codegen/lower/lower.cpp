@@ -28,14 +28,14 @@ void tryVersion(Code &code, const ir::Version &version, llvm::Function *function
   code.continueIn(next);
 }
 
-void defineMain(Code &code, llvm::Function *program, llvm::Constant *source) {
+void defineMain(Code &code, const abi::Function &start, llvm::Function *program,
+                llvm::Constant *source) {
   auto *type =
       llvm::FunctionType::get(code.getInt32Ty(), {code.getInt32Ty(), code.getPtrTy()}, false);
   llvm::Function *main = code.define("main", type, [&](llvm::Function &function) {
     function.getArg(0)->setName("argc");
     function.getArg(1)->setName("argv");
-    code.CreateRet(
-        abi::listen::start(code, function.getArg(0), function.getArg(1), program, source));
+    code.CreateRet(start.call(code, {function.getArg(0), function.getArg(1), program, source}));
   });
   main->setLinkage(llvm::Function::ExternalLinkage);
 }
@@ -51,12 +51,17 @@ void lowerModule(const ir::Module &module, const SourceFile &source, Locations l
 
   std::vector<llvm::Function *> functions;
   for (const ir::Version &version : module.versions) {
+    const size_t defined = output.size();
     functions.push_back(
         code.define(ir::nameOf(version.contents), procedure, [&](llvm::Function &function) {
           function.addFnAttr(llvm::Attribute::NoInline);
           Lowering(version, code, constants, debugInfo).lowerVersion();
           code.CreateRetVoid();
         }));
+    for (llvm::Function &function : llvm::drop_begin(output, defined)) {
+      if (!function.isDeclaration())
+        function.addFnAttr(versionAttribute, std::to_string(functions.size() - 1));
+    }
   }
 
   llvm::Function *program = code.define("program", procedure, [&](llvm::Function &) {
@@ -64,7 +69,8 @@ void lowerModule(const ir::Module &module, const SourceFile &source, Locations l
       tryVersion(code, version, function);
     code.CreateUnreachable();
   });
-  defineMain(code, program, constants.string(source.text().substr(source.programStart())));
+  defineMain(code, abi::functionNamed(module.start), program,
+             constants.string(source.text().substr(source.programStart())));
   debugInfo.finish();
 }
 

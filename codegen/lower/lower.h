@@ -16,6 +16,9 @@ enum class Locations : uint8_t { None, ForRemarks, Dwarf };
 /// Marks a kernel that spends its time in loops of its own, rather than in the runtime.
 inline constexpr std::string_view heavyKernelAttribute = "ltn.heavy";
 
+/// On every function of a version: its position in the module.
+inline constexpr std::string_view versionAttribute = "ltn.version";
+
 /// Fills `output`, which must have its target's data layout.
 void lowerModule(const ir::Module &module, const SourceFile &source, Locations locations,
                  llvm::Module &output);

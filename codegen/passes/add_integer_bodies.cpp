@@ -96,7 +96,7 @@ private:
 /// must also have no effects, as it may compute with quotients that are not exact.
 bool holdsOnlyIntegers(Version &version, Block &body, ValueId carried, Range guess) {
   version[carried].range = guess;
-  inferRanges(version, body);
+  inferRangesIn(version, body);
   const auto isIntegral = [&](ValueId value) {
     const ValueInfo &info = version[value];
     return info.type.is(Kind::Bool) || (info.type.is(Kind::Number) && info.range);

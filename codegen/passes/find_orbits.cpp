@@ -24,7 +24,7 @@ bool iteratesAFunction(const Version &version, const Source &source) {
 
 class OrbitFinder {
 public:
-  OrbitFinder(const Version &version, Remarks &remarks) : version_(version), remarks_(remarks) {}
+  explicit OrbitFinder(Version &version) : version_(version) {}
 
   void findIn(Block &block) {
     for (Node &node : block.nodes) {
@@ -55,19 +55,16 @@ private:
       return;
     source.kind = SourceKind::Orbit;
     source.operands = {*seed};
-    remarks_.push_back({source.origin.span, "orbit: the first repeat is found without hashing"});
+    version_.remark(source.origin, "orbit: the first repeat is found without hashing");
   }
 
-  const Version &version_;
-  Remarks &remarks_;
+  Version &version_;
   /// Of each List that is known to have just one.
   ValueMap<std::optional<ValueId>> onlyElement_;
 };
 
 } // namespace
 
-void findOrbits(Version &version, Remarks &remarks) {
-  OrbitFinder(version, remarks).findIn(version.body);
-}
+void findOrbits(Version &version) { OrbitFinder(version).findIn(version.body); }
 
 } // namespace ltn::passes

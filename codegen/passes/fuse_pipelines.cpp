@@ -23,7 +23,6 @@ using namespace ir;
 /// What holds across all blocks of a version.
 struct Facts {
   Version &version;
-  Remarks &remarks;
   /// A guard that cannot fail is not counted as a use of its List, since it can do without.
   ValueMap<int> uses = {};
   ValueMap<bool> isInput = {};
@@ -88,8 +87,7 @@ private:
     pipeline.sink.origin = node.origin;
     (role == Role::Consumer ? expandConsumer : expandTransformer)(builder_, node, pipeline);
     if (pullProducerInto(pipeline) || isPlainSum || streams) {
-      facts_.remarks.push_back(
-          {node.origin.span, "fused: it is part of a loop, not a call on a List"});
+      version_.remark(node.origin, "fused: it is part of a loop, not a call on a List");
       node.operation = std::move(pipeline);
       node.operands.clear();
     }
@@ -165,7 +163,7 @@ private:
     isTaken_.resize(block_.nodes.size());
     isTaken_[position] = true;
     Node node = std::move(block_.nodes[position]);
-    facts_.remarks.push_back({node.origin.span, "fused: no List is built for its result"});
+    version_.remark(node.origin, "fused: no List is built for its result");
     if (auto *pipeline = node.as<Pipeline>())
       return std::move(*pipeline);
 
@@ -284,15 +282,15 @@ void explainBuiltList(Facts &facts, const Node &node) {
   std::string_view reason = facts.reasonToBuild[node.results[0]];
   if (reason.empty() && node.as<Call>() != nullptr && roleOf(facts.version, node) == Role::None)
     reason = "this function makes it in one piece";
-  facts.remarks.push_back(
-      {node.origin.span,
-       concat("builds a List: ", reason.empty() ? "what uses it needs it whole" : reason)});
+  facts.version.remark(
+      node.origin,
+      concat("builds a List: ", reason.empty() ? "what uses it needs it whole" : reason));
 }
 
 } // namespace
 
-void fusePipelines(Version &version, Remarks &remarks) {
-  Facts facts{.version = version, .remarks = remarks};
+void fusePipelines(Version &version) {
+  Facts facts{.version = version};
   gatherFacts(facts);
   fuseIn(facts, version.body, false);
 

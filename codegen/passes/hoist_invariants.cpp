@@ -15,9 +15,8 @@ using namespace ir;
 /// Hoists from the one body of an unfused pipeline.
 class Hoister {
 public:
-  Hoister(Version &version, Block &body, Remarks &remarks)
-      : version_(version), body_(body), remarks_(remarks),
-        bodyWrites_(effectsOf(version, body).writesStorage),
+  Hoister(Version &version, Block &body)
+      : version_(version), body_(body), bodyWrites_(effectsOf(version, body).writesStorage),
         varying_(body.parameters.begin(), body.parameters.end()) {}
 
   /// Adds the hoisted nodes to `outside`. `guard` is an empty guard for the loop; `guardIsExact`
@@ -70,7 +69,7 @@ private:
 
   void hoist(Node node) {
     if (!node.origin.subject.empty() && node.as<Input>() == nullptr && node.as<Switch>() == nullptr)
-      remarks_.push_back({node.origin.span, "hoisted: computed once, before the loop"});
+      version_.remark(node.origin, "hoisted: computed once, before the loop");
     if (isCheap(node) && !effectsOf(version_, node).mayFail && !usesAny(node, guardedValues_)) {
       unguarded_.push_back(std::move(node));
       return;
@@ -98,13 +97,12 @@ private:
     if (isContains)
       builder.call(Primitive::IsAtLeast, {position, builder.constant(0.0)});
     block.nodes.back().results = node.results;
-    remarks_.push_back({node.origin.span, "hoisted: the List is hashed once, before the loop"});
+    version_.remark(node.origin, "hoisted: the List is hashed once, before the loop");
     return true;
   }
 
   Version &version_;
   Block &body_;
-  Remarks &remarks_;
   bool bodyWrites_;
   std::set<ValueId> varying_;
   std::vector<Node> unguarded_;
@@ -112,7 +110,7 @@ private:
   std::set<ValueId> guardedValues_;
 };
 
-void hoistFrom(Version &version, Pipeline &pipeline, Block &outside, Remarks &remarks) {
+void hoistFrom(Version &version, Pipeline &pipeline, Block &outside) {
   Source &source = pipeline.source;
   Part &part = pipeline.steps.empty() ? static_cast<Part &>(source) : pipeline.steps[0];
   if (!part.body)
@@ -126,25 +124,23 @@ void hoistFrom(Version &version, Pipeline &pipeline, Block &outside, Remarks &re
     guard.skipped = start.is(Kind::None) ? 1 : 0;
     isExact = start.is(Kind::None) || !start.mayBe(Kind::None);
   }
-  Hoister(version, *part.body, remarks)
+  Hoister(version, *part.body)
       .run(outside,
            {.operation = std::move(guard), .origin = part.origin, .operands = {source.operands[0]}},
            isExact);
 }
 
-void hoistIn(Version &version, Block &block, Remarks &remarks) {
+void hoistIn(Version &version, Block &block) {
   for (Node &node : std::exchange(block.nodes, {})) {
-    forEachBlock(node, [&](Block &inner) { hoistIn(version, inner, remarks); });
+    forEachBlock(node, [&](Block &inner) { hoistIn(version, inner); });
     if (auto *pipeline = node.as<Pipeline>())
-      hoistFrom(version, *pipeline, block, remarks);
+      hoistFrom(version, *pipeline, block);
     block.nodes.push_back(std::move(node));
   }
 }
 
 } // namespace
 
-void hoistInvariants(Version &version, Remarks &remarks) {
-  hoistIn(version, version.body, remarks);
-}
+void hoistInvariants(Version &version) { hoistIn(version, version.body); }
 
 } // namespace ltn::passes

@@ -143,6 +143,8 @@ private:
 
 } // namespace
 
-void inferRanges(Version &version, Block &block) { Inference(version).infer(block); }
+void inferRangesIn(Version &version, Block &block) { Inference(version).infer(block); }
+
+void inferRanges(Version &version) { inferRangesIn(version, version.body); }
 
 } // namespace ltn::passes

@@ -1,34 +1,25 @@
-// Typed IR to fused IR.
+// Typed IR to fused IR: the passes that all languages share.
 #pragma once
 
-#include "codegen/passes/remarks.h"
-#include "frontend/ir/ir.h"
-#include "runtime/ltn/oeis/terms.h"
-
-#include <functional>
+#include "frontend/ir/pass.h"
 
 namespace ltn::passes {
 
-/// Gives the terms of an OEIS sequence, if they are to be embedded.
-using TermSource = std::function<std::optional<rt::oeis::Terms>(int64_t sequence)>;
+/// All passes of a build, in order, with a language's `own` in their place.
+std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own);
 
-/// What is done at every level: folds constants, and embeds the sequences that are then constant.
-void prepare(ir::Module &module, const TermSource &findTerms);
-
-/// What is done from `-O1` on.
-void optimise(ir::Module &module, RemarksByVersion &remarks);
-
-// The passes, each in the file of its name.
+// Each is in the file of its name.
 void foldConstants(ir::Version &version);
-void embedSequences(ir::Version &version, const TermSource &findTerms);
-void simplifyStorage(ir::Version &version);
-void hoistInvariants(ir::Version &version, Remarks &remarks);
-void fusePipelines(ir::Version &version, Remarks &remarks);
+void hoistInvariants(ir::Version &version);
+void fusePipelines(ir::Version &version);
 void streamInputs(ir::Version &version);
-void findOrbits(ir::Version &version, Remarks &remarks);
-void inferRanges(ir::Version &version, ir::Block &block);
+void findOrbits(ir::Version &version);
+void inferRanges(ir::Version &version);
 void addIntegerBodies(ir::Version &version);
-std::optional<ir::Version> specialiseForIntegers(const ir::Version &numbers);
-void schedulePipelines(ir::Version &version, Remarks &remarks);
+void specialiseForIntegers(ir::Module &module);
+void schedulePipelines(ir::Version &version);
+
+/// For one block, whose parameters and surroundings have their ranges.
+void inferRangesIn(ir::Version &version, ir::Block &block);
 
 } // namespace ltn::passes

@@ -74,24 +74,22 @@ bool canRunInBatches(const Source &source) {
          source.kind == SourceKind::Range;
 }
 
-void scheduleIn(Version &version, Block &block, Remarks &remarks) {
+void scheduleIn(Version &version, Block &block) {
   for (Node &node : block.nodes) {
     auto *pipeline = node.as<Pipeline>();
     if (pipeline == nullptr) {
-      forEachBlock(node, [&](Block &inner) { scheduleIn(version, inner, remarks); });
+      forEachBlock(node, [&](Block &inner) { scheduleIn(version, inner); });
     } else if (canRunInBatches(pipeline->source)) {
       const Schedule schedule = pipeline->schedule.emplace(scheduleOf(version, *pipeline));
       const size_t shared = schedule.parallelSteps + (schedule.precomputesBody ? 1 : 0);
       for (const Step &step : std::span(pipeline->steps).first(shared))
-        remarks.push_back({step.origin.span, "parallel: large inputs are shared among threads"});
+        version.remark(step.origin, "parallel: large inputs are shared among threads");
     }
   }
 }
 
 } // namespace
 
-void schedulePipelines(Version &version, Remarks &remarks) {
-  scheduleIn(version, version.body, remarks);
-}
+void schedulePipelines(Version &version) { scheduleIn(version, version.body); }
 
 } // namespace ltn::passes

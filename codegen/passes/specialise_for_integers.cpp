@@ -44,23 +44,25 @@ int gainOf(const Version &version) {
 
 } // namespace
 
-std::optional<Version> specialiseForIntegers(const Version &numbers) {
+void specialiseForIntegers(Module &module) {
+  const Version &numbers = module.versions.front();
   if (numbers.contents != Contents::Numbers)
-    return std::nullopt;
+    return;
   std::optional<Version> best;
   int bestGain = gainOf(numbers);
   for (const int64_t bound : bounds) {
     Version candidate = numbers;
     candidate.contents = Contents::Integers;
     candidate.integerBound = bound;
-    inferRanges(candidate, candidate.body);
+    inferRanges(candidate);
     addIntegerBodies(candidate);
     if (const int gain = gainOf(candidate); gain > bestGain) {
       bestGain = gain;
       best = std::move(candidate);
     }
   }
-  return best;
+  if (best)
+    module.versions.insert(module.versions.begin(), std::move(*best));
 }
 
 } // namespace ltn::passes

@@ -1,10 +1,9 @@
-#include "codegen/passes/passes.h"
+// `ltn build`: a program to an executable, or to any form that it has on the way there.
 #include "driver/compile.h"
 #include "driver/linker.h"
 #include "driver/program.h"
 #include "driver/tools/remarks.h"
 #include "frontend/ir/print.h"
-#include "frontend/ltn/syntax/print.h"
 #include "runtime/platform/error.h"
 
 namespace ltn::driver {
@@ -33,21 +32,20 @@ backend::Options optionsOf(const CommandLine &line) {
   return options;
 }
 
-std::string compile(ir::Module &module, const SourceFile &source, const CommandLine &line,
-                    RemarksByVersion &remarks) {
+std::string compile(ir::Module &module, const SourceFile &source, const CommandLine &line) {
   const Emit emit = emitOf(line);
   const backend::Options options = optionsOf(line);
-  prepare(module, line);
+  prepare(module, source, line);
   if (options.level > 0)
-    passes::optimise(module, remarks);
+    optimise(module, source, line);
   if (emit == Emit::Fused)
     return ir::print(module, source).text();
   if (emit == Emit::Executable)
-    return makeExecutable(module, source, options, remarks);
+    return makeExecutable(module, source, options);
 
   backend::Compilation compilation(module, source, options);
   if (emit != Emit::Llvm)
-    compilation.optimise(remarks);
+    compilation.optimise();
   if (emit <= Emit::LlvmOpt)
     return compilation.listing().text();
   return emit == Emit::Asm ? compilation.assembly() : linkRelocatable(compilation.object());
@@ -56,22 +54,21 @@ std::string compile(ir::Module &module, const SourceFile &source, const CommandL
 void build(const CommandLine &line) {
   const Emit emit = emitOf(line);
   const SourceFile source = loadSource(line);
-  AnalysisOptions options{.dialect = line.dialect()};
-  if (emit <= Emit::Ast)
-    options.lastPhase = emit == Emit::Tokens ? Phase::Lex : Phase::Parse;
-  Analysis analysis = analyseAndReport(source, options);
+  // The whole front end runs only if it is needed, so that a program in error can be looked at.
+  const Phase lastPhase = emit == Emit::Tokens ? Phase::Lex : Phase::Parse;
+  const std::unique_ptr<Program> program =
+      analyse(source, line, emit <= Emit::Ast ? lastPhase : Phase::Translate);
 
   switch (emit) {
-  case Emit::Tokens: writeResult(line, syntax::print(analysis.tokens, source)); return;
-  case Emit::Ast: writeResult(line, syntax::print(analysis.program, source)); return;
-  case Emit::Ir: writeResult(line, ir::print(analysis.module, source).text()); return;
+  case Emit::Tokens: writeResult(line, program->listTokens()); return;
+  case Emit::Ast: writeResult(line, program->listTree()); return;
+  case Emit::Ir: writeResult(line, ir::print(program->module(), source).text()); return;
   default: break;
   }
 
-  RemarksByVersion remarks;
-  const std::string result = compile(analysis.module, source, line, remarks);
+  const std::string result = compile(program->module(), source, line);
   if (line.has("--remarks"))
-    printRemarks(remarks, analysis, source);
+    printRemarks(*program, source, optionsOf(line).level > 0);
   if (emit == Emit::Executable)
     writeResult(line, result, derivedPath(line, "", "a.out"), /*isExecutable=*/true);
   else
@@ -95,6 +92,7 @@ Command buildCommand() {
                 {"--cpu", "NAME", "native, or an LLVM name; the default runs on any processor"},
                 {"--emit", "STAGE", "stop at tokens, ast, ir, fused, llvm, llvm-opt, asm or obj"},
                 remarksFlag,
+                printAfterAllFlag,
                 {"-g", "", "add symbols, and DWARF lines and columns, for gdb and perf"}},
       .run = build};
 }

@@ -1,3 +1,4 @@
+// `ltn check`: only the front end, for editors and hooks.
 #include "driver/program.h"
 
 namespace ltn::driver {
@@ -8,9 +9,7 @@ Command checkCommand() {
           .summary = "Only report errors and warnings",
           .takes = Takes::Program,
           .flags = {},
-          .run = [](const CommandLine &line) {
-            analyseAndReport(loadSource(line), {.dialect = line.dialect()});
-          }};
+          .run = [](const CommandLine &line) { analyse(loadSource(line), line); }};
 }
 
 } // namespace ltn::driver

@@ -1,16 +1,15 @@
+// `ltn count`: the length of a program, in each way that golf is scored.
 #include "driver/program.h"
-#include "frontend/ltn/tools/code_page.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/concat.h"
+#include "runtime/platform/utf8.h"
 
 namespace ltn::driver {
 namespace {
 
 void count(const CommandLine &line) {
   const SourceFile source = loadSource(line);
-  Diagnostics diagnostics;
-  const std::string encoded = encodeCodePage(source, diagnostics);
-  reportAll(diagnostics, source);
+  const std::string encoded = encode(source, languageOf(line));
 
   const std::string_view program = source.text().substr(source.programStart());
   rt::writeOutput(concat(counted(rt::utf8::countCharacters(program), "character"), '\n',

@@ -1,20 +1,13 @@
+// `ltn eval`: runs a program in its language's evaluator, against which the compiler is tested.
 #include "driver/program.h"
-#include "runtime/ltn/invocation.h"
 
 namespace ltn::driver {
 namespace {
 
 void evaluate(const CommandLine &line) {
-  const rt::listen::Arguments arguments = rt::listen::parseArguments(programWords(line));
-  const SourceFile source = loadSource(line);
+  const std::vector<std::string> arguments = languageOf(line).argumentsFor(line);
   // The whole front end runs, so that this rejects just what the compiler does.
-  const Analysis analysis = analyseAndReport(source, {.dialect = line.dialect()});
-
-  const rt::listen::Invocation invocation(arguments);
-  eval::Evaluator evaluator;
-  for (const syntax::Stage &stage : analysis.program.stages)
-    evaluateAndReport(evaluator, source, analysis, stage);
-  rt::print(evaluator.top());
+  analyse(loadSource(line), line)->evaluate(arguments);
 }
 
 } // namespace

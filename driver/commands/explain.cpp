@@ -1,70 +1,35 @@
-#include "codegen/passes/passes.h"
+// `ltn explain`: how a terse program is read, as text or as a page that also shows what it becomes.
 #include "driver/compile.h"
 #include "driver/program.h"
 #include "driver/tools/page.h"
 #include "frontend/ir/print.h"
-#include "frontend/ltn/tools/explanation.h"
-#include "runtime/ltn/invocation.h"
-#include "runtime/platform/concat.h"
-#include "runtime/value/show.h"
 
 namespace ltn::driver {
 namespace {
 
-ir::Contents contentsOf(rt::listen::Invocation &invocation) {
-  const auto allHold = [&](rt::Kind kind) {
-    for (int64_t index = 0; index < invocation.inputs.count(); ++index) {
-      if (!invocation.inputs[index].holdsOnly(kind))
-        return false;
-    }
-    return true;
-  };
-  if (allHold(rt::Kind::Number))
-    return ir::Contents::Numbers;
-  return allHold(rt::Kind::Text) ? ir::Contents::Texts : ir::Contents::Anything;
-}
-
-Trial tryOut(const SourceFile &source, const Analysis &analysis,
-             const rt::listen::Arguments &arguments) {
-  constexpr size_t room = 60;
-  rt::listen::Invocation invocation(arguments);
-  Trial trial{.contents = contentsOf(invocation)};
-  eval::Evaluator evaluator;
-  for (const syntax::Stage &stage : analysis.program.stages) {
-    evaluateAndReport(evaluator, source, analysis, stage);
-    const rt::List &result = evaluator.top();
-    trial.results.push_back(
-        concat(rt::preview(result, room), "  (", counted(result.length, "element"), ')'));
-  }
-  return trial;
-}
-
-std::string makePage(const SourceFile &source, Analysis &analysis, Listing tree,
+std::string makePage(const SourceFile &source, Program &program, Listing tree,
                      const CommandLine &line) {
-  Page page{.tree = std::move(tree), .typed = ir::print(analysis.module, source)};
-  RemarksByVersion remarks;
-  prepare(analysis.module, line);
-  passes::optimise(analysis.module, remarks);
-  page.fused = ir::print(analysis.module, source);
+  ir::Module &module = program.module();
+  Page page{.tree = std::move(tree), .typed = ir::print(module, source)};
+  prepare(module, source, line);
+  optimise(module, source, line);
+  page.fused = ir::print(module, source);
 
   backend::Compilation compilation(
-      analysis.module, source,
-      {.cpu = line.valueOf("--cpu"), .locations = lower::Locations::Dwarf});
-  compilation.optimise(remarks);
+      module, source, {.cpu = line.valueOf("--cpu"), .locations = lower::Locations::Dwarf});
+  compilation.optimise();
   page.llvm = compilation.listing();
   page.assembly = compilation.assembly();
-  return renderPage(page, source, analysis.tokens);
+  return renderPage(page, source, program.highlights());
 }
 
 void explain(const CommandLine &line) {
-  const rt::listen::Arguments arguments = rt::listen::parseArguments(programWords(line));
+  const std::vector<std::string> arguments = languageOf(line).argumentsFor(line);
   const SourceFile source = loadSource(line);
-  Analysis analysis = analyseAndReport(source, {.dialect = line.dialect()});
-  const std::optional<Trial> trial =
-      arguments.inputs.empty() ? std::nullopt : std::optional(tryOut(source, analysis, arguments));
-  Listing tree = explainProgram(analysis.program, source, trial);
+  const std::unique_ptr<Program> program = analyse(source, line);
+  Listing tree = program->explain(arguments);
   writeResult(line,
-              line.has("--html") ? makePage(source, analysis, std::move(tree), line) : tree.text());
+              line.has("--html") ? makePage(source, *program, std::move(tree), line) : tree.text());
 }
 
 } // namespace

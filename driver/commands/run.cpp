@@ -1,8 +1,9 @@
-#include "codegen/passes/passes.h"
+// `ltn run`: becomes the executable of a program, which it compiles unless the cache has it.
 #include "driver/cache.h"
 #include "driver/compile.h"
 #include "driver/program.h"
 #include "driver/tools/remarks.h"
+#include "frontend/ir/print.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/memory_file.h"
 
@@ -20,33 +21,32 @@ void execute(int descriptor, std::vector<std::string> words) {
 }
 
 void run(const CommandLine &line) {
-  const std::vector<std::string> words = programWords(line);
-  rt::listen::parseArguments(words); // A bad flag should not wait for the compiler.
+  // First, as a bad flag should not wait for the compiler.
+  const std::vector<std::string> words = languageOf(line).argumentsFor(line);
   const SourceFile source = loadSource(line);
 
-  // The front end runs even for a cached program: it is quick, and its warnings are still due.
-  Analysis analysis = analyseAndReport(source, {.dialect = line.dialect()});
-  const std::string embeddedTerms = prepare(analysis.module, line);
+  // The front end runs even for a cached program: it is quick, and its warnings are still due. The
+  // IR then reflects every flag and all embedded data, while the source is needed for messages.
+  const std::unique_ptr<Program> program = analyse(source, line);
+  ir::Module &module = program->module();
+  prepare(module, source, line);
   const CacheEntry entry({source.name(), source.text(), std::to_string(source.programStart()),
-                          line.valueOf("--dialect", "manual"), backend::describeHost(),
-                          embeddedTerms});
+                          ir::print(module, source).text(), backend::describeHost()});
   const bool wantsRemarks = line.has("--remarks"); // Only compiling gives them.
   if (const rt::File cached = entry.open(); cached && !wantsRemarks)
     execute(cached.descriptor(), words);
 
-  RemarksByVersion remarks;
-  passes::optimise(analysis.module, remarks);
+  optimise(module, source, line);
   const std::string executable = makeExecutable(
-      analysis.module, source,
+      module, source,
       {.cpu = "native",
-       .locations = wantsRemarks ? lower::Locations::ForRemarks : lower::Locations::None},
-      remarks);
+       .locations = wantsRemarks ? lower::Locations::ForRemarks : lower::Locations::None});
   if (wantsRemarks)
-    printRemarks(remarks, analysis, source);
+    printRemarks(*program, source, /*isOptimised=*/true);
   entry.store(executable);
   if (const rt::File cached = entry.open())
     execute(cached.descriptor(), words);
-  execute(MemoryFile(executable).descriptor(), words);
+  execute(rt::MemoryFile(executable).descriptor(), words);
   rt::fail("cannot start the compiled program: ", rt::systemErrorText());
 }
 

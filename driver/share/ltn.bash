@@ -1,7 +1,7 @@
 # Completion of ltn for bash.
 _ltn() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} choices=
-  local common='--dialect --oeis --help'
+  local common='--language --dialect --oeis --help'
   local arguments='-f -s --text --rows --skip --decimal-comma -l -a -o --lines --json --max-memory --threads'
 
   # Bash makes a word of the = in --emit=ir.
@@ -9,6 +9,7 @@ _ltn() {
   [[ $word == = ]] && word=
 
   case $previous in
+  --language) choices=ltn ;;
   --dialect) choices='manual original' ;;
   --emit) choices='tokens ast ir fused llvm llvm-opt asm obj' ;;
   --cpu) choices='native x86-64 x86-64-v2 x86-64-v3 x86-64-v4' ;;
@@ -16,7 +17,7 @@ _ltn() {
   *)
     if [[ $word == -* ]]; then
       case ${COMP_WORDS[1]} in
-      build) choices='-c -o -O0 -O1 -O2 -O3 --cpu --emit --remarks -g' ;;
+      build) choices='-c -o -O0 -O1 -O2 -O3 --cpu --emit --remarks --print-after-all -g' ;;
       check | count) choices=-c ;;
       explain) choices="-c --html --cpu $arguments" ;;
       fmt) choices='-c --glyphs --names --minify --encode -i -o' ;;

@@ -13,6 +13,7 @@ local -a commands=(
   'oeis:import, show or search OEIS sequences'
 )
 local -a common=(
+  '--language[the language]:language:(ltn)'
   '--dialect[meaning of c, # and u]:dialect:(manual original)'
   '--oeis[OEIS data]:path:_files'
   '--help[print help]'
@@ -51,7 +52,8 @@ fi
 case $command in
 build)
   _arguments $common $program $output $cpu -O0 -O1 -O2 -O3 '-g[add debug information]' \
-    '--emit=[stop at a stage]:stage:(tokens ast ir fused llvm llvm-opt asm obj)' $remarks ;;
+    '--emit=[stop at a stage]:stage:(tokens ast ir fused llvm llvm-opt asm obj)' $remarks \
+    '--print-after-all[print the IR after each pass]' ;;
 check | count) _arguments $common $program ;;
 explain) _arguments $common $program $arguments $output $cpu '--html[write a page]' ;;
 fmt)

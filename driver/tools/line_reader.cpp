@@ -38,14 +38,13 @@ class PlainReader final : public LineReader {
 /// /dev/null. So it is given a file in memory, which is copied to the real one.
 class Editor final : public LineReader {
 public:
-  explicit Editor(Completer completer) {
-    editor_.setListCompleter(
-        [completer = std::move(completer)](llvm::StringRef line, size_t cursor) {
-          std::vector<llvm::LineEditor::Completion> choices;
-          for (const auto &[rest, label] : completer(line.take_front(cursor)))
-            choices.emplace_back(rest, label);
-          return choices;
-        });
+  explicit Editor(const Session &session) {
+    editor_.setListCompleter([&session](llvm::StringRef line, size_t cursor) {
+      std::vector<llvm::LineEditor::Completion> choices;
+      for (const auto &[rest, label] : session.complete(line.take_front(cursor)))
+        choices.emplace_back(rest, label);
+      return choices;
+    });
   }
 
 private:
@@ -64,8 +63,9 @@ private:
       return;
     editor_.saveHistory();
     try {
-      makePrivateFolder(folder_);
-      PendingFile(historyPath(), rt::Bytes::readFile(history_.path()).view(), FileMode::Private)
+      rt::makePrivateFolder(folder_);
+      rt::PendingFile(historyPath(), rt::Bytes::readFile(history_.path()).view(),
+                      rt::FileMode::Private)
           .commit();
     } catch (const rt::Error &) {
       folder_.clear(); // History is a convenience, and not worth a message on every line.
@@ -80,19 +80,19 @@ private:
   }
 
   std::string folder_ = rt::userFolder("XDG_STATE_HOME", ".local/state");
-  MemoryFile history_{loadHistory()};
+  rt::MemoryFile history_{loadHistory()};
   llvm::LineEditor editor_{"ltn", history_.path()};
 };
 
 } // namespace
 
-std::unique_ptr<LineReader> LineReader::open(Completer completer) {
+std::unique_ptr<LineReader> LineReader::open(const Session &session) {
   if (isatty(STDIN_FILENO) == 0)
     return std::make_unique<PlainReader>();
   // The editor drops whatever the locale has no character for.
   if (std::setlocale(LC_CTYPE, "") == nullptr || std::string_view(nl_langinfo(CODESET)) != "UTF-8")
     (void)std::setlocale(LC_CTYPE, "C.UTF-8");
-  return std::make_unique<Editor>(std::move(completer));
+  return std::make_unique<Editor>(session);
 }
 
 } // namespace ltn::driver

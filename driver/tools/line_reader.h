@@ -2,26 +2,14 @@
 // plainly from anything else.
 #pragma once
 
-#include <functional>
-#include <memory>
-#include <optional>
-#include <string>
-#include <vector>
+#include "frontend/language.h"
 
 namespace ltn::driver {
 
 class LineReader {
 public:
-  struct Completion {
-    /// What to insert at the cursor, and what to list when there are several choices.
-    std::string rest;
-    std::string label;
-  };
-  /// Is given the line up to the cursor.
-  using Completer = std::function<std::vector<Completion>(std::string_view typed)>;
-
-  /// The reader that suits standard input.
-  static std::unique_ptr<LineReader> open(Completer completer);
+  /// The reader that suits standard input. `session` completes names, and must outlive it.
+  static std::unique_ptr<LineReader> open(const Session &session);
 
   virtual ~LineReader() = default;
 

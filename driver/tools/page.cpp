@@ -98,29 +98,25 @@ std::map<uint32_t, int> loopsOfTokens(const Listing &fused) {
   return loops;
 }
 
-std::string renderSource(const SourceFile &source, std::span<const syntax::Token> tokens,
+std::string renderSource(const SourceFile &source, std::span<const Highlight> tokens,
                          const Listing &fused) {
   const std::map<uint32_t, int> loops = loopsOfTokens(fused);
   std::string html;
   int loop = 0;
   uint32_t copied = source.programStart();
-  for (const syntax::Token &token : tokens) {
+  for (const Highlight &token : tokens) {
     html += escaped(source.text({std::exchange(copied, token.span.end), token.span.begin}));
     const std::string text = escaped(source.text(token.span));
-    if (token.kind == syntax::TokenKind::Comment) {
+    if (token.role == Highlight::Role::Comment) {
       html += concat("<span class=\"comment\">", text, "</span>");
       continue;
     }
     // Literals and brackets have no lines of their own, and belong to the loop of what they follow.
-    if (const auto own = loops.find(token.span.begin);
-        token.function != nullptr || token.kind == syntax::TokenKind::Semicolon)
+    if (const auto own = loops.find(token.span.begin); token.role == Highlight::Role::Operation)
       loop = own != loops.end() ? own->second : 0;
-    const std::string title = token.function != nullptr
-                                  ? concat(token.function->label, ": ", token.function->summary)
-                                  : "";
     html +=
         concat("<button", linkTo(token.span), loop != 0 ? concat(" data-loop=\"", loop, '"') : "",
-               " title=\"", escaped(title), "\">", text, "</button>");
+               " title=\"", escaped(token.description), "\">", text, "</button>");
   }
   return html;
 }
@@ -128,7 +124,7 @@ std::string renderSource(const SourceFile &source, std::span<const syntax::Token
 } // namespace
 
 std::string renderPage(const Page &page, const SourceFile &source,
-                       std::span<const syntax::Token> tokens) {
+                       std::span<const Highlight> tokens) {
   const std::map<StringRef, std::string> parts = {
       {"name", escaped(source.name())},
       {"source", renderSource(source, tokens, page.fused)},

@@ -1,7 +1,7 @@
 // The page of `ltn explain --html`. Its frame, style and script are page.html.
 #pragma once
 
-#include "frontend/ltn/syntax/lexer.h"
+#include "frontend/language.h"
 #include "frontend/source/listing.h"
 
 namespace ltn::driver {
@@ -16,6 +16,6 @@ struct Page {
 };
 
 std::string renderPage(const Page &page, const SourceFile &source,
-                       std::span<const syntax::Token> tokens);
+                       std::span<const Highlight> tokens);
 
 } // namespace ltn::driver

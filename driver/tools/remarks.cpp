@@ -9,20 +9,21 @@
 namespace ltn::driver {
 namespace {
 
-/// Lists the remarks under the stages that they are about.
-std::string showRemarks(Remarks remarks, const syntax::Program &program, const SourceFile &source,
-                        bool isOptimised) {
-  const auto key = [](const Remark &remark) { return std::tie(remark.span.begin, remark.text); };
+/// Lists the remarks under the sections that they are about.
+std::string showRemarks(std::vector<ir::Remark> remarks, const Program &program,
+                        const SourceFile &source, bool isOptimised) {
+  const auto key = [](const ir::Remark &remark) {
+    return std::tie(remark.span.begin, remark.text);
+  };
   std::ranges::sort(remarks, {}, key);
   remarks.erase(std::ranges::unique(remarks, {}, key).begin(), remarks.end());
 
   std::string text;
   auto remark = remarks.begin();
-  for (const syntax::Stage &stage : program.stages) {
-    text += concat("stage ", &stage - program.stages.data() + 1, ": ", source.summary(stage.span),
-                   '\n');
+  for (const auto &[title, span] : program.sections()) {
+    text += concat(title, ": ", source.summary(span), '\n');
     const auto first = remark;
-    for (; remark != remarks.end() && remark->span.begin < stage.span.end; ++remark) {
+    for (; remark != remarks.end() && remark->span.begin < span.end; ++remark) {
       const auto [line, column] = source.lineAndColumn(remark->span.begin);
       text += concat("  ", line, ':', column, ' ', source.summary(remark->span), "  ", remark->text,
                      '\n');
@@ -36,14 +37,11 @@ std::string showRemarks(Remarks remarks, const syntax::Program &program, const S
 
 } // namespace
 
-void printRemarks(const RemarksByVersion &remarks, const Analysis &analysis,
-                  const SourceFile &source) {
+void printRemarks(Program &program, const SourceFile &source, bool isOptimised) {
   std::string text;
   std::string previous;
-  for (const ir::Version &version : analysis.module.versions) {
-    const auto own = remarks.find(version.contents);
-    const std::string stages = showRemarks(own != remarks.end() ? own->second : Remarks(),
-                                           analysis.program, source, !remarks.empty());
+  for (const ir::Version &version : program.module().versions) {
+    const std::string stages = showRemarks(version.remarks, program, source, isOptimised);
     text += concat(text.empty() ? "" : "\notherwise, ", ir::describeAssumption(version),
                    stages == previous ? ": the same\n" : ":\n" + stages);
     previous = stages;

@@ -259,6 +259,12 @@ inline bool Block::alwaysFails() const {
 /// What a version assumes that some inputs hold.
 enum class Contents : uint8_t { Integers, Numbers, Texts, Anything };
 
+/// What a pass did, or did not do, to a piece of the program. `--remarks` prints these.
+struct Remark {
+  Span span;
+  std::string text;
+};
+
 /// The whole program, for one assumption about its inputs.
 struct Version {
   Contents contents = Contents::Anything;
@@ -269,6 +275,7 @@ struct Version {
   std::vector<ValueInfo> values = {};
   std::vector<Type> cells = {};
   Block body = {};
+  std::vector<Remark> remarks = {};
 
   ValueInfo &operator[](ValueId id) { return values[static_cast<size_t>(id)]; }
   const ValueInfo &operator[](ValueId id) const { return values[static_cast<size_t>(id)]; }
@@ -278,6 +285,9 @@ struct Version {
     return static_cast<ValueId>(values.size() - 1);
   }
   ValueId addConstant(rt::Value constant);
+  void remark(const Origin &origin, std::string text) {
+    remarks.push_back({origin.span, std::move(text)});
+  }
 
   /// The Number that `id` is, if it is a constant one.
   std::optional<double> constantNumber(ValueId id) const;
@@ -289,6 +299,9 @@ struct Version {
 struct Module {
   /// The first whose assumption holds is run. The last assumes nothing.
   std::vector<Version> versions;
+  /// The language that it came from, and the function of its runtime that is the body of `main`.
+  std::string language = {};
+  std::string start = {};
 };
 
 std::string_view nameOf(Contents contents);

@@ -8,14 +8,6 @@
 namespace ltn::ir {
 namespace {
 
-template <typename Item, typename Show>
-std::string joined(const std::vector<Item> &items, const Show &show) {
-  std::string text;
-  for (const Item &item : items)
-    text += concat(text.empty() ? "" : ", ", show(item));
-  return text;
-}
-
 std::string describe(Effects effects) {
   return concat(effects.mayFail ? " !fails" : "", effects.readsStorage ? " !reads" : "",
                 effects.writesStorage ? " !writes" : "");
@@ -50,7 +42,7 @@ private:
 
   std::string use(ValueId value) {
     if (const std::optional<rt::Owned> &constant = version_[value].constant)
-      return (*constant)->isNone() ? "none" : rt::preview(*constant);
+      return (*constant)->isNone() ? "none" : rt::preview(*constant, SIZE_MAX);
     // Numbering in order of appearance hides the gaps that passes leave.
     if (numbers_[value] == 0)
       numbers_[value] = ++valueCount_;
@@ -58,12 +50,12 @@ private:
   }
 
   std::string uses(const std::vector<ValueId> &values) {
-    const std::string text = joined(values, [&](ValueId value) { return use(value); });
+    const std::string text = joined(values, ", ", [&](ValueId value) { return use(value); });
     return text.empty() ? text : ' ' + text;
   }
 
   std::string definitions(const std::vector<ValueId> &values) {
-    return joined(values, [&](ValueId value) {
+    return joined(values, ", ", [&](ValueId value) {
       const ValueInfo &info = version_[value];
       return concat(use(value), ": ", info.type.name(),
                     info.range ? concat(" in ", info.range->low, "..", info.range->high) : "");
@@ -167,7 +159,7 @@ std::string describeAssumption(const Version &version) {
   const bool isOne = version.assumedInputs.size() == 1;
   const std::string inputs =
       concat(isOne ? "if input " : "if inputs ",
-             joined(version.assumedInputs, [](int64_t index) { return index + 1; }),
+             joined(version.assumedInputs, ", ", [](int64_t index) { return index + 1; }),
              isOne ? " holds " : " hold ");
   if (version.contents == Contents::Integers)
     return concat(inputs, "integers of at most ", version.integerBound, " in size");

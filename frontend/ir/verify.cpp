@@ -2,9 +2,7 @@
 
 #include "frontend/ir/walk.h"
 #include "runtime/platform/concat.h"
-#include "runtime/platform/report.h"
-
-#include <cstdlib>
+#include "runtime/platform/invariant.h"
 
 namespace ltn::ir {
 namespace {
@@ -174,10 +172,8 @@ private:
 std::optional<std::string> findFault(const Version &version) { return Verifier(version).run(); }
 
 void verify(const Version &version, std::string_view producer) {
-  if (const std::optional<std::string> fault = findFault(version)) {
-    rt::print({.message = concat("internal error: ", producer, " broke the rule that ", *fault)});
-    std::abort();
-  }
+  if (const std::optional<std::string> fault = findFault(version))
+    rt::reportBug(concat(producer, " broke the rule that ", *fault));
 }
 
 } // namespace ltn::ir

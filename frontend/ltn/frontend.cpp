@@ -5,7 +5,7 @@
 #include "frontend/ltn/syntax/lint.h"
 #include "frontend/ltn/syntax/parser.h"
 
-namespace ltn {
+namespace ltn::listen {
 
 Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
                  Diagnostics &diagnostics) {
@@ -22,6 +22,8 @@ Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
   if (std::optional<resolve::Resolved> resolved =
           resolve::resolve(analysis.program, source, diagnostics, options.storageIsInUse)) {
     analysis.module = std::move(resolved->module);
+    analysis.module.language = "ltn";
+    analysis.module.start = "listen::start";
     analysis.suspects = std::move(resolved->suspects);
   }
   for (const ir::Version &version : analysis.module.versions)
@@ -29,4 +31,4 @@ Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
   return analysis;
 }
 
-} // namespace ltn
+} // namespace ltn::listen

@@ -1,14 +1,12 @@
 // Source text to typed IR, in one call.
 #pragma once
 
-#include "frontend/ir/ir.h"
+#include "frontend/language.h"
 #include "frontend/ltn/resolve/readings.h"
 #include "frontend/ltn/syntax/lexer.h"
 #include "frontend/ltn/syntax/tree.h"
 
-namespace ltn {
-
-enum class Phase : uint8_t { Lex, Parse, Resolve };
+namespace ltn::listen {
 
 /// What each phase made of a program. After an error, the later ones have made nothing.
 struct Analysis {
@@ -21,7 +19,7 @@ struct Analysis {
 
 struct AnalysisOptions {
   Dialect dialect = Dialect::Manual;
-  Phase lastPhase = Phase::Resolve;
+  Phase lastPhase = Phase::Translate;
   /// For a program that continues an earlier one.
   bool storageIsInUse = false;
 };
@@ -29,4 +27,4 @@ struct AnalysisOptions {
 Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
                  Diagnostics &diagnostics);
 
-} // namespace ltn
+} // namespace ltn::listen

@@ -7,7 +7,7 @@
 
 #include <array>
 
-namespace ltn {
+namespace ltn::listen {
 namespace {
 
 struct DialectGlyph {
@@ -141,4 +141,4 @@ std::string_view symbolOf(Default fallback) {
   __builtin_unreachable();
 }
 
-} // namespace ltn
+} // namespace ltn::listen

@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-namespace ltn {
+namespace ltn::listen {
 
 enum class ContextKind : uint8_t {
 #define LTN_CONTEXT(Id, ...) Id,
@@ -92,4 +92,4 @@ std::vector<std::string_view> glyphsOf(const Function &function, Dialect dialect
 /// How the reference writes a default: `v`, `n`, `l`, `_` or `0`.
 std::string_view symbolOf(Default fallback);
 
-} // namespace ltn
+} // namespace ltn::listen

@@ -59,6 +59,8 @@ void Diagnostics::print(const SourceFile &source) {
                .excerpt = source.excerpt(diagnostic.span),
                .hint = diagnostic.hint});
   }
+  if (hasErrors_)
+    throw ReportedFailure();
 }
 
 } // namespace ltn

@@ -24,13 +24,17 @@ struct Diagnostic {
   std::string hint = {};
 };
 
+/// Thrown to end with status 1 when the reason has already been reported.
+struct ReportedFailure : std::exception {};
+
 /// Collects the errors and warnings about one program.
 class Diagnostics {
 public:
   void report(Diagnostic diagnostic);
   bool hasErrors() const { return hasErrors_; }
 
-  /// Writes them to standard error, in the order of the source.
+  /// Writes them to standard error, in the order of the source. Throws `ReportedFailure` if any is
+  /// an error.
   void print(const SourceFile &source);
 
   const std::vector<Diagnostic> &all() const { return diagnostics_; }

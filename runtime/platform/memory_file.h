@@ -3,7 +3,7 @@
 
 #include "runtime/platform/file.h"
 
-namespace ltn::driver {
+namespace ltn::rt {
 
 /// A file that exists only in memory. It has a path for as long as it is open.
 class MemoryFile {
@@ -14,10 +14,10 @@ public:
   std::string path() const;
 
 private:
-  rt::File file_;
+  File file_;
 };
 
 /// The path by which a process reaches what it has open as `descriptor`.
 std::string pathOfDescriptor(int descriptor);
 
-} // namespace ltn::driver
+} // namespace ltn::rt

@@ -4,20 +4,20 @@
 #include "runtime/platform/memory_file.h"
 #include "runtime/platform/report.h"
 
+#include <charconv>
 #include <csignal>
 #include <cstring>
 #include <fcntl.h>
 #include <filesystem>
 #include <linux/limits.h>
 #include <linux/magic.h>
-#include <llvm/ADT/StringExtras.h>
 #include <random>
 #include <sys/stat.h>
 #include <sys/statfs.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
-namespace ltn::driver {
+namespace ltn::rt {
 namespace {
 
 namespace fs = std::filesystem;
@@ -44,12 +44,14 @@ bool isInProc(const fs::path &link) {
 
 /// A copy of the descriptor that `link` stands for, if that is one of this process. Unlike a file
 /// that is opened again, it shares its position with whoever else writes there.
-rt::File ownDescriptorAt(const fs::path &link) {
+File ownDescriptorAt(const fs::path &link) {
   std::error_code ignored;
-  if (int descriptor = -1; fs::equivalent(folderOf(link), "/proc/self/fd", ignored) &&
-                           llvm::to_integer(link.filename().native(), descriptor))
-    return rt::File(fcntl(descriptor, F_DUPFD_CLOEXEC, 0));
-  return {};
+  if (!fs::equivalent(folderOf(link), "/proc/self/fd", ignored))
+    return {};
+  const std::string number = link.filename();
+  int descriptor = -1;
+  std::from_chars(number.data(), number.data() + number.size(), descriptor);
+  return File(fcntl(descriptor, F_DUPFD_CLOEXEC, 0));
 }
 
 /// Not made from the process ID, which containers that share a folder may have in common.
@@ -59,7 +61,7 @@ std::string temporaryNameBeside(const std::string &path) {
 }
 
 /// Access control lists are among these. Any that the user may not set is left out.
-void copyExtendedAttributes(const std::string &from, const rt::File &to) {
+void copyExtendedAttributes(const std::string &from, const File &to) {
   std::string names(XATTR_LIST_MAX, '\0');
   std::string value(XATTR_SIZE_MAX, '\0');
   names.resize(std::max<ssize_t>(listxattr(from.c_str(), names.data(), names.size()), 0));
@@ -92,8 +94,8 @@ PendingFile::PendingFile(std::string path, std::string_view contents, FileMode m
     isStream_ = true;
   if (isStream_)
     return;
-  file_ = rt::File(
-      open(folderOf(path_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, permissionsFor(mode)));
+  file_ =
+      File(open(folderOf(path_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, permissionsFor(mode)));
   if (file_)
     fill(file_);
 }
@@ -115,12 +117,10 @@ void PendingFile::followLinks() {
   }
 }
 
-void PendingFile::failToWrite() const {
-  rt::fail("cannot write ", name_, ": ", rt::systemErrorText());
-}
+void PendingFile::failToWrite() const { fail("cannot write ", name_, ": ", systemErrorText()); }
 
-void PendingFile::fill(const rt::File &file) const {
-  if (!file || !rt::writeAll(file.descriptor(), contents_))
+void PendingFile::fill(const File &file) const {
+  if (!file || !writeAll(file.descriptor(), contents_))
     failToWrite();
   if (mode_ == FileMode::Executable || isStream_)
     return;
@@ -129,15 +129,15 @@ void PendingFile::fill(const rt::File &file) const {
     failToWrite();
 }
 
-void PendingFile::inheritAttributes(const rt::File &file) const {
+void PendingFile::inheritAttributes(const File &file) const {
   struct stat old = {};
   if (stat(path_.c_str(), &old) != 0)
     return;
   // Only root may give a file away, but any member of its group may keep that.
   if (fchown(file.descriptor(), old.st_uid, old.st_gid) != 0) {
     const bool keepsGroup = fchown(file.descriptor(), -1, old.st_gid) == 0;
-    rt::warn(concat(name_, " cannot keep its ", keepsGroup ? "owner" : "owner and group",
-                    ", and becomes yours"));
+    warn(concat(name_, " cannot keep its ", keepsGroup ? "owner" : "owner and group",
+                ", and becomes yours"));
   }
   copyExtendedAttributes(path_, file);
   fchmod(file.descriptor(), old.st_mode & ACCESSPERMS);
@@ -146,7 +146,7 @@ void PendingFile::inheritAttributes(const rt::File &file) const {
 void PendingFile::commit() {
   if (isStream_) {
     if (!file_)
-      file_ = rt::File(open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+      file_ = File(open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
     fill(file_);
     return;
   }
@@ -157,12 +157,12 @@ void PendingFile::commit() {
   try {
     if (!file_ || linkat(AT_FDCWD, pathOfDescriptor(file_.descriptor()).c_str(), AT_FDCWD,
                          temporary.c_str(), AT_SYMLINK_FOLLOW) != 0)
-      fill(rt::File(
+      fill(File(
           open(temporary.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, permissionsFor(mode_))));
     file_ = {}; // A file that is open for writing cannot be executed.
     if (rename(temporary.c_str(), path_.c_str()) != 0)
       failToWrite();
-  } catch (const rt::Error &) {
+  } catch (const Error &) {
     unlink(temporary.c_str());
     throw;
   }
@@ -173,8 +173,8 @@ void makePrivateFolder(const std::string &path) {
   for (const fs::path &part : fs::path(path)) {
     folder /= part;
     if (access(folder.c_str(), F_OK) != 0 && mkdir(folder.c_str(), S_IRWXU) != 0 && errno != EEXIST)
-      rt::fail("cannot make ", folder.native(), ": ", rt::systemErrorText());
+      fail("cannot make ", folder.native(), ": ", systemErrorText());
   }
 }
 
-} // namespace ltn::driver
+} // namespace ltn::rt

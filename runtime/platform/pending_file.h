@@ -9,7 +9,7 @@
 
 #include <cstdint>
 
-namespace ltn::driver {
+namespace ltn::rt {
 
 enum class FileMode : uint8_t {
   /// A new file in every way, as from a linker.
@@ -31,8 +31,8 @@ public:
 
 private:
   void followLinks();
-  void fill(const rt::File &file) const;
-  void inheritAttributes(const rt::File &file) const;
+  void fill(const File &file) const;
+  void inheritAttributes(const File &file) const;
   [[noreturn]] void failToWrite() const;
 
   /// As it was given, for messages.
@@ -46,11 +46,11 @@ private:
   bool isStream_ = false;
   /// The stream, if this process has it open already. Otherwise the new file, unless the file
   /// system cannot make files without names.
-  rt::File file_;
+  File file_;
 };
 
 /// Makes `path`, and any missing folder above it, for the user alone, as the XDG specification
 /// asks.
 void makePrivateFolder(const std::string &path);
 
-} // namespace ltn::driver
+} // namespace ltn::rt

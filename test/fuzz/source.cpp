@@ -1,7 +1,9 @@
 // Any source either gets a diagnostic or becomes IR that stays valid through all passes.
+#include "codegen/passes/pass_manager.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/print.h"
 #include "frontend/ltn/frontend.h"
+#include "frontend/ltn/language.h"
 #include "frontend/ltn/syntax/print.h"
 #include "runtime/input/document.h"
 #include "runtime/platform/error.h"
@@ -9,6 +11,7 @@
 namespace {
 
 using namespace ltn;
+using namespace ltn::listen;
 
 /// With a byte for each glyph, mutations make programs and not just broken UTF-8.
 std::string spellGlyphs(std::string_view bytes) {
@@ -30,9 +33,9 @@ void compile(const SourceFile &source, Dialect dialect) {
     return;
   syntax::print(analysis.program, source);
 
-  RemarksByVersion remarks;
-  passes::prepare(analysis.module, [](int64_t) { return std::nullopt; });
-  passes::optimise(analysis.module, remarks); // Aborts if the verifier objects.
+  // The verifier aborts if it objects.
+  passes::runPasses(analysis.module, passes::standardPasses(language().passes({})),
+                    {.verifiesEach = true});
   ir::print(analysis.module, source);
 }
 

@@ -6,7 +6,7 @@
 #include "runtime/ltn/invocation.h"
 #include "test/unit/support.h"
 
-namespace ltn::driver {
+namespace ltn::listen {
 namespace {
 
 /// What the program prints with `-l`; nothing if it is in error.
@@ -20,7 +20,7 @@ std::optional<std::string> run(const SourceFile &source, std::string_view input,
   try {
     for (const syntax::Stage &stage : analysis.program.stages)
       evaluator.runStage(source, analysis, stage);
-  } catch (const eval::Failure &) {
+  } catch (const ReportedFailure &) {
     return std::nullopt;
   }
   return rt::test::textOf(rt::fn::join(evaluator.top(), rt::makeText(", ")->text()));
@@ -99,4 +99,4 @@ TEST(Formatter, NeverChangesTheMeaning) {
 }
 
 } // namespace
-} // namespace ltn::driver
+} // namespace ltn::listen

@@ -5,7 +5,7 @@
 #include "runtime/value/show.h"
 #include "runtime/value/value_index.h"
 
-namespace ltn::eval {
+namespace ltn::listen::eval {
 namespace {
 
 using rt::List;
@@ -209,4 +209,4 @@ Owned applyContextFunction(ContextKind kind, const List &list, rt::Values settin
   __builtin_unreachable();
 }
 
-} // namespace ltn::eval
+} // namespace ltn::listen::eval

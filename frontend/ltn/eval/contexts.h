@@ -6,7 +6,7 @@
 
 #include <functional>
 
-namespace ltn::eval {
+namespace ltn::listen::eval {
 
 /// Evaluates the body for one element of `list`. The accumulator is None where there is none.
 using Body = std::function<rt::Owned(const rt::List &list, int64_t index, rt::Value accumulator)>;
@@ -15,4 +15,4 @@ using Body = std::function<rt::Owned(const rt::List &list, int64_t index, rt::Va
 rt::Owned applyContextFunction(ContextKind kind, const rt::List &list, rt::Values settings,
                                const Body &body);
 
-} // namespace ltn::eval
+} // namespace ltn::listen::eval

@@ -10,7 +10,7 @@
 
 #include <queue>
 
-namespace ltn::eval {
+namespace ltn::listen::eval {
 namespace {
 
 using rt::Kind;
@@ -51,20 +51,26 @@ Evaluator::Evaluator() {
 void Evaluator::runStage(const SourceFile &source, const Analysis &analysis,
                          const syntax::Stage &stage) {
   suspects_ = &analysis.suspects;
-  const rt::CautionHandler handler([&](const rt::Report &report) {
+  const auto printAtBlame = [&](const rt::Report &report, int64_t index) {
     rt::print({.severity = report.severity,
                .location = source.location(blame_.span),
-               .message = rt::runTimeMessage(blame_.subject, report.message, -1),
+               .message = rt::runTimeMessage(blame_.subject, report.message, index),
                .excerpt = source.excerpt(blame_.span),
                .hint = report.hint});
+  };
+  const rt::CautionHandler handler([&](const rt::Report &report) {
+    printAtBlame(report, -1);
     return true;
   });
   try {
-    listStack_.push_back(asList(evaluateStage(stage, nullptr, analysis.program.isExpression)));
+    rt::MappedFile::blamingChanges([&] {
+      listStack_.push_back(asList(evaluateStage(stage, nullptr, analysis.program.isExpression)));
+    });
   } catch (const rt::Error &error) {
     if (error.status() == rt::ExitStatus::BadInput)
       throw;
-    throw Failure(blame_.span, rt::runTimeMessage(blame_.subject, error.what(), blame_.index));
+    printAtBlame({.message = error.what()}, blame_.index);
+    throw ReportedFailure();
   }
 }
 
@@ -305,4 +311,4 @@ Operand Evaluator::applySpecial(Special special, std::span<const Operand> operan
   return {};
 }
 
-} // namespace ltn::eval
+} // namespace ltn::listen::eval

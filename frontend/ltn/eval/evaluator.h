@@ -6,16 +6,7 @@
 #include "frontend/ltn/frontend.h"
 #include "runtime/platform/memory.h"
 
-namespace ltn::eval {
-
-/// An error in the program, and where it arose.
-struct Failure : std::exception {
-  Failure(Span span, std::string message) : span(span), message(std::move(message)) {}
-  const char *what() const noexcept override { return message.c_str(); }
-
-  Span span;
-  std::string message;
-};
+namespace ltn::listen::eval {
 
 /// A value, or an input that need not be read just to be passed along.
 class Operand {
@@ -47,7 +38,8 @@ public:
   /// Starts with the current invocation's inputs on the list stack.
   Evaluator();
 
-  /// Runs a stage of the program that `analysis` is of, and pushes its result. Throws `Failure`.
+  /// Runs a stage of the program that `analysis` is of, and pushes its result. Reports an error,
+  /// and then throws `ReportedFailure`.
   void runStage(const SourceFile &source, const Analysis &analysis, const syntax::Stage &stage);
 
   const rt::List &top() const { return listStack_.back().get().list(); }
@@ -96,4 +88,4 @@ private:
   const resolve::TermSet *suspects_ = nullptr;
 };
 
-} // namespace ltn::eval
+} // namespace ltn::listen::eval

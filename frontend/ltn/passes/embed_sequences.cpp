@@ -1,13 +1,14 @@
 // Gives each `o` with a constant sequence its terms as a constant, so the executable needs no data.
-#include "codegen/passes/passes.h"
 #include "frontend/ir/walk.h"
+#include "frontend/ltn/passes/passes.h"
+#include "runtime/ltn/oeis/generators.h"
 
 #include <cmath>
 #include <map>
 
-namespace ltn::passes {
+namespace ltn::listen {
 
-void embedSequences(ir::Version &version, const TermSource &findTerms) {
+void embedSequences(ir::Version &version, rt::oeis::Database &database) {
   std::map<int64_t, std::vector<ir::ValueId>> embedded;
   ir::forEachNode(version.body, [&](ir::Node &node) {
     if (!node.calls(ir::Primitive::Oeis))
@@ -18,7 +19,10 @@ void embedSequences(ir::Version &version, const TermSource &findTerms) {
 
     const auto [entry, isNew] = embedded.try_emplace(static_cast<int64_t>(number));
     auto &[sequence, constants] = *entry;
-    if (const std::optional<rt::oeis::Terms> terms = isNew ? findTerms(sequence) : std::nullopt)
+    // A sequence that is missing now is looked for again when the program runs.
+    const bool isLookedUp = isNew && rt::oeis::findGenerator(sequence) == nullptr;
+    if (const std::optional<rt::oeis::Terms> terms =
+            isLookedUp ? database.find(sequence) : std::nullopt)
       constants = {version.addConstant(terms->list),
                    version.addConstant(rt::Value::ofInteger(terms->exact))};
     if (constants.empty())
@@ -28,4 +32,4 @@ void embedSequences(ir::Version &version, const TermSource &findTerms) {
   });
 }
 
-} // namespace ltn::passes
+} // namespace ltn::listen

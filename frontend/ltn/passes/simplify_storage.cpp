@@ -2,11 +2,11 @@
 //
 //   - A peek or pop that follows a push is the pushed value: `M:x(F>p)` needs no storage at all.
 //   - A stack of which only the top is ever seen, and a map with only constant keys, are variables.
-#include "codegen/passes/passes.h"
 #include "frontend/ir/walk.h"
+#include "frontend/ltn/passes/passes.h"
 #include "runtime/value/value_index.h"
 
-namespace ltn::passes {
+namespace ltn::listen {
 namespace {
 
 using namespace ir;
@@ -140,4 +140,4 @@ void simplifyStorage(Version &version) {
   keepMapInCells(version);
 }
 
-} // namespace ltn::passes
+} // namespace ltn::listen

@@ -1,6 +1,6 @@
 #include "frontend/ltn/resolve/branch.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 namespace {
 
 using ir::Block;
@@ -105,4 +105,4 @@ Result select(Builder &builder, ValueId subject, rt::KindSet kinds, const Arm<Re
   return selected;
 }
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

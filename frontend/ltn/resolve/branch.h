@@ -4,7 +4,7 @@
 
 #include "frontend/ir/builder.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 using ir::ValueId;
 
@@ -39,4 +39,4 @@ Result select(ir::Builder &builder, ValueId subject, rt::KindSet kinds, const Ar
 /// The arm that gives its subject.
 inline Result itself(ValueId subject) { return subject; }
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -2,7 +2,7 @@
 
 #include "runtime/value/operands.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 namespace {
 
 using namespace ir;
@@ -254,4 +254,4 @@ Result resolveContext(Resolver &resolver, const syntax::Context &context, ValueI
   return ContextBuilder(resolver, context, list, outer).build(settings);
 }
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -2,11 +2,11 @@
 
 #include "frontend/ltn/resolve/resolver.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 /// Emits a context function as pipelines. `settings` are the values of its head after the list,
 /// which may be None where the head had no more.
 Result resolveContext(Resolver &resolver, const syntax::Context &context, ValueId list,
                       std::span<const ValueId> settings, const Scope *outer);
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -1,6 +1,6 @@
 #include "frontend/ltn/resolve/guesses.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 namespace {
 
 constexpr int mostWidenings = 3;
@@ -44,4 +44,4 @@ bool Guesses::startNextRound() {
   return isNeeded;
 }
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

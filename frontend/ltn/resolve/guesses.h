@@ -5,7 +5,7 @@
 
 #include <map>
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 /// The type of something that is read before all that is written to it has been seen.
 class Guess {
@@ -48,4 +48,4 @@ private:
   int rounds_ = 0;
 };
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -2,7 +2,7 @@
 
 #include "runtime/platform/concat.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 namespace {
 
 constexpr int comparisonLevel = 3;
@@ -51,4 +51,4 @@ std::string hintForNoContext() {
   return "to work on each element, put a context function first, such as M";
 }
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

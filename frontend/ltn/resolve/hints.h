@@ -3,7 +3,7 @@
 
 #include "frontend/ltn/syntax/tree.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 /// `operand` gave a value of the wrong type on the right of `function`. `call` is the source of
 /// that function and its left operand, and `extent` that of the value.
@@ -16,4 +16,4 @@ std::string hintForSurplusValue(const syntax::Term &earlier, const syntax::Term 
 std::string hintForUnwantedBody(const syntax::Context &context);
 std::string hintForNoContext();
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -2,7 +2,7 @@
 
 #include "runtime/value/operands.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 using ir::Primitive;
 using ir::Type;
@@ -72,4 +72,4 @@ ValueId ListStack::mirror() {
   });
 }
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -4,7 +4,7 @@
 
 #include <map>
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 /// The list stack at compile time. Stage results are plain values and the inputs lie below them, so
 /// nothing is pushed at run time unless the program picks a List by a computed number.
@@ -33,4 +33,4 @@ private:
   std::optional<ValueId> mirroredDepth_;
 };
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

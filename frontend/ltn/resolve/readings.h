@@ -8,7 +8,7 @@
 #include <set>
 #include <unordered_map>
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 /// What a default turned out to be.
 enum class Fallback : uint8_t { Zero, ContextList, Element, Index, Top };
@@ -32,4 +32,4 @@ struct Readings {
 
 using TermSet = std::set<const syntax::Term *>;
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -20,7 +20,7 @@
 
 #include <list>
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 namespace {
 
 using ir::Kind;
@@ -335,4 +335,4 @@ std::optional<std::vector<Leftover>> reduce(Resolver &resolver, const syntax::Ru
   return Reduction(resolver, run, scope).run();
 }
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

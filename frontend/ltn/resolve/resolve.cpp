@@ -7,7 +7,7 @@
 
 #include <set>
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 namespace {
 
 using namespace ir;
@@ -135,4 +135,4 @@ std::optional<Readings> read(const syntax::Program &program, const SourceFile &s
   return resolution.error ? std::nullopt : std::optional(std::move(resolution.readings));
 }
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -8,7 +8,7 @@
 #include "frontend/ltn/resolve/readings.h"
 #include "frontend/source/diagnostics.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 struct Resolved {
   ir::Module module;
@@ -25,4 +25,4 @@ std::optional<Resolved> resolve(const syntax::Program &program, const SourceFile
 std::optional<Readings> read(const syntax::Program &program, const SourceFile &source,
                              ir::Contents contents);
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

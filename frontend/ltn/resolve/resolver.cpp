@@ -4,7 +4,7 @@
 #include "frontend/ltn/resolve/hints.h"
 #include "frontend/ltn/resolve/reduction.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 using ir::Kind;
 using ir::KindSet;
@@ -234,4 +234,4 @@ Result Resolver::applySpecial(Special special, std::span<const ValueId> operands
   __builtin_unreachable();
 }
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -4,7 +4,7 @@
 #include "frontend/ltn/resolve/list_stack.h"
 #include "frontend/ltn/resolve/resolve.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 struct Task {
   const syntax::Program &program;
@@ -89,4 +89,4 @@ private:
   std::optional<Diagnostic> error_;
 };
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 namespace {
 
 using ir::Primitive;
@@ -112,4 +112,4 @@ TermSet findListsTakenForTexts(const syntax::Program &program, const Readings &r
   return suspects;
 }
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -5,7 +5,7 @@
 #include "frontend/ltn/resolve/readings.h"
 #include "frontend/source/diagnostics.h"
 
-namespace ltn::resolve {
+namespace ltn::listen::resolve {
 
 /// `F%3=0|%5=0` reads as `F%3=(0|%5)=0`, unlike in most languages.
 void warnOfComparedLogic(const syntax::Program &program, const Readings &readings,
@@ -15,4 +15,4 @@ void warnOfComparedLogic(const syntax::Program &program, const Readings &reading
 /// word. The `№` of `M№v`, which also takes the context's list, is not among them.
 TermSet findListsTakenForTexts(const syntax::Program &program, const Readings &readings);
 
-} // namespace ltn::resolve
+} // namespace ltn::listen::resolve

@@ -7,7 +7,7 @@
 #include <cstdio>
 #include <utf8proc.h>
 
-namespace ltn::syntax {
+namespace ltn::listen::syntax {
 namespace {
 
 namespace utf8 = rt::utf8;
@@ -236,4 +236,4 @@ std::string describeCharacter(char32_t code) {
   return isVisible ? concat(utf8::Encoded(code).view(), " (", number.data(), ')') : number.data();
 }
 
-} // namespace ltn::syntax
+} // namespace ltn::listen::syntax

@@ -4,7 +4,7 @@
 #include "frontend/ltn/function_table.h"
 #include "frontend/source/diagnostics.h"
 
-namespace ltn::syntax {
+namespace ltn::listen::syntax {
 
 enum class TokenKind : uint8_t { Number, Text, Function, Open, Close, Semicolon, Comment };
 
@@ -21,4 +21,4 @@ std::vector<Token> lex(const SourceFile &source, Dialect dialect, Diagnostics &d
 /// `U+0301`, after the character itself if that is safe to print.
 std::string describeCharacter(char32_t code);
 
-} // namespace ltn::syntax
+} // namespace ltn::listen::syntax

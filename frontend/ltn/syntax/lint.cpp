@@ -2,7 +2,7 @@
 
 #include "runtime/platform/concat.h"
 
-namespace ltn::syntax {
+namespace ltn::listen::syntax {
 namespace {
 
 bool isNumber(const Term &term) { return term.literal->isNumber(); }
@@ -64,4 +64,4 @@ void lint(const Program &program, const SourceFile &source, Diagnostics &diagnos
     Linter{.source = source, .diagnostics = diagnostics}.checkStage(stage);
 }
 
-} // namespace ltn::syntax
+} // namespace ltn::listen::syntax

@@ -1,6 +1,6 @@
 #include "frontend/ltn/syntax/parser.h"
 
-namespace ltn::syntax {
+namespace ltn::listen::syntax {
 namespace {
 
 Term unwrittenTop(uint32_t offset) {
@@ -143,4 +143,4 @@ Program parse(std::span<const Token> tokens, Diagnostics &diagnostics) {
   return Parser(tokens, diagnostics).parseProgram();
 }
 
-} // namespace ltn::syntax
+} // namespace ltn::listen::syntax

@@ -9,11 +9,11 @@
 #include "frontend/ltn/syntax/lexer.h"
 #include "frontend/ltn/syntax/tree.h"
 
-namespace ltn::syntax {
+namespace ltn::listen::syntax {
 
 inline constexpr int deepestGroup = 256;
 
 /// The tree is whole only if no error was reported.
 Program parse(std::span<const Token> tokens, Diagnostics &diagnostics);
 
-} // namespace ltn::syntax
+} // namespace ltn::listen::syntax

@@ -3,7 +3,7 @@
 #include "runtime/platform/concat.h"
 #include "runtime/value/show.h"
 
-namespace ltn::syntax {
+namespace ltn::listen::syntax {
 namespace {
 
 std::string describeLiteral(rt::Value literal) {
@@ -73,4 +73,4 @@ std::string print(const Program &program, const SourceFile &source) {
   return std::move(printer.text);
 }
 
-} // namespace ltn::syntax
+} // namespace ltn::listen::syntax

@@ -4,9 +4,9 @@
 #include "frontend/ltn/syntax/lexer.h"
 #include "frontend/ltn/syntax/tree.h"
 
-namespace ltn::syntax {
+namespace ltn::listen::syntax {
 
 std::string print(std::span<const Token> tokens, const SourceFile &source);
 std::string print(const Program &program, const SourceFile &source);
 
-} // namespace ltn::syntax
+} // namespace ltn::listen::syntax

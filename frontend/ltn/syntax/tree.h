@@ -7,7 +7,7 @@
 
 #include <memory>
 
-namespace ltn::syntax {
+namespace ltn::listen::syntax {
 
 struct Stage;
 
@@ -48,4 +48,4 @@ struct Program {
   bool isExpression = false;
 };
 
-} // namespace ltn::syntax
+} // namespace ltn::listen::syntax

@@ -4,7 +4,7 @@
 #include "runtime/platform/error.h"
 #include "runtime/platform/utf8.h"
 
-namespace ltn::driver {
+namespace ltn::listen {
 namespace {
 
 namespace utf8 = rt::utf8;
@@ -101,4 +101,4 @@ SourceFile loadCodePage(std::string_view bytes, std::string name) {
   return SourceFile::fromLines(std::move(program), std::move(name));
 }
 
-} // namespace ltn::driver
+} // namespace ltn::listen

@@ -3,7 +3,7 @@
 
 #include "frontend/source/diagnostics.h"
 
-namespace ltn::driver {
+namespace ltn::listen {
 
 inline constexpr std::string_view codePageEnding = ".ltnb";
 
@@ -16,4 +16,4 @@ std::string decodeCodePage(std::string_view bytes, std::string_view name);
 /// The program that a `.ltnb` file with those contents holds.
 SourceFile loadCodePage(std::string_view bytes, std::string name);
 
-} // namespace ltn::driver
+} // namespace ltn::listen

@@ -6,7 +6,7 @@
 
 #include <set>
 
-namespace ltn::driver {
+namespace ltn::listen {
 namespace {
 
 using syntax::Term;
@@ -147,4 +147,4 @@ Listing explainProgram(const syntax::Program &program, const SourceFile &source,
   return listing;
 }
 
-} // namespace ltn::driver
+} // namespace ltn::listen

@@ -4,7 +4,7 @@
 #include "frontend/ltn/syntax/tree.h"
 #include "frontend/source/listing.h"
 
-namespace ltn::driver {
+namespace ltn::listen {
 
 /// What running the program on some inputs showed.
 struct Trial {
@@ -18,4 +18,4 @@ struct Trial {
 Listing explainProgram(const syntax::Program &program, const SourceFile &source,
                        const std::optional<Trial> &trial);
 
-} // namespace ltn::driver
+} // namespace ltn::listen

@@ -7,7 +7,7 @@
 
 #include <set>
 
-namespace ltn::driver {
+namespace ltn::listen {
 namespace {
 
 using syntax::Token;
@@ -195,4 +195,4 @@ std::string respell(const SourceFile &source, const Analysis &analysis, Spelling
   __builtin_unreachable();
 }
 
-} // namespace ltn::driver
+} // namespace ltn::listen

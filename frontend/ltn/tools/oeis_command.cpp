@@ -1,4 +1,5 @@
-#include "driver/command.h"
+#include "frontend/ltn/tools/oeis_command.h"
+
 #include "frontend/ltn/tools/oeis_import.h"
 #include "runtime/ltn/oeis/database.h"
 #include "runtime/ltn/oeis/generators.h"
@@ -9,7 +10,7 @@
 
 #include <charconv>
 
-namespace ltn::driver {
+namespace ltn::listen {
 namespace {
 
 using namespace rt::oeis;
@@ -129,4 +130,4 @@ Command oeisCommand() {
           .run = oeis};
 }
 
-} // namespace ltn::driver
+} // namespace ltn::listen

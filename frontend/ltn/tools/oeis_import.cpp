@@ -8,7 +8,7 @@
 #include <filesystem>
 #include <unistd.h>
 
-namespace ltn::driver {
+namespace ltn::listen {
 namespace {
 
 using namespace rt::oeis;
@@ -84,20 +84,20 @@ std::string importOeisFiles(std::span<const std::string> paths) {
                       targets.back(), '\n');
   }
 
-  makePrivateFolder(folder);
+  rt::makePrivateFolder(folder);
   // Each pending file holds a descriptor, of which a process may have only so many.
   constexpr size_t atOnce = 256;
   for (size_t start = 0; start < files.size(); start += atOnce) {
-    std::vector<PendingFile> pending;
+    std::vector<rt::PendingFile> pending;
     for (size_t index = start; index < std::min(start + atOnce, files.size()); ++index) {
       progress.show("writing " + targets[index]);
-      pending.emplace_back(targets[index], files[index].text(), FileMode::Data);
+      pending.emplace_back(targets[index], files[index].text(), rt::FileMode::Data);
     }
     rt::MappedFile::requireAllUnchanged();
-    for (PendingFile &file : pending)
+    for (rt::PendingFile &file : pending)
       file.commit();
   }
   return summary;
 }
 
-} // namespace ltn::driver
+} // namespace ltn::listen

@@ -3,10 +3,10 @@
 #include <span>
 #include <string>
 
-namespace ltn::driver {
+namespace ltn::listen {
 
 /// Checks `stripped` files and b-files, and puts them, unpacked, in the data folder. Nothing there
 /// changes until all are checked and written. Returns a line on each.
 std::string importOeisFiles(std::span<const std::string> paths);
 
-} // namespace ltn::driver
+} // namespace ltn::listen

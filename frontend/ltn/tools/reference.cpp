@@ -1,10 +1,9 @@
 #include "frontend/ltn/tools/reference.h"
 
-#include "runtime/platform/concat.h"
+#include "frontend/ltn/syntax/lexer.h"
+#include "runtime/platform/error.h"
 
-#include <llvm/ADT/StringExtras.h>
-
-namespace ltn::driver {
+namespace ltn::listen {
 namespace {
 
 constexpr std::string_view pageIntroduction = R"(# Functions
@@ -45,7 +44,7 @@ std::string settingsOf(const Function &function) {
     settings.push_back(
         concat(setting.name, setting.isCount || fallback.empty() ? fallback : " false"));
   }
-  return llvm::join(settings, ", ");
+  return joined(settings, ", ");
 }
 
 std::string operandsOf(const Function &function) {
@@ -53,7 +52,7 @@ std::string operandsOf(const Function &function) {
   for (size_t index = 0; index < function.operands.size(); ++index)
     operands.push_back(
         concat(ir::describe(function.operandKinds(index)), index == 0 ? " on its left" : ""));
-  return llvm::join(operands, ", then ") + (operands.size() > 1 ? " on its right" : "");
+  return joined(operands, ", then ") + (operands.size() > 1 ? " on its right" : "");
 }
 
 /// A code span that is safe in a table's cell.
@@ -83,8 +82,6 @@ std::string lineOf(const Function &function) {
                 function.summary.substr(0, function.summary.find(". ")), '\n');
 }
 
-} // namespace
-
 std::string describeFunction(const Function &function) {
   std::string text =
       concat(function.glyph, "  \\", function.name, "  (",
@@ -107,6 +104,40 @@ std::string listFunctions(std::span<const Function *const> functions) {
   for (const Function *function : functions)
     text += lineOf(*function);
   return text;
+}
+
+/// The function that `word` spells in a program, or is the name of.
+const Function *findExactly(const std::string &word, Dialect dialect) {
+  Diagnostics diagnostics;
+  const std::vector<syntax::Token> tokens =
+      syntax::lex(SourceFile::fromCode(word), dialect, diagnostics);
+  return tokens.size() == 1 && !diagnostics.hasErrors() ? tokens[0].function : findByName(word);
+}
+
+bool mentions(std::string_view text, std::string_view word) {
+  const auto lowered = [](char byte) { return std::tolower(static_cast<uint8_t>(byte)); };
+  return word.empty() || !std::ranges::search(text, word, {}, lowered, lowered).empty();
+}
+
+std::string search(const std::string &word) {
+  std::vector<const Function *> matches;
+  for (const Function &function : allFunctions()) {
+    if (mentions(concat(function.name, ' ', function.summary), word))
+      matches.push_back(&function);
+  }
+  if (matches.empty()) {
+    const Function *similar = findSimilar(word);
+    rt::fail("no function matches ", word,
+             similar != nullptr ? concat("; did you mean ", similar->label, '?') : "");
+  }
+  return matches.size() == 1 ? describeFunction(*matches[0]) : listFunctions(matches);
+}
+
+} // namespace
+
+std::string lookUp(const std::string &word, Dialect dialect) {
+  const Function *function = findExactly(word, dialect);
+  return function != nullptr ? describeFunction(*function) : search(word);
 }
 
 std::string listAllFunctions() {
@@ -134,4 +165,4 @@ std::string referencePage() {
   return text;
 }
 
-} // namespace ltn::driver
+} // namespace ltn::listen

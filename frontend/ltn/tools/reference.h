@@ -3,16 +3,15 @@
 
 #include "frontend/ltn/function_table.h"
 
-namespace ltn::driver {
+namespace ltn::listen {
 
-/// Everything about one function.
-std::string describeFunction(const Function &function);
+/// Everything about the function that `word` spells or names; otherwise those that mention it.
+std::string lookUp(const std::string &word, Dialect dialect);
 
 /// A line for each.
-std::string listFunctions(std::span<const Function *const> functions);
 std::string listAllFunctions();
 
 /// docs/ltn/functions.md.
 std::string referencePage();
 
-} // namespace ltn::driver
+} // namespace ltn::listen

@@ -1,0 +1,130 @@
+// All that the driver knows of a language. To add one, implement these classes in a folder of its
+// own, and list it in languages.cpp.
+#pragma once
+
+#include "frontend/command.h"
+#include "frontend/ir/pass.h"
+#include "frontend/source/diagnostics.h"
+#include "frontend/source/listing.h"
+
+#include <memory>
+
+namespace ltn {
+
+/// How far a program is taken.
+enum class Phase : uint8_t { Lex, Parse, Translate };
+
+enum class Spelling : uint8_t {
+  /// Glyphs for names, with the layout and comments as they are.
+  Glyphs,
+  /// Names for glyphs, laid out for reading.
+  Names,
+  /// As few characters as mean the same.
+  Shortest,
+};
+
+/// A token, as tools that show source need it.
+struct Highlight {
+  enum class Role : uint8_t {
+    Comment,
+    /// It becomes IR of its own, or ends what came before.
+    Operation,
+    /// A literal or a bracket, which belongs with the operation before it.
+    Other,
+  };
+
+  Span span;
+  Role role;
+  std::string description = {};
+};
+
+/// A program that has come through some phases without an error. Its source must outlive it.
+class Program {
+public:
+  virtual ~Program() = default;
+
+  // From `Phase::Lex` on.
+  virtual std::string listTokens() const = 0;
+  virtual std::vector<Highlight> highlights() const = 0;
+
+  // From `Phase::Parse` on.
+  virtual std::string listTree() const = 0;
+  /// The parts that remarks are listed under, in order, each with a title.
+  virtual std::vector<std::pair<std::string, Span>> sections() const = 0;
+  /// Gives no `#!` line and no final line break. `isForTextFile` unless it is to be encoded.
+  virtual std::string respell(Spelling spelling, bool isForTextFile) const = 0;
+
+  // From `Phase::Translate` on. `arguments` are what an executable would be given.
+  virtual ir::Module &module() = 0;
+  /// Runs it without compiling. Throws `ReportedFailure` if it fails.
+  virtual void evaluate(std::span<const std::string> arguments) const = 0;
+  /// How it is read and, if there are inputs, what it does with them.
+  virtual Listing explain(std::span<const std::string> arguments) const = 0;
+};
+
+/// Programs that run one after another, each continuing from the last: the state of a REPL.
+class Session {
+public:
+  struct Completion {
+    /// What to insert at the cursor, and what to list when there are several choices.
+    std::string rest;
+    std::string label;
+  };
+
+  virtual ~Session() = default;
+
+  /// Reports errors, and then throws `ReportedFailure`. What it has changed by then is undone for
+  /// it.
+  virtual void run(const SourceFile &line) = 0;
+  /// `typed` is the line up to the cursor.
+  virtual std::vector<Completion> complete(std::string_view typed) const = 0;
+  virtual std::string_view help() const = 0;
+};
+
+/// Where a method takes a command line, it is for the language's own flags.
+class Language {
+public:
+  virtual ~Language() = default;
+
+  /// As `--language` has it.
+  virtual std::string_view name() const = 0;
+  virtual std::span<const std::string_view> endings() const = 0;
+  /// For `ltn --help`: a sentence, and a command to try.
+  virtual std::string_view introduction() const = 0;
+  virtual std::string_view example() const = 0;
+
+  /// Flags that every command takes, and commands that only this language has.
+  virtual std::span<const Flag> flags() const = 0;
+  virtual void checkFlags(const CommandLine &line) const = 0;
+  virtual std::vector<Command> commands() const = 0;
+
+  /// The arguments for its executable, which are refused here if that would refuse them.
+  virtual std::vector<std::string> argumentsFor(const CommandLine &line) const = 0;
+  virtual bool argumentTakesValue(std::string_view flag) const = 0;
+  virtual std::string argumentsHelp() const = 0;
+
+  /// The ending of files that have one byte for each character, as golf is scored.
+  virtual std::string_view encodedEnding() const = 0;
+  virtual SourceFile decode(std::string_view bytes, std::string name) const = 0;
+  virtual std::string encode(const SourceFile &source, Diagnostics &diagnostics) const = 0;
+
+  /// The result is of no use if an error was reported.
+  virtual std::unique_ptr<Program> analyse(const SourceFile &source, const CommandLine &line,
+                                           Phase lastPhase, Diagnostics &diagnostics) const = 0;
+  /// Passes of its own, which run before the shared ones.
+  virtual std::vector<ir::Pass> passes(const CommandLine &line) const = 0;
+  virtual std::unique_ptr<Session> startSession(const CommandLine &line) const = 0;
+
+  // Its reference: a line for each function, what matches a glyph or a word, and a whole page.
+  virtual std::string listFunctions() const = 0;
+  virtual std::string lookUp(const std::string &word, const CommandLine &line) const = 0;
+  virtual std::string referencePage() const = 0;
+};
+
+/// The first is the one for a program that gives no sign of its language.
+std::span<const Language *const> allLanguages();
+
+/// Refuses a name that no language has.
+const Language &languageNamed(std::string_view name);
+
+} // namespace ltn
