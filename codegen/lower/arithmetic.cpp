@@ -183,7 +183,7 @@ unsigned bitsFor(int64_t magnitude) { return magnitude <= INT32_MAX ? 32 : 64; }
 std::optional<Lowered> lowerArithmetic(Code &code, const ir::Version &version, const ir::Node &call,
                                        llvm::ArrayRef<Lowered> operands) {
   if (operands.empty() ||
-      !llvm::all_of(operands, [](const Lowered &each) { return each.type.is(ir::Kind::Number); }))
+      !llvm::all_of(operands, [](const Lowered &each) { return each.type.is(ir::Kind::Float); }))
     return std::nullopt;
   return Arithmetic(code, version, call, operands).lower();
 }

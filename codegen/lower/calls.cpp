@@ -47,7 +47,7 @@ public:
       return loadElement(code_, asSequence(code_, operands_[0]).data,
                          asInteger(code_, operands_[1]), resultType_);
     case ToWhole:
-      if (operands_[0].type.is(Kind::Number))
+      if (operands_[0].type.is(Kind::Float))
         return Lowered::ofDouble(abi::fn::ceiling(code_, asDouble(code_, operands_[0])));
       return callRuntime();
     case First: return elementAt(code_.integer(0));
@@ -97,7 +97,7 @@ private:
       return Lowered::ofBool(
           code_.CreateSelect(condition, truthOf(code_, ifTrue), truthOf(code_, ifFalse), "chosen"));
     }
-    if (resultType_.is(Kind::Number)) {
+    if (resultType_.is(Kind::Float)) {
       return Lowered::ofDouble(code_.CreateSelect(condition, asDouble(code_, ifTrue),
                                                   asDouble(code_, ifFalse), "chosen"));
     }

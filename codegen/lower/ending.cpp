@@ -65,7 +65,7 @@ void Ending::requireRoomIfLengthIsKnown() {
   if (!onlyMaps() || (source.kind != SourceKind::Range && source.kind != SourceKind::Iterate))
     return;
   if (const Lowered length = lowering_.valueOf(source.operands.back());
-      length.type.is(ir::Kind::Number))
+      length.type.is(ir::Kind::Float))
     abi::requireRoomForList(code_, asInteger(code_, length));
 }
 
@@ -115,8 +115,8 @@ std::optional<Lowered> Ending::result(std::optional<Lowered> fromSink, llvm::Val
   const Holder result(variable, type);
   result.set(code_, *fromSink);
   code_.ifThen(code_.CreateNot(stands), "voided", [&] {
-    result.replace(code_, type.is(ir::Kind::Number) ? Lowered::ofDouble(code_.number(0))
-                                                    : lowering_.constant(rt::emptyList()));
+    result.replace(code_, type.is(ir::Kind::Float) ? Lowered::ofDouble(code_.number(0))
+                                                   : lowering_.constant(rt::emptyList()));
   });
   return result.get(code_, true);
 }

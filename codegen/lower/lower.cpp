@@ -13,7 +13,7 @@ llvm::Value *assumptionHolds(Code &code, const ir::Version &version, int64_t inp
     return abi::inputHoldsIntegersWithin(code, code.integer(input),
                                          code.number(static_cast<double>(version.integerBound)));
   }
-  const rt::Kind kind = version.contents == ir::Contents::Texts ? rt::Kind::Text : rt::Kind::Number;
+  const rt::Kind kind = version.contents == ir::Contents::Texts ? rt::Kind::Text : rt::Kind::Float;
   return abi::inputHoldsOnly(code, code.integer(input), code.getInt8(static_cast<uint8_t>(kind)));
 }
 

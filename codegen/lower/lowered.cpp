@@ -20,8 +20,7 @@ llvm::Value *isOfKind(Code &code, llvm::Value *bits, Kind kind) {
                              code.getInt64(tag >> rt::Value::tagShift), name);
   };
   switch (kind) {
-  case Kind::Number:
-    return code.CreateICmpULT(bits, code.getInt64(rt::Value::boolTag), "is.number");
+  case Kind::Float: return code.CreateICmpULT(bits, code.getInt64(rt::Value::boolTag), "is.number");
   case Kind::Bool: return hasTag(rt::Value::boolTag, "is.bool");
   case Kind::Text: return hasTag(rt::Value::textTag, "is.text");
   case Kind::List: return hasTag(rt::Value::listTag, "is.list");
@@ -71,7 +70,7 @@ llvm::Value *truthOf(Code &code, const Lowered &value) {
     return asBool(code, value);
   if (value.form == Form::Integer)
     return code.CreateIsNotNull(value.value, "is.true");
-  if (value.type.is(Kind::Number))
+  if (value.type.is(Kind::Float))
     return code.CreateFCmpUNE(asDouble(code, value), code.number(0), "is.true");
   if (value.type.kinds().within(rt::objectKinds))
     return code.CreateIsNotNull(asSequence(code, value).length, "is.true");
@@ -86,7 +85,7 @@ llvm::Value *hasKind(Code &code, const Lowered &value, rt::KindSet kinds) {
 
   const bool testsOthers = std::popcount(others.bits()) < std::popcount(wanted.bits());
   llvm::Value *matches = nullptr;
-  for (const Kind kind : {Kind::Bool, Kind::Number, Kind::Text, Kind::List, Kind::None}) {
+  for (const Kind kind : {Kind::Bool, Kind::Float, Kind::Text, Kind::List, Kind::None}) {
     if (!(testsOthers ? others : wanted).overlaps(kind))
       continue;
     llvm::Value *test = isOfKind(code, value.value, kind);
@@ -97,13 +96,13 @@ llvm::Value *hasKind(Code &code, const Lowered &value, rt::KindSet kinds) {
 
 Lowered fromBits(Code &code, llvm::Value *bits, ir::Type type, bool isOwned) {
   const Lowered boxed{.value = bits, .type = type, .isOwned = isOwned && mayBeObject(type)};
-  if (type.is(Kind::Number))
+  if (type.is(Kind::Float))
     return Lowered::ofDouble(asDouble(code, boxed));
   return type.is(Kind::Bool) ? Lowered::ofBool(asBool(code, boxed)) : boxed;
 }
 
 Lowered loadElement(Code &code, llvm::Value *items, llvm::Value *position, ir::Type type) {
-  llvm::Type *stored = type.is(Kind::Number) ? code.getDoubleTy() : code.getInt64Ty();
+  llvm::Type *stored = type.is(Kind::Float) ? code.getDoubleTy() : code.getInt64Ty();
   llvm::Value *address = code.CreateInBoundsGEP(stored, items, position, "element.at");
   return fromBits(code, code.CreateLoad(stored, address, "element"), type);
 }
@@ -127,20 +126,20 @@ void release(Code &code, const Lowered &value) {
 }
 
 llvm::Constant *Holder::blank(Code &code, ir::Type type) {
-  if (type.is(Kind::Number))
+  if (type.is(Kind::Float))
     return code.number(0);
   return type.is(Kind::Bool) ? code.getFalse() : code.getInt64(rt::Value::noneTag);
 }
 
 Lowered Holder::get(Code &code, bool isOwned) const {
   llvm::Value *held = variable_->get(code);
-  if (type_.is(Kind::Number))
+  if (type_.is(Kind::Float))
     return Lowered::ofDouble(held);
   return type_.is(Kind::Bool) ? Lowered::ofBool(held) : fromBits(code, held, type_, isOwned);
 }
 
 void Holder::set(Code &code, const Lowered &value) const {
-  if (type_.is(Kind::Number))
+  if (type_.is(Kind::Float))
     variable_->set(code, asDouble(code, value));
   else
     variable_->set(code, type_.is(Kind::Bool) ? asBool(code, value) : asBits(code, value));

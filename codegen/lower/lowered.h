@@ -26,8 +26,8 @@ struct Lowered {
   bool isOwned = false;
   llvm::Value *windowLength = nullptr;
 
-  static Lowered ofInteger(llvm::Value *value) { return {Form::Integer, value, ir::Kind::Number}; }
-  static Lowered ofDouble(llvm::Value *value) { return {Form::Double, value, ir::Kind::Number}; }
+  static Lowered ofInteger(llvm::Value *value) { return {Form::Integer, value, ir::Kind::Float}; }
+  static Lowered ofDouble(llvm::Value *value) { return {Form::Double, value, ir::Kind::Float}; }
   static Lowered ofBool(llvm::Value *value) { return {Form::Bool, value, ir::Kind::Bool}; }
 
   Lowered borrowed() const { return {form, value, type, false, windowLength}; }

@@ -32,7 +32,7 @@ void Lowering::enter(const ir::Origin &origin) {
 
 void Lowering::watchExactness(ValueId operand, const ir::Origin &origin) {
   const Lowered value = valueOf(operand);
-  if (version_[operand].range || !value.type.mayBe(Kind::Number))
+  if (version_[operand].range || !value.type.mayBe(Kind::Float))
     return;
   // A value of another kind looks like NaN, which is not greater than anything.
   llvm::Value *size = code_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, asDouble(code_, value));
@@ -215,7 +215,7 @@ void Lowering::lowerSwitch(const ir::Node &node, const ir::Switch &branch) {
 void Lowering::lowerGuard(const ir::Node &node, const ir::Guard &guard) {
   const Lowered subject = valueOf(node.operands[0]);
   llvm::Value *length =
-      subject.type.is(Kind::Number) ? asInteger(code_, subject) : asSequence(code_, subject).length;
+      subject.type.is(Kind::Float) ? asInteger(code_, subject) : asSequence(code_, subject).length;
   const std::vector<Variable> variables = resultVariables(node);
   // An error here is one that the body would have met on its first element.
   const llvm::SaveAndRestore<llvm::Value *> outerIndex(errorIndex_, code_.integer(guard.skipped));

@@ -51,7 +51,7 @@ private:
       return abi::identityOfNumber(code_, asDouble(code_, number));
     };
     trace(termFor(seed_), [&](llvm::Value *term, llvm::Value *index) {
-      const Lowered element = fromBits(code_, term, ir::Kind::Number);
+      const Lowered element = fromBits(code_, term, ir::Kind::Float);
       // A body that gives nothing always fails.
       return termFor(lowering_.lowerBody(source_, element, index).value_or(seed_));
     });

@@ -99,7 +99,7 @@ bool holdsOnlyIntegers(Version &version, Block &body, ValueId carried, Range gue
   inferRangesIn(version, body);
   const auto isIntegral = [&](ValueId value) {
     const ValueInfo &info = version[value];
-    return info.type.is(Kind::Bool) || (info.type.is(Kind::Number) && info.range);
+    return info.type.is(Kind::Bool) || (info.type.is(Kind::Float) && info.range);
   };
   const Effects effects = effectsOf(version, body);
   return !effects.isObservable() && !effects.touchesStorage() && isIntegral(body.yields[0]) &&
@@ -122,7 +122,7 @@ bool findGuess(Version &version, Block &body, ValueId carried) {
 
 void addIntegerBody(Version &version, Part &part, size_t carriedParameter) {
   part.integerBody.reset();
-  if (!part.body || !part.output.is(Kind::Number))
+  if (!part.body || !part.output.is(Kind::Float))
     return;
   const std::vector<Node> &nodes = part.body->nodes;
   if (!std::ranges::all_of(nodes, [](const Node &node) { return node.as<Call>() != nullptr; }) ||

@@ -113,16 +113,16 @@ Role roleOf(const Version &version, const Node &node) {
   case Primitive::Alphabet:
   case Primitive::Reverse:
   case Primitive::Characters: return Role::Producer;
-  case Primitive::Digits: return firstType().is(Kind::Number) ? Role::Producer : Role::None;
+  case Primitive::Digits: return firstType().is(Kind::Float) ? Role::Producer : Role::None;
   case Primitive::Take:
   case Primitive::Drop:
     return countFromFront(version, node.operands[1]) ? Role::Transformer : Role::None;
   case Primitive::Zip: return Role::Transformer;
   case Primitive::Deltas:
-    return firstType().element().is(Kind::Number) ? Role::Transformer : Role::None;
+    return firstType().element().is(Kind::Float) ? Role::Transformer : Role::None;
   case Primitive::Cross: return Role::Multiplier;
   case Primitive::Grow:
-    return firstType().element().is(Kind::Number) ? Role::Multiplier : Role::None;
+    return firstType().element().is(Kind::Float) ? Role::Multiplier : Role::None;
   case Primitive::Length:
   case Primitive::Occurrences: return Role::Consumer;
   default: return reductionOf(call->primitive) ? Role::Consumer : Role::None;
@@ -193,7 +193,7 @@ void expandConsumer(Builder &builder, const Node &call, Pipeline &pipeline) {
 
   Sink &sink = pipeline.sink;
   sink = {{.origin = call.origin}, SinkKind::Count};
-  if (primitive == Primitive::Sum && pipeline.lastPart().output.is(Kind::Number)) {
+  if (primitive == Primitive::Sum && pipeline.lastPart().output.is(Kind::Float)) {
     sink.kind = SinkKind::Sum;
   } else if (const std::optional<rt::Reduction> reduction = reductionOf(primitive)) {
     sink.kind = SinkKind::Reduce;

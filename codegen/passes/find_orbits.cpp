@@ -17,7 +17,7 @@ bool iteratesAFunction(const Version &version, const Source &source) {
     return false;
   const Block &body = *source.body;
   const bool stopsAtRepeat = version[source.operands[1]].type.is(Kind::None);
-  return stopsAtRepeat && source.output.is(Kind::Number) && isCheap(body) &&
+  return stopsAtRepeat && source.output.is(Kind::Float) && isCheap(body) &&
          !effectsOf(version, body).touchesStorage() && !uses(body, body.parameters[1]) &&
          !uses(body, body.parameters[2]);
 }

@@ -79,7 +79,7 @@ private:
     // A function is worth a loop of its own only to spare a List, or for the speed of a plain sum.
     const ValueId list = node.operands[0];
     const bool isPlainSum =
-        node.calls(Primitive::Sum) && version_[list].type.element().is(Kind::Number);
+        node.calls(Primitive::Sum) && version_[list].type.element().is(Kind::Float);
     const bool streams = facts_.isInput[list] && !isInLoop_ && !node.calls(Primitive::Length);
     if (!isPlainSum && !streams && !findProducer(list))
       return;

@@ -42,7 +42,7 @@ public:
 private:
   void set(ValueId value, MaybeRange range) {
     const Type type = version_[value].type;
-    const bool canHaveRange = type == Kind::Number || type == Type::listOf(Kind::Number);
+    const bool canHaveRange = type == Kind::Float || type == Type::listOf(Kind::Float);
     version_[value].range = canHaveRange ? range : std::nullopt;
   }
 
@@ -120,7 +120,7 @@ private:
 
   void inferPipeline(const Node &node, Pipeline &pipeline) {
     const auto record = [](Part &part, const Flow &flow) {
-      part.outputRange = part.output.is(Kind::Number) ? flow.range : std::nullopt;
+      part.outputRange = part.output.is(Kind::Float) ? flow.range : std::nullopt;
     };
     Flow flow = flowFrom(pipeline.source);
     record(pipeline.source, flow);

@@ -88,7 +88,7 @@ MaybeRange sumOf(int64_t count, MaybeRange terms) {
 MaybeRange rangeOfCall(const ir::Version &version, const ir::Node &call) {
   const auto operand = [&](size_t index) { return version[call.operands[index]].range; };
   const auto ifNumber = [&](MaybeRange range) {
-    return version[call.operands[0]].type.is(ir::Kind::Number) ? range : std::nullopt;
+    return version[call.operands[0]].type.is(ir::Kind::Float) ? range : std::nullopt;
   };
   const auto asLength = [&](MaybeRange count) {
     const auto valid = [](int64_t length) { return std::clamp<int64_t>(length, 0, rt::maxLength); };

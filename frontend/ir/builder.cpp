@@ -37,7 +37,7 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
   case SourceKind::Windows: source.output = typeOf(source.operands[0]); break;
   case SourceKind::Range:
   case SourceKind::Orbit:
-  case SourceKind::Digits: source.output = Kind::Number; break;
+  case SourceKind::Digits: source.output = Kind::Float; break;
   case SourceKind::Characters: source.output = Kind::Text; break;
   }
   return {.source = std::move(source)};
@@ -45,7 +45,7 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
 
 Block Builder::bodyAfter(const Part &previous) {
   Block body;
-  body.parameters = {version_.addValue(previous.output, "v"), version_.addValue(Kind::Number, "i")};
+  body.parameters = {version_.addValue(previous.output, "v"), version_.addValue(Kind::Float, "i")};
   return body;
 }
 

@@ -10,7 +10,7 @@ namespace {
 bool callMayFail(const Version &version, const PrimitiveInfo &info,
                  const std::vector<ValueId> &operands) {
   const auto isInteger = [&](ValueId id) {
-    return !version[id].type.is(Kind::Number) || version[id].range.has_value();
+    return !version[id].type.is(Kind::Float) || version[id].range.has_value();
   };
   const auto isFinite = [&](ValueId id) {
     return isInteger(id) || std::isfinite(version.constantNumber(id).value_or(NAN));
@@ -22,7 +22,7 @@ bool callMayFail(const Version &version, const PrimitiveInfo &info,
   return info.has(MayFail) || (info.has(NeedsLength) && !isLength(operands.back())) ||
          (info.has(NeedsCounts) && !std::ranges::all_of(operands, isFinite)) ||
          (info.has(NeedsIntegers) && !std::ranges::all_of(operands, isInteger)) ||
-         (info.has(NeedsNumbers) && !version[operands[0]].type.element().is(Kind::Number)) ||
+         (info.has(NeedsNumbers) && !version[operands[0]].type.element().is(Kind::Float)) ||
          (info.has(NeedsList) && !version[operands[0]].type.is(Kind::List));
 }
 
@@ -34,7 +34,7 @@ bool reductionMayFail(rt::Reduction reduction, Type element) {
   case Join: return false;
   case Sum:
   case Product:
-  case Mean: return !element.is(Kind::Number);
+  case Mean: return !element.is(Kind::Float);
   case Maximum:
   case Minimum:
   case First:

@@ -56,7 +56,7 @@ bool Pipeline::sumsIntegers() const {
 ValueId Version::addConstant(rt::Value constant) {
   const ValueId id = addValue(Type::of(constant));
   (*this)[id].constant = constant;
-  if (constant.isNumber() && rt::isInteger(constant.number())) {
+  if (constant.isFloat() && rt::isInteger(constant.number())) {
     const auto integer = static_cast<int64_t>(constant.number());
     (*this)[id].range = Range{.low = integer, .high = integer};
   }
@@ -65,7 +65,7 @@ ValueId Version::addConstant(rt::Value constant) {
 
 std::optional<double> Version::constantNumber(ValueId id) const {
   const std::optional<rt::Owned> &constant = (*this)[id].constant;
-  return constant && (*constant)->isNumber() ? std::optional((*constant)->number()) : std::nullopt;
+  return constant && (*constant)->isFloat() ? std::optional((*constant)->number()) : std::nullopt;
 }
 
 std::string_view nameOf(Contents contents) {

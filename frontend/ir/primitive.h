@@ -51,7 +51,7 @@ const PrimitiveInfo &infoOf(Primitive primitive);
 
 constexpr KindSet kindsOfLetter(char letter) {
   switch (letter) {
-  case 'N': return Kind::Number;
+  case 'N': return Kind::Float;
   case 'T': return Kind::Text;
   case 'L': return Kind::List;
   default: return KindSet::any();

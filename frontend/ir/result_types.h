@@ -7,10 +7,10 @@ namespace ltn::ir::result {
 
 using Operands = std::span<const Type>;
 
-constexpr Type number(Operands /*operands*/) { return Kind::Number; }
+constexpr Type number(Operands /*operands*/) { return Kind::Float; }
 constexpr Type boolean(Operands /*operands*/) { return Kind::Bool; }
 constexpr Type text(Operands /*operands*/) { return Kind::Text; }
-constexpr Type numbers(Operands /*operands*/) { return Type::listOf(Kind::Number); }
+constexpr Type numbers(Operands /*operands*/) { return Type::listOf(Kind::Float); }
 constexpr Type texts(Operands /*operands*/) { return Type::listOf(Kind::Text); }
 
 /// Whatever was put away earlier. Whoever knows what that can be gives the call a narrower type.

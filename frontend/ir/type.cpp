@@ -8,7 +8,7 @@
 namespace ltn::ir {
 namespace {
 
-constexpr std::array allKinds = {Kind::Bool, Kind::Number, Kind::Text, Kind::List, Kind::None};
+constexpr std::array allKinds = {Kind::Bool, Kind::Float, Kind::Text, Kind::List, Kind::None};
 
 } // namespace
 
@@ -19,7 +19,7 @@ Type Type::of(rt::Value value) {
   for (const rt::Value each : value.list())
     element = element | of(each);
   // The elements of an empty List have every type; Number is the cheapest.
-  return listOf(element.isImpossible() ? Kind::Number : element);
+  return listOf(element.isImpossible() ? Kind::Float : element);
 }
 
 std::string Type::name() const {

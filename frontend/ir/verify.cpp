@@ -125,12 +125,12 @@ private:
         checkBody(step, *step.body, element);
       if (step.integerBody)
         checkIntegerBody(*step.integerBody, Step::carriedParameter);
-      require(step.kind != StepKind::Deltas || element.is(Kind::Number), "deltas takes Numbers");
+      require(step.kind != StepKind::Deltas || element.is(Kind::Float), "deltas takes Numbers");
       element = step.output;
     }
 
     const SinkKind sink = pipeline.sink.kind;
-    require(sink != SinkKind::Sum || element.is(Kind::Number), "an unchecked sum takes Numbers");
+    require(sink != SinkKind::Sum || element.is(Kind::Float), "an unchecked sum takes Numbers");
     require(node.results.size() == (sink == SinkKind::Print || sink == SinkKind::Emit ? 0 : 1),
             "a pipeline has the result that its sink gives");
   }

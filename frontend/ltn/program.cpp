@@ -19,7 +19,7 @@ ir::Contents contentsOf(rt::listen::Invocation &invocation) {
     }
     return true;
   };
-  if (allHold(rt::Kind::Number))
+  if (allHold(rt::Kind::Float))
     return ir::Contents::Numbers;
   return allHold(rt::Kind::Text) ? ir::Contents::Texts : ir::Contents::Anything;
 }

@@ -67,14 +67,14 @@ Owned toBase(double number, double base) {
   const int64_t radix = toIntegerFrom(2, base);
   ListBuilder digits;
   for (; rest >= radix; rest /= radix)
-    digits.addInteger(rest % radix);
-  digits.addInteger(rest);
+    digits.addCount(rest % radix);
+  digits.addCount(rest);
   std::ranges::reverse(digits);
   return digits.finish();
 }
 
 double fromBase(const List &digits, double base) {
-  requireAll(Kind::Number, digits.items());
+  requireAll(Kind::Float, digits.items());
   double number = 0;
   for (const Value digit : digits)
     number = multiply(number, base) + digit.number();

@@ -22,7 +22,7 @@ template <typename Operation> struct Arithmetic {
   int64_t count = 0;
 
   void feed(Values values) {
-    requireAll(Kind::Number, values, count);
+    requireAll(Kind::Float, values, count);
     double running = total;
     for (const Value value : values)
       running = Operation()(running, value.number());

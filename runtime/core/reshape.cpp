@@ -46,14 +46,13 @@ Owned fn::squeeze(const List &list) {
 
 Owned fn::runs(const List &list) {
   ListBuilder result;
-  forEachRun(list, [&](Value value, int64_t length) {
-    result.add(pair(value, Value::ofInteger(length)));
-  });
+  forEachRun(list,
+             [&](Value value, int64_t length) { result.add(pair(value, Value::ofCount(length))); });
   return result.finish();
 }
 
 Owned fn::deltas(const List &list) {
-  requireAll(Kind::Number, list.items());
+  requireAll(Kind::Float, list.items());
   ListBuilder result(list.length);
   for (int64_t index = 1; index < list.length; ++index)
     result.addNumber(list[index].number() - list[index - 1].number());

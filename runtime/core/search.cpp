@@ -78,7 +78,7 @@ Owned fn::positionTable(const List &list) {
   table.addCopies(notFound, static_cast<int64_t>(slots));
   // Backwards, so that the first position of a value is the one that stays.
   for (int64_t position = list.length - 1; position >= 0; --position)
-    table.begin()[probe(list, table.items(), list[position])] = Value::ofInteger(position);
+    table.begin()[probe(list, table.items(), list[position])] = Value::ofCount(position);
   return table.finish();
 }
 

@@ -43,7 +43,7 @@ std::optional<Owned> sortByCounting(const List &list, const List &keys) {
 uint64_t abbreviate(Value key) {
   constexpr int kindShift = 62;
   uint64_t detail = 0;
-  if (key.isNumber()) {
+  if (key.isFloat()) {
     const uint64_t bits = identityOf(key);
     detail = key.number() < 0 ? ~bits : bits | uint64_t{1} << 63;
   } else if (key.isText()) {
@@ -60,7 +60,7 @@ uint64_t abbreviate(Value key) {
 } // namespace
 
 Owned fn::sort(const List &list) {
-  if (!allAreNumbers(list.items()))
+  if (!allAreFloats(list.items()))
     return sortBy(list, list);
   ListBuilder sorted;
   sortNumbers(list.items(), sorted.reserve(list.length));

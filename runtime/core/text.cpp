@@ -34,7 +34,7 @@ void forEachPiece(std::string_view text, std::string_view separator, Visit visit
 
 Owned fn::characters(const Text &text) { return mapCharacters(text, makeCharacter); }
 
-Owned fn::codePoints(const Text &text) { return mapCharacters(text, Value::ofInteger); }
+Owned fn::codePoints(const Text &text) { return mapCharacters(text, Value::ofCount); }
 
 Owned fn::character(double code) {
   const int64_t point = toCount(code);
@@ -45,7 +45,7 @@ Owned fn::character(double code) {
 
 Owned fn::digits(Value value) {
   return mapCharacters(shown(value)->text(), [](char32_t code) {
-    return Value::ofInteger(code >= '0' && code <= '9' ? code - '0' : 0);
+    return Value::ofCount(code >= '0' && code <= '9' ? code - '0' : 0);
   });
 }
 

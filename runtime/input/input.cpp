@@ -129,8 +129,7 @@ bool Input::holdsIntegersWithin(double bound) {
   if (survey_ != nullptr)
     return survey_->integerBound() <= bound;
   return std::ranges::all_of(list(), [&](Value element) {
-    return element.isNumber() && isInteger(element.number()) &&
-           std::fabs(element.number()) <= bound;
+    return element.isFloat() && isInteger(element.number()) && std::fabs(element.number()) <= bound;
   });
 }
 
@@ -139,8 +138,8 @@ bool Input::canStream() { return length() > longestHeld && !isHeld_; }
 const Chunk &Input::loadChunk(int64_t index, int64_t lookahead, ListBuilder &elements) const {
   const Chunk &chunk = survey_->chunks()[index];
   const int64_t extra = std::min(lookahead, survey_->length() - chunk.first - chunk.count);
-  if (survey_->kind() == Kind::Number)
-    elements.clearNumbers();
+  if (survey_->kind() == Kind::Float)
+    elements.clearUnboxed();
   else
     elements.clear();
 

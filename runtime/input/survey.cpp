@@ -37,11 +37,11 @@ struct Survey::Findings {
 
 Survey::Survey(Document &document, Format format, size_t chunkBytes)
     : document_(document), format_(std::move(format)), chunkBytes_(chunkBytes) {
-  if ((!format_.keepsText && tryAs(Kind::Number)) || tryAs(Kind::Text))
+  if ((!format_.keepsText && tryAs(Kind::Float)) || tryAs(Kind::Text))
     return;
   // Only invalid UTF-8 fits neither. With a separator outside ASCII, it may yet be Numbers.
   document_.ensureUtf8();
-  if (format_.keepsText || !tryAs(Kind::Number))
+  if (format_.keepsText || !tryAs(Kind::Float))
     tryAs(Kind::Text);
 }
 
@@ -49,7 +49,7 @@ bool Survey::tryAs(Kind kind) {
   kind_ = kind;
   const std::string_view text = document_.text();
   // A Text takes several times the memory of a Number, and a chunk's elements should stay cached.
-  const size_t stride = kind == Kind::Number ? chunkBytes_ : (chunkBytes_ + 2) / 3;
+  const size_t stride = kind == Kind::Float ? chunkBytes_ : (chunkBytes_ + 2) / 3;
   const auto cutAfter = [&](size_t previous) {
     const size_t cut = previous + stride < text.size()
                            ? guessItemStart(text, previous + stride, format_)
@@ -59,7 +59,7 @@ bool Survey::tryAs(Kind kind) {
 
   chunks_.clear();
   length_ = 0;
-  integerBound_ = kind == Kind::Number ? 0 : unbounded;
+  integerBound_ = kind == Kind::Float ? 0 : unbounded;
   tally_ = {};
   size_t reached = 0;
   // In waves that grow, so that a wrong kind is soon given up and findings take little memory.
@@ -105,8 +105,8 @@ bool Survey::examinePlain(Findings &found) const {
   const std::optional<PlainSyntax> syntax = plainSyntax();
   if (!syntax || bytesOf(found.chunk).empty())
     return false;
-  return kind_ == Kind::Number ? examinePlainNumbers(found, *syntax)
-                               : examinePlainTexts(found, *syntax);
+  return kind_ == Kind::Float ? examinePlainNumbers(found, *syntax)
+                              : examinePlainTexts(found, *syntax);
 }
 
 bool Survey::examinePlainNumbers(Findings &found, PlainSyntax syntax) const {
@@ -157,7 +157,7 @@ void Survey::examineItems(Findings &found) const {
     } else if (!item.isTrailing()) {
       found.tally.addOther(item);
       found.fits = kind_ == Kind::Text;
-    } else if (kind_ == Kind::Number) {
+    } else if (kind_ == Kind::Float) {
       continue;
     }
     ++chunk.count;

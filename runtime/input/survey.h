@@ -56,7 +56,7 @@ private:
   Document &document_;
   Format format_;
   size_t chunkBytes_;
-  Kind kind_ = Kind::Number;
+  Kind kind_ = Kind::Float;
   int64_t length_ = 0;
   double integerBound_ = 0;
   Vector<Chunk> chunks_;

@@ -27,7 +27,7 @@ double cautionIfRounded(std::string_view text, double number) {
 } // namespace
 
 double listen::toWhole(Value value) {
-  if (value.isNumber())
+  if (value.isFloat())
     return fn::ceiling(value.number());
   if (value.isList())
     return fn::length(value.list());

@@ -67,7 +67,7 @@ Owned listen::padTo(const List &list, Value filler, double length) {
 Owned listen::grow(const List &list, double count, double step) {
   const int64_t each = std::max<int64_t>(toCount(count) + 1, 0);
   if (list.length == 0 || !list[0].isText()) {
-    requireAll(Kind::Number, list.items());
+    requireAll(Kind::Float, list.items());
     return growNumbers(list, each, step);
   }
   requireAll(Kind::Text, list.items());

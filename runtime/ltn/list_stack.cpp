@@ -35,7 +35,7 @@ Owned listen::listAt(double depth, double placesUnderTop) {
   const int64_t stages = toCount(depth) - invocation.inputs.count();
   const int64_t places = toStackPlace(placesUnderTop, toCount(depth));
   const Value entry = places < stages ? invocation.stageResults.items()[stages - 1 - places]
-                                      : Value::ofInteger(places - stages);
+                                      : Value::ofCount(places - stages);
   return entry.isList() ? entry : Value(invocation.inputs[toCount(entry.number())].list());
 }
 

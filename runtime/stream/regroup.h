@@ -41,7 +41,7 @@ public:
   Owned next() {
     if (taken_ < ready_.size())
       return Owned::adopt(std::exchange(ready_.begin()[taken_++], Value()));
-    ready_.clearNumbers();
+    ready_.clearUnboxed();
     taken_ = 0;
     return isClosed_ ? nextAtEnd() : Owned();
   }

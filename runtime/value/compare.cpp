@@ -10,7 +10,7 @@
 namespace ltn::rt {
 
 bool objectsAreEqual(Value left, Value right) noexcept {
-  if (left.isList() != right.isList())
+  if (left.kind() != right.kind())
     return false;
   const int64_t length = left.object().length;
   if (length != right.object().length)
@@ -39,7 +39,7 @@ uint64_t hashOfObject(Value value) noexcept {
 }
 
 std::weak_ordering order(Value left, Value right) noexcept {
-  if (left.isNumber() && right.isNumber()) {
+  if (left.isFloat() && right.isFloat()) {
     if (left.number() < right.number())
       return std::weak_ordering::less;
     if (left.number() > right.number())

@@ -17,7 +17,7 @@ inline bool areEqual(Value left, Value right) noexcept {
   if (left.isObject() && right.isObject())
     return objectsAreEqual(left, right);
   // With no negative zero, only NaN has more than one pattern.
-  return left.isNumber() && right.isNumber() && std::isnan(left.number()) &&
+  return left.isFloat() && right.isFloat() && std::isnan(left.number()) &&
          std::isnan(right.number());
 }
 
@@ -32,7 +32,7 @@ inline uint64_t scramble(uint64_t bits) {
 
 /// For a Number or Bool, bits that are the same exactly for equal values.
 inline uint64_t identityOf(Value scalar) {
-  return scalar.isNumber() && std::isnan(scalar.number()) ? Value(NAN).bits() : scalar.bits();
+  return scalar.isFloat() && std::isnan(scalar.number()) ? Value(NAN).bits() : scalar.bits();
 }
 
 inline uint64_t hashOf(Value value) noexcept {

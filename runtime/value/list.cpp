@@ -24,8 +24,8 @@ struct Shape {
 };
 
 Shape shapeOf(Values values) {
-  if (!values.empty() && values.front().isNumber() && allAreNumbers(values))
-    return {.kinds = Kind::Number};
+  if (!values.empty() && values.front().isFloat() && allAreFloats(values))
+    return {.kinds = Kind::Float};
   Shape shape;
   for (const Value value : values) {
     shape.kinds = shape.kinds | value.kind();
@@ -38,7 +38,7 @@ Shape shapeOf(Values values) {
 
 /// Copies `values` to `slots`, each with a reference, and returns the end of the copy.
 Value *copyRetained(Values values, Value *slots) {
-  if (values.size() > 8 && values.front().isNumber() && allAreNumbers(values))
+  if (values.size() > 8 && values.front().isFloat() && allAreFloats(values))
     return std::ranges::copy(values, slots).out;
   for (const Value value : values)
     *slots++ = Owned(value).leak();
@@ -55,7 +55,7 @@ Value *slotsOf(List &root) { return reinterpret_cast<Value *>(&root + 1); }
 
 } // namespace
 
-bool allAreNumbers(Values values) {
+bool allAreFloats(Values values) {
   // Adding this carries into the top bit exactly for the tags above a Number's. Unlike a
   // comparison of 64-bit lanes, that vectorises on every processor.
   constexpr uint64_t toOverflow = (0 - Value::boolTag) >> 1;
@@ -66,7 +66,7 @@ bool allAreNumbers(Values values) {
 }
 
 void releaseAll(Values values) noexcept {
-  if (values.empty() || (values.front().isNumber() && allAreNumbers(values)))
+  if (values.empty() || (values.front().isFloat() && allAreFloats(values)))
     return;
   for (const Value value : values) {
     if (!value.isObject() || !dropReference(value.object()))

@@ -6,7 +6,7 @@
 
 namespace ltn::rt {
 
-bool allAreNumbers(Values values);
+bool allAreFloats(Values values);
 void releaseAll(Values values) noexcept;
 
 /// For a loop that follows the pointers of many values: starts fetching one that it will soon
@@ -34,7 +34,7 @@ public:
     commit(1);
   }
   void addNumber(double number) { add(Value(number)); }
-  void addInteger(int64_t integer) { add(Value::ofInteger(integer)); }
+  void addCount(int64_t integer) { add(Value::ofCount(integer)); }
   void addAll(Values values);
   void addCopies(Value value, int64_t count);
 
@@ -49,7 +49,7 @@ public:
     truncate(0);
   }
   /// `clear`, for a caller that knows there is nothing to release.
-  void clearNumbers() { truncate(0); }
+  void clearUnboxed() { truncate(0); }
 
   Owned finish();
   /// `finish`, for the elements of `original` in another order, which spares looking at each.

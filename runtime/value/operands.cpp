@@ -35,7 +35,7 @@ int64_t toIntegerFrom(int64_t least, double number) {
 }
 
 void requireAll(Kind kind, Values values, int64_t firstPosition) {
-  if (kind == Kind::Number && allAreNumbers(values))
+  if (kind == Kind::Float && allAreFloats(values))
     return;
   const auto stray = std::ranges::find_if(values, [&](Value each) { return each.kind() != kind; });
   if (stray != values.end()) {

@@ -7,7 +7,7 @@ namespace ltn::rt {
 namespace {
 
 void showScalar(TextBuilder &out, Value value) {
-  if (!value.isNumber()) {
+  if (!value.isFloat()) {
     out.add(value.boolean() ? "true" : "false");
     return;
   }
@@ -79,7 +79,7 @@ void showAsJson(TextBuilder &out, Value value) {
     out.add('"');
   } else if (value.isList()) {
     showList(out, value.list(), ",", showAsJson);
-  } else if (value.isNumber() && !std::isfinite(value.number())) {
+  } else if (value.isFloat() && !std::isfinite(value.number())) {
     out.add("null");
   } else {
     showScalar(out, value);

@@ -21,7 +21,7 @@
 namespace ltn::rt {
 
 /// The first four are the language's types, in sorting order. `None` is the absence of a value.
-enum class Kind : uint8_t { Bool, Number, Text, List, None };
+enum class Kind : uint8_t { Bool, Float, Text, List, None };
 
 class KindSet {
 public:
@@ -115,19 +115,19 @@ public:
   Value(const List &list) : bits_(listTag | std::bit_cast<uint64_t>(&list)) {}
 
   static constexpr Value ofBool(bool truth) { return fromBits(boolTag | uint64_t{truth}); }
-  static constexpr Value ofInteger(int64_t integer) { return static_cast<double>(integer); }
+  static constexpr Value ofCount(int64_t integer) { return static_cast<double>(integer); }
   static constexpr Value fromBits(uint64_t bits) { return std::bit_cast<Value>(bits); }
 
   constexpr uint64_t bits() const { return bits_; }
-  constexpr bool isNumber() const { return bits_ < boolTag; }
+  constexpr bool isFloat() const { return bits_ < boolTag; }
   constexpr bool isNone() const { return bits_ == noneTag; }
   constexpr bool isObject() const { return bits_ >= textTag; }
-  constexpr bool isList() const { return bits_ >= listTag; }
-  constexpr bool isText() const { return isObject() && !isList(); }
+  constexpr bool isList() const { return hasTag(listTag); }
+  constexpr bool isText() const { return hasTag(textTag); }
 
   constexpr Kind kind() const {
-    if (isNumber())
-      return Kind::Number;
+    if (isFloat())
+      return Kind::Float;
     if (isObject())
       return isList() ? Kind::List : Kind::Text;
     return isNone() ? Kind::None : Kind::Bool;
@@ -140,12 +140,14 @@ public:
   const List &list() const;
 
   bool isTrue() const {
-    if (isNumber())
+    if (isFloat())
       return number() != 0;
     return isObject() ? object().length != 0 : boolean();
   }
 
 private:
+  constexpr bool hasTag(uint64_t tag) const { return bits_ >> tagShift == tag >> tagShift; }
+
   uint64_t bits_ = noneTag;
 };
 

@@ -7,19 +7,19 @@ namespace ltn::ir {
 namespace {
 
 TEST(Type, NestsJoinsAndNarrows) {
-  const Type mixed = Type::listOf(Kind::Number) | Type::listOf(Kind::Text) | Kind::Bool;
+  const Type mixed = Type::listOf(Kind::Float) | Type::listOf(Kind::Text) | Kind::Bool;
   EXPECT_EQ(mixed.name(), "Bool|List<Number|Text>");
   EXPECT_EQ(mixed.without(Kind::List), Kind::Bool);
   EXPECT_EQ(Type::any().element(), Type::any());
 }
 
 TEST(Type, ForgetsOnlyWhatLiesDeeperThanItsLevels) {
-  Type type = Kind::Number;
+  Type type = Kind::Float;
   for (int depth = 0; depth < 20; ++depth)
     type = Type::listOf(type);
   for (int depth = 0; depth < 20; ++depth, type = type.element())
     ASSERT_TRUE(type.mayBe(Kind::List));
-  EXPECT_TRUE(type.mayBe(Kind::Number));
+  EXPECT_TRUE(type.mayBe(Kind::Float));
 }
 
 class Verifier : public testing::Test {

@@ -21,16 +21,16 @@ inline Owned readInChunks(Document &document, const Format &format, size_t chunk
 inline Owned readPlainly(std::string_view text, const Format &format) {
   ListBuilder numbers;
   ListBuilder texts;
-  bool allAreNumbers = true;
+  bool allAreFloats = true;
   Splitter splitter(text, format);
   for (Item item; splitter.next(item);) {
     texts.add(item.toText(false));
     if (const std::optional<double> number = item.toNumber(format))
       numbers.addNumber(*number);
     else if (format.keepsText || !item.isTrailing())
-      allAreNumbers = false;
+      allAreFloats = false;
   }
-  return allAreNumbers ? numbers.finish() : texts.finish();
+  return allAreFloats ? numbers.finish() : texts.finish();
 }
 
 } // namespace ltn::rt::test

@@ -13,12 +13,12 @@ namespace {
 TEST(Value, EveryNaNThatArithmeticMakesIsANumber) {
   const volatile double zero = 0;
   for (const double nan : {zero / zero, -(zero / zero), std::sqrt(zero - 1), std::log(zero - 1)}) {
-    EXPECT_TRUE(Value(nan).isNumber());
-    EXPECT_TRUE(allAreNumbers(std::array{Value(nan)}));
+    EXPECT_TRUE(Value(nan).isFloat());
+    EXPECT_TRUE(allAreFloats(std::array{Value(nan)}));
     EXPECT_TRUE(areEqual(nan, Value(NAN)));
     EXPECT_EQ(hashOf(nan), hashOf(Value(NAN)));
   }
-  EXPECT_FALSE(allAreNumbers(std::array{Value(1.0), Value::ofBool(false)}));
+  EXPECT_FALSE(allAreFloats(std::array{Value(1.0), Value::ofBool(false)}));
 }
 
 TEST(List, SlicesShareStorageAndOutliveTheirList) {
@@ -131,7 +131,7 @@ TEST(Sets, InsertingManyAtOnceNumbersThemAsOneByOneDoes) {
     for (int64_t count = round % (ValueIndex::mostAtOnce + 1); count > 0; --count) {
       const std::string_view word = letters->text().view().substr(dice.below(26), dice.below(26));
       values.add(dice.below(4) == 0 ? slice(letters->text(), word)
-                                    : Owned(Value::ofInteger(dice.below(9000))));
+                                    : Owned(Value::ofCount(dice.below(9000))));
     }
     ValueIndex::Entries entries;
     together.insertAll(values.items(), entries);

@@ -198,7 +198,7 @@ Owned applyContextFunction(ContextKind kind, const List &list, rt::Values settin
   case Where:
     return gather(list, [&](ListBuilder &out, int64_t at) {
       if (passes(at))
-        out.addInteger(at);
+        out.addCount(at);
     });
   case MaxBy: return withBestKey(list, keys(), rt::fn::maximum);
   case MinBy: return withBestKey(list, keys(), rt::fn::minimum);

@@ -110,7 +110,7 @@ rt::Owned Evaluator::applyContext(const syntax::Context &syntax, rt::Value list,
     rt::Value value = setting.fallback ? rt::Value(*setting.fallback) : rt::Value();
     if (values.size() < settings.size())
       value = settings[values.size()].value.get();
-    if (setting.isCount && !value.isNone() && !value.isNumber())
+    if (setting.isCount && !value.isNone() && !value.isFloat())
       fail(WrongSetting, {setting.name, rt::describe(value)});
     values.push_back(value);
   }
@@ -147,7 +147,7 @@ rt::Owned Evaluator::evaluateBody(const syntax::Context &syntax, const Context &
   if (function.is(ContextKind::FlatMap) && !value.isList())
     fail(WrongBody, {"a List", rt::describe(value)});
   if (function.is(ContextKind::Extend)) {
-    if (!value.isNumber())
+    if (!value.isFloat())
       fail(WrongBody, {"a Number", rt::describe(value)});
     rt::fn::rangeLength(rt::fn::count(value.number()) + 1);
   }
@@ -274,7 +274,7 @@ Operand Evaluator::defaultOperand(const syntax::Term &term, const Context *conte
     fail(NoOperandOrContext, {ir::describe(wanted)});
   const rt::Value element = context->element;
   if (function.fallback == Default::NumberOrIndex)
-    return element.isNumber() ? element : rt::Value::ofInteger(context->index);
+    return element.isFloat() ? element : rt::Value::ofCount(context->index);
   if (element.isText() && suspects_->contains(&term))
     rt::listen::cautionOfText(element.text());
   if (function.fallback == Default::ListOrContext)
@@ -295,12 +295,12 @@ Operand Evaluator::applySpecial(Special special, std::span<const Operand> operan
   case Special::Top: return listAt(0);
   case Special::Second: return listAt(1);
   case Special::ListAt: return listAt(operands[0].get().number());
-  case Special::Depth: return rt::Value::ofInteger(std::ssize(listStack_));
+  case Special::Depth: return rt::Value::ofCount(std::ssize(listStack_));
   case Special::Element: return require(context, body).element;
-  case Special::Index: return rt::Value::ofInteger(require(context, body).index);
+  case Special::Index: return rt::Value::ofCount(require(context, body).index);
   case Special::OuterElement: return require(require(context, twoBodies).outer, twoBodies).element;
   case Special::OuterIndex:
-    return rt::Value::ofInteger(require(require(context, twoBodies).outer, twoBodies).index);
+    return rt::Value::ofCount(require(require(context, twoBodies).outer, twoBodies).index);
   case Special::Accumulator:
     while (require(context, "the body of R or K").accumulator.isNone())
       context = context->outer;

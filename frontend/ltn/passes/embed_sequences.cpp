@@ -24,7 +24,7 @@ void embedSequences(ir::Version &version, rt::oeis::Database &database) {
     if (const std::optional<rt::oeis::Terms> terms =
             isLookedUp ? database.find(sequence) : std::nullopt)
       constants = {version.addConstant(terms->list),
-                   version.addConstant(rt::Value::ofInteger(terms->exact))};
+                   version.addConstant(rt::Value::ofCount(terms->exact))};
     if (constants.empty())
       return;
     node.operation = ir::Call{ir::Primitive::OeisFrom};

@@ -83,7 +83,7 @@ void removeUnreadPushes(Block &block) {
 
 /// Makes `node` read the cell, or exchange its value for `written`.
 void useCell(Version &version, Node &node, size_t cell, std::vector<ValueId> written) {
-  version.cells.resize(std::max(version.cells.size(), cell + 1), Kind::Number);
+  version.cells.resize(std::max(version.cells.size(), cell + 1), Kind::Float);
   for (const ValueId value : written)
     version.cells[cell] = version.cells[cell] | version[value].type;
   node.operation = Cell{cell};

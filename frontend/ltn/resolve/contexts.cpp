@@ -38,7 +38,7 @@ private:
       return setting.fallback ? builder_.constant(*setting.fallback) : none;
     };
     const auto check = [&](ValueId value) {
-      return select(builder_, value, setting.isCount ? Kind::Number : KindSet::any(), itself,
+      return select(builder_, value, setting.isCount ? Kind::Float : KindSet::any(), itself,
                     [&](ValueId other) {
                       return resolver_.fail({.kind = DiagnosticKind::WrongSetting,
                                              .wanted = std::string(setting.name),
@@ -125,7 +125,7 @@ private:
                                                    : builder_.call(Primitive::IsTrue, {value});
     });
     if (kind == StepKind::Where)
-      pipeline.steps[0].output = Kind::Number;
+      pipeline.steps[0].output = Kind::Float;
     return builder_.collect(std::move(pipeline));
   }
 
@@ -145,7 +145,7 @@ private:
   ValueId extend() {
     return builder_.collect(
         withStep(StepKind::FlatMap, [&](ValueId value, const Scope &scope) -> Result {
-          const Result extra = requireOfBody(Kind::Number, value);
+          const Result extra = requireOfBody(Kind::Float, value);
           if (!extra)
             return std::nullopt;
           const ValueId copies = builder_.call(

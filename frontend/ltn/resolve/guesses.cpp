@@ -19,7 +19,7 @@ bool Guess::widen() {
 Guesses::Guesses(bool storageIsInUse) {
   // What has not been stored reads as 0.
   for (Guess *guess : {&stack_, &map_})
-    guess->startWith(storageIsInUse ? ir::Type::any() : ir::Kind::Number);
+    guess->startWith(storageIsInUse ? ir::Type::any() : ir::Kind::Float);
 }
 
 bool Guesses::hasGivenUp() const { return rounds_ >= mostRounds; }

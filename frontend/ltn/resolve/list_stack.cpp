@@ -33,13 +33,13 @@ ValueId ListStack::at(ValueId places) {
 }
 
 ValueId ListStack::depth() {
-  const ValueId stages = builder_.constant(rt::Value::ofInteger(std::ssize(entries_)));
+  const ValueId stages = builder_.constant(rt::Value::ofCount(std::ssize(entries_)));
   return builder_.call(Primitive::Add, {builder_.call(Primitive::InputCount, {}), stages});
 }
 
 ValueId ListStack::input(int64_t index) {
   const std::vector<int64_t> &assumed = builder_.version().assumedInputs;
-  ValueId validIndex = builder_.constant(rt::Value::ofInteger(index));
+  ValueId validIndex = builder_.constant(rt::Value::ofCount(index));
   // There is always one input, and a version runs only if those that it assumes are there.
   if (index > (assumed.empty() ? 0 : assumed.back()))
     validIndex = builder_.call(Primitive::RequireInput, {validIndex});
@@ -53,7 +53,7 @@ Type ListStack::typeOfInput(int64_t index) const {
   const bool isAssumed = version.assumedInputs.empty() || version.assumesInput(index);
   if (!isAssumed || version.contents == ir::Contents::Anything)
     return Type::listOf(Type::any());
-  return Type::listOf(version.contents == ir::Contents::Texts ? ir::Kind::Text : ir::Kind::Number);
+  return Type::listOf(version.contents == ir::Contents::Texts ? ir::Kind::Text : ir::Kind::Float);
 }
 
 ValueId ListStack::mirror() {
@@ -63,7 +63,7 @@ ValueId ListStack::mirror() {
     for (; mirrored_ < entries_.size(); ++mirrored_) {
       if (const auto *index = std::get_if<int64_t>(&entries_[mirrored_]))
         depth = builder_.call(Primitive::PushInput,
-                              {depth, builder_.constant(rt::Value::ofInteger(*index))});
+                              {depth, builder_.constant(rt::Value::ofCount(*index))});
       else
         depth = builder_.call(Primitive::PushList, {depth, std::get<ValueId>(entries_[mirrored_])});
     }
