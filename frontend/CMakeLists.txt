@@ -11,10 +11,12 @@ ltn_component(ltn_ir frontend/ir
   USES ltn_source ltn_core
   HIDES ltn_runtime_ltn
   SOURCES
+    assumption.cpp
     builder.cpp
     dead_code.cpp
     effects.cpp
     ir.cpp
+    pipeline.cpp
     primitive.cpp
     print.cpp
     type.cpp

@@ -174,7 +174,7 @@ private:
       counters = state.storeCounters();
       return nullptr;
     });
-    if (schedule_.isHeavy && lowering_.version().contents != ir::Contents::Texts)
+    if (schedule_.isHeavy && lowering_.version().assumption.contents != ir::Contents::Texts)
       kernel->addFnAttr(heavyKernelAttribute);
     abi::Loop::parallel.store(code_, loop_, kernel);
     abi::Loop::counterCount.store(code_, loop_, code_.getInt64(counters));
@@ -205,9 +205,9 @@ private:
   /// Gives the total of the batches.
   llvm::Value *run() {
     const ir::Source &source = pipeline_.source;
-    const Lowered operand = lowering_.valueOf(source.operands[0]);
+    const Lowered operand = lowering_.valueOf(source.subject());
     if (source.kind == ir::SourceKind::Windows) {
-      llvm::Value *size = asInteger(code_, lowering_.valueOf(source.operands[1]));
+      llvm::Value *size = asInteger(code_, lowering_.valueOf(source.windowSize()));
       abi::Loop::lookahead.store(code_, loop_, code_.CreateSub(size, code_.integer(1)));
     }
     if (source.kind == ir::SourceKind::Range)

@@ -20,7 +20,7 @@ public:
   CallLowering(Lowering &lowering, const ir::Node &node)
       : lowering_(lowering), code_(lowering.code()), node_(node),
         primitive_(std::get<ir::Call>(node.operation).primitive),
-        resultType_(lowering.version()[node.results[0]].type) {
+        resultType_(lowering.version()[node.result()].type) {
     for (const ir::ValueId operand : node.operands)
       operands_.push_back(lowering.valueOf(operand));
   }
@@ -87,7 +87,7 @@ private:
   Lowered choose(llvm::Value *condition) {
     const Lowered ifTrue = lowering_.boxable(operands_[1]);
     const Lowered ifFalse = lowering_.boxable(operands_[2]);
-    const std::optional<ir::Range> &range = lowering_.version()[node_.results[0]].range;
+    const std::optional<ir::Range> &range = lowering_.version()[node_.result()].range;
     if (range && (ifTrue.form == Form::Integer || ifFalse.form == Form::Integer)) {
       const unsigned bits = bitsFor(range->magnitude());
       return Lowered::ofInteger(code_.CreateSelect(condition, asInteger(code_, ifTrue, bits),
@@ -146,8 +146,8 @@ bool isSpeculatable(const ir::Version &version, const ir::Block &block) {
       return false;
     // The remainder of Numbers that may be fractions has branches of its own.
     const bool divides = node.calls(Primitive::Remainder) || node.calls(Primitive::Modulo);
-    return llvm::all_of(node.operands, isScalar) && isScalar(node.results[0]) &&
-           (!divides || version[node.results[0]].range);
+    return llvm::all_of(node.operands, isScalar) && isScalar(node.result()) &&
+           (!divides || version[node.result()].range);
   });
 }
 

@@ -28,14 +28,14 @@ SinkPointer Ending::makeSink(LoopState &state, llvm::Value *sourceCount) {
     // A few doubles are added more quickly than they are converted.
     constexpr int64_t fewTerms = 32;
     const std::optional<ir::Range> &terms = pipeline_.lastPart().outputRange;
-    if (terms && version[node_.results[0]].range &&
-        version[pipeline_.source.operands[0]].longest > fewTerms)
+    if (terms && version[node_.result()].range &&
+        version[pipeline_.source.subject()].longest > fewTerms)
       return makeIntegerSumSink(code_, state, *terms, /*watchesMagnitude=*/false);
     return makeSumSink(code_, state);
   }
   case SinkKind::Last:
     return makeLastSink(code_, state, lowering_.valueOf(pipeline_.sink.operands[0]),
-                        version[node_.results[0]].type);
+                        version[node_.result()].type);
   case SinkKind::Collect:
     if (!pipeline_.schedule)
       return makeCollector(state, sourceCount);
@@ -93,7 +93,7 @@ llvm::Value *Ending::makeConsumer() {
 std::optional<Lowered> Ending::result(std::optional<Lowered> fromSink, llvm::Value *stands) {
   lowering_.moveTo(pipeline_.sink.origin);
   const ir::Type type =
-      node_.results.empty() ? ir::Kind::None : lowering_.version()[node_.results[0]].type;
+      node_.results.empty() ? ir::Kind::None : lowering_.version()[node_.result()].type;
   if (consumer_ != nullptr) {
     fromSink = fromBits(code_, abi::finishConsumer(code_, consumer_), type, true);
   } else if (builder_ != nullptr) {

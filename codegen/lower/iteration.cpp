@@ -11,10 +11,10 @@ class Iteration {
 public:
   Iteration(Lowering &lowering, const ir::Source &source)
       : lowering_(lowering), code_(lowering.code()), source_(source), body_(source.body.value()),
-        seeds_(lowering.valueOf(source.operands[0])), length_(lowering.valueOf(source.operands[1])),
+        seeds_(lowering.valueOf(source.subject())), length_(lowering.valueOf(source.finalLength())),
         stopsAtRepeat_(hasKind(code_, length_, ir::Kind::None)),
-        listType_(lowering.version()[body_.parameters[2]].type),
-        keepsList_(ir::uses(body_, body_.parameters[2])), state_(code_),
+        listType_(lowering.version()[body_.listSoFar()].type),
+        keepsList_(ir::uses(body_, body_.listSoFar())), state_(code_),
         seen_(state_.add("seen", code_.null())), last_(lowering, state_, source, "last"),
         soFar_(state_.addHolder("so.far", listType_)) {}
 

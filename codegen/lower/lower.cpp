@@ -9,11 +9,13 @@ namespace ltn::lower {
 namespace {
 
 llvm::Value *assumptionHolds(Code &code, const ir::Version &version, int64_t input) {
-  if (version.contents == ir::Contents::Integers) {
-    return abi::inputHoldsIntegersWithin(code, code.integer(input),
-                                         code.number(static_cast<double>(version.integerBound)));
+  if (version.assumption.contents == ir::Contents::Integers) {
+    return abi::inputHoldsIntegersWithin(
+        code, code.integer(input),
+        code.number(static_cast<double>(version.assumption.integerBound)));
   }
-  const rt::Kind kind = version.contents == ir::Contents::Texts ? rt::Kind::Text : rt::Kind::Float;
+  const rt::Kind kind =
+      version.assumption.contents == ir::Contents::Texts ? rt::Kind::Text : rt::Kind::Float;
   return abi::inputHoldsOnly(code, code.integer(input), code.getInt8(static_cast<uint8_t>(kind)));
 }
 
@@ -21,7 +23,7 @@ llvm::Value *assumptionHolds(Code &code, const ir::Version &version, int64_t inp
 void tryVersion(Code &code, const ir::Version &version, llvm::Function *function) {
   llvm::BasicBlock *next = code.newBlock("not." + function->getName());
   // The last input first: if it is missing, the first may be standard input, and is left unread.
-  for (const int64_t input : llvm::reverse(version.assumedInputs))
+  for (const int64_t input : llvm::reverse(version.assumption.inputs))
     code.exitIf(code.CreateNot(assumptionHolds(code, version, input)), next, function->getName());
   code.CreateCall(function);
   code.CreateRetVoid();
@@ -52,12 +54,12 @@ void lowerModule(const ir::Module &module, const SourceFile &source, Locations l
   std::vector<llvm::Function *> functions;
   for (const ir::Version &version : module.versions) {
     const size_t defined = output.size();
-    functions.push_back(
-        code.define(ir::nameOf(version.contents), procedure, [&](llvm::Function &function) {
-          function.addFnAttr(llvm::Attribute::NoInline);
-          Lowering(version, code, constants, debugInfo).lowerVersion();
-          code.CreateRetVoid();
-        }));
+    functions.push_back(code.define(ir::nameOf(version.assumption.contents), procedure,
+                                    [&](llvm::Function &function) {
+                                      function.addFnAttr(llvm::Attribute::NoInline);
+                                      Lowering(version, code, constants, debugInfo).lowerVersion();
+                                      code.CreateRetVoid();
+                                    }));
     for (llvm::Function &function : llvm::drop_begin(output, defined)) {
       if (!function.isDeclaration())
         function.addFnAttr(versionAttribute, std::to_string(functions.size() - 1));

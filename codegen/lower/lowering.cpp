@@ -58,7 +58,7 @@ void Lowering::givingCautions(Code::Body build) {
 }
 
 std::string Lowering::nextLoopName() {
-  return concat(ir::nameOf(version_.contents), ".loop", ++loops_);
+  return concat(ir::nameOf(version_.assumption.contents), ".loop", ++loops_);
 }
 
 void Lowering::lowerVersion() {
@@ -149,11 +149,11 @@ std::vector<Lowered> Lowering::lowerBody(const ir::Part &part, const ir::Block &
 
 void Lowering::lowerNode(const ir::Node &node, Receiver *emitTo) {
   moveTo(node.origin);
-  const auto give = [&](const Lowered &result) { bind(node.results[0], result); };
+  const auto give = [&](const Lowered &result) { bind(node.result(), result); };
   std::visit(ir::Overloaded{
                  [&](const ir::Input &input) {
                    give(fromBits(code_, abi::input(code_, code_.integer(input.index)),
-                                 version_[node.results[0]].type));
+                                 version_[node.result()].type));
                  },
                  [&](const ir::Call &) { give(lowerCall(*this, node)); },
                  [&](const ir::Switch &branch) { lowerSwitch(node, branch); },
@@ -200,7 +200,7 @@ void Lowering::lowerSwitch(const ir::Node &node, const ir::Switch &branch) {
                                  }));
   };
   const bool owns = !llvm::all_of(branch.arms, onlyPasses);
-  const Lowered subject = boxable(valueOf(node.operands[0]));
+  const Lowered subject = boxable(valueOf(node.subject()));
   const std::vector<Variable> variables = resultVariables(node);
   const auto lowerArm = [&](const ir::Block &arm) {
     bind(arm.parameters[0], narrow(code_, subject, version_[arm.parameters[0]].type));
@@ -213,7 +213,7 @@ void Lowering::lowerSwitch(const ir::Node &node, const ir::Switch &branch) {
 }
 
 void Lowering::lowerGuard(const ir::Node &node, const ir::Guard &guard) {
-  const Lowered subject = valueOf(node.operands[0]);
+  const Lowered subject = valueOf(node.subject());
   llvm::Value *length =
       subject.type.is(Kind::Float) ? asInteger(code_, subject) : asSequence(code_, subject).length;
   const std::vector<Variable> variables = resultVariables(node);

@@ -14,7 +14,7 @@ class OrbitLoop {
 public:
   OrbitLoop(Lowering &lowering, const ir::Source &source)
       : lowering_(lowering), code_(lowering.code()), source_(source),
-        seed_(lowering.valueOf(source.operands[0])),
+        seed_(lowering.valueOf(source.subject())),
         bodyMayFail_(ir::effectsOf(lowering.version(), source.body.value()).mayFail) {}
 
   void emit(Receiver &receiver, llvm::StringRef name) {

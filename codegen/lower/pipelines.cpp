@@ -41,7 +41,7 @@ bool isWorthGuarding(const ir::Version &version, const ir::Node &node) {
     return (step.kind == ir::StepKind::Map || step.kind == ir::StepKind::Filter) && step.body &&
            isSpeculatable(version, *step.body);
   };
-  return pipeline.sumsIntegers() && !version[node.results[0]].range &&
+  return pipeline.sumsIntegers() && !version[node.result()].range &&
          llvm::all_of(pipeline.steps, isPlain) &&
          (pipeline.source.kind == ir::SourceKind::Range ||
           pipeline.source.kind == ir::SourceKind::Elements);
@@ -84,7 +84,7 @@ std::optional<Lowered> lowerPipeline(Lowering &lowering, const ir::Node &node, R
       source.kind == ir::SourceKind::Elements && !source.readsInput) {
     lowering.enter(node.origin);
     abi::printResult(lowering.code(),
-                     asObject(lowering.code(), lowering.valueOf(source.operands[0])));
+                     asObject(lowering.code(), lowering.valueOf(source.subject())));
     return std::nullopt;
   }
   if (pipeline.schedule)

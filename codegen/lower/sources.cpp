@@ -34,7 +34,7 @@ public:
   }
 
 private:
-  Lowered operand(size_t index) { return lowering_.valueOf(source_.operands[index]); }
+  Lowered valueOf(ir::ValueId value) { return lowering_.valueOf(value); }
   llvm::Value *end() { return code_.CreateNSWAdd(extent_.first, extent_.count, "end"); }
 
   void forEach(llvm::Value *begin, llvm::Value *end, llvm::function_ref<void(llvm::Value *)> body) {
@@ -49,9 +49,9 @@ private:
 
   /// Yields the windows that start within the extent.
   void emitWindows() {
-    llvm::Value *size = asInteger(code_, operand(1));
-    llvm::Value *step = asInteger(code_, operand(2));
-    llvm::Value *keepsShort = truthOf(code_, operand(3));
+    llvm::Value *size = asInteger(code_, valueOf(source_.windowSize()));
+    llvm::Value *step = asInteger(code_, valueOf(source_.windowStep()));
+    llvm::Value *keepsShort = truthOf(code_, valueOf(source_.keepsShortWindows()));
     const auto windowsBefore = [&](llvm::Value *position) {
       return code_.CreateSDiv(code_.CreateAdd(position, code_.CreateSub(step, code_.integer(1))),
                               step, "window");
@@ -92,14 +92,15 @@ private:
   }
 
   void emitDigits() {
-    lowering_.watchExactness(source_.operands[0], source_.origin);
-    const std::optional<ir::Range> &range = lowering_.version()[source_.operands[0]].range;
+    lowering_.watchExactness(source_.subject(), source_.origin);
+    const std::optional<ir::Range> &range = lowering_.version()[source_.subject()].range;
     if (range && range->magnitude() <= rt::maxExactInteger / 2 && receiver_.isBranchless()) {
       emitDigitsWithoutBranches(*range);
       return;
     }
     llvm::Value *spelling = code_.frameMemory("spelling", rt::numberTextRoom);
-    llvm::Value *length = abi::spellNumber(code_, spelling, asDouble(code_, operand(0)));
+    llvm::Value *length =
+        abi::spellNumber(code_, spelling, asDouble(code_, valueOf(source_.subject())));
     forEach(code_.integer(0), length, [&](llvm::Value *position) {
       llvm::Value *byte =
           code_.CreateLoad(code_.getInt8Ty(),
@@ -115,7 +116,7 @@ private:
   /// Yields a digit for every place that the range allows, of which leading zeros are not live.
   /// With no loop of its own, this lets the loop around it vectorise.
   void emitDigitsWithoutBranches(ir::Range range) {
-    llvm::Value *number = asDouble(code_, operand(0));
+    llvm::Value *number = asDouble(code_, valueOf(source_.subject()));
     llvm::Value *zero = code_.getInt32(0);
     if (range.low < 0) // A minus sign counts as a 0.
       receiver_.accept({.value = Lowered::ofInteger(zero),
@@ -170,7 +171,7 @@ private:
 
 Extent wholeExtent(Lowering &lowering, const ir::Source &source) {
   Code &code = lowering.code();
-  const Lowered operand = lowering.valueOf(source.operands[0]);
+  const Lowered operand = lowering.valueOf(source.subject());
   switch (source.kind) {
   case SourceKind::Range: return {.first = code.integer(0), .count = asInteger(code, operand)};
   case SourceKind::Digits: return {.count = code.integer(rt::numberTextRoom)};

@@ -77,7 +77,7 @@ protected:
                                 : condition});
   }
 
-  Lowered operand(size_t index) { return lowering_.valueOf(step_.operands[index]); }
+  Lowered valueOf(ir::ValueId value) { return lowering_.valueOf(value); }
 
   Lowering &lowering_;
   Code &code_;
@@ -192,7 +192,8 @@ public:
 private:
   bool takes() const { return step_.kind == StepKind::Take; }
   llvm::Value *isPastCount() {
-    return code_.CreateICmpSGE(seen_.get(code_), asInteger(code_, operand(0)), "is.past");
+    return code_.CreateICmpSGE(seen_.get(code_), asInteger(code_, valueOf(step_.count())),
+                               "is.past");
   }
   llvm::Value *passesNoMore() override { return takes() ? isPastCount() : nullptr; }
 
@@ -224,15 +225,16 @@ class Scan final : public StepReceiver {
 public:
   explicit Scan(const Link &link)
       : StepReceiver(link), accumulator_(lowering_, link.state, step_, "accumulator"),
-        hasStarted_(link.state.add("has.started", hasKind(code_, operand(0), rt::KindSet::any()))) {
-    const Lowered start = operand(0);
+        hasStarted_(link.state.add("has.started",
+                                   hasKind(code_, valueOf(step_.start()), rt::KindSet::any()))) {
+    const Lowered start = valueOf(step_.start());
     code_.ifElse(
         hasKind(code_, start, Kind::None), "no.start", [] {}, "start",
         [&] { accumulator_.replace(narrow(code_, start, start.type.without(Kind::None))); });
   }
 
   void accept(const Element &element) override {
-    const bool mayLackStart = lowering_.version()[step_.operands[0]].type.mayBe(Kind::None);
+    const bool mayLackStart = lowering_.version()[step_.start()].type.mayBe(Kind::None);
     code_.ifElse(
         mayLackStart ? hasStarted_.get(code_) : code_.getTrue(), "accumulate",
         [&] { accumulator_.advance(element.index, element.value); }, "first.element",
@@ -283,7 +285,7 @@ public:
 private:
   llvm::Value *create() {
     const auto setting = [&](size_t index) {
-      return index < step_.operands.size() ? asBits(code_, operand(index))
+      return index < step_.operands.size() ? asBits(code_, valueOf(step_.operands[index]))
                                            : code_.getInt64(rt::Value::noneTag);
     };
     return abi::newRegrouper(code_, code_.getInt8(static_cast<uint8_t>(step_.regrouping)),
@@ -385,9 +387,8 @@ bool keepsIndices(const ir::Step &step) {
 }
 
 bool needsIndex(const ir::Version &version, const ir::Step &step) {
-  return step.body &&
-         (step.kind == StepKind::Where || ir::uses(*step.body, step.body->parameters[1]) ||
-          (step.namesIndex && ir::effectsOf(version, step).mayFail));
+  return step.body && (step.kind == StepKind::Where || ir::uses(*step.body, step.body->index()) ||
+                       (step.namesIndex && ir::effectsOf(version, step).mayFail));
 }
 
 std::unique_ptr<Receiver> makeIndexCounter(Code &code, LoopState &state, Receiver &next) {

@@ -38,7 +38,7 @@ public:
     for (Node node : body.nodes) {
       copies_.applyToOperands(node);
       builder_.setOrigin(node.origin);
-      copies_.replace(node.results[0],
+      copies_.replace(node.result(),
                       copyCall(std::get<Call>(node.operation).primitive, node.operands));
     }
     copy_.yields = body.yields;
@@ -104,7 +104,7 @@ bool holdsOnlyIntegers(Version &version, Block &body, ValueId carried, Range gue
   const Effects effects = effectsOf(version, body);
   return !effects.isObservable() && !effects.touchesStorage() && isIntegral(body.yields[0]) &&
          std::ranges::all_of(body.nodes,
-                             [&](const Node &node) { return isIntegral(node.results[0]); });
+                             [&](const Node &node) { return isIntegral(node.result()); });
 }
 
 /// Leaves `body` with the ranges of the best guess, if there is one.

@@ -16,10 +16,10 @@ bool iteratesAFunction(const Version &version, const Source &source) {
   if (source.kind != SourceKind::Iterate || !source.body)
     return false;
   const Block &body = *source.body;
-  const bool stopsAtRepeat = version[source.operands[1]].type.is(Kind::None);
+  const bool stopsAtRepeat = version[source.finalLength()].type.is(Kind::None);
   return stopsAtRepeat && source.output.is(Kind::Float) && isCheap(body) &&
-         !effectsOf(version, body).touchesStorage() && !uses(body, body.parameters[1]) &&
-         !uses(body, body.parameters[2]);
+         !effectsOf(version, body).touchesStorage() && !uses(body, body.index()) &&
+         !uses(body, body.listSoFar());
 }
 
 class OrbitFinder {
@@ -30,7 +30,7 @@ public:
     for (Node &node : block.nodes) {
       forEachBlock(node, [&](Block &inner) { findIn(inner); });
       if (node.calls(Primitive::Wrap))
-        onlyElement_[node.results[0]] = node.operands[0];
+        onlyElement_[node.result()] = node.operands[0];
       else if (const auto *guard = node.as<Guard>())
         followHoistedLists(node, guard->block);
       else if (auto *pipeline = node.as<Pipeline>())
@@ -50,7 +50,7 @@ private:
   }
 
   void replaceIteration(Source &source) {
-    const std::optional<ValueId> seed = onlyElement_[source.operands[0]];
+    const std::optional<ValueId> seed = onlyElement_[source.subject()];
     if (!seed || !iteratesAFunction(version_, source))
       return;
     source.kind = SourceKind::Orbit;

@@ -44,7 +44,7 @@ private:
       if (Block *taken = takenBlock(node)) {
         inlineBlock(block, node, *taken);
       } else if (const std::optional<ValueId> value = valueOf(node)) {
-        substitution_.replace(node.results[0], *value);
+        substitution_.replace(node.result(), *value);
       } else {
         forEachBlock(node, [&](Block &inner) { fold(inner); });
         block.nodes.push_back(std::move(node));
@@ -83,7 +83,7 @@ private:
     if (call->primitive == Primitive::IsTrue && version_[node.operands[0]].type.is(Kind::Bool))
       return node.operands[0];
     if (call->primitive == Primitive::Wrap)
-      onlyElement_[node.results[0]] = node.operands[0];
+      onlyElement_[node.result()] = node.operands[0];
     if ((node.calls(Primitive::First) || node.calls(Primitive::Last)) &&
         onlyElement_[node.operands[0]])
       return onlyElement_[node.operands[0]];
@@ -99,9 +99,8 @@ private:
       return node.operands[operands[0].isTrue() ? 1 : 2];
 
     const PrimitiveInfo &info = infoOf(call->primitive);
-    if (operands.size() < node.operands.size() ||
-        version_[node.results[0]].type.mayBe(Kind::List) || info.has(ReadsStorage) ||
-        info.has(WritesStorage) || info.has(UsesInvocation) ||
+    if (operands.size() < node.operands.size() || version_[node.result()].type.mayBe(Kind::List) ||
+        info.has(ReadsStorage) || info.has(WritesStorage) || info.has(UsesInvocation) ||
         (info.has(VariesByProcessor) && !isExactPower(node, operands)) ||
         (info.has(WantsExact) && rt::isPastExact(operands[0].number())))
       return std::nullopt;

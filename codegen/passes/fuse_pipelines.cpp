@@ -62,7 +62,7 @@ private:
     if (node.as<Guard>() != nullptr)
       guards_.emplace(node.operands[0], position);
     else if (node.results.size() == 1)
-      definitions_[node.results[0]] = position;
+      definitions_[node.result()] = position;
     block_.nodes.push_back(std::move(node));
   }
 
@@ -130,7 +130,7 @@ private:
   }
 
   bool pullOnce(Pipeline &consumer) {
-    const ValueId list = consumer.source.operands[0];
+    const ValueId list = consumer.source.subject();
     const std::optional<size_t> position = findProducer(list);
     if (!position)
       return false;
@@ -191,7 +191,7 @@ private:
                                                    producer->source.kind == SourceKind::Range);
     for (auto [guard, end] = guards_.equal_range(list); guard != end; ++guard) {
       Node &node = block_.nodes[guard->second];
-      node.operands[0] = hasLength ? producer->source.operands[0] : builder_.constant(1.0);
+      node.operands[0] = hasLength ? producer->source.subject() : builder_.constant(1.0);
       std::get<Guard>(node.operation).skipped = 0;
       // Nothing may take that source away from under the guard.
       ++facts_.uses[node.operands[0]];
@@ -228,7 +228,7 @@ void gatherFacts(Facts &facts) {
   forEachUseInBlock(facts.version.body, [&](ValueId used) { ++facts.uses[used]; });
   forEachNode(facts.version.body, [&](const Node &node) {
     if (node.as<Input>() != nullptr)
-      facts.isInput[node.results[0]] = true;
+      facts.isInput[node.result()] = true;
     if (node.as<Guard>() != nullptr && !effectsOf(facts.version, node).mayFail)
       --facts.uses[node.operands[0]];
   });
@@ -276,10 +276,10 @@ void finishPipeline(Facts &facts, Node &node, Pipeline &pipeline) {
 void explainBuiltList(Facts &facts, const Node &node) {
   const bool makesList = node.as<Call>() != nullptr ? roleOf(facts.version, node) != Role::Consumer
                                                     : node.endsIn(SinkKind::Collect);
-  if (!makesList || !facts.version[node.results[0]].type.is(Kind::List) ||
+  if (!makesList || !facts.version[node.result()].type.is(Kind::List) ||
       node.origin.subject.empty() || (node.as<Call>() != nullptr && isCheap(node)))
     return;
-  std::string_view reason = facts.reasonToBuild[node.results[0]];
+  std::string_view reason = facts.reasonToBuild[node.result()];
   if (reason.empty() && node.as<Call>() != nullptr && roleOf(facts.version, node) == Role::None)
     reason = "this function makes it in one piece";
   facts.version.remark(

@@ -44,13 +44,13 @@ bool canRunOnTrial(const Version &version, const Pipeline &consumer) {
 
 /// Whether `body` needs its element as a List, rather than just reading its elements.
 bool needsWholeElement(const Block &body) {
-  const ValueId element = body.parameters[0];
+  const ValueId element = body.element();
   int uses = 0;
   forEachUseInBlock(body, [&](ValueId used) { uses += used == element ? 1 : 0; });
   forEachNode(body, [&](const Node &node) {
     const auto *pipeline = node.as<Pipeline>();
     if (pipeline != nullptr && pipeline->source.kind == SourceKind::Elements) {
-      uses -= pipeline->source.operands[0] == element ? 1 : 0;
+      uses -= pipeline->source.subject() == element ? 1 : 0;
     } else if (node.as<Guard>() != nullptr || node.calls(Primitive::Length) ||
                node.calls(Primitive::First) || node.calls(Primitive::Last) ||
                node.calls(Primitive::At) || node.calls(Primitive::Item)) {

@@ -120,13 +120,13 @@ void hoistFrom(Version &version, Pipeline &pipeline, Block &outside) {
   bool isExact = source.kind != SourceKind::Iterate;
   if (!pipeline.steps.empty() && pipeline.steps[0].kind == StepKind::Scan) {
     // Without a start, a scan's body skips the first element.
-    const Type start = version[part.operands[0]].type;
+    const Type start = version[pipeline.steps[0].start()].type;
     guard.skipped = start.is(Kind::None) ? 1 : 0;
     isExact = start.is(Kind::None) || !start.mayBe(Kind::None);
   }
   Hoister(version, *part.body)
       .run(outside,
-           {.operation = std::move(guard), .origin = part.origin, .operands = {source.operands[0]}},
+           {.operation = std::move(guard), .origin = part.origin, .operands = {source.subject()}},
            isExact);
 }
 

@@ -30,8 +30,8 @@ public:
   void infer(Block &block) {
     for (Node &node : block.nodes) {
       std::visit(Overloaded{
-                     [&](const Input &input) { set(node.results[0], rangeOfInput(input.index)); },
-                     [&](const Call &) { set(node.results[0], rangeOfCall(version_, node)); },
+                     [&](const Input &input) { set(node.result(), rangeOfInput(input.index)); },
+                     [&](const Call &) { set(node.result(), rangeOfCall(version_, node)); },
                      [&](Pipeline &pipeline) { inferPipeline(node, pipeline); },
                      [&](const auto &) { inferBlocks(node); },
                  },
@@ -47,8 +47,10 @@ private:
   }
 
   MaybeRange rangeOfInput(int64_t index) const {
-    const bool isBounded = version_.contents == Contents::Integers && version_.assumesInput(index);
-    return isBounded ? between(-version_.integerBound, version_.integerBound) : std::nullopt;
+    const bool isBounded =
+        version_.assumption.contents == Contents::Integers && version_.assumption.isAbout(index);
+    return isBounded ? between(-version_.assumption.integerBound, version_.assumption.integerBound)
+                     : std::nullopt;
   }
 
   int64_t mostOf(ValueId number) const {
@@ -71,21 +73,21 @@ private:
   }
 
   void inferBody(Block &body, const Flow &flow) {
-    set(body.parameters[0], flow.range);
-    version_[body.parameters[0]].longest = flow.longest;
-    set(body.parameters[1], between(0, flow.count));
+    set(body.element(), flow.range);
+    version_[body.element()].longest = flow.longest;
+    set(body.index(), between(0, flow.count));
     infer(body);
   }
 
   Flow flowFrom(Source &source) {
-    const ValueId operand = source.operands[0];
+    const ValueId operand = source.subject();
     const auto index = static_cast<int64_t>(version_.constantNumber(operand).value_or(-1));
     const auto elements = [&] {
       return source.readsInput ? rangeOfInput(index) : version_[operand].range;
     };
     switch (source.kind) {
     case SourceKind::Elements: return {.range = elements(), .count = version_[operand].longest};
-    case SourceKind::Windows: return {.range = elements(), .longest = mostOf(source.operands[1])};
+    case SourceKind::Windows: return {.range = elements(), .longest = mostOf(source.windowSize())};
     case SourceKind::Range: return {.range = between(0, mostOf(operand)), .count = mostOf(operand)};
     case SourceKind::Digits: return {.range = between(0, 9), .count = rt::numberTextRoom};
     case SourceKind::Characters:
@@ -131,11 +133,11 @@ private:
 
     const MaybeRange elements = pipeline.lastPart().outputRange;
     if (pipeline.sink.kind == SinkKind::Collect)
-      set(node.results[0], elements);
+      set(node.result(), elements);
     else if (pipeline.sink.kind == SinkKind::Count)
-      set(node.results[0], between(0, flow.count));
+      set(node.result(), between(0, flow.count));
     else if (pipeline.sink.kind == SinkKind::Sum)
-      set(node.results[0], sumOf(flow.count, elements));
+      set(node.result(), sumOf(flow.count, elements));
   }
 
   Version &version_;

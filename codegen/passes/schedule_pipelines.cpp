@@ -16,8 +16,7 @@ bool isHeavy(const Step &step) { return step.body && !isCheap(*step.body); }
 bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKnown) {
   if (!step.body || step.kind == StepKind::Scan || effectsOf(version, step).touchesStorage())
     return false;
-  return indexIsKnown ||
-         (step.kind != StepKind::Where && !uses(*step.body, step.body->parameters[1]));
+  return indexIsKnown || (step.kind != StepKind::Where && !uses(*step.body, step.body->index()));
 }
 
 bool hasParallelSink(const Pipeline &pipeline) {

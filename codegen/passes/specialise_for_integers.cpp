@@ -25,13 +25,13 @@ int gainFromDividing(const std::optional<Range> &dividend) {
 
 int gainOf(const Version &version, const Node &node) {
   if (const auto *pipeline = node.as<Pipeline>()) {
-    const ValueInfo &source = version[pipeline->source.operands[0]];
+    const ValueInfo &source = version[pipeline->source.subject()];
     if (pipeline->source.kind == SourceKind::Digits)
       return gainFromDividing(source.range);
     // A short sum is no quicker in integers.
     return pipeline->sumsIntegers() && source.longest == rt::maxLength ? 1 : 0;
   }
-  if (!isQuickerInIntegers(node) || !version[node.results[0]].range)
+  if (!isQuickerInIntegers(node) || !version[node.result()].range)
     return 0;
   return gainFromDividing(version[node.operands[0]].range);
 }
@@ -46,14 +46,14 @@ int gainOf(const Version &version) {
 
 void specialiseForIntegers(Module &module) {
   const Version &numbers = module.versions.front();
-  if (numbers.contents != Contents::Numbers)
+  if (numbers.assumption.contents != Contents::Numbers)
     return;
   std::optional<Version> best;
   int bestGain = gainOf(numbers);
   for (const int64_t bound : bounds) {
     Version candidate = numbers;
-    candidate.contents = Contents::Integers;
-    candidate.integerBound = bound;
+    candidate.assumption.contents = Contents::Integers;
+    candidate.assumption.integerBound = bound;
     inferRanges(candidate);
     addIntegerBodies(candidate);
     if (const int gain = gainOf(candidate); gain > bestGain) {

@@ -20,7 +20,7 @@ struct Streamer {
       if (auto *pipeline = node.as<Pipeline>()) {
         stream(pipeline->source);
       } else if (node.as<Input>() != nullptr) {
-        indexOf[node.results[0]] = node.operands[0];
+        indexOf[node.result()] = node.operands[0];
       } else if (const std::optional<ValueId> index =
                      node.operands.empty() ? std::nullopt : indexOf[node.operands[0]]) {
         builder.setOrigin(node.origin);
@@ -38,7 +38,7 @@ struct Streamer {
   }
 
   void stream(Source &source) {
-    const std::optional<ValueId> index = indexOf[source.operands[0]];
+    const std::optional<ValueId> index = indexOf[source.subject()];
     if (index && (source.kind == SourceKind::Elements || source.kind == SourceKind::Windows)) {
       source.readsInput = true;
       source.operands[0] = *index;

@@ -42,7 +42,7 @@ void printRemarks(Program &program, const SourceFile &source, bool isOptimised) 
   std::string previous;
   for (const ir::Version &version : program.module().versions) {
     const std::string stages = showRemarks(version.remarks, program, source, isOptimised);
-    text += concat(text.empty() ? "" : "\notherwise, ", ir::describeAssumption(version),
+    text += concat(text.empty() ? "" : "\notherwise, ", version.assumption.describe(),
                    stages == previous ? ": the same\n" : ":\n" + stages);
     previous = stages;
   }

@@ -33,8 +33,8 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
   Source source{{.origin = origin_, .operands = std::move(operands)}, kind};
   switch (kind) {
   case SourceKind::Elements:
-  case SourceKind::Iterate: source.output = typeOf(source.operands[0]).element(); break;
-  case SourceKind::Windows: source.output = typeOf(source.operands[0]); break;
+  case SourceKind::Iterate: source.output = typeOf(source.subject()).element(); break;
+  case SourceKind::Windows: source.output = typeOf(source.subject()); break;
   case SourceKind::Range:
   case SourceKind::Orbit:
   case SourceKind::Digits: source.output = Kind::Float; break;
@@ -62,7 +62,7 @@ Step &Builder::addStep(Pipeline &pipeline, StepKind kind, std::optional<Block> b
 
 Step &Builder::addStep(Pipeline &pipeline, StepKind kind, const BodyBuilder &buildBody) {
   Block body = bodyAfter(pipeline.lastPart());
-  body.yields = {inside(body, [&] { return buildBody(body.parameters[0], body.parameters[1]); })};
+  body.yields = {inside(body, [&] { return buildBody(body.element(), body.index()); })};
   return addStep(pipeline, kind, std::move(body));
 }
 

@@ -30,8 +30,8 @@ public:
       : version_(version), source_(source), listing_(listing) {}
 
   void printVersion() {
-    listing_.add(
-        0, concat("version ", nameOf(version_.contents), "  ; ", describeAssumption(version_)));
+    listing_.add(0, concat("version ", nameOf(version_.assumption.contents), "  ; ",
+                           version_.assumption.describe()));
     printBlock(1, version_.body);
   }
 
@@ -119,8 +119,8 @@ private:
 
   void printPipeline(size_t depth, const Pipeline &pipeline) {
     const Source &source = pipeline.source;
-    printPart(depth, concat("source ", nameOf(source), source.readsInput ? " of input" : ""),
-              source, source.kind != SourceKind::Elements);
+    printPart(depth, concat("source ", nameOf(source)), source,
+              source.kind != SourceKind::Elements);
     for (const Step &step : pipeline.steps)
       printPart(depth, nameOf(step), step, true);
     printPart(depth, concat("sink ", nameOf(pipeline.sink)), pipeline.sink,
@@ -152,19 +152,6 @@ private:
 };
 
 } // namespace
-
-std::string describeAssumption(const Version &version) {
-  if (version.contents == Contents::Anything)
-    return "for any input";
-  const bool isOne = version.assumedInputs.size() == 1;
-  const std::string inputs =
-      concat(isOne ? "if input " : "if inputs ",
-             joined(version.assumedInputs, ", ", [](int64_t index) { return index + 1; }),
-             isOne ? " holds " : " hold ");
-  if (version.contents == Contents::Integers)
-    return concat(inputs, "integers of at most ", version.integerBound, " in size");
-  return concat(inputs, version.contents == Contents::Numbers ? "Numbers" : "Texts");
-}
 
 Listing print(const Module &module, const SourceFile &source) {
   Listing listing;

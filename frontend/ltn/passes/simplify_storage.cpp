@@ -40,10 +40,10 @@ public:
           pushes.empty() ? inherited : block.nodes[pushes.back()].operands[0];
 
       if (node.calls(Primitive::Push)) {
-        substitution_.replace(node.results[0], node.operands[0]);
+        substitution_.replace(node.result(), node.operands[0]);
         pushes.push_back(position);
       } else if (top && (node.calls(Primitive::Peek) || node.calls(Primitive::Pop))) {
-        substitution_.replace(node.results[0], *top);
+        substitution_.replace(node.result(), *top);
         isRemoved[position] = true;
         if (node.calls(Primitive::Pop)) {
           isRemoved[pushes.back()] = true;
@@ -100,7 +100,7 @@ void keepStackInCell(Version &version) {
       useCell(version, node, cell, {version.addConstant(0.0)});
     } else if (node.calls(Primitive::Push)) {
       useCell(version, node, cell, node.operands);
-      displaced.push_back(node.results[0]);
+      displaced.push_back(node.result());
     }
   });
   // Forwarding left the result of a push unused. It is now the value that the push displaces.

@@ -41,7 +41,7 @@ Outcome merge(Builder &builder, Node &node, const std::vector<Change> &first,
 void appendAsCheck(Builder &builder, Node node, Block &survivor) {
   std::vector<Node> code = std::exchange(survivor.nodes, {});
   node.results = survivor.parameters;
-  survivor.parameters = {builder.version().addValue(builder.typeOf(node.results[0]))};
+  survivor.parameters = {builder.version().addValue(builder.typeOf(node.result()))};
   survivor.yields = survivor.parameters;
   builder.block().nodes.push_back(std::move(node));
   std::ranges::move(code, std::back_inserter(builder.block().nodes));

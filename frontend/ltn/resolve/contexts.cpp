@@ -106,8 +106,7 @@ private:
   }
 
   Scope scopeOf(const Block &body) const {
-    return {
-        .outer = outer_, .list = list_, .element = body.parameters[0], .index = body.parameters[1]};
+    return {.outer = outer_, .list = list_, .element = body.element(), .index = body.index()};
   }
 
   /// A pipeline over the list, with the program's body as its one step.

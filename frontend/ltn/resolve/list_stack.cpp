@@ -38,7 +38,7 @@ ValueId ListStack::depth() {
 }
 
 ValueId ListStack::input(int64_t index) {
-  const std::vector<int64_t> &assumed = builder_.version().assumedInputs;
+  const std::vector<int64_t> &assumed = builder_.version().assumption.inputs;
   ValueId validIndex = builder_.constant(rt::Value::ofCount(index));
   // There is always one input, and a version runs only if those that it assumes are there.
   if (index > (assumed.empty() ? 0 : assumed.back()))
@@ -50,10 +50,11 @@ ValueId ListStack::input(int64_t index) {
 
 Type ListStack::typeOfInput(int64_t index) const {
   const ir::Version &version = builder_.version();
-  const bool isAssumed = version.assumedInputs.empty() || version.assumesInput(index);
-  if (!isAssumed || version.contents == ir::Contents::Anything)
+  const bool isAssumed = version.assumption.inputs.empty() || version.assumption.isAbout(index);
+  if (!isAssumed || version.assumption.contents == ir::Contents::Anything)
     return Type::listOf(Type::any());
-  return Type::listOf(version.contents == ir::Contents::Texts ? ir::Kind::Text : ir::Kind::Float);
+  return Type::listOf(version.assumption.contents == ir::Contents::Texts ? ir::Kind::Text
+                                                                         : ir::Kind::Float);
 }
 
 ValueId ListStack::mirror() {

@@ -19,9 +19,9 @@ struct Resolution {
 };
 
 /// Resolves the program until the guessed types of storage and accumulators prove wide enough.
-Resolution resolveVersion(const Task &task, const Version &assumption) {
+Resolution resolveVersion(const Task &task, const Assumption &assumption) {
   for (Guesses guesses(task.storageIsInUse);;) {
-    Resolution resolution{.version = assumption};
+    Resolution resolution{.version = {.assumption = assumption}};
     resolution.error = Resolver(task, resolution.version, guesses,
                                 task.keepsReadings ? &resolution.readings : nullptr)
                            .resolveProgram();
@@ -55,7 +55,7 @@ std::vector<int64_t> inputsThatMatter(const Version &general) {
   };
   forEachNode(general.body, [&](const Node &node) {
     if (const auto *input = node.as<Input>())
-      inputOf[node.results[0]] = input->index;
+      inputOf[node.result()] = input->index;
   });
   forEachNode(general.body, [&](const Node &node) {
     if (!node.calls(Primitive::Length))
@@ -117,7 +117,7 @@ std::optional<Resolved> resolve(const syntax::Program &program, const SourceFile
   for (const Contents contents : {Contents::Numbers, Contents::Texts}) {
     if (inputs.empty() || !looksAtElements(general.version))
       break;
-    Resolution special = resolveVersion(task, {.contents = contents, .assumedInputs = inputs});
+    Resolution special = resolveVersion(task, {.contents = contents, .inputs = inputs});
     // Texts are not unboxed, so their version has less to gain.
     const bool paysOff = contents == Contents::Numbers ||
                          countObstacles(special.version) < countObstacles(general.version);

@@ -1,0 +1,29 @@
+#include "frontend/ir/assumption.h"
+
+#include "runtime/platform/concat.h"
+
+namespace ltn::ir {
+
+std::string_view nameOf(Contents contents) {
+  switch (contents) {
+  case Contents::Integers: return "integers";
+  case Contents::Numbers: return "numbers";
+  case Contents::Texts: return "texts";
+  case Contents::Anything: return "anything";
+  }
+  __builtin_unreachable();
+}
+
+std::string Assumption::describe() const {
+  if (contents == Contents::Anything)
+    return "for any input";
+  const bool isOne = inputs.size() == 1;
+  const std::string subject = concat(isOne ? "if input " : "if inputs ",
+                                     joined(inputs, ", ", [](int64_t index) { return index + 1; }),
+                                     isOne ? " holds " : " hold ");
+  if (contents == Contents::Integers)
+    return concat(subject, "integers of at most ", integerBound, " in size");
+  return concat(subject, contents == Contents::Numbers ? "Numbers" : "Texts");
+}
+
+} // namespace ltn::ir

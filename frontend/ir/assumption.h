@@ -1,0 +1,28 @@
+// The types in an input are not known until the program runs. So a module has several versions of
+// the program, each compiled for a guess at them, and tests the guesses in turn when it starts.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace ltn::ir {
+
+enum class Contents : uint8_t { Integers, Numbers, Texts, Anything };
+
+struct Assumption {
+  Contents contents = Contents::Anything;
+  /// The indices of the inputs that it is about, rising.
+  std::vector<int64_t> inputs = {};
+  /// For `Integers`: none is larger in size.
+  int64_t integerBound = 0;
+
+  bool isAbout(int64_t input) const { return std::ranges::binary_search(inputs, input); }
+  /// When it holds: "if input 1 holds Numbers".
+  std::string describe() const;
+};
+
+std::string_view nameOf(Contents contents);
+
+} // namespace ltn::ir

@@ -1,0 +1,111 @@
+#include "frontend/ir/pipeline.h"
+
+#include "frontend/ir/node.h"
+#include "runtime/stream/loop.h"
+
+namespace ltn::ir {
+namespace {
+
+using enum PartShape::Body;
+
+/// `variant` tells apart the regroupings and the reductions, which each share a kind.
+template <typename Kind, typename Variant> struct Row {
+  PartShape shape;
+  Kind kind;
+  Variant variant = {};
+};
+
+constexpr auto sources = std::to_array<Row<SourceKind, bool>>({
+    {{"elements", "L", Never}, SourceKind::Elements},
+    {{"input-elements", "C", Never}, SourceKind::Elements, true},
+    {{"windows", "LCCA", Never}, SourceKind::Windows},
+    {{"input-windows", "CCCA", Never}, SourceKind::Windows, true},
+    {{"range", "C", Never}, SourceKind::Range},
+    {{"characters", "T", Never}, SourceKind::Characters},
+    {{"digits", "N", Never}, SourceKind::Digits},
+    {{"iterate", "Lc", Always}, SourceKind::Iterate},
+    {{"orbit", "N", Always}, SourceKind::Orbit},
+});
+
+constexpr auto steps = std::to_array<Row<StepKind, rt::Regrouping>>({
+    {{"map", "", Always}, StepKind::Map},
+    {{"flatmap", "", Always}, StepKind::FlatMap},
+    {{"filter", "", Always}, StepKind::Filter},
+    {{"where", "", Always}, StepKind::Where},
+    {{"takewhile", "", Always}, StepKind::TakeWhile},
+    {{"dropwhile", "", Always}, StepKind::DropWhile},
+    {{"all", "", Always}, StepKind::RequireAll},
+    {{"any", "", Always}, StepKind::RequireAny},
+    {{"take", "C", Never}, StepKind::Take},
+    {{"drop", "C", Never}, StepKind::Drop},
+    {{"deltas", "", Never}, StepKind::Deltas},
+    {{"scan", "a", Always}, StepKind::Scan},
+    {{"sections", "", Always}, StepKind::Regroup, rt::Regrouping::Sections},
+    {{"glue", "A", Always}, StepKind::Regroup, rt::Regrouping::Glue},
+    {{"near", "CC", Always}, StepKind::Regroup, rt::Regrouping::Near},
+    {{"windows", "CCA", Never}, StepKind::Regroup, rt::Regrouping::Windows},
+    {{"distinctby", "", Always}, StepKind::Regroup, rt::Regrouping::DistinctBy},
+    {{"groupby", "", Always}, StepKind::Regroup, rt::Regrouping::GroupBy},
+    {{"maxby", "", Always}, StepKind::Regroup, rt::Regrouping::MaxBy},
+    {{"minby", "", Always}, StepKind::Regroup, rt::Regrouping::MinBy},
+});
+
+constexpr auto sinks = std::to_array<Row<SinkKind, rt::Reduction>>({
+    {{"collect", "", Never}, SinkKind::Collect},
+    {{"count", "", Never}, SinkKind::Count},
+    {{"sum", "", Never}, SinkKind::Sum},
+    {{"latest", "a", Never}, SinkKind::Last},
+    {{"checkedsum", "", Never}, SinkKind::Reduce, rt::Reduction::Sum},
+    {{"product", "", Never}, SinkKind::Reduce, rt::Reduction::Product},
+    {{"mean", "", Never}, SinkKind::Reduce, rt::Reduction::Mean},
+    {{"maximum", "", Never}, SinkKind::Reduce, rt::Reduction::Maximum},
+    {{"minimum", "", Never}, SinkKind::Reduce, rt::Reduction::Minimum},
+    {{"first", "", Never}, SinkKind::Reduce, rt::Reduction::First},
+    {{"last", "", Never}, SinkKind::Reduce, rt::Reduction::Last},
+    {{"distinct", "", Never}, SinkKind::Reduce, rt::Reduction::Distinct},
+    {{"join", "T", Never}, SinkKind::Reduce, rt::Reduction::Join},
+    {{"at", "C", Never}, SinkKind::Reduce, rt::Reduction::At},
+    {{"print", "", Never}, SinkKind::Print},
+    {{"emit", "", Never}, SinkKind::Emit},
+});
+
+const PartShape &shapeIn(const auto &rows, auto kind, auto variant) {
+  const auto *row = std::ranges::find_if(
+      rows, [&](const auto &each) { return each.kind == kind && each.variant == variant; });
+  LTN_ASSERT(row != rows.end());
+  return row->shape;
+}
+
+bool setKindFrom(const auto &rows, std::string_view name, auto &kind, auto &variant) {
+  const auto *row = std::ranges::find(rows, name, [](const auto &each) { return each.shape.name; });
+  if (row == rows.end())
+    return false;
+  kind = row->kind;
+  variant = row->variant;
+  return true;
+}
+
+} // namespace
+
+const PartShape &shapeOf(const Source &source) {
+  return shapeIn(sources, source.kind, source.readsInput);
+}
+const PartShape &shapeOf(const Step &step) { return shapeIn(steps, step.kind, step.regrouping); }
+const PartShape &shapeOf(const Sink &sink) { return shapeIn(sinks, sink.kind, sink.reduction); }
+
+bool setKind(Source &source, std::string_view name) {
+  return setKindFrom(sources, name, source.kind, source.readsInput);
+}
+bool setKind(Step &step, std::string_view name) {
+  return setKindFrom(steps, name, step.kind, step.regrouping);
+}
+bool setKind(Sink &sink, std::string_view name) {
+  return setKindFrom(sinks, name, sink.kind, sink.reduction);
+}
+
+bool Pipeline::sumsIntegers() const {
+  const std::optional<Range> &terms = lastPart().outputRange;
+  return sink.kind == SinkKind::Sum && terms && terms->magnitude() <= rt::largestSummand;
+}
+
+} // namespace ltn::ir

@@ -1,0 +1,170 @@
+// A loop over a stream of elements: a source, steps that each pass elements on, and a sink.
+//
+//     source elements %list  ─▶  filter (v > 2)  ─▶  map (v * v)  ─▶  sink collect
+//
+// A front end makes a pipeline for each operation on a List. Fusion then joins them end to end.
+#pragma once
+
+#include "frontend/ir/block.h"
+#include "frontend/ir/schedule.h"
+#include "runtime/core/reductions.h"
+#include "runtime/stream/regroup.h"
+
+namespace ltn::ir {
+
+/// What the source, the steps and the sink of a pipeline have in common.
+struct Part {
+  Origin origin = {};
+  std::vector<ValueId> operands = {};
+  /// Its parameters are the element, its index, and for some kinds one more.
+  std::optional<Block> body = {};
+  /// For a body that carries a Number from turn to turn: a copy for while that lies in the range of
+  /// its parameter. It also yields whether its value is right; if not, the body itself must run.
+  std::optional<Block> integerBody = {};
+  /// The type of the elements that it passes on, and their range if that is known.
+  Type output = {};
+  std::optional<Range> outputRange = {};
+  /// Whether the body is a program's own, so that its errors name the element's index.
+  bool namesIndex = false;
+};
+
+enum class SourceKind : uint8_t {
+  /// Of a List.
+  Elements,
+  /// Views into a List. Further operands: size, step, and whether to keep short ones.
+  Windows,
+  /// The Numbers from 0 to before a valid length.
+  Range,
+  /// Of a Text.
+  Characters,
+  /// Of a Number as it is shown.
+  Digits,
+  /// A List that is not empty, then the body's value for each last element. The body's third
+  /// parameter is the List so far. Ends at the second operand's length or, if that is None, at the
+  /// first repeat.
+  Iterate,
+  /// The same from one Number to the first repeat, with a body that depends on the element alone.
+  Orbit,
+};
+
+struct Source : Part {
+  /// Which parameter of a body is its own last value.
+  static constexpr size_t carriedParameter = 0;
+
+  SourceKind kind = SourceKind::Elements;
+  /// For `Elements` and `Windows`: the first operand is not a List, but the index of an input.
+  bool readsInput = false;
+
+  bool iterates() const { return kind == SourceKind::Iterate || kind == SourceKind::Orbit; }
+
+  /// What the elements come from: a List, an input's index, a length, a Text or a Number.
+  ValueId subject() const { return operands.front(); }
+  ValueId windowSize() const { return operand(SourceKind::Windows, 1); }
+  ValueId windowStep() const { return operand(SourceKind::Windows, 2); }
+  ValueId keepsShortWindows() const { return operand(SourceKind::Windows, 3); }
+  ValueId finalLength() const { return operand(SourceKind::Iterate, 1); }
+
+private:
+  ValueId operand(SourceKind owner, size_t position) const {
+    LTN_ASSERT(kind == owner);
+    return operands[position];
+  }
+};
+
+enum class StepKind : uint8_t {
+  Map,
+  /// The body gives a List. It yields nothing if it ends in a pipeline with an `Emit` sink.
+  FlatMap,
+  // These have a body that gives a Bool.
+  Filter,
+  /// Passes on the index instead of the element.
+  Where,
+  TakeWhile,
+  DropWhile,
+  /// These two pass everything on, but void the pipeline's result unless all pass, or any does.
+  RequireAll,
+  RequireAny,
+  /// The operand of these two is a count that is not negative.
+  Take,
+  Drop,
+  /// Each Number but the first, minus the one before.
+  Deltas,
+  /// The body's third parameter is its own last value. That starts as the operand, or if that is
+  /// None as the first element, which is then passed on without running the body.
+  Scan,
+  /// The runtime's regrouper, with the operands as settings and the body's values as keys.
+  Regroup,
+};
+
+struct Step : Part {
+  /// Which parameter of a `Scan`'s body is its own last value.
+  static constexpr size_t carriedParameter = 2;
+
+  StepKind kind = StepKind::Map;
+  rt::Regrouping regrouping = {};
+
+  ValueId count() const {
+    LTN_ASSERT(kind == StepKind::Take || kind == StepKind::Drop);
+    return operands[0];
+  }
+  ValueId start() const {
+    LTN_ASSERT(kind == StepKind::Scan);
+    return operands[0];
+  }
+};
+
+enum class SinkKind : uint8_t {
+  Collect,
+  Count,
+  /// Of elements that are known to be Numbers.
+  Sum,
+  /// The last element, or else the operand, which may be None.
+  Last,
+  /// The runtime's reducer, with the operand if it takes one.
+  Reduce,
+  /// Prints the program's result.
+  Print,
+  /// Passes the elements on from the `FlatMap` step whose body this pipeline ends.
+  Emit,
+};
+
+struct Sink : Part {
+  SinkKind kind = SinkKind::Collect;
+  rt::Reduction reduction = {};
+};
+
+struct Pipeline {
+  Source source;
+  std::vector<Step> steps = {};
+  Sink sink = {};
+  /// Set if it runs in batches, through the runtime's `runLoop`.
+  std::optional<Schedule> schedule = {};
+
+  /// Whether it ends in a sum of integers that are small enough to be added up a batch at a time.
+  bool sumsIntegers() const;
+  /// The part that feeds the sink.
+  const Part &lastPart() const {
+    return steps.empty() ? static_cast<const Part &>(source) : steps.back();
+  }
+};
+
+/// A kind of source, step or sink, as the IR's text and the verifier know it.
+struct PartShape {
+  enum class Body : uint8_t { Never, Always };
+
+  std::string_view name;
+  /// A letter for each operand; see `kindsOfLetter`.
+  std::string_view operands;
+  Body body;
+};
+
+const PartShape &shapeOf(const Source &source);
+const PartShape &shapeOf(const Step &step);
+const PartShape &shapeOf(const Sink &sink);
+std::string_view nameOf(const std::derived_from<Part> auto &part) { return shapeOf(part).name; }
+/// Gives `part` the kind of that name. Returns false if there is none.
+bool setKind(Source &source, std::string_view name);
+bool setKind(Step &step, std::string_view name);
+bool setKind(Sink &sink, std::string_view name);
+
+} // namespace ltn::ir

@@ -1,0 +1,19 @@
+// How a pipeline is shared among threads. This is a plan and not part of the pipeline's meaning:
+// without one, it gives the same result. codegen/passes/schedule_pipelines.cpp makes it.
+#pragma once
+
+#include <cstddef>
+
+namespace ltn::ir {
+
+struct Schedule {
+  /// How many leading steps may take batches in any order.
+  size_t parallelSteps = 0;
+  /// Whether the body of the next step may too, though the step itself must go in order.
+  bool precomputesBody = false;
+  /// Whether the sink merges the batches' results itself, so that nothing else goes in order.
+  bool hasParallelSink = false;
+  bool isHeavy = false;
+};
+
+} // namespace ltn::ir
