@@ -94,10 +94,10 @@ add_test(NAME unit COMMAND unit-tests --gtest_brief=1)
 add_test(NAME lit COMMAND ${lit})
 foreach(mode -O0 -O2 --eval)
   add_test(NAME conformance${mode}
-           COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/ltn/conformance/run $<TARGET_FILE:ltn> ${mode})
+           COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/conformance/run $<TARGET_FILE:ltn> ${mode})
 endforeach()
 add_test(NAME differential
-         COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/ltn/differential/run.py $<TARGET_FILE:ltn>
+         COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/differential/run.py $<TARGET_FILE:ltn>
                  --typed 400 --soup 60 --unions 60 --recurrences 60 --large 24 --cover)
 
 get_directory_property(tests TESTS)
