@@ -30,7 +30,6 @@ ltn_component(ltn_passes codegen/passes
   USES ltn_ir
   SOURCES
     add_integer_bodies.cpp
-    expansions.cpp
     find_orbits.cpp
     fold_constants.cpp
     fuse_pipelines.cpp
@@ -39,7 +38,6 @@ ltn_component(ltn_passes codegen/passes
     infer_ranges.cpp
     pass_manager.cpp
     passes.cpp
-    ranges.cpp
     schedule_pipelines.cpp
     specialise_for_integers.cpp
     stream_inputs.cpp)

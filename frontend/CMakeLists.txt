@@ -9,13 +9,15 @@ ltn_component(ltn_source frontend/source
 
 ltn_component(ltn_ir frontend/ir
   USES ltn_source ltn_core
-  HIDES ltn_runtime_ltn
   SOURCES
     assumption.cpp
     builder.cpp
     dead_code.cpp
     effects.cpp
     ir.cpp
+    library/expansions.cpp
+    library/primitives.cpp
+    library/ranges.cpp
     pipeline.cpp
     primitive.cpp
     print.cpp
@@ -36,6 +38,8 @@ ltn_component(ltn_frontend_ltn frontend/ltn
     frontend.cpp
     function_table.cpp
     language.cpp
+    library/primitives.cpp
+    library/rules.cpp
     passes/embed_sequences.cpp
     passes/simplify_storage.cpp
     program.cpp
@@ -63,5 +67,3 @@ ltn_component(ltn_frontend_ltn frontend/ltn
 # The driver links this, and so reaches every language without being able to include one.
 add_library(ltn_languages STATIC languages.cpp)
 target_link_libraries(ltn_languages PUBLIC ltn_frontend PRIVATE ltn_frontend_ltn)
-# For now, the IR's primitives are read from this table.
-ltn_expose(ltn_ir frontend/ltn/functions.def)

@@ -7,17 +7,17 @@
 namespace ltn::lower {
 namespace {
 
-using ir::Primitive;
+using ir::Instruction;
 using Predicate = llvm::CmpInst::Predicate;
 
 class Arithmetic {
-  using enum Primitive;
+  using enum Instruction;
 
 public:
   Arithmetic(Code &code, const ir::Version &version, const ir::Node &node,
              llvm::ArrayRef<Lowered> operands)
       : code_(code), version_(version), node_(node), operands_(operands),
-        primitive_(std::get<ir::Call>(node.operation).primitive) {}
+        instruction_(node.primitive().instruction) {}
 
   std::optional<Lowered> lower() {
     if (const std::optional<unsigned> bits = integerBits()) {
@@ -54,18 +54,13 @@ private:
     const auto binary = [&](llvm::Instruction::BinaryOps operation) {
       llvm::Value *left = operand(0);
       return Lowered::ofInteger(
-          code_.CreateBinOp(operation, left, operand(1), ir::infoOf(primitive_).name));
+          code_.CreateBinOp(operation, left, operand(1), node_.primitive().name));
     };
 
-    switch (primitive_) {
-    case Floor:
-    case Ceiling:
-    case Truncate:
-    case Round:
-    case ToWhole:
-    case Count:
-    case CheckedLength: return operands_[0];
-    case RangeLength: return Lowered::ofInteger(code_.larger(operand(0), code_.getIntN(bits, 0)));
+    switch (instruction_) {
+    case KeepWhole:
+    case RoundUp: return operands_[0];
+    case KeepNatural: return Lowered::ofInteger(code_.larger(operand(0), code_.getIntN(bits, 0)));
     case Quotient: return binary(areNatural() ? llvm::Instruction::UDiv : llvm::Instruction::SDiv);
     case Remainder: return binary(areNatural() ? llvm::Instruction::URem : llvm::Instruction::SRem);
     case Modulo:
@@ -74,7 +69,7 @@ private:
     case BitAnd: return binary(llvm::Instruction::And);
     case BitOr: return binary(llvm::Instruction::Or);
     case BitXor: return binary(llvm::Instruction::Xor);
-    case Power: { // Only a square has a range.
+    case Square: {
       llvm::Value *base = operand(0);
       return Lowered::ofInteger(code_.CreateNSWMul(base, base, "square"));
     }
@@ -84,7 +79,7 @@ private:
     // The rest are as quick in doubles, so they are not worth a conversion.
     if (llvm::none_of(operands_, [](const Lowered &each) { return each.form == Form::Integer; }))
       return std::nullopt;
-    switch (primitive_) {
+    switch (instruction_) {
     case Add: return binary(llvm::Instruction::Add);
     case Subtract: return binary(llvm::Instruction::Sub);
     case Multiply: return binary(llvm::Instruction::Mul);
@@ -95,10 +90,10 @@ private:
           code_.CreateBinaryIntrinsic(llvm::Intrinsic::abs, operand(0), code_.getTrue()));
     default: break;
     }
-    if (const std::optional<Comparison> comparison = comparisonOf(primitive_)) {
+    if (const std::optional<Comparison> comparison = comparisonOf(instruction_)) {
       llvm::Value *left = operand(0);
       return Lowered::ofBool(
-          code_.CreateICmp(comparison->ofIntegers, left, operand(1), ir::infoOf(primitive_).name));
+          code_.CreateICmp(comparison->ofIntegers, left, operand(1), node_.primitive().name));
     }
     return std::nullopt;
   }
@@ -115,28 +110,28 @@ private:
     Predicate ofDoubles;
   };
 
-  static std::optional<Comparison> comparisonOf(Primitive primitive) {
-    switch (primitive) {
-    case IsLess: return Comparison{Predicate::ICMP_SLT, Predicate::FCMP_OLT};
-    case IsGreater: return Comparison{Predicate::ICMP_SGT, Predicate::FCMP_OGT};
-    case IsAtMost: return Comparison{Predicate::ICMP_SLE, Predicate::FCMP_OLE};
-    case IsAtLeast: return Comparison{Predicate::ICMP_SGE, Predicate::FCMP_OGE};
-    case IsEqual: return Comparison{Predicate::ICMP_EQ, Predicate::FCMP_OEQ};
-    case IsUnequal: return Comparison{Predicate::ICMP_NE, Predicate::FCMP_UNE};
+  static std::optional<Comparison> comparisonOf(Instruction instruction) {
+    switch (instruction) {
+    case Less: return Comparison{Predicate::ICMP_SLT, Predicate::FCMP_OLT};
+    case GreaterThan: return Comparison{Predicate::ICMP_SGT, Predicate::FCMP_OGT};
+    case AtMost: return Comparison{Predicate::ICMP_SLE, Predicate::FCMP_OLE};
+    case AtLeast: return Comparison{Predicate::ICMP_SGE, Predicate::FCMP_OGE};
+    case Equal: return Comparison{Predicate::ICMP_EQ, Predicate::FCMP_OEQ};
+    case Unequal: return Comparison{Predicate::ICMP_NE, Predicate::FCMP_UNE};
     default: return std::nullopt;
     }
   }
 
   std::optional<Lowered> inDoubles() {
-    const std::optional<Comparison> comparison = comparisonOf(primitive_);
-    if (!comparison && !llvm::is_contained({Add, Subtract, Multiply, Divide}, primitive_))
+    const std::optional<Comparison> comparison = comparisonOf(instruction_);
+    if (!comparison && !llvm::is_contained({Add, Subtract, Multiply, Divide}, instruction_))
       return std::nullopt;
     llvm::Value *left = asDouble(code_, operands_[0]);
     llvm::Value *right = asDouble(code_, operands_[1]);
-    const llvm::StringRef name = ir::infoOf(primitive_).name;
+    const llvm::StringRef name = node_.primitive().name;
     if (comparison)
       return Lowered::ofBool(compare(comparison->ofDoubles, left, right, name));
-    switch (primitive_) {
+    switch (instruction_) {
     case Add: return Lowered::ofDouble(code_.CreateFAdd(left, right, name));
     case Subtract: return Lowered::ofDouble(code_.CreateFSub(left, right, name));
     case Multiply: return withoutNegativeZero(code_.CreateFMul(left, right, name));
@@ -150,7 +145,7 @@ private:
     const auto mayBeNaN = [&](ir::ValueId value) {
       return !version_[value].range && std::isnan(version_.constantNumber(value).value_or(NAN));
     };
-    if ((primitive_ != IsEqual && primitive_ != IsUnequal) ||
+    if ((instruction_ != Equal && instruction_ != Unequal) ||
         !llvm::all_of(node_.operands, mayBeNaN))
       return holds;
     // Here NaN equals NaN.
@@ -164,7 +159,7 @@ private:
       return version_.constantNumber(value).value_or(0) >= 1;
     };
     const bool isSafe = node_.operands[0] == node_.operands[1] || areNatural() ||
-                        (primitive_ == Multiply && llvm::any_of(node_.operands, enlarges));
+                        (instruction_ == Multiply && llvm::any_of(node_.operands, enlarges));
     return Lowered::ofDouble(
         isSafe ? result : code_.CreateFAdd(result, code_.number(0), "no.negative.zero"));
   }
@@ -173,7 +168,7 @@ private:
   const ir::Version &version_;
   const ir::Node &node_;
   llvm::ArrayRef<Lowered> operands_;
-  Primitive primitive_;
+  Instruction instruction_;
 };
 
 } // namespace

@@ -7,46 +7,40 @@
 namespace ltn::lower {
 namespace {
 
+using ir::Instruction;
 using ir::Kind;
-using ir::Primitive;
-
-constexpr auto implementations = std::to_array<std::string_view>({
-#define LTN_PRIMITIVE(Id, Operands, Result, Traits, Code) #Code,
-#include "frontend/ir/primitives.def"
-});
 
 class CallLowering {
 public:
   CallLowering(Lowering &lowering, const ir::Node &node)
-      : lowering_(lowering), code_(lowering.code()), node_(node),
-        primitive_(std::get<ir::Call>(node.operation).primitive),
+      : lowering_(lowering), code_(lowering.code()), node_(node), primitive_(node.primitive()),
         resultType_(lowering.version()[node.result()].type) {
     for (const ir::ValueId operand : node.operands)
       operands_.push_back(lowering.valueOf(operand));
   }
 
   Lowered lower() {
-    if (ir::infoOf(primitive_).has(ir::WantsExact))
+    if (primitive_.has(ir::WantsExact))
       lowering_.watchExactness(node_.operands[0], node_.origin);
     if (const std::optional<Lowered> result =
             lowerArithmetic(code_, lowering_.version(), node_, operands_))
       return *result;
 
     const auto truth = [&](size_t index) { return truthOf(code_, operands_[index]); };
-    using enum Primitive;
-    switch (primitive_) {
-    case IsTrue: return Lowered::ofBool(truth(0));
-    case Both: return Lowered::ofBool(code_.CreateAnd(truth(0), truth(1), "both"));
-    case Either: return Lowered::ofBool(code_.CreateOr(truth(0), truth(1), "either"));
-    case Negation:
+    using enum Instruction;
+    switch (primitive_.instruction) {
+    case Truth: return Lowered::ofBool(truth(0));
+    case And: return Lowered::ofBool(code_.CreateAnd(truth(0), truth(1), "both"));
+    case Or: return Lowered::ofBool(code_.CreateOr(truth(0), truth(1), "either"));
+    case Not:
       return Lowered::ofInteger(
           code_.CreateZExt(code_.CreateNot(truth(0)), code_.getInt32Ty(), "not"));
-    case Choose: return choose(truth(0));
+    case Select: return choose(truth(0));
     case Length: return Lowered::ofInteger(asSequence(code_, operands_[0]).length);
     case Item:
       return loadElement(code_, asSequence(code_, operands_[0]).data,
                          asInteger(code_, operands_[1]), resultType_);
-    case ToWhole:
+    case RoundUp:
       if (operands_[0].type.is(Kind::Float))
         return Lowered::ofDouble(abi::fn::ceiling(code_, asDouble(code_, operands_[0])));
       return callRuntime();
@@ -62,8 +56,7 @@ public:
 
 private:
   Lowered callRuntime() {
-    const abi::Function &function =
-        abi::functionNamed(implementations[static_cast<size_t>(primitive_)]);
+    const abi::Function &function = abi::functionNamed(primitive_.implementation.name);
     llvm::SmallVector<llvm::Value *> arguments;
     for (const auto &[operand, parameter] : llvm::zip_first(operands_, function.parameters)) {
       // A window that only an error needs as a List is never released, as the program then ends.
@@ -123,7 +116,7 @@ private:
   Lowering &lowering_;
   Code &code_;
   const ir::Node &node_;
-  Primitive primitive_;
+  const ir::Primitive &primitive_;
   ir::Type resultType_;
   llvm::SmallVector<Lowered, 4> operands_;
   bool isFailing_ = false;
@@ -142,10 +135,12 @@ bool isSpeculatable(const ir::Version &version, const ir::Block &block) {
   return llvm::all_of(block.nodes, [&](const ir::Node &node) {
     const auto *call = node.as<ir::Call>();
     const ir::Effects effects = ir::effectsOf(version, node);
-    if (call == nullptr || !ir::isCheap(node) || effects.mayFail || effects.touchesStorage())
+    if (call == nullptr || !ir::isCheap(version, node) || call->primitive->has(ir::Unchecked) ||
+        effects.mayFail || effects.hasState())
       return false;
     // The remainder of Numbers that may be fractions has branches of its own.
-    const bool divides = node.calls(Primitive::Remainder) || node.calls(Primitive::Modulo);
+    const bool divides = llvm::is_contained({Instruction::Remainder, Instruction::Modulo},
+                                            call->primitive->instruction);
     return llvm::all_of(node.operands, isScalar) && isScalar(node.result()) &&
            (!divides || version[node.result()].range);
   });

@@ -10,7 +10,6 @@
 // The guess is the widest under which every value in the copy has a range. The loop tests it on
 // each turn, and goes on with the body itself once it fails or a quotient was not exact.
 #include "codegen/passes/passes.h"
-#include "codegen/passes/ranges.h"
 #include "frontend/ir/builder.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
@@ -52,24 +51,23 @@ private:
   /// always is.
   using Exactness = std::optional<ValueId>;
 
-  ValueId copyCall(Primitive primitive, const std::vector<ValueId> &operands) {
+  ValueId copyCall(const Primitive *primitive, const std::vector<ValueId> &operands) {
     Exactness exactness;
-    if (primitive == Primitive::Choose && (isExact_[operands[1]] || isExact_[operands[2]])) {
+    if (primitive == &op::choose && (isExact_[operands[1]] || isExact_[operands[2]])) {
       // What is not chosen does not matter.
       exactness = both(isExact_[operands[0]],
-                       builder_.call(Primitive::Choose, {operands[0], exactnessOf(operands[1]),
-                                                         exactnessOf(operands[2])}));
+                       builder_.call(op::choose, {operands[0], exactnessOf(operands[1]),
+                                                  exactnessOf(operands[2])}));
     } else {
       for (const ValueId operand : operands)
         exactness = both(exactness, isExact_[operand]);
     }
-    if (primitive == Primitive::Divide) {
-      primitive = Primitive::Quotient;
-      const ValueId rest = builder_.call(Primitive::Remainder, operands);
-      exactness =
-          both(exactness, builder_.call(Primitive::IsEqual, {rest, builder_.constant(0.0)}));
+    if (primitive == &op::divide) {
+      primitive = &op::quotient;
+      const ValueId rest = builder_.call(op::remainder, operands);
+      exactness = both(exactness, builder_.call(op::isEqual, {rest, builder_.count(0)}));
     }
-    const ValueId result = builder_.call(primitive, operands);
+    const ValueId result = builder_.call(*primitive, operands);
     isExact_[result] = exactness;
     return result;
   }
@@ -81,7 +79,7 @@ private:
 
   Exactness both(Exactness first, Exactness second) {
     if (first && second)
-      return builder_.call(Primitive::Both, {*first, *second});
+      return builder_.call(op::both, {*first, *second});
     return first ? first : second;
   }
 
@@ -102,7 +100,7 @@ bool holdsOnlyIntegers(Version &version, Block &body, ValueId carried, Range gue
     return info.type.is(Kind::Bool) || (info.type.is(Kind::Float) && info.range);
   };
   const Effects effects = effectsOf(version, body);
-  return !effects.isObservable() && !effects.touchesStorage() && isIntegral(body.yields[0]) &&
+  return !effects.isObservable() && !effects.hasState() && isIntegral(body.yields[0]) &&
          std::ranges::all_of(body.nodes,
                              [&](const Node &node) { return isIntegral(node.result()); });
 }
@@ -126,7 +124,8 @@ void addIntegerBody(Version &version, Part &part, size_t carriedParameter) {
     return;
   const std::vector<Node> &nodes = part.body->nodes;
   if (!std::ranges::all_of(nodes, [](const Node &node) { return node.as<Call>() != nullptr; }) ||
-      std::ranges::none_of(nodes, isQuickerInIntegers))
+      std::ranges::none_of(nodes,
+                           [](const Node &node) { return node.primitive().isQuickerInIntegers(); }))
     return;
   Block copy = IntegerCopier(version).copy(*part.body);
   if (findGuess(version, copy, copy.parameters[carriedParameter]))

@@ -3,6 +3,7 @@
 // cheap, since it then runs a few more times than the program asks for.
 #include "codegen/passes/passes.h"
 #include "frontend/ir/effects.h"
+#include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
 
 #include <set>
@@ -17,8 +18,8 @@ bool iteratesAFunction(const Version &version, const Source &source) {
     return false;
   const Block &body = *source.body;
   const bool stopsAtRepeat = version[source.finalLength()].type.is(Kind::None);
-  return stopsAtRepeat && source.output.is(Kind::Float) && isCheap(body) &&
-         !effectsOf(version, body).touchesStorage() && !uses(body, body.index()) &&
+  return stopsAtRepeat && source.output.is(Kind::Float) && isCheap(version, body) &&
+         !effectsOf(version, body).hasState() && !uses(body, body.index()) &&
          !uses(body, body.listSoFar());
 }
 
@@ -29,7 +30,7 @@ public:
   void findIn(Block &block) {
     for (Node &node : block.nodes) {
       forEachBlock(node, [&](Block &inner) { findIn(inner); });
-      if (node.calls(Primitive::Wrap))
+      if (node.calls(op::wrap))
         onlyElement_[node.result()] = node.operands[0];
       else if (const auto *guard = node.as<Guard>())
         followHoistedLists(node, guard->block);

@@ -3,6 +3,8 @@
 // program. Lists are left alone too: fusion does better with a range than with
 // its elements, and the compiler should not be the one to run out of memory.
 #include "codegen/passes/passes.h"
+#include "frontend/ir/effects.h"
+#include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
 #include "runtime/platform/error.h"
 #include "runtime/stream/caution.h"
@@ -18,7 +20,7 @@ constexpr int64_t longestText = 256;
 
 /// Whether `call` is a power whose true value is a Number, which every processor then gives.
 bool isExactPower(const Node &call, rt::Values operands) {
-  if (!call.calls(Primitive::Power))
+  if (!call.calls(op::power))
     return false;
   const double base = operands[0].number();
   const double exponent = operands[1].number();
@@ -80,12 +82,11 @@ private:
     const auto *call = node.as<Call>();
     if (call == nullptr)
       return std::nullopt;
-    if (call->primitive == Primitive::IsTrue && version_[node.operands[0]].type.is(Kind::Bool))
+    if (node.calls(op::isTrue) && version_[node.operands[0]].type.is(Kind::Bool))
       return node.operands[0];
-    if (call->primitive == Primitive::Wrap)
+    if (node.calls(op::wrap))
       onlyElement_[node.result()] = node.operands[0];
-    if ((node.calls(Primitive::First) || node.calls(Primitive::Last)) &&
-        onlyElement_[node.operands[0]])
+    if ((node.calls(op::first) || node.calls(op::last)) && onlyElement_[node.operands[0]])
       return onlyElement_[node.operands[0]];
 
     std::vector<rt::Value> operands;
@@ -95,12 +96,12 @@ private:
         break;
       operands.push_back(*constant);
     }
-    if (call->primitive == Primitive::Choose && !operands.empty())
+    if (node.calls(op::choose) && !operands.empty())
       return node.operands[operands[0].isTrue() ? 1 : 2];
 
-    const PrimitiveInfo &info = infoOf(call->primitive);
+    const Primitive &info = node.primitive();
     if (operands.size() < node.operands.size() || version_[node.result()].type.mayBe(Kind::List) ||
-        info.has(ReadsStorage) || info.has(WritesStorage) || info.has(UsesInvocation) ||
+        effectsOf(version_, node).hasState() || info.has(UsesInvocation) ||
         (info.has(VariesByProcessor) && !isExactPower(node, operands)) ||
         (info.has(WantsExact) && rt::isPastExact(operands[0].number())))
       return std::nullopt;
@@ -111,7 +112,7 @@ private:
       return false;
     });
     try {
-      const rt::Owned result = info.apply(operands);
+      const rt::Owned result = info.implementation.apply(operands);
       return hasCautioned ? std::nullopt : std::optional(version_.addConstant(result));
     } catch (const rt::Error &) {
       return std::nullopt; // It fails when, and if, the program gets there.

@@ -6,10 +6,10 @@
 //
 // Each consumer pulls in its producer, if it is the only one to use it. Errors may then come in
 // another order, which the language allows; reads and writes of storage may not.
-#include "codegen/passes/expansions.h"
 #include "codegen/passes/fusion_rules.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/effects.h"
+#include "frontend/ir/library/expansions.h"
 #include "frontend/ir/walk.h"
 #include "runtime/platform/concat.h"
 
@@ -54,11 +54,8 @@ public:
 private:
   void add(Node node) {
     const size_t position = block_.nodes.size();
-    const Effects effects = effectsOf(version_, node);
-    if (effects.touchesStorage())
-      afterLastAccess_ = position + 1;
-    if (effects.writesStorage)
-      afterLastWrite_ = position + 1;
+    effects_.resize(position);
+    effects_.push_back(effectsOf(version_, node));
     if (node.as<Guard>() != nullptr)
       guards_.emplace(node.operands[0], position);
     else if (node.results.size() == 1)
@@ -73,19 +70,19 @@ private:
       return;
     }
     const Role role = roleOf(version_, node);
-    if (role != Role::Consumer && role != Role::Transformer)
+    if (role != Role::Consumer && role != Role::Transformer && role != Role::Slice)
       return;
 
     // A function is worth a loop of its own only to spare a List, or for the speed of a plain sum.
     const ValueId list = node.operands[0];
-    const bool isPlainSum =
-        node.calls(Primitive::Sum) && version_[list].type.element().is(Kind::Float);
-    const bool streams = facts_.isInput[list] && !isInLoop_ && !node.calls(Primitive::Length);
+    const Fusion &fusion = node.primitive().fusion;
+    const bool isPlainSum = fusion.isQuickerInline && takesNumbers(version_, node);
+    const bool streams = facts_.isInput[list] && !isInLoop_ && !node.calls(op::length);
     if (!isPlainSum && !streams && !findProducer(list))
       return;
     Pipeline pipeline = builder_.from(SourceKind::Elements, {list});
     pipeline.sink.origin = node.origin;
-    (role == Role::Consumer ? expandConsumer : expandTransformer)(builder_, node, pipeline);
+    fusion.expand(builder_, node, pipeline);
     if (pullProducerInto(pipeline) || isPlainSum || streams) {
       version_.remark(node.origin, "fused: it is part of a loop, not a call on a List");
       node.operation = std::move(pipeline);
@@ -104,15 +101,16 @@ private:
     if (!node.endsIn(SinkKind::Collect) && (role == Role::None || role == Role::Consumer))
       return std::nullopt;
     // If these are still calls, their List exists, and a slice of it costs less than any loop.
-    if (node.calls(Primitive::Take) || node.calls(Primitive::Drop))
+    if (role == Role::Slice)
       return std::nullopt;
 
-    const Effects effects = effectsOf(version_, node);
     if (facts_.uses[list] > 1)
       return decline(list, "it is used more than once, or as a whole");
-    if ((effects.writesStorage && afterLastAccess_ > position + 1) ||
-        (effects.readsStorage && afterLastWrite_ > position + 1))
-      return decline(list, "storage is used between it and the next stage");
+    const Effects effects = effects_[position];
+    if ((effects.hasState() || effects.mayStop()) &&
+        std::ranges::any_of(std::span(effects_).subspan(position + 1),
+                            [&](Effects later) { return effects.conflictsWith(later); }))
+      return decline(list, "storage or output is used between it and the next stage");
     return position;
   }
 
@@ -169,20 +167,24 @@ private:
 
     return builder_.inside(block_, [&] {
       builder_.setOrigin(node.origin);
-      if (roleOf(version_, node) == Role::Producer)
-        return expandProducer(builder_, node);
-      // Keeping the first operand whole is a small price for knowing at once that pairs are too
-      // many.
+      const Fusion &fusion = node.primitive().fusion;
       const ValueId list = node.operands[0];
-      if (roleOf(version_, node) == Role::Multiplier &&
-          (node.calls(Primitive::Cross) || !findProducer(list))) {
-        checkMultipliedLength(builder_, node);
+      if (fusion.role == Role::Multiplier && (fusion.alwaysChecksLength || !findProducer(list))) {
+        checkMultipliedLength(list, fusion.factor(builder_, node));
         ++facts_.uses[list];
       }
-      Pipeline pipeline = builder_.from(SourceKind::Elements, {list});
-      expandTransformer(builder_, node, pipeline);
+      Pipeline pipeline;
+      if (fusion.role != Role::Producer)
+        pipeline = builder_.from(SourceKind::Elements, {list});
+      fusion.expand(builder_, node, pipeline);
       return pipeline;
     });
+  }
+
+  void checkMultipliedLength(ValueId list, ValueId factor) {
+    const ValueId each = builder_.call(op::greater, {factor, builder_.count(0)});
+    builder_.call(op::checkedLength,
+                  {builder_.call(op::multiply, {builder_.call(op::length, {list}), each})});
   }
 
   /// Makes the guards on a List that is about to vanish test what it would have been made from.
@@ -191,7 +193,7 @@ private:
                                                    producer->source.kind == SourceKind::Range);
     for (auto [guard, end] = guards_.equal_range(list); guard != end; ++guard) {
       Node &node = block_.nodes[guard->second];
-      node.operands[0] = hasLength ? producer->source.subject() : builder_.constant(1.0);
+      node.operands[0] = hasLength ? producer->source.subject() : builder_.count(1);
       std::get<Guard>(node.operation).skipped = 0;
       // Nothing may take that source away from under the guard.
       ++facts_.uses[node.operands[0]];
@@ -219,8 +221,8 @@ private:
   std::map<ValueId, size_t> definitions_;
   std::multimap<ValueId, size_t> guards_;
   std::vector<bool> isTaken_;
-  size_t afterLastAccess_ = 0;
-  size_t afterLastWrite_ = 0;
+  /// Of each node, by its position.
+  std::vector<Effects> effects_;
 };
 
 void gatherFacts(Facts &facts) {
@@ -247,10 +249,10 @@ void replaceBareCount(Node &node, const Pipeline &pipeline) {
   const Source &source = pipeline.source;
   if (pipeline.sink.kind != SinkKind::Count || !pipeline.steps.empty())
     return;
-  const std::map<SourceKind, Primitive> lengths = {
-      {SourceKind::Elements, Primitive::Length},
-      {SourceKind::Range, Primitive::Absolute},
-      {SourceKind::Characters, Primitive::CharacterCount}};
+  const std::map<SourceKind, const Primitive *> lengths = {
+      {SourceKind::Elements, &op::length},
+      {SourceKind::Range, &op::absolute},
+      {SourceKind::Characters, &op::characterCount}};
   if (const auto length = lengths.find(source.kind); length != lengths.end()) {
     node.operands = source.operands;
     node.operation = Call{length->second};
@@ -277,7 +279,7 @@ void explainBuiltList(Facts &facts, const Node &node) {
   const bool makesList = node.as<Call>() != nullptr ? roleOf(facts.version, node) != Role::Consumer
                                                     : node.endsIn(SinkKind::Collect);
   if (!makesList || !facts.version[node.result()].type.is(Kind::List) ||
-      node.origin.subject.empty() || (node.as<Call>() != nullptr && isCheap(node)))
+      node.origin.subject.empty() || (node.as<Call>() != nullptr && isCheap(facts.version, node)))
     return;
   std::string_view reason = facts.reasonToBuild[node.result()];
   if (reason.empty() && node.as<Call>() != nullptr && roleOf(facts.version, node) == Role::None)

@@ -38,8 +38,9 @@ bool canRunOnTrial(const Version &version, const Pipeline &consumer) {
   const SinkKind sink = consumer.sink.kind;
   return (sink == SinkKind::Collect || sink == SinkKind::Count || sink == SinkKind::Sum) &&
          !effectsOf(version, consumer).isObservable() &&
-         std::ranges::all_of(consumer.steps,
-                             [](const Step &step) { return !step.body || isCheap(*step.body); });
+         std::ranges::all_of(consumer.steps, [&](const Step &step) {
+           return !step.body || isCheap(version, *step.body);
+         });
 }
 
 /// Whether `body` needs its element as a List, rather than just reading its elements.
@@ -51,9 +52,8 @@ bool needsWholeElement(const Block &body) {
     const auto *pipeline = node.as<Pipeline>();
     if (pipeline != nullptr && pipeline->source.kind == SourceKind::Elements) {
       uses -= pipeline->source.subject() == element ? 1 : 0;
-    } else if (node.as<Guard>() != nullptr || node.calls(Primitive::Length) ||
-               node.calls(Primitive::First) || node.calls(Primitive::Last) ||
-               node.calls(Primitive::At) || node.calls(Primitive::Item)) {
+    } else if (node.as<Guard>() != nullptr ||
+               (node.as<Call>() != nullptr && node.primitive().readsInPlace())) {
       uses -= node.operands[0] == element ? 1 : 0;
     }
   });
@@ -77,7 +77,7 @@ bool windowsStayViews(const Pipeline &pipeline) {
 std::string_view obstacleToJoining(const Version &version, const Pipeline &producer,
                                    const Pipeline &consumer) {
   if (effectsOf(version, producer).conflictsWith(effectsOf(version, consumer)))
-    return "it and the next stage use storage, whose order must be kept";
+    return "it and the next stage use storage or output, whose order must be kept";
   if (std::ranges::any_of(producer.steps, mayVoidResult) && !canRunOnTrial(version, consumer))
     return "what follows must wait until every element has been tested";
 

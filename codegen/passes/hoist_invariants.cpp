@@ -15,8 +15,8 @@ using namespace ir;
 /// Hoists from the one body of an unfused pipeline.
 class Hoister {
 public:
-  Hoister(Version &version, Block &body)
-      : version_(version), body_(body), bodyWrites_(effectsOf(version, body).writesStorage),
+  Hoister(Version &version, Block &body, Effects loopEffects)
+      : version_(version), body_(body), loopEffects_(loopEffects),
         varying_(body.parameters.begin(), body.parameters.end()) {}
 
   /// Adds the hoisted nodes to `outside`. `guard` is an empty guard for the loop; `guardIsExact`
@@ -47,8 +47,9 @@ private:
 
   bool isInvariant(const Node &node, bool mayHoistFailure) const {
     const Effects effects = effectsOf(version_, node);
-    return node.as<Fail>() == nullptr && !effects.writesStorage &&
-           !(effects.readsStorage && bodyWrites_) && (mayHoistFailure || !effects.mayFail) &&
+    const bool isUnchecked = node.as<Call>() != nullptr && node.primitive().has(Unchecked);
+    return node.as<Fail>() == nullptr && !isUnchecked && effects.writes.empty() &&
+           !effects.conflictsWith(loopEffects_) && (mayHoistFailure || !effects.mayStop()) &&
            !usesAny(node, varying_);
   }
 
@@ -70,7 +71,8 @@ private:
   void hoist(Node node) {
     if (!node.origin.subject.empty() && node.as<Input>() == nullptr && node.as<Switch>() == nullptr)
       version_.remark(node.origin, "hoisted: computed once, before the loop");
-    if (isCheap(node) && !effectsOf(version_, node).mayFail && !usesAny(node, guardedValues_)) {
+    if (isCheap(version_, node) && !effectsOf(version_, node).mayFail &&
+        !usesAny(node, guardedValues_)) {
       unguarded_.push_back(std::move(node));
       return;
     }
@@ -80,8 +82,8 @@ private:
 
   /// If `node` searches a List that does not vary, hashes that once and replaces the search.
   bool searchByHash(Block &block, const Node &node) {
-    const bool isContains = node.calls(Primitive::Contains);
-    if (!isContains && !node.calls(Primitive::Find))
+    const bool isContains = node.calls(op::contains);
+    if (!isContains && !node.calls(op::find))
       return false;
     const ValueId list = node.operands[isContains ? 1 : 0];
     if (varying_.contains(list))
@@ -90,12 +92,12 @@ private:
     Builder builder(version_, block);
     builder.setOrigin(node.origin);
     const ValueId table =
-        builder.inside(guarded_, [&] { return builder.call(Primitive::PositionTable, {list}); });
+        builder.inside(guarded_, [&] { return builder.call(op::positionTable, {list}); });
     guardedValues_.insert(table);
     const ValueId position =
-        builder.call(Primitive::FindWithTable, {list, table, node.operands[isContains ? 0 : 1]});
+        builder.call(op::findWithTable, {list, table, node.operands[isContains ? 0 : 1]});
     if (isContains)
-      builder.call(Primitive::IsAtLeast, {position, builder.constant(0.0)});
+      builder.call(op::isAtLeast, {position, builder.count(0)});
     block.nodes.back().results = node.results;
     version_.remark(node.origin, "hoisted: the List is hashed once, before the loop");
     return true;
@@ -103,7 +105,7 @@ private:
 
   Version &version_;
   Block &body_;
-  bool bodyWrites_;
+  Effects loopEffects_;
   std::set<ValueId> varying_;
   std::vector<Node> unguarded_;
   Block guarded_;
@@ -124,7 +126,7 @@ void hoistFrom(Version &version, Pipeline &pipeline, Block &outside) {
     guard.skipped = start.is(Kind::None) ? 1 : 0;
     isExact = start.is(Kind::None) || !start.mayBe(Kind::None);
   }
-  Hoister(version, *part.body)
+  Hoister(version, *part.body, effectsOf(version, pipeline))
       .run(outside,
            {.operation = std::move(guard), .origin = part.origin, .operands = {source.subject()}},
            isExact);

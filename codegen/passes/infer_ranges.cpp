@@ -2,7 +2,7 @@
 // integers for them. Ranges start from constants, indices, lengths and, in the version that is
 // guarded for it, the inputs. They flow forward once; an accumulator has none.
 #include "codegen/passes/passes.h"
-#include "codegen/passes/ranges.h"
+#include "frontend/ir/library/ranges.h"
 #include "frontend/ir/walk.h"
 #include "runtime/value/number_text.h"
 
@@ -29,13 +29,14 @@ public:
 
   void infer(Block &block) {
     for (Node &node : block.nodes) {
-      std::visit(Overloaded{
-                     [&](const Input &input) { set(node.result(), rangeOfInput(input.index)); },
-                     [&](const Call &) { set(node.result(), rangeOfCall(version_, node)); },
-                     [&](Pipeline &pipeline) { inferPipeline(node, pipeline); },
-                     [&](const auto &) { inferBlocks(node); },
-                 },
-                 node.operation);
+      std::visit(
+          Overloaded{
+              [&](const Input &input) { set(node.result(), rangeOfInput(input.index)); },
+              [&](const Call &) { set(node.result(), node.primitive().range(version_, node)); },
+              [&](Pipeline &pipeline) { inferPipeline(node, pipeline); },
+              [&](const auto &) { inferBlocks(node); },
+          },
+          node.operation);
     }
   }
 
@@ -66,7 +67,7 @@ private:
       for (size_t index = 0; index < block.yields.size(); ++index) {
         const MaybeRange yielded = version_[block.yields[index]].range;
         const ValueId result = node.results[index];
-        set(result, isFirst ? yielded : either(yielded, version_[result].range));
+        set(result, isFirst ? yielded : hull(yielded, version_[result].range));
       }
       isFirst = isFirst && block.alwaysFails();
     });
@@ -113,7 +114,7 @@ private:
     case StepKind::FlatMap: return {.range = yielded, .count = uncountable};
     case StepKind::Where: return {.range = between(0, flow.count), .count = flow.count};
     case StepKind::Deltas:
-      return {.range = difference(flow.range, flow.range), .count = flow.count};
+      return {.range = differenceOf(flow.range, flow.range), .count = flow.count};
     case StepKind::Scan:
     case StepKind::Regroup: return {.count = flow.count};
     default: return flow;

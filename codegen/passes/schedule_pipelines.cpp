@@ -1,6 +1,6 @@
 // Decides which part of each outermost loop may run on several threads; see runtime/stream/loop.h.
-// A step may if it keeps no state and does not touch storage. From the first that does, the rest
-// of the loop takes the batches in order.
+// A step may if it keeps no state and touches no storage, input or output. From the first that
+// does, the rest of the loop takes the batches in order.
 #include "codegen/passes/passes.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
@@ -10,21 +10,24 @@ namespace {
 
 using namespace ir;
 
-bool isHeavy(const Step &step) { return step.body && !isCheap(*step.body); }
+bool anyIsHeavy(const Version &version, std::span<const Step> steps) {
+  return std::ranges::any_of(
+      steps, [&](const Step &step) { return step.body && !isCheap(version, *step.body); });
+}
 
 /// Whether the body of `step` can run on any element without the others having been seen.
 bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKnown) {
-  if (!step.body || step.kind == StepKind::Scan || effectsOf(version, step).touchesStorage())
+  if (!step.body || step.kind == StepKind::Scan || effectsOf(version, step).hasState())
     return false;
   return indexIsKnown || (step.kind != StepKind::Where && !uses(*step.body, step.body->index()));
 }
 
-bool hasParallelSink(const Pipeline &pipeline) {
+bool hasParallelSink(const Version &version, const Pipeline &pipeline) {
   switch (pipeline.sink.kind) {
   case SinkKind::Last: return false;
   case SinkKind::Sum:
     // Other sums must be added in order. That is worth a buffer only after heavy steps.
-    return pipeline.sumsIntegers() || std::ranges::any_of(pipeline.steps, isHeavy);
+    return pipeline.sumsIntegers() || anyIsHeavy(version, pipeline.steps);
   default: return true;
   }
 }
@@ -46,8 +49,9 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
     const bool isIndependent = hasIndependentBody(version, step, indexIsKnown);
     if (!isIndependent || !isStateless(step) ||
         (step.kind == StepKind::FlatMap && !(mayExpand && allAreStateless))) {
-      schedule.precomputesBody =
-          isIndependent && !isStateless(step) && isHeavy(step) && step.kind != StepKind::TakeWhile;
+      schedule.precomputesBody = isIndependent && !isStateless(step) &&
+                                 anyIsHeavy(version, {&step, 1}) &&
+                                 step.kind != StepKind::TakeWhile;
       break;
     }
     ++schedule.parallelSteps;
@@ -55,8 +59,9 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   }
 
   const auto parallel = std::span(pipeline.steps).first(schedule.parallelSteps);
-  schedule.isHeavy = schedule.precomputesBody || std::ranges::any_of(parallel, isHeavy);
-  schedule.hasParallelSink = parallel.size() == pipeline.steps.size() && hasParallelSink(pipeline);
+  schedule.isHeavy = schedule.precomputesBody || anyIsHeavy(version, parallel);
+  schedule.hasParallelSink =
+      parallel.size() == pipeline.steps.size() && hasParallelSink(version, pipeline);
   // Light steps cost less than the buffer that would carry their results to the ordered part. And
   // steps that run ahead cannot be spared by a later one that ends the loop early.
   const bool mayStopEarly = std::ranges::any_of(pipeline.steps, [](const Step &step) {

@@ -2,7 +2,6 @@
 // done in integers. Its guard is free, as reading an input finds how long its numbers are. The
 // version for Numbers is the exact fallback.
 #include "codegen/passes/passes.h"
-#include "codegen/passes/ranges.h"
 #include "frontend/ir/walk.h"
 
 #include <array>
@@ -31,7 +30,8 @@ int gainOf(const Version &version, const Node &node) {
     // A short sum is no quicker in integers.
     return pipeline->sumsIntegers() && source.longest == rt::maxLength ? 1 : 0;
   }
-  if (!isQuickerInIntegers(node) || !version[node.result()].range)
+  if (node.as<Call>() == nullptr || !node.primitive().isQuickerInIntegers() ||
+      !version[node.result()].range)
     return 0;
   return gainFromDividing(version[node.operands[0]].range);
 }

@@ -25,9 +25,9 @@ struct Streamer {
                      node.operands.empty() ? std::nullopt : indexOf[node.operands[0]]) {
         builder.setOrigin(node.origin);
         if (node.as<Guard>() != nullptr) {
-          node.operands[0] = builder.call(Primitive::InputLength, {*index});
-        } else if (node.calls(Primitive::Length)) {
-          node.operation = Call{Primitive::InputLength};
+          node.operands[0] = builder.call(op::inputLength, {*index});
+        } else if (node.calls(op::length)) {
+          node.operation = Call{&op::inputLength};
           node.operands[0] = *index;
         }
       }

@@ -12,10 +12,10 @@ ValueId Builder::append(decltype(Node::operation) operation, std::vector<ValueId
   return value;
 }
 
-ValueId Builder::call(Primitive primitive, std::vector<ValueId> operands) {
+ValueId Builder::call(const Primitive &primitive, std::vector<ValueId> operands) {
   std::vector<Type> types(operands.size());
   std::ranges::transform(operands, types.begin(), [&](ValueId operand) { return typeOf(operand); });
-  return append(Call{primitive}, std::move(operands), infoOf(primitive).resultType(types));
+  return append(Call{&primitive}, std::move(operands), primitive.resultType(types));
 }
 
 ValueId Builder::input(int64_t index, ValueId validIndex, Type type) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frontend/ir/ir.h"
+#include "frontend/ir/library/primitives.h"
 
 #include <functional>
 
@@ -27,9 +28,10 @@ public:
   }
 
   ValueId constant(rt::Value value) { return version_.addConstant(value); }
+  ValueId count(int64_t count) { return constant(rt::Value::ofCount(count)); }
   ValueId none() { return constant(rt::Value()); }
 
-  ValueId call(Primitive primitive, std::vector<ValueId> operands);
+  ValueId call(const Primitive &primitive, std::vector<ValueId> operands);
   ValueId input(int64_t index, ValueId validIndex, Type type);
   void fail(std::string message, std::vector<ValueId> culprit = {});
 

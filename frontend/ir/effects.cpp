@@ -7,7 +7,7 @@
 namespace ltn::ir {
 namespace {
 
-bool callMayFail(const Version &version, const PrimitiveInfo &info,
+bool callMayFail(const Version &version, const Primitive &info,
                  const std::vector<ValueId> &operands) {
   const auto isInteger = [&](ValueId id) {
     return !version[id].type.is(Kind::Float) || version[id].range.has_value();
@@ -48,25 +48,34 @@ bool reductionMayFail(rt::Reduction reduction, Type element) {
 
 Effects &Effects::operator|=(Effects other) {
   mayFail = mayFail || other.mayFail;
-  readsStorage = readsStorage || other.readsStorage;
-  writesStorage = writesStorage || other.writesStorage;
-  prints = prints || other.prints;
+  reads = reads | other.reads;
+  writes = writes | other.writes;
   cautions = cautions || other.cautions;
   return *this;
+}
+
+bool Effects::conflictsWith(Effects other) const {
+  const auto disturbs = [](Effects first, Effects second) {
+    return first.writes.overlaps(second.reads | second.writes) ||
+           (first.writes.overlaps(Output) && second.mayStop());
+  };
+  return disturbs(*this, other) || disturbs(other, *this);
 }
 
 Effects effectsOf(const Version &version, const Node &node) {
   if (const auto *pipeline = node.as<Pipeline>())
     return effectsOf(version, *pipeline);
   if (const auto *call = node.as<Call>()) {
-    const PrimitiveInfo &info = infoOf(call->primitive);
-    return {.mayFail = callMayFail(version, info, node.operands),
-            .readsStorage = info.has(ReadsStorage),
-            .writesStorage = info.has(WritesStorage),
-            .cautions = info.has(Cautions)};
+    const Primitive &primitive = *call->primitive;
+    return {.reads = primitive.traits.reads,
+            .writes = primitive.traits.writes,
+            .mayFail = callMayFail(version, primitive, node.operands),
+            .cautions = primitive.has(Cautions)};
   }
-  if (node.as<Cell>() != nullptr)
-    return {.readsStorage = true, .writesStorage = !node.operands.empty()};
+  if (const auto *cell = node.as<Cell>()) {
+    const Resources itself = Resources::ofCell(cell->index);
+    return {.reads = itself, .writes = node.operands.empty() ? Resources() : itself};
+  }
   Effects effects{.mayFail = node.as<Fail>() != nullptr};
   forEachBlock(node, [&](const Block &block) { effects |= effectsOf(version, block); });
   return effects;
@@ -95,22 +104,27 @@ Effects effectsOf(const Version &version, const Pipeline &pipeline) {
   for (const Step &step : pipeline.steps)
     effects |= effectsOf(version, step);
   const Sink &sink = pipeline.sink;
-  effects |= {.mayFail = sink.kind == SinkKind::Reduce &&
-                         reductionMayFail(sink.reduction, pipeline.lastPart().output),
-              .prints = sink.kind == SinkKind::Print};
+  effects |= {.writes = sink.kind == SinkKind::Print ? Result : Resources(),
+              .mayFail = sink.kind == SinkKind::Reduce &&
+                         reductionMayFail(sink.reduction, pipeline.lastPart().output)};
   return effects;
 }
 
-bool isCheap(const Node &node) {
-  if (const auto *call = node.as<Call>())
-    return infoOf(call->primitive).has(Cheap);
+bool isCheap(const Version &version, const Node &node) {
+  if (const auto *call = node.as<Call>()) {
+    const auto isBounded = [&](ValueId operand) {
+      return version[operand].constant || !version[operand].type.mayBe(rt::objectKinds);
+    };
+    return call->primitive->has(Cheap) ||
+           (call->primitive->has(CheapIfBounded) && std::ranges::any_of(node.operands, isBounded));
+  }
   bool cheap = node.as<Pipeline>() == nullptr && node.as<Input>() == nullptr;
-  forEachBlock(node, [&](const Block &block) { cheap = cheap && isCheap(block); });
+  forEachBlock(node, [&](const Block &block) { cheap = cheap && isCheap(version, block); });
   return cheap;
 }
 
-bool isCheap(const Block &block) {
-  return std::ranges::all_of(block.nodes, [](const Node &node) { return isCheap(node); });
+bool isCheap(const Version &version, const Block &block) {
+  return std::ranges::all_of(block.nodes, [&](const Node &node) { return isCheap(version, node); });
 }
 
 } // namespace ltn::ir

@@ -7,22 +7,22 @@
 namespace ltn::ir {
 
 struct Effects {
+  Resources reads = {};
+  Resources writes = {};
   bool mayFail = false;
-  bool readsStorage = false;
-  bool writesStorage = false;
-  bool prints = false;
   /// A caution need come only if the code around it runs, so it holds nothing in place.
   bool cautions = false;
 
   Effects &operator|=(Effects other);
 
-  bool touchesStorage() const { return readsStorage || writesStorage; }
+  bool hasState() const { return !reads.empty() || !writes.empty(); }
+  /// Whether what comes after it may never run.
+  bool mayStop() const { return mayFail; }
   /// Whether it must run even if its results are not needed.
-  bool isObservable() const { return mayFail || writesStorage || prints; }
-  /// Whether the order of the two matters. That of errors does not, as any one may be reported.
-  bool conflictsWith(Effects other) const {
-    return (writesStorage && other.touchesStorage()) || (readsStorage && other.writesStorage);
-  }
+  bool isObservable() const { return mayStop() || !writes.empty(); }
+  /// Whether the order of the two matters. That of two errors does not, as either may be reported.
+  /// That of an error and output does, as the error would cut the output short.
+  bool conflictsWith(Effects other) const;
 };
 
 Effects effectsOf(const Version &version, const Node &node);
@@ -32,7 +32,7 @@ Effects effectsOf(const Version &version, const Step &step);
 Effects effectsOf(const Version &version, const Pipeline &pipeline);
 
 /// Whether it takes only a few instructions, however large its operands are.
-bool isCheap(const Node &node);
-bool isCheap(const Block &block);
+bool isCheap(const Version &version, const Node &node);
+bool isCheap(const Version &version, const Block &block);
 
 } // namespace ltn::ir

@@ -16,7 +16,7 @@ struct Input {
 };
 
 struct Call {
-  Primitive primitive;
+  const Primitive *primitive;
 };
 
 /// Runs the first block if the operand has one of `kinds`, else the second. Each block's parameter
@@ -65,8 +65,9 @@ struct Node {
     LTN_ASSERT(results.size() == 1);
     return results[0];
   }
-  bool calls(Primitive primitive) const {
-    return as<Call>() != nullptr && as<Call>()->primitive == primitive;
+  const Primitive &primitive() const { return *std::get<Call>(operation).primitive; }
+  bool calls(const Primitive &primitive) const {
+    return as<Call>() != nullptr && as<Call>()->primitive == &primitive;
   }
   bool endsIn(SinkKind sink) const {
     return as<Pipeline>() != nullptr && as<Pipeline>()->sink.kind == sink;

@@ -1,16 +1,19 @@
+// A primitive is an operation that the runtime implements, such as `add` or `sort`. The IR has no
+// list of them: a call points to a descriptor, which tells each pass what it needs to know. The
+// shared ones are in library/primitives.def, and a language may have a library of its own.
 #pragma once
 
-#include "frontend/ir/type.h"
+#include "frontend/ir/resources.h"
+#include "frontend/ir/values.h"
 
 namespace ltn::ir {
 
-enum class Primitive : uint8_t {
-#define LTN_PRIMITIVE(Id, ...) Id,
-#include "frontend/ir/primitives.def"
-};
+struct Fusion;
+struct Node;
+struct Version;
 
-/// What passes must know of a primitive. Running out of memory does not count as failing.
-enum Traits : uint16_t {
+/// Running out of memory does not count as failing.
+enum Trait : uint16_t {
   Pure = 0,
   MayFail = 1 << 0,
   // These fail only if...
@@ -19,41 +22,129 @@ enum Traits : uint16_t {
   NeedsNumbers = 1 << 3,  // an element of the first operand is not a Number;
   NeedsList = 1 << 4,     // the first operand is not a List;
   NeedsLength = 1 << 5,   // the last operand is not a count within the limit on lengths.
-  ReadsStorage = 1 << 6,
-  WritesStorage = 1 << 7,
   /// Depends on the inputs, so it cannot be computed by the compiler.
-  UsesInvocation = 1 << 8,
-  /// Trusts its operands, so it must stay where it was put.
-  Unchecked = 1 << 9,
+  UsesInvocation = 1 << 6,
+  /// Trusts its operands, so it must not run where it would not have.
+  Unchecked = 1 << 7,
   /// Takes only a few instructions.
-  Cheap = 1 << 10,
+  Cheap = 1 << 8,
+  /// Does so if either operand is a constant or a scalar. Otherwise it may walk through both.
+  CheapIfBounded = 1 << 9,
   /// Depends on the last digits of its first operand. Its caller cautions if that is past 2^53.
-  WantsExact = 1 << 11,
+  WantsExact = 1 << 10,
   /// Is called only for the caution that it gives.
-  Cautions = 1 << 12,
+  Cautions = 1 << 11,
   /// The C library picks its code by the processor, so the last bit may differ between machines.
-  VariesByProcessor = 1 << 13,
+  VariesByProcessor = 1 << 12,
 };
 
-struct PrimitiveInfo {
+struct Traits {
+  uint16_t flags = 0;
+  Resources reads = {};
+  Resources writes = {};
+
+  constexpr Traits(Trait trait = Pure) : flags(trait) {}
+};
+
+constexpr Traits operator|(Traits left, Traits right) {
+  left.flags |= right.flags;
+  left.reads = left.reads | right.reads;
+  left.writes = left.writes | right.writes;
+  return left;
+}
+constexpr Traits operator|(Trait left, Trait right) { return Traits(left) | Traits(right); }
+
+constexpr Traits reads(Resource resource) {
+  Traits traits;
+  traits.reads = resource;
+  return traits;
+}
+constexpr Traits writes(Resource resource) {
+  Traits traits;
+  traits.writes = resource;
+  return traits;
+}
+
+/// What lowering may emit instead of a call, where the operands' types and ranges allow.
+enum class Instruction : uint8_t {
+  Call,
+  // On Numbers.
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Quotient,
+  Remainder,
+  Modulo,
+  /// A power, which has a range only if the exponent is 2.
+  Square,
+  Lesser,
+  Greater,
+  Absolute,
+  BitAnd,
+  BitOr,
+  BitXor,
+  /// For a whole Number: itself; itself or 0, whichever is greater; itself, and otherwise a
+  /// ceiling.
+  KeepWhole,
+  KeepNatural,
+  RoundUp,
+  Less,
+  GreaterThan,
+  AtMost,
+  AtLeast,
+  Equal,
+  Unequal,
+  // On any values, by their truth.
+  Truth,
+  And,
+  Or,
+  Not,
+  Select,
+  // On a List, or on a window that is not built as one.
+  Length,
+  First,
+  Last,
+  At,
+  Item,
+};
+
+struct Implementation {
+  /// Its name in `ltn::rt`, as in "fn::add".
+  std::string_view name;
+  /// Calls it, with operands of the right kinds.
+  rt::Owned (*apply)(rt::Values operands);
+};
+
+struct Primitive {
   std::string_view name;
   /// A letter for each operand; see `kindsOfLetter`.
   std::string_view operands;
   Type (*resultType)(std::span<const Type> operands);
-  uint16_t traits;
-  /// Calls the runtime's implementation, with operands of the right kinds.
-  rt::Owned (*apply)(rt::Values operands);
+  Traits traits;
+  const Fusion &fusion;
+  /// The range of a call's result, or of its elements.
+  MaybeRange (*range)(const Version &version, const Node &call);
+  Instruction instruction;
+  Implementation implementation;
 
-  bool has(Traits trait) const { return (traits & trait) != 0; }
+  bool has(Trait trait) const { return (traits.flags & trait) != 0; }
+  /// Whether it gains much from having a range.
+  bool isQuickerInIntegers() const;
+  /// Whether it looks at the elements of its first operand where they lie.
+  bool readsInPlace() const { return instruction >= Instruction::Length; }
 };
 
-const PrimitiveInfo &infoOf(Primitive primitive);
-
+/// The letters are for a Number, a Count, a Text, a List and Any value. A count is a Number of
+/// which only the whole part matters. In lower case, the operand may also be None.
 constexpr KindSet kindsOfLetter(char letter) {
   switch (letter) {
-  case 'N': return Kind::Float;
+  case 'N':
+  case 'C': return Kind::Float;
+  case 'c': return KindSet(Kind::Float) | Kind::None;
   case 'T': return Kind::Text;
   case 'L': return Kind::List;
+  case 'a': return KindSet::any() | Kind::None;
   default: return KindSet::any();
   }
 }

@@ -9,8 +9,8 @@ namespace ltn::ir {
 namespace {
 
 std::string describe(Effects effects) {
-  return concat(effects.mayFail ? " !fails" : "", effects.readsStorage ? " !reads" : "",
-                effects.writesStorage ? " !writes" : "");
+  return concat(effects.mayFail ? " !fails" : "", !effects.reads.empty() ? " !reads" : "",
+                effects.writes.empty() || effects.writes == Result ? "" : " !writes");
 }
 
 std::string describe(const Pipeline &pipeline, const Schedule &schedule) {
@@ -83,38 +83,38 @@ private:
     const auto heading = [&](std::string_view name, std::string_view remark = {}) {
       line(depth, concat(results, name, uses(node.operands), remark), node.origin);
     };
-    std::visit(
-        Overloaded{
-            [&](const Input &) { heading("input"); },
-            [&](const Call &call) {
-              heading(infoOf(call.primitive).name, describe(effectsOf(version_, node)) +
+    std::visit(Overloaded{
+                   [&](const Input &) { heading("input"); },
+                   [&](const Call &call) {
+                     heading(call.primitive->name, describe(effectsOf(version_, node)) +
                                                        (depth == 1 ? comment(node.origin) : ""));
-            },
-            [&](const Cell &cell) {
-              heading(concat(node.operands.empty() ? "read" : "exchange", " cell", cell.index));
-            },
-            [&](const Fail &fail) { heading("fail " + rt::quoted(fail.message, 200)); },
-            [&](const Switch &branch) {
-              heading("switch");
-              for (const Block &arm : branch.arms) {
-                line(depth + 1, "case" + parameters(arm), node.origin);
-                printBlock(depth + 2, arm, node.origin);
-              }
-            },
-            [&](const Guard &guard) {
-              heading("guard", concat(" longer than ", guard.skipped));
-              printBlock(depth + 1, guard.block, node.origin);
-            },
-            [&](const Pipeline &pipeline) {
-              loops_ += pipelineDepth_++ == 0 ? 1 : 0;
-              heading("pipeline",
-                      describe(effectsOf(version_, node)) +
-                          (pipeline.schedule ? describe(pipeline, *pipeline.schedule) : ""));
-              printPipeline(depth + 1, pipeline);
-              --pipelineDepth_;
-            },
-        },
-        node.operation);
+                   },
+                   [&](const Cell &cell) {
+                     heading(
+                         concat(node.operands.empty() ? "read" : "exchange", " cell", cell.index));
+                   },
+                   [&](const Fail &fail) { heading("fail " + rt::quoted(fail.message, 200)); },
+                   [&](const Switch &branch) {
+                     heading("switch");
+                     for (const Block &arm : branch.arms) {
+                       line(depth + 1, "case" + parameters(arm), node.origin);
+                       printBlock(depth + 2, arm, node.origin);
+                     }
+                   },
+                   [&](const Guard &guard) {
+                     heading("guard", concat(" longer than ", guard.skipped));
+                     printBlock(depth + 1, guard.block, node.origin);
+                   },
+                   [&](const Pipeline &pipeline) {
+                     loops_ += pipelineDepth_++ == 0 ? 1 : 0;
+                     heading("pipeline",
+                             describe(effectsOf(version_, node)) +
+                                 (pipeline.schedule ? describe(pipeline, *pipeline.schedule) : ""));
+                     printPipeline(depth + 1, pipeline);
+                     --pipelineDepth_;
+                   },
+               },
+               node.operation);
   }
 
   void printPipeline(size_t depth, const Pipeline &pipeline) {

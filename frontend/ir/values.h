@@ -20,6 +20,8 @@ struct Range {
   bool operator==(const Range &) const = default;
 };
 
+using MaybeRange = std::optional<Range>;
+
 struct ValueInfo {
   Type type;
   /// A hint for readers of the IR.

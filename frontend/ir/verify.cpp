@@ -60,7 +60,7 @@ private:
     forEachOperand(node, [&](ValueId operand) { checkUse(operand); });
     std::visit(Overloaded{
                    [&](const Input &) { checkOperands(node, "N"); },
-                   [&](const Call &call) { checkOperands(node, infoOf(call.primitive).operands); },
+                   [&](const Call &call) { checkOperands(node, call.primitive->operands); },
                    [&](const Cell &cell) { checkCell(node, version_.cells[cell.index]); },
                    [&](const Fail &) { require(node.results.empty(), "fail has no results"); },
                    [&](const Switch &branch) { checkSwitch(node, branch); },

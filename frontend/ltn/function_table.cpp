@@ -53,8 +53,8 @@ constexpr auto rows = std::to_array<Row>({
   {ContextKind::Id, Glyph, Name, 0, "", Default::None, __VA_ARGS__},
 #define LTN_SPECIAL(Id, Glyph, Name, Level, Operands, Fallback, ...)                               \
   {Special::Id, Glyph, Name, Level, Operands, Default::Fallback, "", __VA_ARGS__},
-#define LTN_FUNCTION(Id, Glyph, Name, Level, Operands, Fallback, Result, Traits, Code, ...)        \
-  {ir::Primitive::Id, Glyph, Name, Level, Operands, Default::Fallback, "", __VA_ARGS__},
+#define LTN_FUNCTION(Id, Glyph, Name, Level, Fallback, ...)                                        \
+  {&op::Id, Glyph, Name, Level, "", Default::Fallback, "", __VA_ARGS__},
 #include "frontend/ltn/functions.def"
 });
 
@@ -66,11 +66,12 @@ std::vector<Function> buildTable() {
       section = row.name;
       continue;
     }
+    const auto *primitive = std::get_if<const ir::Primitive *>(&row.meaning);
     table.push_back({.meaning = row.meaning,
                      .glyph = row.glyph,
                      .name = row.name,
                      .level = row.level,
-                     .operands = row.operands,
+                     .operands = primitive != nullptr ? (*primitive)->operands : row.operands,
                      .fallback = row.fallback,
                      .settings = parseSettings(row.settings),
                      .section = section,

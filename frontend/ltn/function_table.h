@@ -1,7 +1,7 @@
 // functions.def as data.
 #pragma once
 
-#include "frontend/ir/primitive.h"
+#include "frontend/ltn/library/primitives.h"
 
 #include <optional>
 #include <string>
@@ -45,7 +45,7 @@ struct Example {
 };
 
 struct Function {
-  std::variant<ContextKind, Special, ir::Primitive> meaning;
+  std::variant<ContextKind, Special, const ir::Primitive *> meaning;
   std::string_view glyph;
   std::string_view name;
   /// From 5, which binds tightest, to 1. Zero for a context function.
@@ -60,6 +60,7 @@ struct Function {
   /// How messages name it: "sum (Σ)".
   std::string label = {};
 
+  bool is(const ir::Primitive &primitive) const { return is(&primitive); }
   template <typename Meaning> bool is(Meaning wanted) const {
     const auto *own = std::get_if<Meaning>(&meaning);
     return own != nullptr && *own == wanted;

@@ -33,14 +33,14 @@ protected:
 TEST_F(Verifier, AcceptsAPipeline) {
   Pipeline pipeline = countToThree();
   builder.addStep(pipeline, StepKind::Map, [&](ValueId element, ValueId index) {
-    return builder.call(Primitive::Add, {element, index});
+    return builder.call(op::add, {element, index});
   });
   builder.print(builder.collect(std::move(pipeline)));
   EXPECT_EQ(findFault(version), std::nullopt);
 }
 
 TEST_F(Verifier, RejectsAnOperandOfTheWrongType) {
-  builder.call(Primitive::Sum, {builder.constant(1.0)});
+  builder.call(op::sum, {builder.count(1)});
   EXPECT_EQ(findFault(version), "an operand has the type that its primitive wants");
 }
 
@@ -50,7 +50,7 @@ TEST_F(Verifier, RejectsAValueThatEscapesItsBody) {
   builder.addStep(pipeline, StepKind::Map,
                   [&](ValueId element, ValueId) { return escaped = element; });
   builder.collect(std::move(pipeline));
-  builder.call(Primitive::Wrap, {escaped});
+  builder.call(op::wrap, {escaped});
   EXPECT_EQ(findFault(version), "a value is used where it is visible");
 }
 
@@ -63,7 +63,7 @@ TEST_F(Verifier, RejectsATestThatIsNoBool) {
 
 TEST_F(Verifier, RejectsCodeAfterAFailure) {
   builder.fail("stop");
-  builder.call(Primitive::Newline, {});
+  builder.call(op::wrap, {builder.count(0)});
   EXPECT_EQ(findFault(version), "fail ends its block");
 }
 

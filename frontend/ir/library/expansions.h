@@ -1,17 +1,21 @@
-// List functions restated as parts of pipelines, so that fusion has only pipelines to join.
+// Functions of Lists restated as parts of pipelines, so that fusion has only pipelines to join:
+//
+//     reverse %list    ─▶    source range (length %list) | map (item %list, last - position)
 #pragma once
 
 #include "frontend/ir/builder.h"
 
-namespace ltn::passes {
+namespace ltn::ir {
 
 enum class Role : uint8_t {
-  /// It cannot be part of a loop, or not with these operands.
+  /// It cannot be part of a loop.
   None,
   /// It can be the source of a loop.
   Producer,
   /// It can be steps that take the elements of its first operand.
   Transformer,
+  /// A transformer that, given a List that exists anyway, costs less than any loop.
+  Slice,
   /// A transformer whose result can be far longer than its operand. If that result is wanted whole,
   /// the function itself is better: it knows at once whether it fits in memory.
   Multiplier,
@@ -19,18 +23,38 @@ enum class Role : uint8_t {
   Consumer,
 };
 
-Role roleOf(const ir::Version &version, const ir::Node &node);
+struct Fusion {
+  Role role = Role::None;
+  /// Emits any checks that the function would have made. Then a producer replaces `pipeline`; all
+  /// others add to it, as it yields the elements of their first operand.
+  void (*expand)(Builder &builder, const Node &call, Pipeline &pipeline) = nullptr;
+  /// Unless null: whether it has its role with these operands.
+  bool (*applies)(const Version &version, const Node &call) = nullptr;
+  /// For a multiplier: emits how many elements each one becomes.
+  ValueId (*factor)(Builder &builder, const Node &call) = nullptr;
+  /// For a multiplier: whether to check its length even if its operand must be built just for that.
+  bool alwaysChecksLength = false;
+  /// For a consumer: whether its loop beats the call on any List of Numbers, not only one it
+  /// spares.
+  bool isQuickerInline = false;
+};
 
-/// Emits the check that a multiplier makes of its result's length. It needs the first operand
-/// whole.
-void checkMultipliedLength(ir::Builder &builder, const ir::Node &call);
+/// `None` also for a node that is no call, and for a call with operands that do not suit.
+Role roleOf(const Version &version, const Node &node);
 
-// Each of these first emits any checks that the function would have made.
+// For writing expansions.
+/// A loop of `length` turns, in which `elementAt` gives each element from its position.
+Pipeline tabulate(Builder &builder, ValueId length,
+                  const std::function<ValueId(ValueId)> &elementAt);
+/// Whether the first operand is a List of Numbers.
+bool takesNumbers(const Version &version, const Node &call);
 
-ir::Pipeline expandProducer(ir::Builder &builder, const ir::Node &call);
-/// Adds steps to `pipeline`, which yields the call's first operand.
-void expandTransformer(ir::Builder &builder, const ir::Node &call, ir::Pipeline &pipeline);
-/// Gives `pipeline`, which yields the call's first operand, its sink.
-void expandConsumer(ir::Builder &builder, const ir::Node &call, ir::Pipeline &pipeline);
+namespace fusion {
+extern const Fusion none;
+extern const Fusion range, rangeTo, repeat, reverse, characters, digits;
+extern const Fusion take, drop, deltas, zip, cross;
+extern const Fusion first, last, at, distinct, join;
+extern const Fusion length, occurrences, sum, product, mean, maximum, minimum;
+} // namespace fusion
 
-} // namespace ltn::passes
+} // namespace ltn::ir

@@ -1,24 +1,31 @@
-// Interval arithmetic on whole Numbers. A result has a range only if computing it in integers is
-// sure to give what computing it in doubles would.
+// Interval arithmetic on whole Numbers: if v lies in 0..9, then v * v - 1 lies in -1..80. A result
+// has a range only if computing it in integers is sure to give what the program asks for.
 #pragma once
 
 #include "frontend/ir/ir.h"
 
-namespace ltn::passes {
-
-using MaybeRange = std::optional<ir::Range>;
+namespace ltn::ir {
 
 /// Nothing if an end is too large to be exact.
 MaybeRange between(__int128_t low, __int128_t high);
-MaybeRange either(MaybeRange first, MaybeRange second);
-MaybeRange difference(MaybeRange left, MaybeRange right);
+/// The least range that holds both.
+MaybeRange hull(MaybeRange first, MaybeRange second);
+MaybeRange differenceOf(MaybeRange left, MaybeRange right);
 /// Of the sum of at most `count` terms.
 MaybeRange sumOf(int64_t count, MaybeRange terms);
 
-/// The range of a call's result, or of its elements.
-MaybeRange rangeOfCall(const ir::Version &version, const ir::Node &call);
+/// The rules that primitives name. A List of Numbers has the range of its elements.
+namespace range {
 
-/// Whether it is a call that gains much from having a range.
-bool isQuickerInIntegers(const ir::Node &node);
+using Rule = MaybeRange(const Version &version, const Node &call);
 
-} // namespace ltn::passes
+Rule unknown, bit, digit, codePoint, anyLength, position;
+/// The result is an operand, or some of its elements.
+Rule first, either, secondOrThird, wrapped;
+Rule sum, difference, product, power, quotient, remainder, modulo;
+Rule lesser, greater, absolute, sign, gcd, bitAnd, bits;
+Rule count, length, validLength, upToLength;
+
+} // namespace range
+
+} // namespace ltn::ir

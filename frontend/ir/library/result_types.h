@@ -13,7 +13,7 @@ constexpr Type text(Operands /*operands*/) { return Kind::Text; }
 constexpr Type numbers(Operands /*operands*/) { return Type::listOf(Kind::Float); }
 constexpr Type texts(Operands /*operands*/) { return Type::listOf(Kind::Text); }
 
-/// Whatever was put away earlier. Whoever knows what that can be gives the call a narrower type.
+/// Whatever was put away earlier.
 constexpr Type stored(Operands /*operands*/) { return Type::any(); }
 
 constexpr Type first(Operands operands) { return operands[0]; }

@@ -242,10 +242,10 @@ void Evaluator::step(Cells &cells, size_t position, const Context *context) {
     return;
   }
   const std::array values = {operands[0].get(), operands[1].get(), operands[2].get()};
-  const ir::PrimitiveInfo &primitive = ir::infoOf(std::get<ir::Primitive>(function.meaning));
+  const ir::Primitive &primitive = *std::get<const ir::Primitive *>(function.meaning);
   if (primitive.has(ir::WantsExact) && rt::isPastExact(values[0].number()))
     rt::pastExact.give();
-  cell.value = primitive.apply(values);
+  cell.value = primitive.implementation.apply(values);
 }
 
 void Evaluator::failUnready(const Cells &cells, size_t position, const Context *context) {

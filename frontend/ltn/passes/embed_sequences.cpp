@@ -1,5 +1,6 @@
 // Gives each `o` with a constant sequence its terms as a constant, so the executable needs no data.
 #include "frontend/ir/walk.h"
+#include "frontend/ltn/library/primitives.h"
 #include "frontend/ltn/passes/passes.h"
 #include "runtime/ltn/oeis/generators.h"
 
@@ -11,7 +12,7 @@ namespace ltn::listen {
 void embedSequences(ir::Version &version, rt::oeis::Database &database) {
   std::map<int64_t, std::vector<ir::ValueId>> embedded;
   ir::forEachNode(version.body, [&](ir::Node &node) {
-    if (!node.calls(ir::Primitive::Oeis))
+    if (!node.calls(op::oeis))
       return;
     const double number = version.constantNumber(node.operands[0]).value_or(-1);
     if (std::isnan(number) || number < 0 || number >= rt::maxLength)
@@ -27,7 +28,7 @@ void embedSequences(ir::Version &version, rt::oeis::Database &database) {
                    version.addConstant(rt::Value::ofCount(terms->exact))};
     if (constants.empty())
       return;
-    node.operation = ir::Call{ir::Primitive::OeisFrom};
+    node.operation = ir::Call{&op::oeisFrom};
     node.operands.insert(node.operands.begin(), constants.begin(), constants.end());
   });
 }

@@ -3,6 +3,7 @@
 //   - A peek or pop that follows a push is the pushed value: `M:x(F>p)` needs no storage at all.
 //   - A stack of which only the top is ever seen, and a map with only constant keys, are variables.
 #include "frontend/ir/walk.h"
+#include "frontend/ltn/library/primitives.h"
 #include "frontend/ltn/passes/passes.h"
 #include "runtime/value/value_index.h"
 
@@ -11,7 +12,7 @@ namespace {
 
 using namespace ir;
 
-bool contains(const Block &block, Primitive primitive) {
+bool contains(const Block &block, const Primitive &primitive) {
   bool found = false;
   forEachNode(block, [&](const Node &node) { found = found || node.calls(primitive); });
   return found;
@@ -20,7 +21,7 @@ bool contains(const Block &block, Primitive primitive) {
 bool changesStack(const Node &node) {
   bool changes = false;
   forEachBlock(node, [&](const Block &block) {
-    changes = changes || contains(block, Primitive::Push) || contains(block, Primitive::Pop);
+    changes = changes || contains(block, op::push) || contains(block, op::pop);
   });
   return changes;
 }
@@ -39,13 +40,13 @@ public:
       const std::optional<ValueId> top =
           pushes.empty() ? inherited : block.nodes[pushes.back()].operands[0];
 
-      if (node.calls(Primitive::Push)) {
+      if (node.calls(op::push)) {
         substitution_.replace(node.result(), node.operands[0]);
         pushes.push_back(position);
-      } else if (top && (node.calls(Primitive::Peek) || node.calls(Primitive::Pop))) {
+      } else if (top && (node.calls(op::peek) || node.calls(op::pop))) {
         substitution_.replace(node.result(), *top);
         isRemoved[position] = true;
-        if (node.calls(Primitive::Pop)) {
+        if (node.calls(op::pop)) {
           isRemoved[pushes.back()] = true;
           pushes.pop_back();
         }
@@ -64,19 +65,19 @@ private:
 /// Whether every push in `block` finds the stack empty.
 bool neverStacksUp(const Block &block, bool isEmpty) {
   for (const Node &node : block.nodes) {
-    bool holds = !node.calls(Primitive::Push) || isEmpty;
+    bool holds = !node.calls(op::push) || isEmpty;
     forEachBlock(node, [&](const Block &inner) { holds = holds && neverStacksUp(inner, false); });
     if (!holds)
       return false;
-    if (node.calls(Primitive::Push) || changesStack(node))
+    if (node.calls(op::push) || changesStack(node))
       isEmpty = false;
-    isEmpty = isEmpty || node.calls(Primitive::Pop);
+    isEmpty = isEmpty || node.calls(op::pop);
   }
   return true;
 }
 
 void removeUnreadPushes(Block &block) {
-  std::erase_if(block.nodes, [](const Node &node) { return node.calls(Primitive::Push); });
+  std::erase_if(block.nodes, [](const Node &node) { return node.calls(op::push); });
   for (Node &node : block.nodes)
     forEachBlock(node, removeUnreadPushes);
 }
@@ -94,11 +95,11 @@ void keepStackInCell(Version &version) {
   const size_t cell = version.cells.size();
   std::vector<ValueId> displaced;
   forEachNode(version.body, [&](Node &node) {
-    if (node.calls(Primitive::Peek)) {
+    if (node.calls(op::peek)) {
       useCell(version, node, cell, {});
-    } else if (node.calls(Primitive::Pop)) {
+    } else if (node.calls(op::pop)) {
       useCell(version, node, cell, {version.addConstant(0.0)});
-    } else if (node.calls(Primitive::Push)) {
+    } else if (node.calls(op::push)) {
       useCell(version, node, cell, node.operands);
       displaced.push_back(node.result());
     }
@@ -110,7 +111,7 @@ void keepStackInCell(Version &version) {
 
 void keepMapInCells(Version &version) {
   const auto usesMap = [](const Node &node) {
-    return node.calls(Primitive::Store) || node.calls(Primitive::Load);
+    return node.calls(op::store) || node.calls(op::load);
   };
   bool keysAreConstant = true;
   forEachNode(version.body, [&](const Node &node) {
@@ -132,8 +133,8 @@ void keepMapInCells(Version &version) {
 
 void simplifyStorage(Version &version) {
   Forwarder().forward(version.body, std::nullopt);
-  const bool pops = contains(version.body, Primitive::Pop);
-  if (!pops && !contains(version.body, Primitive::Peek))
+  const bool pops = contains(version.body, op::pop);
+  if (!pops && !contains(version.body, op::peek))
     removeUnreadPushes(version.body);
   else if (!pops || neverStacksUp(version.body, true))
     keepStackInCell(version);

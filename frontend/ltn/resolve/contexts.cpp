@@ -51,15 +51,9 @@ private:
   Result build(ContextKind kind) {
     const Type listType = builder_.typeOf(list_);
     const Type element = listType.element();
-    const auto count = [&](size_t which) {
-      return builder_.call(Primitive::Count, {settings_[which]});
-    };
-    const auto size = [&](size_t which) {
-      return builder_.call(Primitive::Size, {settings_[which]});
-    };
-    const auto truth = [&](size_t which) {
-      return builder_.call(Primitive::IsTrue, {settings_[which]});
-    };
+    const auto count = [&](size_t which) { return builder_.call(op::count, {settings_[which]}); };
+    const auto size = [&](size_t which) { return builder_.call(op::size, {settings_[which]}); };
+    const auto truth = [&](size_t which) { return builder_.call(op::isTrue, {settings_[which]}); };
 
     using enum ContextKind;
     switch (kind) {
@@ -74,8 +68,7 @@ private:
     case Extend: return extend();
     case Pair: return pair();
     case SortBy:
-      return builder_.call(Primitive::SortBy,
-                           {list_, builder_.collect(withStep(StepKind::Map, asItIs))});
+      return builder_.call(op::sortBy, {list_, builder_.collect(withStep(StepKind::Map, asItIs))});
     case Sections: return regroup(Regrouping::Sections, {}, listType);
     case Near: return regroup(Regrouping::Near, {count(0), count(1)}, element);
     case Glue: return regroup(Regrouping::Glue, {truth(0)}, Kind::Text);
@@ -120,8 +113,7 @@ private:
 
   ValueId test(StepKind kind) {
     Pipeline pipeline = withStep(kind, [&](ValueId value, const Scope &) {
-      return builder_.typeOf(value).is(Kind::Bool) ? value
-                                                   : builder_.call(Primitive::IsTrue, {value});
+      return builder_.typeOf(value).is(Kind::Bool) ? value : builder_.call(op::isTrue, {value});
     });
     if (kind == StepKind::Where)
       pipeline.steps[0].output = Kind::Float;
@@ -147,15 +139,15 @@ private:
           const Result extra = requireOfBody(Kind::Float, value);
           if (!extra)
             return std::nullopt;
-          const ValueId copies = builder_.call(
-              Primitive::Add, {builder_.call(Primitive::Count, {*extra}), builder_.constant(1.0)});
-          return builder_.call(Primitive::Repeat, {scope.element, copies});
+          const ValueId copies =
+              builder_.call(op::add, {builder_.call(op::count, {*extra}), builder_.count(1)});
+          return builder_.call(op::repeat, {scope.element, copies});
         }));
   }
 
   ValueId pair() {
     return builder_.collect(withStep(StepKind::Map, [&](ValueId value, const Scope &scope) {
-      return builder_.call(Primitive::Pair, {scope.element, value});
+      return builder_.call(op::pair, {scope.element, value});
     }));
   }
 
@@ -215,10 +207,8 @@ private:
   }
 
   ValueId iterate(ValueId setting) {
-    builder_.call(Primitive::Last, {list_}); // Fails if the list is empty.
-    const auto check = [&](ValueId number) {
-      return builder_.call(Primitive::RangeLength, {number});
-    };
+    builder_.call(op::last, {list_}); // Fails if the list is empty.
+    const auto check = [&](ValueId number) { return builder_.call(op::rangeLength, {number}); };
     const ValueId length = select(builder_, setting, Kind::None, itself, check).value_or(setting);
 
     Pipeline pipeline = builder_.from(SourceKind::Iterate, {list_, length});

@@ -1,10 +1,10 @@
 #include "frontend/ltn/resolve/list_stack.h"
 
+#include "frontend/ltn/library/primitives.h"
 #include "runtime/value/operands.h"
 
 namespace ltn::listen::resolve {
 
-using ir::Primitive;
 using ir::Type;
 
 void ListStack::push(ValueId list) {
@@ -27,22 +27,22 @@ ValueId ListStack::at(ValueId places) {
   const double constant = builder_.version().constantNumber(places).value_or(-1);
   if (constant >= 0 && constant < rt::maxLength)
     return at(rt::toCount(constant));
-  const ValueId list = builder_.call(Primitive::ListAt, {mirror(), places});
+  const ValueId list = builder_.call(op::listAt, {mirror(), places});
   builder_.version()[list].type = Type::listOf(Type::any());
   return list;
 }
 
 ValueId ListStack::depth() {
-  const ValueId stages = builder_.constant(rt::Value::ofCount(std::ssize(entries_)));
-  return builder_.call(Primitive::Add, {builder_.call(Primitive::InputCount, {}), stages});
+  const ValueId stages = builder_.count(std::ssize(entries_));
+  return builder_.call(op::add, {builder_.call(op::inputCount, {}), stages});
 }
 
 ValueId ListStack::input(int64_t index) {
   const std::vector<int64_t> &assumed = builder_.version().assumption.inputs;
-  ValueId validIndex = builder_.constant(rt::Value::ofCount(index));
+  ValueId validIndex = builder_.count(index);
   // There is always one input, and a version runs only if those that it assumes are there.
   if (index > (assumed.empty() ? 0 : assumed.back()))
-    validIndex = builder_.call(Primitive::RequireInput, {validIndex});
+    validIndex = builder_.call(op::requireInput, {validIndex});
   const ValueId list = builder_.input(index, validIndex, typeOfInput(index));
   inputIndices_[list] = index;
   return list;
@@ -60,13 +60,12 @@ Type ListStack::typeOfInput(int64_t index) const {
 ValueId ListStack::mirror() {
   // The node that is being built is not in the outermost block yet, so these go before it.
   return builder_.inside(builder_.version().body, [&] {
-    ValueId depth = mirroredDepth_ ? *mirroredDepth_ : builder_.call(Primitive::InputCount, {});
+    ValueId depth = mirroredDepth_ ? *mirroredDepth_ : builder_.call(op::inputCount, {});
     for (; mirrored_ < entries_.size(); ++mirrored_) {
       if (const auto *index = std::get_if<int64_t>(&entries_[mirrored_]))
-        depth = builder_.call(Primitive::PushInput,
-                              {depth, builder_.constant(rt::Value::ofCount(*index))});
+        depth = builder_.call(op::pushInput, {depth, builder_.count(*index)});
       else
-        depth = builder_.call(Primitive::PushList, {depth, std::get<ValueId>(entries_[mirrored_])});
+        depth = builder_.call(op::pushList, {depth, std::get<ValueId>(entries_[mirrored_])});
     }
     mirroredDepth_ = depth;
     return depth;

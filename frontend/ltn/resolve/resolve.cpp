@@ -37,7 +37,7 @@ bool looksAtElements(const Version &general) {
   bool looks = false;
   forEachNode(general.body, [&](const Node &node) {
     if (const auto *call = node.as<Call>())
-      looks = looks || infoOf(call->primitive).has(NeedsNumbers);
+      looks = looks || call->primitive->has(NeedsNumbers);
     forEachBlock(node, [&](const Block &block) {
       looks = looks || node.as<Switch>() != nullptr || uses(block, block.parameters[0]);
     });
@@ -58,7 +58,7 @@ std::vector<int64_t> inputsThatMatter(const Version &general) {
       inputOf[node.result()] = input->index;
   });
   forEachNode(general.body, [&](const Node &node) {
-    if (!node.calls(Primitive::Length))
+    if (!node.calls(op::length))
       forEachOperand(node, noteUse);
     forEachBlock(node, [&](const Block &block) { std::ranges::for_each(block.yields, noteUse); });
   });

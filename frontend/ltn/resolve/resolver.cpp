@@ -8,7 +8,6 @@ namespace ltn::listen::resolve {
 
 using ir::Kind;
 using ir::KindSet;
-using ir::Primitive;
 using enum DiagnosticKind;
 
 std::optional<Diagnostic> Resolver::resolveProgram() {
@@ -55,7 +54,7 @@ std::nullopt_t Resolver::noteFailedRun() {
 }
 
 ValueId Resolver::asList(ValueId value) {
-  const auto wrap = [&](ValueId other) { return builder_.call(Primitive::Wrap, {other}); };
+  const auto wrap = [&](ValueId other) { return builder_.call(op::wrap, {other}); };
   return select(builder_, value, Kind::List, itself, wrap).value_or(value);
 }
 
@@ -151,7 +150,7 @@ Result Resolver::defaultOperand(const syntax::Term &term, const Scope *scope) {
     return value;
   };
   if (function.fallback == Default::Zero)
-    return use(Fallback::Zero, builder_.constant(0.0));
+    return use(Fallback::Zero, builder_.count(0));
   if (function.fallback == Default::Top ||
       (function.fallback == Default::ListOrContext && scope == nullptr))
     return use(Fallback::Top, listStack_.at(0));
@@ -180,7 +179,7 @@ ValueId Resolver::passOver(ValueId element, const syntax::Term &term, const Scop
     reading->passesOverText = reading->passesOverText || builder_.typeOf(element).mayBe(Kind::Text);
   if (task_.suspects.contains(&term)) {
     const auto caution = [&](ValueId text) {
-      builder_.call(Primitive::CautionOfText, {text});
+      builder_.call(op::cautionOfText, {text});
       return unchanged;
     };
     branch(builder_, element, Kind::Text, caution, [](ValueId) { return unchanged; });
@@ -193,13 +192,13 @@ Result Resolver::apply(const Function &function, std::vector<ValueId> operands,
   if (const auto *special = std::get_if<Special>(&function.meaning))
     return applySpecial(*special, operands, scope);
 
-  const auto primitive = std::get<Primitive>(function.meaning);
-  const bool usesMap = primitive == Primitive::Store || primitive == Primitive::Load;
-  Guess &stored = usesMap ? guesses_.ofMap() : guesses_.ofStack();
-  if (primitive == Primitive::Push || primitive == Primitive::Store)
+  const ir::Primitive &primitive = *std::get<const ir::Primitive *>(function.meaning);
+  const ir::Resources storage = primitive.traits.reads | primitive.traits.writes;
+  Guess &stored = storage.overlaps(ir::Map) ? guesses_.ofMap() : guesses_.ofStack();
+  if (function.is(op::push) || function.is(op::store))
     stored.admit(builder_.typeOf(operands[0]));
   const ValueId result = builder_.call(primitive, std::move(operands));
-  if (usesMap || primitive == Primitive::Peek || primitive == Primitive::Pop)
+  if (!storage.empty() && !function.is(op::push))
     builder_.version()[result].type = stored.type();
   return result;
 }

@@ -7,7 +7,6 @@
 namespace ltn::listen::resolve {
 namespace {
 
-using ir::Primitive;
 using syntax::Term;
 
 using TermVisitor = std::function<void(const Term &term, int depth)>;
@@ -32,7 +31,7 @@ void forEachTerm(const syntax::Program &program, const TermVisitor &visit) {
   }
 }
 
-bool isOneOf(const Term &term, auto... meanings) {
+bool isOneOf(const Term &term, const auto &...meanings) {
   return term.function != nullptr && (term.function->is(meanings) || ...);
 }
 
@@ -63,9 +62,8 @@ void findInBody(const syntax::Context &context, const Readings &readings, TermSe
 
   // A body that never looks at its element is surely a slip. So is one, like `F(t)=r`, that asks of
   // the list only what people ask of a word.
-  const bool asksAsOfAWord = std::ranges::all_of(takers, [](const Term *term) {
-    return isOneOf(*term, Primitive::Length, Primitive::Reverse);
-  });
+  const bool asksAsOfAWord = std::ranges::all_of(
+      takers, [](const Term *term) { return isOneOf(*term, op::length, op::reverse); });
   if (!usesIndex && (!usesElement || asksAsOfAWord))
     suspects.insert(takers.begin(), takers.end());
 }
@@ -75,14 +73,13 @@ void findInBody(const syntax::Context &context, const Readings &readings, TermSe
 void warnOfComparedLogic(const syntax::Program &program, const Readings &readings,
                          Diagnostics &diagnostics) {
   forEachTerm(program, [&](const Term &term, int /*depth*/) {
-    if (!isOneOf(term, Primitive::IsEqual, Primitive::IsUnequal, Primitive::Contains))
+    if (!isOneOf(term, op::isEqual, op::isUnequal, op::contains))
       return;
     const Reading &reading = readingOf(term, readings);
     std::vector<const Term *> operands = reading.left;
     operands.insert(operands.end(), reading.right.begin(), reading.right.end());
-    const auto logic = std::ranges::find_if(operands, [](const Term *operand) {
-      return isOneOf(*operand, Primitive::Both, Primitive::Either);
-    });
+    const auto logic = std::ranges::find_if(
+        operands, [](const Term *operand) { return isOneOf(*operand, op::both, op::either); });
     const bool comparesBools =
         reading.defaults.empty() && std::ranges::all_of(operands, [&](const Term *operand) {
           return readingOf(*operand, readings).type.is(ir::Kind::Bool);

@@ -33,7 +33,7 @@ struct Linter {
     const Run &body = context.body;
     // A negative count is how E drops elements.
     if (context.function->is(ContextKind::Extend) || body.size() != 2 || !isFloat(body[1]) ||
-        body[0].function == nullptr || !body[0].function->is(ir::Primitive::Subtract))
+        body[0].function == nullptr || !body[0].function->is(op::subtract))
       return;
     const std::string number = source.summary(body[1].span);
     diagnostics.report({.kind = DiagnosticKind::ConstantBody,

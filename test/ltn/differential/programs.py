@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-TABLE = Path(__file__).resolve().parents[3] / "frontend" / "ltn" / "functions.def"
+FRONTEND = Path(__file__).resolve().parents[3] / "frontend"
 
 # The generator's own types: Number, Text, Bool, Lists of Numbers, of Texts and of Lists, Any.
 RESULTS = {
@@ -32,9 +32,12 @@ class Function:
 
 def read_table():
     """Return the regular functions, and the glyphs of all functions."""
-    text = TABLE.read_text(encoding="utf-8")
-    rows = re.findall(r'^LTN_FUNCTION\(\w+, "(.+?)", "\w+", \d, "(\w*)", \w+, (\w+),', text, re.M)
-    functions = [Function(glyph, operands, RESULTS.get(rule, LISTS)) for glyph, operands, rule in rows]
+    text = (FRONTEND / "ltn" / "functions.def").read_text(encoding="utf-8")
+    libraries = "".join(path.read_text(encoding="utf-8") for path in FRONTEND.glob("*/library/primitives.def"))
+    primitives = {name: (operands.replace("C", "N"), RESULTS.get(rule, LISTS)) for name, operands, rule
+                  in re.findall(r'^LTN_PRIMITIVE\((\w+), +"(\w*)", +(\w+),', libraries, re.M)}
+    functions = [Function(glyph, *primitives[name])
+                 for name, glyph in re.findall(r'^LTN_FUNCTION\((\w+), "(.+?)"', text, re.M)]
     return functions, re.findall(r'^LTN_(?:CONTEXT|SPECIAL|FUNCTION)\(\w+, "(.+?)"', text, re.M)
 
 

@@ -1,0 +1,68 @@
+// Lets the compiler call a function of the runtime on values, whatever its C++ parameters are, and
+// checks at build time that a primitive's row agrees with those parameters.
+#pragma once
+
+#include "frontend/ir/primitive.h"
+#include "runtime/platform/invariant.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ltn::ir {
+namespace adapter {
+
+/// How an operand reaches an implementation's parameter of this C++ type.
+template <typename Parameter> struct Operand;
+
+template <> struct Operand<double> {
+  static constexpr std::string_view letters = "NC";
+  static double from(rt::Value value) { return value.number(); }
+};
+
+template <> struct Operand<const rt::Text &> {
+  static constexpr std::string_view letters = "T";
+  static const rt::Text &from(rt::Value value) { return value.text(); }
+};
+
+template <> struct Operand<const rt::List &> {
+  static constexpr std::string_view letters = "L";
+  static const rt::List &from(rt::Value value) { return value.list(); }
+};
+
+template <> struct Operand<rt::Value> {
+  static constexpr std::string_view letters = "ANC";
+  static rt::Value from(rt::Value value) { return value; }
+};
+
+inline rt::Owned toOwned(double number) { return rt::Value(number); }
+inline rt::Owned toOwned(bool truth) { return rt::Value::ofBool(truth); }
+inline rt::Owned toOwned(rt::Owned value) { return value; }
+
+template <typename Result, typename... Parameters>
+rt::Owned callWith(Result (*code)(Parameters...), [[maybe_unused]] rt::Values operands) {
+  return [&]<size_t... Index>(std::index_sequence<Index...>) {
+    return toOwned(code(Operand<Parameters>::from(operands[Index])...));
+  }(std::index_sequence_for<Parameters...>());
+}
+
+template <auto Code> rt::Owned apply(rt::Values operands) { return callWith(Code, operands); }
+
+template <typename Result, typename... Parameters>
+constexpr bool takes(Result (* /*code*/)(Parameters...), std::string_view operands) {
+  constexpr std::array<std::string_view, sizeof...(Parameters)> allowed = {
+      Operand<Parameters>::letters...};
+  return std::ranges::equal(allowed, operands, [](std::string_view letters, char letter) {
+    return letters.find(letter) != std::string_view::npos;
+  });
+}
+
+} // namespace adapter
+
+/// Does not compile unless `Code` takes those operands.
+template <auto Code>
+consteval Implementation implementedBy(std::string_view name, std::string_view operands) {
+  LTN_ASSERT(adapter::takes(Code, operands));
+  return {.name = name, .apply = adapter::apply<Code>};
+}
+
+} // namespace ltn::ir

@@ -1,0 +1,30 @@
+#include "frontend/ir/library/primitives.h"
+
+#include "frontend/ir/library/expansions.h"
+#include "frontend/ir/library/implementation.h"
+#include "frontend/ir/library/ranges.h"
+#include "frontend/ir/library/result_types.h"
+#include "runtime/core/functions.h"
+
+namespace ltn::ir {
+
+#define LTN_PRIMITIVE(Name, Operands, Result, Traits, Fusion, Range, How)                          \
+  constexpr Primitive op::Name{#Name,                                                              \
+                               Operands,                                                           \
+                               result::Result,                                                     \
+                               Traits,                                                             \
+                               fusion::Fusion,                                                     \
+                               range::Range,                                                       \
+                               Instruction::How,                                                   \
+                               implementedBy<rt::fn::Name>("fn::" #Name, Operands)};
+#include "frontend/ir/library/primitives.def"
+
+std::span<const Primitive *const> sharedPrimitives() {
+  static constexpr std::array all = {
+#define LTN_PRIMITIVE(Name, ...) &op::Name,
+#include "frontend/ir/library/primitives.def"
+  };
+  return all;
+}
+
+} // namespace ltn::ir
