@@ -31,6 +31,7 @@ ltn_component(ltn_passes codegen/passes
   SOURCES
     add_integer_bodies.cpp
     find_orbits.cpp
+    flatmaps.cpp
     fold_constants.cpp
     fuse_pipelines.cpp
     fusion_rules.cpp
@@ -38,6 +39,7 @@ ltn_component(ltn_passes codegen/passes
     infer_ranges.cpp
     pass_manager.cpp
     passes.cpp
+    producers.cpp
     schedule_pipelines.cpp
     specialise_for_integers.cpp
     stream_inputs.cpp)
@@ -46,13 +48,14 @@ ltn_component(ltn_lower codegen/lower
   USES ltn_ir ltn_abi
   PRECOMPILES <llvm/IR/IRBuilder.h> <llvm/IR/DIBuilder.h> <llvm/IR/Module.h>
   SOURCES
+    accumulators.cpp
     arithmetic.cpp
     batches.cpp
     calls.cpp
     code.cpp
     constants.cpp
     debug_info.cpp
-    ending.cpp
+    folds.cpp
     iteration.cpp
     lower.cpp
     lowered.cpp
@@ -61,6 +64,7 @@ ltn_component(ltn_lower codegen/lower
     pipelines.cpp
     receiver.cpp
     recurrence.cpp
+    sink_emitter.cpp
     sinks.cpp
     sources.cpp
     steps.cpp)

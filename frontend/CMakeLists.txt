@@ -14,6 +14,7 @@ ltn_component(ltn_ir frontend/ir
     builder.cpp
     dead_code.cpp
     effects.cpp
+    folds.cpp
     ir.cpp
     library/expansions.cpp
     library/primitives.cpp

@@ -90,6 +90,7 @@ ltn_component(ltn_core runtime/core
     combinatorics.cpp
     counts.cpp
     elementary.cpp
+    folds.cpp
     generators.cpp
     integers.cpp
     lists.cpp
@@ -134,7 +135,7 @@ add_dependencies(ltn_core ltn_case_tables)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
 foreach(source core/abi_inline.cpp core/arithmetic.cpp core/character_count.cpp
-               core/logic.cpp)
+               core/folds.cpp core/logic.cpp)
   cmake_path(GET source STEM stem)
   add_custom_command(
     OUTPUT ${stem}.bc

@@ -1,14 +1,13 @@
-// An outermost loop never runs twice at a time, so its kernels get what they need from the function
-// around them through globals, which is simpler to emit and to read than a closure.
 #include "codegen/lower/batches.h"
 
 #include "codegen/abi.h"
-#include "codegen/lower/ending.h"
+#include "codegen/lower/sink_emitter.h"
 #include "codegen/lower/sources.h"
 #include "codegen/lower/steps.h"
 #include "frontend/ir/walk.h"
 
 #include <llvm/ADT/SetVector.h>
+#include <llvm/Support/SaveAndRestore.h>
 
 namespace ltn::lower {
 namespace {
@@ -38,63 +37,82 @@ private:
   Receiver &output_;
 };
 
+/// What takes the batches in order, and so puts their results together.
+enum class Merge : uint8_t {
+  /// The ordered kernel runs the remaining steps, and the sink.
+  Steps,
+  /// It folds one element for each batch: the best that the parallel kernel found there.
+  Partials,
+  // The runtime does, with no ordered kernel.
+  Consumer,
+  Totals,
+};
+
+Merge mergeOf(const ir::Version &version, const ir::Pipeline &pipeline,
+              const ir::Schedule &schedule) {
+  if (!schedule.hasParallelSink)
+    return Merge::Steps;
+  if (pipeline.sink.kind != SinkKind::Fold)
+    return Merge::Consumer;
+  return ir::onlySumsIntegers(version, pipeline) ? Merge::Totals : Merge::Partials;
+}
+
 class BatchedLoop {
 public:
   BatchedLoop(Lowering &lowering, const ir::Node &node, const ir::Schedule &schedule)
-      : lowering_(lowering), code_(lowering.code()),
+      : lowering_(lowering), code_(lowering.code()), node_(node),
         pipeline_(std::get<ir::Pipeline>(node.operation)), schedule_(schedule),
-        name_(lowering.nextLoopName()), ending_(lowering, node),
+        name_(lowering.nextLoopName()), emitter_(lowering, node), frame_(code_),
+        merge_(mergeOf(lowering.version(), pipeline_, schedule)),
         parallelSteps_(std::span(pipeline_.steps).first(schedule.parallelSteps)),
         orderedSteps_(std::span(pipeline_.steps).subspan(schedule.parallelSteps)) {}
 
-  std::optional<Lowered> lower() {
-    loop_ = code_.frameMemory("loop", abi::Loop::size);
-    code_.CreateMemSet(loop_, code_.getInt8(0), abi::Loop::size, llvm::Align(8));
+  std::vector<Lowered> lower() {
+    loop_ = code_.zeroedMemory("loop", abi::Loop::size);
     abi::Loop::outputWidth.store(code_, loop_, code_.integer(schedule_.precomputesBody ? 2 : 1));
     abi::Loop::isHeavy.store(code_, loop_, code_.getInt1(schedule_.isHeavy));
+    abi::Loop::frame.store(code_, loop_, frame_.base());
     captureValues();
     if (hasParallelKernel())
       defineParallelKernel();
-    return schedule_.hasParallelSink ? runWithParallelSink() : runWithOrderedKernel();
+    if (merge_ == Merge::Totals)
+      return runWithTotals();
+    return merge_ == Merge::Consumer ? runWithConsumer() : runWithOrderedKernel();
   }
 
 private:
   struct Capture {
     ValueId id;
     Lowered value;
-    llvm::GlobalVariable *global;
+    size_t slot;
   };
-
-  /// Whether the sink is a total that the runtime adds up from those of the batches.
-  bool hasTotal() const {
-    return schedule_.hasParallelSink &&
-           (pipeline_.sink.kind == SinkKind::Count || pipeline_.sumsIntegers());
-  }
 
   bool hasParallelKernel() const {
     // With nothing else to do, a consumer takes the elements of a List just as they are.
     const bool mustMakeElements =
         schedule_.hasParallelSink && pipeline_.source.kind != ir::SourceKind::Elements;
-    return !parallelSteps_.empty() || schedule_.precomputesBody || hasTotal() || mustMakeElements;
+    return !parallelSteps_.empty() || schedule_.precomputesBody || merge_ == Merge::Totals ||
+           merge_ == Merge::Partials || mustMakeElements;
   }
 
   void captureValues() {
-    llvm::SetVector<ValueId> used(pipeline_.source.operands.begin() + 1,
-                                  pipeline_.source.operands.end());
+    llvm::SetVector<ValueId> used;
     llvm::DenseSet<ValueId> local;
-    for (const ir::Step &step : pipeline_.steps) {
-      used.insert(step.operands.begin(), step.operands.end());
-      if (step.body) {
-        ir::forEachUseInBlock(*step.body, [&](ValueId value) { used.insert(value); });
-        ir::forEachDefinition(*step.body, [&](ValueId value) { local.insert(value); });
+    ir::forEachPart(pipeline_, [&](const ir::Part &part) {
+      // The runtime has the source's subject.
+      used.insert(part.operands.begin() + (&part == &pipeline_.source ? 1 : 0),
+                  part.operands.end());
+      if (part.body) {
+        ir::forEachUseInBlock(*part.body, [&](ValueId value) { used.insert(value); });
+        ir::forEachDefinition(*part.body, [&](ValueId value) { local.insert(value); });
       }
-    }
+    });
     for (const ValueId id : used) {
       if (local.contains(id) || lowering_.version()[id].constant)
         continue;
       const Lowered value = lowering_.binding(id);
-      captures_.push_back({id, value, code_.global(name_ + ".captured", value.value->getType())});
-      code_.CreateStore(value.value, captures_.back().global);
+      captures_.push_back({id, value, frame_.addSlot()});
+      frame_.store(captures_.back().slot, value.value);
     }
   }
 
@@ -106,9 +124,11 @@ private:
       function.addRetAttr(llvm::Attribute::ZExt);
       function.getArg(0)->setName("batch");
       lowering_.moveTo(loopOrigin(pipeline_));
-      for (const auto &[id, value, global] : captures_) {
+      const llvm::SaveAndRestore<llvm::Value *> outerBase(
+          frame_.base(), abi::Batch::frame.load(code_, function.getArg(0)));
+      for (const auto &[id, value, slot] : captures_) {
         Lowered loaded = value.borrowed();
-        loaded.value = code_.CreateLoad(global->getValueType(), global, "captured");
+        loaded.value = frame_.load(slot, value.value->getType(), "captured");
         lowering_.bind(id, loaded);
       }
       llvm::Value *isDone = nullptr;
@@ -132,45 +152,64 @@ private:
     return parallelSteps_.empty() ? pipeline_.source.output : parallelSteps_.back().output;
   }
 
-  SinkPointer makeParallelSink(LoopState &state, llvm::Value *batch, const Extent &extent) {
-    if (hasTotal() && pipeline_.sink.kind == SinkKind::Count)
-      return makeCountSink(code_, state);
-    if (hasTotal())
-      return makeIntegerSumSink(code_, state,
-                                pipeline_.lastPart().outputRange.value_or(ir::Range()),
-                                /*watchesMagnitude=*/true);
+  /// Runs the parallel steps on the batch, into `end`, which stands for the part `next`.
+  void emitParallelLoop(LoopState &state, const Extent &extent, Receiver &end,
+                        const ir::Part *next) {
+    const StepChain chain(lowering_, state, parallelSteps_, true, end, next);
+    emitLoop(lowering_, pipeline_.source, extent, chain.first(), loopName(pipeline_));
+    chain.first().finish();
+  }
+
+  void emitOutput(LoopState &state, llvm::Value *batch) {
+    const Extent extent = extentOf(batch);
     llvm::Value *room =
         code_.CreateMul(extent.count, code_.integer(schedule_.precomputesBody ? 2 : 1), "room");
     lowering_.enter(pipeline_.sink.origin);
-    return makeBuilderSink(code_, state, abi::Batch::output.load(code_, batch),
-                           neverAddsElements(parallelSteps_) ? room : nullptr, middleType());
+    const ReceiverPointer output =
+        makeBuilderSink(code_, state, abi::Batch::output.load(code_, batch),
+                        neverAddsElements(parallelSteps_) ? room : nullptr, middleType());
+    if (!schedule_.precomputesBody) {
+      emitParallelLoop(state, extent, *output, nullptr);
+      return;
+    }
+    Precomputer precomputer(lowering_, orderedSteps_.front(), *output);
+    emitParallelLoop(state, extent, precomputer, &orderedSteps_.front());
+  }
+
+  void emitSubtotals(LoopState &state, llvm::Value *batch) {
+    const std::unique_ptr<FoldReceiver> fold = makeFold(lowering_, state, node_, Sums::OnTrial);
+    emitParallelLoop(state, extentOf(batch), *fold, nullptr);
+    llvm::Value *subtotals = abi::Batch::subtotals.load(code_, batch);
+    const std::vector<Lowered> sums = fold->results();
+    for (const auto &[which, sum] : llvm::enumerate(sums)) {
+      llvm::Value *subtotal = code_.CreateConstInBoundsGEP1_64(code_.getInt8Ty(), subtotals,
+                                                               which * abi::Subtotal::size);
+      abi::Subtotal::sum.store(code_, subtotal, sum.value);
+      abi::Subtotal::magnitude.store(code_, subtotal, fold->magnitude(which));
+    }
+  }
+
+  void emitPartial(LoopState &state, llvm::Value *batch) {
+    const std::unique_ptr<FoldReceiver> fold = makeFold(lowering_, state, node_);
+    emitParallelLoop(state, extentOf(batch), *fold, nullptr);
+    const Lowered best = fold->results()[0];
+    code_.ifThen(hasKind(code_, best, rt::KindSet::any()), "has.partial", [&] {
+      lowering_.enter(pipeline_.sink.origin);
+      abi::add(code_, abi::Batch::output.load(code_, batch), asBits(code_, best));
+    });
   }
 
   void defineParallelKernel() {
     size_t counters = 0;
     llvm::Function *kernel = defineKernel("parallel", [&](llvm::Value *batch) {
-      const Extent extent = extentOf(batch);
       LoopState state(code_);
       state.takeCountersFrom(abi::Batch::counters.load(code_, batch));
-      const SinkPointer sink = makeParallelSink(state, batch, extent);
-
-      Receiver *end = sink.get();
-      std::optional<Precomputer> precomputer;
-      std::unique_ptr<Receiver> counter;
-      if (schedule_.precomputesBody) {
-        end = &precomputer.emplace(lowering_, orderedSteps_[0], *sink);
-        if (!llvm::all_of(parallelSteps_, keepsIndices) &&
-            needsIndex(lowering_.version(), orderedSteps_[0]))
-          end = (counter = makeIndexCounter(code_, state, *end)).get();
-      }
-      const StepChain chain(lowering_, state, parallelSteps_, true, *end);
-      emitLoop(lowering_, pipeline_.source, extent, chain.first(), loopName(pipeline_));
-      chain.first().finish();
-
-      if (const std::optional<Lowered> total = sink->result())
-        abi::Batch::total.store(code_, batch, total->value);
-      if (llvm::Value *magnitude = sink->magnitude())
-        abi::Batch::magnitude.store(code_, batch, magnitude);
+      if (merge_ == Merge::Totals)
+        emitSubtotals(state, batch);
+      else if (merge_ == Merge::Partials)
+        emitPartial(state, batch);
+      else
+        emitOutput(state, batch);
       counters = state.storeCounters();
       return nullptr;
     });
@@ -182,11 +221,13 @@ private:
 
   /// Feeds `receiver` what the parallel kernel passed on.
   void emitLoopOverOutput(const Extent &extent, Receiver &receiver) {
-    const ir::Step &step = orderedSteps_.front();
     if (!schedule_.precomputesBody) {
-      emitElementLoop(code_, extent, middleType(), receiver, ir::nameOf(step));
+      emitElementLoop(code_, extent, middleType(), receiver,
+                      orderedSteps_.empty() ? ir::nameOf(pipeline_.sink)
+                                            : ir::nameOf(orderedSteps_.front()));
       return;
     }
+    const ir::Step &step = orderedSteps_.front();
     const std::vector<ValueId> &yields = step.body.value().yields;
     const ir::Type valueType =
         yields.empty() ? ir::Kind::Bool : lowering_.version()[yields[0]].type;
@@ -202,8 +243,7 @@ private:
         });
   }
 
-  /// Gives the total of the batches.
-  llvm::Value *run() {
+  void run() {
     const ir::Source &source = pipeline_.source;
     const Lowered operand = lowering_.valueOf(source.subject());
     if (source.kind == ir::SourceKind::Windows) {
@@ -211,47 +251,66 @@ private:
       abi::Loop::lookahead.store(code_, loop_, code_.CreateSub(size, code_.integer(1)));
     }
     if (source.kind == ir::SourceKind::Range)
-      return abi::runOverRange(code_, loop_, asInteger(code_, operand));
-    if (source.readsInput)
-      return abi::runOverInput(code_, loop_, asInteger(code_, operand));
-    return abi::runOverList(code_, loop_, asObject(code_, operand));
+      abi::runOverRange(code_, loop_, asInteger(code_, operand));
+    else if (source.readsInput)
+      abi::runOverInput(code_, loop_, asInteger(code_, operand));
+    else
+      abi::runOverList(code_, loop_, asObject(code_, operand));
   }
 
-  std::optional<Lowered> runWithParallelSink() {
-    if (!hasTotal())
-      abi::Loop::consumer.store(code_, loop_, ending_.makeConsumer());
-    return ending_.result(Lowered::ofDouble(run()), nullptr);
+  std::vector<Lowered> runWithConsumer() {
+    abi::Loop::consumer.store(code_, loop_, emitter_.makeConsumer());
+    run();
+    return emitter_.results(nullptr);
   }
 
-  std::optional<Lowered> runWithOrderedKernel() {
+  std::vector<Lowered> runWithTotals() {
+    const size_t count = node_.results.size();
+    llvm::Value *totals = code_.zeroedMemory("totals", count * abi::Total::size);
+    abi::Loop::totals.store(code_, loop_, totals);
+    abi::Loop::totalCount.store(code_, loop_, code_.getInt64(count));
+    run();
+    std::vector<Lowered> results;
+    for (size_t which = 0; which < count; ++which) {
+      llvm::Value *total =
+          code_.CreateConstInBoundsGEP1_64(code_.getInt8Ty(), totals, which * abi::Total::size);
+      results.push_back(Lowered::ofDouble(abi::Total::rounded.load(code_, total)));
+    }
+    return results;
+  }
+
+  std::vector<Lowered> runWithOrderedKernel() {
     LoopState state(code_);
-    const SinkPointer sink = ending_.makeSink(state, nullptr);
-    const StepChain chain(lowering_, state, orderedSteps_, true, *sink);
-    state.storeToGlobals(name_);
+    const StepChain chain(lowering_, state, orderedSteps_, true, emitter_.makeSink(state, nullptr),
+                          &pipeline_.sink);
+    state.storeTo(frame_);
 
     llvm::Function *kernel = defineKernel("ordered", [&](llvm::Value *batch) {
-      state.loadFromGlobals();
+      state.loadFrom(frame_);
       if (hasParallelKernel())
         emitLoopOverOutput(extentOf(batch), chain.first());
       else
         emitLoop(lowering_, pipeline_.source, extentOf(batch), chain.first(), loopName(pipeline_));
-      state.storeToGlobals(name_);
+      state.storeTo(frame_);
       return chain.first().isDone();
     });
     abi::Loop::ordered.store(code_, loop_, kernel);
     run();
 
-    state.loadFromGlobals();
+    state.loadFrom(frame_);
     chain.first().finish();
-    return ending_.result(sink->result(), chain.resultStands());
+    return emitter_.results(chain.resultStands());
   }
 
   Lowering &lowering_;
   Code &code_;
+  const ir::Node &node_;
   const ir::Pipeline &pipeline_;
   const ir::Schedule &schedule_;
   std::string name_;
-  Ending ending_;
+  SinkEmitter emitter_;
+  Frame frame_;
+  Merge merge_;
   std::span<const ir::Step> parallelSteps_;
   std::span<const ir::Step> orderedSteps_;
   std::vector<Capture> captures_;
@@ -261,8 +320,8 @@ private:
 
 } // namespace
 
-std::optional<Lowered> lowerInBatches(Lowering &lowering, const ir::Node &node,
-                                      const ir::Schedule &schedule) {
+std::vector<Lowered> lowerInBatches(Lowering &lowering, const ir::Node &node,
+                                    const ir::Schedule &schedule) {
   return BatchedLoop(lowering, node, schedule).lower();
 }
 

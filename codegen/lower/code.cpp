@@ -54,8 +54,14 @@ Variable Code::flag(const llvm::Twine &name) {
   return Variable(slot);
 }
 
-llvm::Value *Code::frameMemory(const llvm::Twine &name, uint64_t bytes) {
+llvm::AllocaInst *Code::frameMemory(const llvm::Twine &name, uint64_t bytes) {
   return allocate(name, llvm::ArrayType::get(getInt64Ty(), llvm::divideCeil(bytes, 8)));
+}
+
+llvm::Value *Code::zeroedMemory(const llvm::Twine &name, uint64_t bytes) {
+  llvm::Value *memory = frameMemory(name, bytes);
+  CreateMemSet(memory, getInt8(0), bytes, llvm::Align(8));
+  return memory;
 }
 
 llvm::GlobalVariable *Code::global(const llvm::Twine &name, llvm::Type *type) {

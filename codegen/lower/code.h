@@ -14,6 +14,10 @@ public:
   llvm::StringRef name() const { return slot_->getName(); }
   llvm::Value *get(llvm::IRBuilderBase &code) const { return code.CreateLoad(type(), slot_); }
   void set(llvm::IRBuilderBase &code, llvm::Value *value) const { code.CreateStore(value, slot_); }
+  /// For an integer.
+  void increase(llvm::IRBuilderBase &code, llvm::Value *amount) const {
+    set(code, code.CreateAdd(get(code), amount, name() + ".next"));
+  }
 
 private:
   llvm::AllocaInst *slot_ = nullptr;
@@ -37,7 +41,9 @@ public:
   /// A flag that is false from the start of the function, wherever it is first needed.
   Variable flag(const llvm::Twine &name);
   /// Uninitialised memory in the function's frame.
-  llvm::Value *frameMemory(const llvm::Twine &name, uint64_t bytes);
+  llvm::AllocaInst *frameMemory(const llvm::Twine &name, uint64_t bytes);
+  /// The same, set to all zeros here.
+  llvm::Value *zeroedMemory(const llvm::Twine &name, uint64_t bytes);
   llvm::GlobalVariable *global(const llvm::Twine &name, llvm::Type *type);
 
   llvm::BasicBlock *newBlock(const llvm::Twine &name);

@@ -16,7 +16,7 @@ public:
         listType_(lowering.version()[body_.listSoFar()].type),
         keepsList_(ir::uses(body_, body_.listSoFar())), state_(code_),
         seen_(state_.add("seen", code_.null())), last_(lowering, state_, source, "last"),
-        soFar_(state_.addHolder("so.far", listType_)) {}
+        soFar_(state_.addTyped("so.far", listType_)) {}
 
   void emit(Receiver &receiver, llvm::StringRef name) {
     lowering_.enter(source_.origin);
@@ -89,7 +89,7 @@ private:
   LoopState state_;
   const Variable &seen_;
   Recurrence last_;
-  Holder soFar_;
+  TypedVariable soFar_;
 };
 
 } // namespace

@@ -125,27 +125,27 @@ void release(Code &code, const Lowered &value) {
     abi::release(code, value.value);
 }
 
-llvm::Constant *Holder::blank(Code &code, ir::Type type) {
+llvm::Constant *TypedVariable::blank(Code &code, ir::Type type) {
   if (type.is(Kind::Float))
     return code.number(0);
   return type.is(Kind::Bool) ? code.getFalse() : code.getInt64(rt::Value::noneTag);
 }
 
-Lowered Holder::get(Code &code, bool isOwned) const {
+Lowered TypedVariable::get(Code &code, bool isOwned) const {
   llvm::Value *held = variable_->get(code);
   if (type_.is(Kind::Float))
     return Lowered::ofDouble(held);
   return type_.is(Kind::Bool) ? Lowered::ofBool(held) : fromBits(code, held, type_, isOwned);
 }
 
-void Holder::set(Code &code, const Lowered &value) const {
+void TypedVariable::set(Code &code, const Lowered &value) const {
   if (type_.is(Kind::Float))
     variable_->set(code, asDouble(code, value));
   else
     variable_->set(code, type_.is(Kind::Bool) ? asBool(code, value) : asBits(code, value));
 }
 
-void Holder::replace(Code &code, const Lowered &value) const {
+void TypedVariable::replace(Code &code, const Lowered &value) const {
   const Lowered kept = own(code, value);
   release(code, get(code, true));
   set(code, kept);

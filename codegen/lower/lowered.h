@@ -63,12 +63,12 @@ Lowered own(Code &code, const Lowered &value);
 void release(Code &code, const Lowered &value);
 
 /// A variable for values of one type.
-class Holder {
+class TypedVariable {
 public:
   /// What a variable for `type` starts as: nothing that needs releasing.
   static llvm::Constant *blank(Code &code, ir::Type type);
 
-  Holder(const Variable &variable, ir::Type type) : variable_(&variable), type_(type) {}
+  TypedVariable(const Variable &variable, ir::Type type) : variable_(&variable), type_(type) {}
 
   Lowered get(Code &code, bool isOwned = false) const;
   /// Stores `value`, and leaves references alone.

@@ -140,7 +140,7 @@ std::vector<Lowered> Lowering::lowerBody(const ir::Part &part, const ir::Block &
                                          const BodyArguments &arguments, Receiver *emitTo) {
   const llvm::SaveAndRestore outerIndex(errorIndex_,
                                         part.namesIndex ? arguments[1].value : errorIndex_);
-  for (const auto &[parameter, argument] : llvm::zip_first(body.parameters, arguments))
+  for (const auto &[parameter, argument] : llvm::zip(body.parameters, arguments))
     bind(parameter, argument.borrowed());
   std::vector<Lowered> yields = lowerBlock(body, emitTo);
   moveTo(part.origin);
@@ -161,8 +161,9 @@ void Lowering::lowerNode(const ir::Node &node, Receiver *emitTo) {
                  [&](const ir::Cell &cell) { give(lowerCell(node, cell)); },
                  [&](const ir::Fail &fail) { lowerFail(node, fail); },
                  [&](const ir::Pipeline &) {
-                   if (const std::optional<Lowered> result = lowerPipeline(*this, node, emitTo))
-                     give(*result);
+                   const std::vector<Lowered> results = lowerPipeline(*this, node, emitTo);
+                   for (const auto &[id, result] : llvm::zip(node.results, results))
+                     bind(id, result);
                  },
              },
              node.operation);
@@ -172,8 +173,8 @@ std::vector<Variable> Lowering::resultVariables(const ir::Node &node) {
   std::vector<Variable> variables;
   for (const ValueId result : node.results) {
     const ir::ValueInfo &info = version_[result];
-    variables.push_back(
-        code_.variable(info.name.empty() ? "merged" : info.name, Holder::blank(code_, info.type)));
+    variables.push_back(code_.variable(info.name.empty() ? "merged" : info.name,
+                                       TypedVariable::blank(code_, info.type)));
   }
   return variables;
 }
@@ -182,14 +183,14 @@ void Lowering::yieldTo(const ir::Node &node, std::span<const Variable> variables
                        const ir::Block &block, bool owns) {
   const std::vector<Lowered> yields = lowerBlock(block);
   for (size_t index = 0; index < yields.size(); ++index) {
-    Holder(variables[index], version_[node.results[index]].type)
+    TypedVariable(variables[index], version_[node.results[index]].type)
         .set(code_, owns ? own(code_, yields[index]) : yields[index]);
   }
 }
 
 void Lowering::bindResults(const ir::Node &node, std::span<const Variable> variables, bool owns) {
   for (const auto &[result, variable] : llvm::zip(node.results, variables))
-    bind(result, Holder(variable, version_[result].type).get(code_, owns));
+    bind(result, TypedVariable(variable, version_[result].type).get(code_, owns));
 }
 
 void Lowering::lowerSwitch(const ir::Node &node, const ir::Switch &branch) {

@@ -9,8 +9,8 @@ namespace ltn::lower {
 
 class Receiver;
 
-/// For a body's parameters: the element, its index, and a third if the body has one.
-using BodyArguments = std::array<Lowered, 3>;
+/// For a body's parameters: the element, its index, and any more that it has.
+using BodyArguments = std::vector<Lowered>;
 
 /// The lowering of one version: its blocks, its nodes, and what each value has become.
 ///

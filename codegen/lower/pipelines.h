@@ -4,7 +4,7 @@
 
 namespace ltn::lower {
 
-/// Gives the pipeline's result, if it has one. `emitTo` takes the elements of an `Emit` sink.
-std::optional<Lowered> lowerPipeline(Lowering &lowering, const ir::Node &node, Receiver *emitTo);
+/// Gives the pipeline's results. `emitTo` takes the elements of an `Emit` sink.
+std::vector<Lowered> lowerPipeline(Lowering &lowering, const ir::Node &node, Receiver *emitTo);
 
 } // namespace ltn::lower

@@ -7,8 +7,8 @@ const Variable &LoopState::add(const llvm::Twine &name, llvm::Value *initial) {
   return variables_.emplace_back(code_.variable(name, initial));
 }
 
-Holder LoopState::addHolder(const llvm::Twine &name, ir::Type type) {
-  return {add(name, Holder::blank(code_, type)), type};
+TypedVariable LoopState::addTyped(const llvm::Twine &name, ir::Type type) {
+  return {add(name, TypedVariable::blank(code_, type)), type};
 }
 
 llvm::Value *LoopState::counterAddress(size_t which) {
@@ -28,18 +28,17 @@ size_t LoopState::storeCounters() {
   return counters_.size();
 }
 
-void LoopState::storeToGlobals(const llvm::Twine &loopName) {
+void LoopState::storeTo(Frame &frame) {
   for (const auto &[which, variable] : llvm::enumerate(variables_)) {
-    if (which == globals_.size())
-      globals_.push_back(code_.global(loopName + "." + names_[which], variable.type()));
-    code_.CreateStore(variable.get(code_), globals_[which]);
+    if (which == slots_.size())
+      slots_.emplace_back(variable.type(), frame.addSlot());
+    frame.store(slots_[which].second, variable.get(code_));
   }
 }
 
-void LoopState::loadFromGlobals() {
-  for (auto [variable, global, name] : llvm::zip(variables_, globals_, names_))
-    variable =
-        code_.variable(name, code_.CreateLoad(global->getValueType(), global, name + ".saved"));
+void LoopState::loadFrom(const Frame &frame) {
+  for (auto [variable, slot, name] : llvm::zip(variables_, slots_, names_))
+    variable = code_.variable(name, frame.load(slot.second, slot.first, name + ".saved"));
 }
 
 } // namespace ltn::lower

@@ -2,6 +2,7 @@
 // step, which emits its own and hands on the result, and so on to the sink.
 #pragma once
 
+#include "codegen/lower/frame.h"
 #include "codegen/lower/lowering.h"
 
 #include <deque>
@@ -18,6 +19,12 @@ struct Element {
   llvm::Value *isLive = nullptr;
   /// The value of the receiving step's body, if that was computed ahead.
   std::optional<Lowered> bodyValue = {};
+
+  /// One if it is live, else zero.
+  llvm::Value *weight(Code &code) const {
+    return isLive != nullptr ? code.CreateZExt(isLive, code.getInt64Ty(), "weight")
+                             : code.integer(1);
+  }
 };
 
 class Receiver {
@@ -42,13 +49,13 @@ public:
 };
 
 /// The variables that a loop keeps from one element to the next. A loop that runs in batches is
-/// spread over several functions, and they hand these on through globals.
+/// spread over several functions, and they hand these on through a `Frame`.
 class LoopState {
 public:
   explicit LoopState(Code &code) : code_(code) {}
 
   const Variable &add(const llvm::Twine &name, llvm::Value *initial);
-  Holder addHolder(const llvm::Twine &name, ir::Type type);
+  TypedVariable addTyped(const llvm::Twine &name, ir::Type type);
   /// A count of elements, from zero unless `takeCountersFrom` was called.
   const Variable &addCounter(const llvm::Twine &name);
 
@@ -57,16 +64,17 @@ public:
   /// Writes them back, and returns how many there are.
   size_t storeCounters();
 
-  void storeToGlobals(const llvm::Twine &loopName);
+  void storeTo(Frame &frame);
   /// Makes new variables in the current function.
-  void loadFromGlobals();
+  void loadFrom(const Frame &frame);
 
 private:
   llvm::Value *counterAddress(size_t which);
 
   Code &code_;
   std::deque<Variable> variables_;
-  std::vector<llvm::GlobalVariable *> globals_;
+  /// The type of each variable, and its place in the frame.
+  std::vector<std::pair<llvm::Type *, size_t>> slots_;
   std::vector<std::string> names_;
   std::vector<const Variable *> counters_;
   llvm::Value *counterArray_ = nullptr;

@@ -36,7 +36,7 @@ llvm::Value *tryIntegerBody(Lowering &lowering, const ir::Part &part, size_t car
 Recurrence::Recurrence(Lowering &lowering, LoopState &state, const ir::Part &part,
                        size_t carriedParameter, const llvm::Twine &name)
     : lowering_(lowering), code_(lowering.code()), part_(part), carriedParameter_(carriedParameter),
-      value_(state.addHolder(name, part.output)) {
+      value_(state.addTyped(name, part.output)) {
   if (part.integerBody)
     integer_ = &state.add(name + ".integer", code_.integer(outsideAnyGuess));
 }

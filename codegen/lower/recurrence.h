@@ -35,7 +35,7 @@ private:
   Code &code_;
   const ir::Part &part_;
   size_t carriedParameter_;
-  Holder value_;
+  TypedVariable value_;
   /// Null without an integer body. Holds the value, or else an integer outside any guess.
   const Variable *integer_ = nullptr;
 };

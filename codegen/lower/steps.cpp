@@ -312,10 +312,7 @@ public:
   void accept(const Element &element) override {
     Element counted = element;
     counted.index = count_.get(code_);
-    llvm::Value *step = element.isLive != nullptr
-                            ? code_.CreateZExt(element.isLive, code_.getInt64Ty())
-                            : code_.integer(1);
-    count_.set(code_, code_.CreateNSWAdd(counted.index, step, "index.next"));
+    count_.set(code_, code_.CreateNSWAdd(counted.index, element.weight(code_), "index.next"));
     next_.accept(counted);
   }
 
@@ -329,20 +326,36 @@ private:
   Receiver &next_;
 };
 
+bool keepsIndices(const ir::Step &step) {
+  return llvm::is_contained({StepKind::Map, StepKind::TakeWhile, StepKind::RequireAll,
+                             StepKind::RequireAny, StepKind::Take, StepKind::Scan},
+                            step.kind);
+}
+
+/// Whether `part` uses the index of its elements, if only for an error message.
+bool needsIndex(const ir::Version &version, const ir::Part &part) {
+  return part.body && (ir::uses(*part.body, part.body->index()) ||
+                       (part.namesIndex && ir::effectsOf(version, *part.body).mayFail));
+}
+
 } // namespace
 
 StepChain::StepChain(Lowering &lowering, LoopState &state, std::span<const ir::Step> steps,
-                     bool indexIsGiven, Receiver &end)
+                     bool indexIsGiven, Receiver &end, const ir::Part *next)
     : code_(lowering.code()), first_(&end) {
   std::vector<bool> isCounted;
-  for (bool hasIndex = indexIsGiven; const ir::Step &step : steps) {
-    isCounted.push_back(!hasIndex && needsIndex(lowering.version(), step));
+  bool hasIndex = indexIsGiven;
+  for (const ir::Step &step : steps) {
+    isCounted.push_back(!hasIndex &&
+                        (step.kind == StepKind::Where || needsIndex(lowering.version(), step)));
     hasIndex = (hasIndex || isCounted.back()) && keepsIndices(step);
   }
 
   const auto prepend = [&](std::unique_ptr<Receiver> receiver) {
     first_ = receivers_.emplace_back(std::move(receiver)).get();
   };
+  if (!hasIndex && next != nullptr && needsIndex(lowering.version(), *next))
+    prepend(std::make_unique<IndexCounter>(code_, state, end));
   for (size_t position = steps.size(); position-- > 0;) {
     const Link link{.lowering = lowering, .state = state, .step = steps[position], .next = *first_};
     switch (link.step.kind) {
@@ -365,7 +378,7 @@ StepChain::StepChain(Lowering &lowering, LoopState &state, std::span<const ir::S
     case StepKind::Regroup: prepend(std::make_unique<Regroup>(link)); break;
     }
     if (isCounted[position])
-      prepend(makeIndexCounter(code_, state, *first_));
+      prepend(std::make_unique<IndexCounter>(code_, state, *first_));
   }
 }
 
@@ -378,21 +391,6 @@ llvm::Value *StepChain::resultStands() const {
 
 bool neverAddsElements(std::span<const ir::Step> steps) {
   return llvm::none_of(steps, [](const ir::Step &step) { return step.kind == StepKind::FlatMap; });
-}
-
-bool keepsIndices(const ir::Step &step) {
-  return llvm::is_contained({StepKind::Map, StepKind::TakeWhile, StepKind::RequireAll,
-                             StepKind::RequireAny, StepKind::Take, StepKind::Scan},
-                            step.kind);
-}
-
-bool needsIndex(const ir::Version &version, const ir::Step &step) {
-  return step.body && (step.kind == StepKind::Where || ir::uses(*step.body, step.body->index()) ||
-                       (step.namesIndex && ir::effectsOf(version, step).mayFail));
-}
-
-std::unique_ptr<Receiver> makeIndexCounter(Code &code, LoopState &state, Receiver &next) {
-  return std::make_unique<IndexCounter>(code, state, next);
 }
 
 } // namespace ltn::lower

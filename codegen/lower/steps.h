@@ -4,12 +4,13 @@
 
 namespace ltn::lower {
 
-/// The receivers for some steps in a row, ending in one that is given.
+/// The receivers for some steps in a row, emitter in one that is given.
 class StepChain {
 public:
   /// Emits the set-up of the steps' state. `indexIsGiven` says that elements arrive with one.
+  /// `end` stands for the part `next`, unless that is null.
   StepChain(Lowering &lowering, LoopState &state, std::span<const ir::Step> steps,
-            bool indexIsGiven, Receiver &end);
+            bool indexIsGiven, Receiver &end, const ir::Part *next);
 
   Receiver &first() const { return *first_; }
 
@@ -25,14 +26,5 @@ private:
 
 /// Whether every element that enters `steps` gives at most one.
 bool neverAddsElements(std::span<const ir::Step> steps);
-
-/// Whether elements keep their indices through `step`.
-bool keepsIndices(const ir::Step &step);
-
-/// Whether `step` uses the index of its elements, if only for an error message.
-bool needsIndex(const ir::Version &version, const ir::Step &step);
-
-/// Gives elements their index by counting them.
-std::unique_ptr<Receiver> makeIndexCounter(Code &code, LoopState &state, Receiver &next);
 
 } // namespace ltn::lower

@@ -1,6 +1,7 @@
 #include "codegen/passes/fusion_rules.h"
 
 #include "frontend/ir/effects.h"
+#include "frontend/ir/folds.h"
 #include "frontend/ir/walk.h"
 
 namespace ltn::passes {
@@ -35,8 +36,8 @@ bool regroupsWithin(const Step &step) {
 /// Whether running `consumer` on elements that turn out to be void does no harm, and its result
 /// can be taken back.
 bool canRunOnTrial(const Version &version, const Pipeline &consumer) {
-  const SinkKind sink = consumer.sink.kind;
-  return (sink == SinkKind::Collect || sink == SinkKind::Count || sink == SinkKind::Sum) &&
+  const Sink &sink = consumer.sink;
+  return (sink.kind == SinkKind::Collect || (sink.body && isCheap(version, *sink.body))) &&
          !effectsOf(version, consumer).isObservable() &&
          std::ranges::all_of(consumer.steps, [&](const Step &step) {
            return !step.body || isCheap(version, *step.body);
@@ -60,6 +61,10 @@ bool needsWholeElement(const Block &body) {
   return uses > 0;
 }
 
+bool ignoresElements(const Sink &sink) {
+  return sink.body && !uses(*sink.body, sink.body->element());
+}
+
 bool windowsStayViews(const Pipeline &pipeline) {
   for (const Step &step : std::span(pipeline.steps).subspan(1)) {
     if (regroups(step) || step.kind == StepKind::Scan ||
@@ -69,7 +74,7 @@ bool windowsStayViews(const Pipeline &pipeline) {
         step.kind == StepKind::Where)
       return true;
   }
-  return pipeline.sink.kind == SinkKind::Count;
+  return ignoresElements(pipeline.sink);
 }
 
 } // namespace
@@ -94,11 +99,13 @@ bool canEmit(const Pipeline &pipeline) {
          std::ranges::none_of(pipeline.steps, mayVoidResult);
 }
 
-void dropUncountedMaps(const Version &version, Pipeline &pipeline) {
+void dropUncountedMaps(Version &version, Pipeline &pipeline) {
   std::vector<Step> &steps = pipeline.steps;
-  while (pipeline.sink.kind == SinkKind::Count && !steps.empty() &&
-         steps.back().kind == StepKind::Map && !effectsOf(version, steps.back()).isObservable())
+  while (ignoresElements(pipeline.sink) && !steps.empty() && steps.back().kind == StepKind::Map &&
+         !effectsOf(version, steps.back()).isObservable())
     steps.pop_back();
+  if (pipeline.sink.body && ignoresElements(pipeline.sink))
+    version[pipeline.sink.body->element()].type = pipeline.lastPart().output;
 }
 
 void makeWindowsTheSource(const Version &version, Pipeline &pipeline) {

@@ -13,7 +13,7 @@ std::string_view obstacleToJoining(const ir::Version &version, const ir::Pipelin
 bool canEmit(const ir::Pipeline &pipeline);
 
 /// Drops maps whose values are only counted.
-void dropUncountedMaps(const ir::Version &version, ir::Pipeline &pipeline);
+void dropUncountedMaps(ir::Version &version, ir::Pipeline &pipeline);
 
 /// Turns a first step that makes windows into the source, if its windows need not become Lists.
 void makeWindowsTheSource(const ir::Version &version, ir::Pipeline &pipeline);

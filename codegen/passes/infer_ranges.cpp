@@ -2,6 +2,7 @@
 // integers for them. Ranges start from constants, indices, lengths and, in the version that is
 // guarded for it, the inputs. They flow forward once; an accumulator has none.
 #include "codegen/passes/passes.h"
+#include "frontend/ir/folds.h"
 #include "frontend/ir/library/ranges.h"
 #include "frontend/ir/walk.h"
 #include "runtime/value/number_text.h"
@@ -43,7 +44,8 @@ public:
 private:
   void set(ValueId value, MaybeRange range) {
     const Type type = version_[value].type;
-    const bool canHaveRange = type == Kind::Float || type == Type::listOf(Kind::Float);
+    const bool canHaveRange =
+        type.without(Kind::None) == Kind::Float || type == Type::listOf(Kind::Float);
     version_[value].range = canHaveRange ? range : std::nullopt;
   }
 
@@ -135,10 +137,13 @@ private:
     const MaybeRange elements = pipeline.lastPart().outputRange;
     if (pipeline.sink.kind == SinkKind::Collect)
       set(node.result(), elements);
-    else if (pipeline.sink.kind == SinkKind::Count)
-      set(node.result(), between(0, flow.count));
-    else if (pipeline.sink.kind == SinkKind::Sum)
-      set(node.result(), sumOf(flow.count, elements));
+    if (pipeline.sink.body)
+      inferBody(*pipeline.sink.body, flow);
+    for (size_t which = 0; const Accumulation &each : accumulationsOf(version_, pipeline)) {
+      const bool isSum = each.operation == Accumulation::Operation::Sum;
+      const MaybeRange sum = isSum ? sumOf(flow.count, each.range) : std::nullopt;
+      set(node.results[which++], each.isExtreme() ? each.range : sum);
+    }
   }
 
   Version &version_;

@@ -3,6 +3,7 @@
 // does, the rest of the loop takes the batches in order.
 #include "codegen/passes/passes.h"
 #include "frontend/ir/effects.h"
+#include "frontend/ir/folds.h"
 #include "frontend/ir/walk.h"
 
 namespace ltn::passes {
@@ -23,20 +24,14 @@ bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKn
 }
 
 bool hasParallelSink(const Version &version, const Pipeline &pipeline) {
-  switch (pipeline.sink.kind) {
-  case SinkKind::Last: return false;
-  case SinkKind::Sum:
-    // Other sums must be added in order. That is worth a buffer only after heavy steps.
-    return pipeline.sumsIntegers() || anyIsHeavy(version, pipeline.steps);
-  default: return true;
-  }
+  return pipeline.sink.kind != SinkKind::Fold || onlySumsIntegers(version, pipeline) ||
+         onlyFindsExtreme(version, pipeline);
 }
 
 Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   // A flatmap's batch has no bound on its size, so it runs ahead only into what holds it all
   // anyway.
-  const bool mayExpand =
-      pipeline.sink.kind == SinkKind::Count || pipeline.sink.kind == SinkKind::Collect;
+  const bool mayExpand = onlyCounts(version, pipeline) || pipeline.sink.kind == SinkKind::Collect;
   const auto isStateless = [](const Step &step) {
     return step.kind == StepKind::Map || step.kind == StepKind::Filter ||
            step.kind == StepKind::Where || step.kind == StepKind::FlatMap;

@@ -2,6 +2,7 @@
 // done in integers. Its guard is free, as reading an input finds how long its numbers are. The
 // version for Numbers is the exact fallback.
 #include "codegen/passes/passes.h"
+#include "frontend/ir/folds.h"
 #include "frontend/ir/walk.h"
 
 #include <array>
@@ -28,7 +29,7 @@ int gainOf(const Version &version, const Node &node) {
     if (pipeline->source.kind == SourceKind::Digits)
       return gainFromDividing(source.range);
     // A short sum is no quicker in integers.
-    return pipeline->sumsIntegers() && source.longest == rt::maxLength ? 1 : 0;
+    return onlySumsIntegers(version, *pipeline) && source.longest == rt::maxLength ? 1 : 0;
   }
   if (node.as<Call>() == nullptr || !node.primitive().isQuickerInIntegers() ||
       !version[node.result()].range)

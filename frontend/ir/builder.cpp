@@ -66,22 +66,26 @@ Step &Builder::addStep(Pipeline &pipeline, StepKind kind, const BodyBuilder &bui
   return addStep(pipeline, kind, std::move(body));
 }
 
-ValueId Builder::finish(Pipeline pipeline, SinkKind kind, Type result,
-                        std::vector<ValueId> operands) {
-  pipeline.sink.kind = kind;
-  pipeline.sink.origin = origin_;
-  pipeline.sink.operands = std::move(operands);
-  return append(std::move(pipeline), {}, result);
+void Builder::fold(Pipeline &pipeline, std::vector<ValueId> seeds, std::span<const Type> types,
+                   const FoldBuilder &buildBody) {
+  Block body = bodyAfter(pipeline.lastPart());
+  for (const Type type : types)
+    body.parameters.push_back(version_.addValue(type, "acc"));
+  body.yields = inside(body, [&] { return buildBody(body); });
+  pipeline.sink = {{.origin = origin_, .operands = std::move(seeds), .body = std::move(body)},
+                   SinkKind::Fold};
 }
 
 ValueId Builder::collect(Pipeline pipeline) {
   const Type list = Type::listOf(pipeline.lastPart().output);
-  return finish(std::move(pipeline), SinkKind::Collect, list);
+  pipeline.sink = {{.origin = origin_}, SinkKind::Collect};
+  return append(std::move(pipeline), {}, list);
 }
 
 void Builder::print(ValueId list) {
-  finish(from(SourceKind::Elements, {list}), SinkKind::Print, Kind::None);
-  block_->nodes.back().results.clear();
+  Pipeline pipeline = from(SourceKind::Elements, {list});
+  pipeline.sink = {{.origin = origin_}, SinkKind::Print};
+  block_->nodes.push_back({.operation = std::move(pipeline), .origin = origin_});
 }
 
 } // namespace ltn::ir

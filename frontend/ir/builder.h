@@ -31,6 +31,9 @@ public:
   ValueId count(int64_t count) { return constant(rt::Value::ofCount(count)); }
   ValueId none() { return constant(rt::Value()); }
 
+  Type resultType(const Primitive &primitive, std::span<const Type> operands) const {
+    return primitive.resultType(operands);
+  }
   ValueId call(const Primitive &primitive, std::vector<ValueId> operands);
   ValueId input(int64_t index, ValueId validIndex, Type type);
   void fail(std::string message, std::vector<ValueId> culprit = {});
@@ -45,8 +48,13 @@ public:
   Step &addStep(Pipeline &pipeline, StepKind kind, std::optional<Block> body = {});
   Step &addStep(Pipeline &pipeline, StepKind kind, const BodyBuilder &buildBody);
 
-  /// Ends the pipeline with a sink that has a result, and appends it.
-  ValueId finish(Pipeline pipeline, SinkKind kind, Type result, std::vector<ValueId> operands = {});
+  /// Gives the next values of the accumulators, from the parameters of the fold's body.
+  using FoldBuilder = std::function<std::vector<ValueId>(const Block &body)>;
+  /// Makes the sink a fold, with accumulators of those `types`.
+  void fold(Pipeline &pipeline, std::vector<ValueId> seeds, std::span<const Type> types,
+            const FoldBuilder &buildBody);
+
+  // These end the pipeline, and append it.
   ValueId collect(Pipeline pipeline);
   void print(ValueId list);
 

@@ -26,17 +26,12 @@ bool callMayFail(const Version &version, const Primitive &info,
          (info.has(NeedsList) && !version[operands[0]].type.is(Kind::List));
 }
 
-bool reductionMayFail(rt::Reduction reduction, Type element) {
+bool reductionMayFail(rt::Reduction reduction) {
   using enum rt::Reduction;
   switch (reduction) {
   case Collect:
   case Distinct:
   case Join: return false;
-  case Sum:
-  case Product:
-  case Mean: return !element.is(Kind::Float);
-  case Maximum:
-  case Minimum:
   case First:
   case Last:
   case At: return true;
@@ -104,9 +99,10 @@ Effects effectsOf(const Version &version, const Pipeline &pipeline) {
   for (const Step &step : pipeline.steps)
     effects |= effectsOf(version, step);
   const Sink &sink = pipeline.sink;
+  if (sink.body)
+    effects |= effectsOf(version, *sink.body);
   effects |= {.writes = sink.kind == SinkKind::Print ? Result : Resources(),
-              .mayFail = sink.kind == SinkKind::Reduce &&
-                         reductionMayFail(sink.reduction, pipeline.lastPart().output)};
+              .mayFail = sink.kind == SinkKind::Reduce && reductionMayFail(sink.reduction)};
   return effects;
 }
 

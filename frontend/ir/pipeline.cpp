@@ -1,7 +1,6 @@
 #include "frontend/ir/pipeline.h"
 
 #include "frontend/ir/node.h"
-#include "runtime/stream/loop.h"
 
 namespace ltn::ir {
 namespace {
@@ -52,14 +51,7 @@ constexpr auto steps = std::to_array<Row<StepKind, rt::Regrouping>>({
 
 constexpr auto sinks = std::to_array<Row<SinkKind, rt::Reduction>>({
     {{"collect", "", Never}, SinkKind::Collect},
-    {{"count", "", Never}, SinkKind::Count},
-    {{"sum", "", Never}, SinkKind::Sum},
-    {{"latest", "a", Never}, SinkKind::Last},
-    {{"checkedsum", "", Never}, SinkKind::Reduce, rt::Reduction::Sum},
-    {{"product", "", Never}, SinkKind::Reduce, rt::Reduction::Product},
-    {{"mean", "", Never}, SinkKind::Reduce, rt::Reduction::Mean},
-    {{"maximum", "", Never}, SinkKind::Reduce, rt::Reduction::Maximum},
-    {{"minimum", "", Never}, SinkKind::Reduce, rt::Reduction::Minimum},
+    {{"fold", "a", Always}, SinkKind::Fold},
     {{"first", "", Never}, SinkKind::Reduce, rt::Reduction::First},
     {{"last", "", Never}, SinkKind::Reduce, rt::Reduction::Last},
     {{"distinct", "", Never}, SinkKind::Reduce, rt::Reduction::Distinct},
@@ -101,11 +93,6 @@ bool setKind(Step &step, std::string_view name) {
 }
 bool setKind(Sink &sink, std::string_view name) {
   return setKindFrom(sinks, name, sink.kind, sink.reduction);
-}
-
-bool Pipeline::sumsIntegers() const {
-  const std::optional<Range> &terms = lastPart().outputRange;
-  return sink.kind == SinkKind::Sum && terms && terms->magnitude() <= rt::largestSummand;
 }
 
 } // namespace ltn::ir

@@ -115,11 +115,9 @@ struct Step : Part {
 
 enum class SinkKind : uint8_t {
   Collect,
-  Count,
-  /// Of elements that are known to be Numbers.
-  Sum,
-  /// The last element, or else the operand, which may be None.
-  Last,
+  /// The operands are the first values of some accumulators, and the results are their last. For
+  /// each element, the body takes them as further parameters, and yields their next values.
+  Fold,
   /// The runtime's reducer, with the operand if it takes one.
   Reduce,
   /// Prints the program's result.
@@ -140,8 +138,6 @@ struct Pipeline {
   /// Set if it runs in batches, through the runtime's `runLoop`.
   std::optional<Schedule> schedule = {};
 
-  /// Whether it ends in a sum of integers that are small enough to be added up a batch at a time.
-  bool sumsIntegers() const;
   /// The part that feeds the sink.
   const Part &lastPart() const {
     return steps.empty() ? static_cast<const Part &>(source) : steps.back();
@@ -153,7 +149,7 @@ struct PartShape {
   enum class Body : uint8_t { Never, Always };
 
   std::string_view name;
-  /// A letter for each operand; see `kindsOfLetter`.
+  /// A letter for each operand; see `kindsOfLetter`. A fold has one for each accumulator.
   std::string_view operands;
   Body body;
 };

@@ -130,9 +130,11 @@ private:
     }
 
     const SinkKind sink = pipeline.sink.kind;
-    require(sink != SinkKind::Sum || element.is(Kind::Float), "an unchecked sum takes Numbers");
-    require(node.results.size() == (sink == SinkKind::Print || sink == SinkKind::Emit ? 0 : 1),
-            "a pipeline has the result that its sink gives");
+    if (pipeline.sink.body)
+      checkYields(node, *pipeline.sink.body);
+    else
+      require(node.results.size() == (sink == SinkKind::Print || sink == SinkKind::Emit ? 0 : 1),
+              "a pipeline has the result that its sink gives");
   }
 
   void checkIntegerBody(const Block &body, size_t carriedParameter) {

@@ -51,11 +51,11 @@ double fn::inputLength(double validIndex) {
   return static_cast<double>(Inputs::current()[static_cast<int64_t>(validIndex)].length());
 }
 
-double abi::runOverList(const Loop *loop, const List &list) { return runLoop(*loop, list); }
-double abi::runOverRange(const Loop *loop, int64_t length) { return runLoop(*loop, length); }
+void abi::runOverList(const Loop *loop, const List &list) { runLoop(*loop, list); }
+void abi::runOverRange(const Loop *loop, int64_t length) { runLoop(*loop, length); }
 
-double abi::runOverInput(const Loop *loop, int64_t index) {
-  return runLoop(*loop, Inputs::current()[index]);
+void abi::runOverInput(const Loop *loop, int64_t index) {
+  runLoop(*loop, Inputs::current()[index]);
 }
 
 Value *abi::reserve(ListBuilder *builder, int64_t count) { return builder->reserve(count); }

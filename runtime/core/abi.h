@@ -42,9 +42,9 @@ bool inputHoldsIntegersWithin(int64_t index, double bound);
 Value input(int64_t index);
 
 // Outermost loops.
-double runOverList(const Loop *loop, const List &list);
-double runOverInput(const Loop *loop, int64_t index);
-double runOverRange(const Loop *loop, int64_t length);
+void runOverList(const Loop *loop, const List &list);
+void runOverInput(const Loop *loop, int64_t index);
+void runOverRange(const Loop *loop, int64_t length);
 
 // Building Lists. A builder starts as all zeros.
 Value *reserve(ListBuilder *builder, int64_t count);

@@ -41,6 +41,15 @@ namespace LTN_ABI fn {
 [[gnu::pure]] double negation(Value value) noexcept;
 Owned choose(Value condition, Value ifTrue, Value ifFalse) noexcept;
 
+// folds.cpp, also inlined: the steps of a fold, and its checks.
+/// The later of the two in sorting order, or the earlier. `best` wins a tie, unless it is None.
+Owned maximumOf(Value best, Value element) noexcept;
+Owned minimumOf(Value best, Value element) noexcept;
+/// Gives `best`, which is None only if the List was empty.
+Owned requireElement(Value best);
+/// Gives `element`, which must be a Number.
+Owned requireNumber(Value element, double position);
+
 // elementary.cpp: the C library's own, kept out of the optimiser's sight.
 [[gnu::const]] double power(double base, double exponent) noexcept;
 [[gnu::const]] double logarithm(double number) noexcept;

@@ -1,5 +1,6 @@
-// Each reduction is a small class that is fed elements in pieces. A fused loop feeds it batch by
-// batch; the function of the same name feeds it a whole List.
+// The functions that reduce a List. Sums and the like are inlined into a fused loop as folds. The
+// others are small classes that are fed elements in pieces: by a fused loop, batch by batch, and
+// by the function of the same name, all at once.
 #include "runtime/core/reductions.h"
 
 #include "runtime/core/functions.h"
@@ -17,33 +18,6 @@ struct Collect {
   Owned result() { return list.finish(); }
 };
 
-template <typename Operation> struct Arithmetic {
-  double total;
-  int64_t count = 0;
-
-  void feed(Values values) {
-    requireAll(Kind::Float, values, count);
-    double running = total;
-    for (const Value value : values)
-      running = Operation()(running, value.number());
-    total = running;
-    count += std::ssize(values);
-  }
-  Owned result() const { return Value(total + 0.0); }
-};
-
-struct Sum : Arithmetic<std::plus<>> {
-  Sum() : Arithmetic{.total = 0} {}
-};
-
-struct Product : Arithmetic<std::multiplies<>> {
-  Product() : Arithmetic{.total = 1} {}
-};
-
-struct Mean : Sum {
-  Owned result() const { return Value(fn::divide(total, static_cast<double>(count))); }
-};
-
 /// Keeps one element, and fails if there was none.
 struct Choice {
   Owned chosen;
@@ -52,24 +26,6 @@ struct Choice {
     if (chosen->isNone())
       failOnEmptyList();
     return std::move(chosen);
-  }
-};
-
-template <bool WantsGreatest> struct Extreme : Choice {
-  static bool beats(Value challenger, Value holder) {
-    const Value low = WantsGreatest ? holder : challenger;
-    const Value high = WantsGreatest ? challenger : holder;
-    // Every other kind of value looks like NaN, so this dismisses only Numbers, and most of them.
-    return !(low.number() >= high.number()) && order(low, high) < 0;
-  }
-
-  void feed(Values values) {
-    Value best = chosen;
-    for (const Value value : values) {
-      if (best.isNone() || beats(value, best))
-        best = value;
-    }
-    chosen = best;
   }
 };
 
@@ -154,16 +110,24 @@ template <typename State> Owned reduce(State state, const List &list) {
   return state.result();
 }
 
+double combineAll(const List &list, double total, auto combine) {
+  requireAll(Kind::Float, list.items());
+  for (const Value element : list)
+    total = combine(total, element.number());
+  return total;
+}
+
+Value findBest(const List &list, auto isBeatenBy) {
+  if (list.length == 0)
+    failOnEmptyList();
+  return *std::max_element(list.begin(), list.end(), isBeatenBy);
+}
+
 } // namespace
 
 std::unique_ptr<Consumer> makeReducer(Reduction reduction, Value operand) {
   switch (reduction) {
   case Reduction::Collect: return reducer(Collect());
-  case Reduction::Sum: return reducer(Sum());
-  case Reduction::Product: return reducer(Product());
-  case Reduction::Mean: return reducer(Mean());
-  case Reduction::Maximum: return reducer(Extreme<true>());
-  case Reduction::Minimum: return reducer(Extreme<false>());
   case Reduction::First: return reducer(First());
   case Reduction::Last: return reducer(Last());
   case Reduction::Distinct: return reducer(Distinct());
@@ -173,11 +137,13 @@ std::unique_ptr<Consumer> makeReducer(Reduction reduction, Value operand) {
   __builtin_unreachable();
 }
 
-double fn::sum(const List &list) { return reduce(Sum(), list)->number(); }
-double fn::product(const List &list) { return reduce(Product(), list)->number(); }
-double fn::mean(const List &list) { return reduce(Mean(), list)->number(); }
-Owned fn::maximum(const List &list) { return reduce(Extreme<true>(), list); }
-Owned fn::minimum(const List &list) { return reduce(Extreme<false>(), list); }
+double fn::sum(const List &list) { return combineAll(list, 0, std::plus()); }
+double fn::product(const List &list) { return combineAll(list, 1, std::multiplies()) + 0.0; }
+double fn::mean(const List &list) { return divide(sum(list), length(list)); }
+Owned fn::maximum(const List &list) { return findBest(list, comesBefore); }
+Owned fn::minimum(const List &list) {
+  return findBest(list, [](Value best, Value element) { return comesBefore(element, best); });
+}
 Owned fn::first(const List &list) { return reduce(First(), list); }
 Owned fn::last(const List &list) { return reduce(Last(), list); }
 Owned fn::distinct(const List &list) { return reduce(Distinct(), list); }

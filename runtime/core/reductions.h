@@ -9,11 +9,6 @@ namespace ltn::rt {
 /// The functions of a List that can do their work while its elements are still arriving.
 enum class Reduction : uint8_t {
   Collect,
-  Sum,
-  Product,
-  Mean,
-  Maximum,
-  Minimum,
   First,
   Last,
   Distinct,

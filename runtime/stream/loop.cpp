@@ -80,7 +80,7 @@ public:
   Run(const Loop &loop, Source source)
       : loop_(loop), source_(source), counters_(loop.counterCount) {}
 
-  double run() {
+  void run() {
     Worker own;
     if (runAloneWhileShort(own)) {
       const std::thread::id caller = std::this_thread::get_id();
@@ -93,7 +93,6 @@ public:
       whereabouts = failedAt_;
       std::rethrow_exception(failure_);
     }
-    return total_;
   }
 
 private:
@@ -108,6 +107,7 @@ private:
     ListBuilder output;
     TextBuilder prepared;
     Vector<int64_t> counters;
+    Vector<Subtotal> subtotals;
     Clock::duration timeProducing{};
   };
 
@@ -165,6 +165,7 @@ private:
 
     try {
       worker.counters.assign(loop_.counterCount, 0);
+      worker.subtotals.resize(loop_.totalCount);
       const Clock::time_point start = Clock::now();
       produce(worker);
       worker.timeProducing += Clock::now() - start;
@@ -205,7 +206,9 @@ private:
                     .first = begin,
                     .count = worker.end - begin,
                     .sourceLength = source_.length,
+                    .frame = loop_.frame,
                     .output = &worker.output,
+                    .subtotals = worker.subtotals.data(),
                     .counters = worker.counters.data()};
     if (source_.input != nullptr) {
       const Chunk &chunk = source_.input->loadChunk(begin, loop_.lookahead, worker.loaded);
@@ -232,7 +235,8 @@ private:
     if (loop_.ordered != nullptr && loop_.parallel != nullptr) {
       Batch passedOn{.items = worker.output.begin(),
                      .first = passedOn_,
-                     .count = worker.output.size() / loop_.outputWidth};
+                     .count = worker.output.size() / loop_.outputWidth,
+                     .frame = loop_.frame};
       passedOn_ += passedOn.count;
       return loop_.ordered(&passedOn);
     }
@@ -241,14 +245,21 @@ private:
     if (loop_.consumer != nullptr)
       loop_.consumer->consume(elementsOf(worker), worker.prepared.view());
     else
-      addToTotal(worker.batch);
+      addToTotals(worker.batch);
     return false;
   }
 
-  void addToTotal(const Batch &batch) {
+  void addToTotals(const Batch &batch) {
+    const auto addSubtotals = [&] {
+      for (int64_t which = 0; which < loop_.totalCount; ++which)
+        loop_.totals[which].rounded += static_cast<double>(batch.subtotals[which].sum);
+    };
     // While every partial sum is exact, the order of adding does not matter.
-    if (std::fabs(total_) + static_cast<double>(batch.magnitude) < maxExactInteger) {
-      total_ += static_cast<double>(batch.total);
+    const auto staysExact = [](const Total &total, const Subtotal &subtotal) {
+      return std::fabs(total.rounded) + static_cast<double>(subtotal.magnitude) < maxExactInteger;
+    };
+    if (std::equal(loop_.totals, loop_.totals + loop_.totalCount, batch.subtotals, staysExact)) {
+      addSubtotals();
       return;
     }
     // Past that, each addition rounds. A batch of one element has just that element's term.
@@ -260,7 +271,7 @@ private:
       single.items = batch.items != nullptr ? batch.items + offset : nullptr;
       single.first = batch.first + offset;
       loop_.parallel(&single);
-      total_ += static_cast<double>(single.total);
+      addSubtotals();
     }
   }
 
@@ -271,7 +282,6 @@ private:
   Turns turns_;
 
   // Only the thread whose turn it is touches these.
-  double total_ = 0;
   int64_t passedOn_ = 0;
   Vector<int64_t> counters_;
   std::exception_ptr failure_;
@@ -280,18 +290,17 @@ private:
 
 } // namespace
 
-double runLoop(const Loop &loop, const List &list) {
-  return Run(loop, {.length = list.length, .items = list.begin()}).run();
+void runLoop(const Loop &loop, const List &list) {
+  Run(loop, {.length = list.length, .items = list.begin()}).run();
 }
 
-double runLoop(const Loop &loop, Input &input) {
+void runLoop(const Loop &loop, Input &input) {
   if (!input.canStream() || loop.lookahead > largestLookahead)
-    return runLoop(loop, input.list());
-  return Run(loop, {.length = input.length(), .input = &input}).run();
+    runLoop(loop, input.list());
+  else
+    Run(loop, {.length = input.length(), .input = &input}).run();
 }
 
-double runLoop(const Loop &loop, int64_t rangeLength) {
-  return Run(loop, {.length = rangeLength}).run();
-}
+void runLoop(const Loop &loop, int64_t rangeLength) { Run(loop, {.length = rangeLength}).run(); }
 
 } // namespace ltn::rt

@@ -1,7 +1,7 @@
 // Runs an outermost loop batch by batch, on several threads if it is long enough:
 //
 //     any thread, any order:   read a batch ─▶ parallel kernel ─▶ Consumer::prepare
-//     one at a time, in order:                 ordered kernel, or Consumer::consume, or the total
+//     one at a time, in order:                 ordered kernel, or Consumer::consume, or the totals
 //
 // Either kernel may be missing. An input that is not held in memory is parsed a batch at a time.
 #pragma once
@@ -12,6 +12,19 @@ namespace ltn::rt {
 
 class Input;
 
+/// The sum of some integers in one batch.
+struct LTN_ABI Subtotal {
+  int64_t sum = 0;
+  /// The sum of their sizes, which bounds every partial sum.
+  int64_t magnitude = 0;
+};
+
+/// The sum of them in all batches. It starts as all zeros.
+struct LTN_ABI Total {
+  /// What adding them as doubles, from the left, would give.
+  double rounded = 0;
+};
+
 /// What a kernel works on.
 struct LTN_ABI Batch {
   /// The elements, and after them any that `Loop::lookahead` asks for. Null for a range.
@@ -21,11 +34,11 @@ struct LTN_ABI Batch {
   int64_t count = 0;
   int64_t sourceLength = 0;
 
-  // What a parallel kernel gives back: elements, or an integer total.
+  /// As in `Loop`.
+  void *frame = nullptr;
+  // What a parallel kernel gives back: elements, or a subtotal for each of the loop's totals.
   ListBuilder *output = nullptr;
-  int64_t total = 0;
-  /// The sum of the sizes of what was added up, which bounds every partial sum.
-  int64_t magnitude = 0;
+  Subtotal *subtotals = nullptr;
   /// How many elements have reached each step that counts them for the sake of error messages.
   int64_t *counters = nullptr;
 };
@@ -39,6 +52,11 @@ struct LTN_ABI Loop {
   Kernel *ordered = nullptr;
   /// Takes the elements if there is no ordered kernel.
   Consumer *consumer = nullptr;
+  /// Or else the sums that the parallel kernel has a part of in each batch.
+  Total *totals = nullptr;
+  int64_t totalCount = 0;
+  /// Where the function that runs the loop keeps the variables that it shares with the kernels.
+  void *frame = nullptr;
   /// How many elements past the end of its batch a kernel may read.
   int64_t lookahead = 0;
   int64_t counterCount = 0;
@@ -53,9 +71,8 @@ struct LTN_ABI Loop {
 inline constexpr int64_t largestBatch = int64_t{1} << 16;
 inline constexpr int64_t largestSummand = INT64_MAX / largestBatch;
 
-// Each returns the sum of the parallel kernel's totals, as adding Numbers from the left gives it.
-double runLoop(const Loop &loop, const List &list);
-double runLoop(const Loop &loop, Input &input);
-double runLoop(const Loop &loop, int64_t rangeLength);
+void runLoop(const Loop &loop, const List &list);
+void runLoop(const Loop &loop, Input &input);
+void runLoop(const Loop &loop, int64_t rangeLength);
 
 } // namespace ltn::rt

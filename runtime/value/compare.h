@@ -22,7 +22,12 @@ inline bool areEqual(Value left, Value right) noexcept {
 }
 
 /// The sorting order: Bool < Number < Text < List, with NaN the last Number.
-std::weak_ordering order(Value left, Value right) noexcept;
+[[gnu::pure]] std::weak_ordering order(Value left, Value right) noexcept;
+
+inline bool comesBefore(Value left, Value right) noexcept {
+  // Every other kind of value looks like NaN, so this dismisses only doubles, and most of them.
+  return !(left.number() >= right.number()) && order(left, right) < 0;
+}
 
 /// Spreads every bit of `bits` over the whole result.
 inline uint64_t scramble(uint64_t bits) {

@@ -34,14 +34,17 @@ int64_t toIntegerFrom(int64_t least, double number) {
   return integer;
 }
 
-void requireAll(Kind kind, Values values, int64_t firstPosition) {
+void requireAll(Kind kind, Values values) {
   if (kind == Kind::Float && allAreFloats(values))
     return;
   const auto stray = std::ranges::find_if(values, [&](Value each) { return each.kind() != kind; });
-  if (stray != values.end()) {
-    fail("wanted a List of ", nameOf(kind), "s, got ", describe(*stray), " at position ",
-         firstPosition + (stray - values.begin()));
-  }
+  if (stray != values.end())
+    failOnStray(kind, *stray, stray - values.begin());
+}
+
+void failOnStray(Kind wanted, Value element, int64_t position) {
+  fail("wanted a List of ", nameOf(wanted), "s, got ", describe(element), " at position ",
+       position);
 }
 
 void failOnEmptyList() { fail(emptyListProblem); }

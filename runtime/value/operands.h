@@ -20,8 +20,9 @@ int64_t toInteger(double number);
 /// An integer that must not be below `least`.
 int64_t toIntegerFrom(int64_t least, double number);
 
-/// Fails unless every value is of that kind. The message counts positions from `firstPosition`.
-void requireAll(Kind kind, Values values, int64_t firstPosition = 0);
+/// Fails unless every value is of that kind.
+void requireAll(Kind kind, Values values);
+[[noreturn]] void failOnStray(Kind wanted, Value element, int64_t position);
 
 inline constexpr std::string_view emptyListProblem =
     "wanted a List with an element, got the empty List";

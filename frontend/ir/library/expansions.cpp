@@ -109,8 +109,17 @@ void expandAt(Builder &builder, const Node &call, Pipeline &pipeline) {
   expandToReducer<rt::Reduction::At>(builder, call, pipeline);
 }
 
-void expandLength(Builder & /*builder*/, const Node & /*call*/, Pipeline &pipeline) {
-  pipeline.sink.kind = SinkKind::Count;
+/// The type of an accumulator that starts as `seed`, and is combined with terms.
+Type accumulatorType(const Builder &builder, const Primitive &combine, ValueId seed, Type term) {
+  const Type start = builder.typeOf(seed);
+  return start | builder.resultType(combine, std::array{start, term});
+}
+
+void expandLength(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
+  const ValueId zero = builder.count(0);
+  builder.fold(pipeline, {zero}, std::array{builder.typeOf(zero)}, [&](const Block &body) {
+    return std::vector{builder.call(op::add, {body.accumulator(), builder.count(1)})};
+  });
 }
 
 void expandOccurrences(Builder &builder, const Node &call, Pipeline &pipeline) {
@@ -120,11 +129,47 @@ void expandOccurrences(Builder &builder, const Node &call, Pipeline &pipeline) {
   expandLength(builder, call, pipeline);
 }
 
-void expandSum(Builder &builder, const Node &call, Pipeline &pipeline) {
-  if (pipeline.lastPart().output.is(Kind::Float))
-    pipeline.sink.kind = SinkKind::Sum;
-  else
-    expandToReducer<rt::Reduction::Sum>(builder, call, pipeline);
+/// Combines the Numbers from the left. If it `alsoCounts` them, that is a second accumulator.
+void foldNumbers(Builder &builder, Pipeline &pipeline, const Primitive &combine, int64_t identity,
+                 bool alsoCounts = false) {
+  const Type element = pipeline.lastPart().output;
+  const Type term = builder.resultType(op::requireNumber, std::array{element});
+  std::vector seeds = {builder.count(identity)};
+  std::vector types = {accumulatorType(builder, combine, seeds[0], term)};
+  if (alsoCounts)
+    types.push_back(builder.typeOf(seeds.emplace_back(builder.count(0))));
+  builder.fold(pipeline, seeds, types, [&](const Block &body) {
+    const ValueId number = element == term
+                               ? body.element()
+                               : builder.call(op::requireNumber, {body.element(), body.index()});
+    std::vector next = {builder.call(combine, {body.accumulator(0), number})};
+    if (alsoCounts)
+      next.push_back(builder.call(op::add, {body.accumulator(1), builder.count(1)}));
+    return next;
+  });
+}
+
+void expandSum(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
+  foldNumbers(builder, pipeline, op::add, 0);
+}
+void expandProduct(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
+  foldNumbers(builder, pipeline, op::multiply, 1);
+}
+void expandMean(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
+  foldNumbers(builder, pipeline, op::add, 0, /*alsoCounts=*/true);
+}
+
+template <const Primitive &Better>
+void expandExtreme(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
+  const Type type = accumulatorType(builder, Better, builder.none(), pipeline.lastPart().output);
+  builder.fold(pipeline, {builder.none()}, {&type, 1}, [&](const Block &body) {
+    return std::vector{builder.call(Better, {body.accumulator(), body.element()})};
+  });
+}
+
+constexpr Fusion foldOfNumbers(decltype(Fusion::expand) expand,
+                               const Primitive *epilogue = nullptr) {
+  return {.role = Role::Consumer, .expand = expand, .epilogue = epilogue, .isQuickerInline = true};
 }
 
 } // namespace
@@ -179,11 +224,11 @@ constexpr Fusion distinct{Consumer, expandToReducer<Reduction::Distinct>};
 constexpr Fusion join{Consumer, expandToReducer<Reduction::Join>};
 constexpr Fusion length{Consumer, expandLength};
 constexpr Fusion occurrences{Consumer, expandOccurrences};
-constexpr Fusion sum{.role = Consumer, .expand = expandSum, .isQuickerInline = true};
-constexpr Fusion product{Consumer, expandToReducer<Reduction::Product>};
-constexpr Fusion mean{Consumer, expandToReducer<Reduction::Mean>};
-constexpr Fusion maximum{Consumer, expandToReducer<Reduction::Maximum>};
-constexpr Fusion minimum{Consumer, expandToReducer<Reduction::Minimum>};
+constexpr Fusion sum = foldOfNumbers(expandSum);
+constexpr Fusion product = foldOfNumbers(expandProduct);
+constexpr Fusion mean = foldOfNumbers(expandMean, &op::divide);
+constexpr Fusion maximum = foldOfNumbers(expandExtreme<op::maximumOf>, &op::requireElement);
+constexpr Fusion minimum = foldOfNumbers(expandExtreme<op::minimumOf>, &op::requireElement);
 
 } // namespace fusion
 

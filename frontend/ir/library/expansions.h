@@ -30,6 +30,8 @@ struct Fusion {
   void (*expand)(Builder &builder, const Node &call, Pipeline &pipeline) = nullptr;
   /// Unless null: whether it has its role with these operands.
   bool (*applies)(const Version &version, const Node &call) = nullptr;
+  /// For a fold, unless its one accumulator is the result: what gives that from the accumulators.
+  const Primitive *epilogue = nullptr;
   /// For a multiplier: emits how many elements each one becomes.
   ValueId (*factor)(Builder &builder, const Node &call) = nullptr;
   /// For a multiplier: whether to check its length even if its operand must be built just for that.

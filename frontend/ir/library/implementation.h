@@ -30,7 +30,7 @@ template <> struct Operand<const rt::List &> {
 };
 
 template <> struct Operand<rt::Value> {
-  static constexpr std::string_view letters = "ANC";
+  static constexpr std::string_view letters = "AaNC";
   static rt::Value from(rt::Value value) { return value; }
 };
 

@@ -18,6 +18,9 @@ constexpr Type stored(Operands /*operands*/) { return Type::any(); }
 
 constexpr Type first(Operands operands) { return operands[0]; }
 constexpr Type element(Operands operands) { return operands[0].element(); }
+constexpr Type either(Operands operands) { return (operands[0] | operands[1]).without(Kind::None); }
+constexpr Type present(Operands operands) { return operands[0].without(Kind::None); }
+constexpr Type numeric(Operands /*operands*/) { return Kind::Float; }
 constexpr Type secondOrThird(Operands operands) { return operands[1] | operands[2]; }
 constexpr Type listOfFirst(Operands operands) { return Type::listOf(operands[0]); }
 constexpr Type listOfBoth(Operands operands) { return Type::listOf(operands[0] | operands[1]); }

@@ -198,7 +198,9 @@ private:
   ValueId reduce(ValueId start) {
     Pipeline pipeline = scanFrom(start);
     const Type type = pipeline.steps[0].output | builder_.typeOf(start);
-    const ValueId last = builder_.finish(std::move(pipeline), SinkKind::Last, type, {start});
+    builder_.fold(pipeline, {start}, {&type, 1},
+                  [](const Block &body) { return std::vector{body.element()}; });
+    const ValueId last = builder_.append(std::move(pipeline), {}, type);
     const auto failOnEmpty = [&](ValueId /*none*/) {
       builder_.fail(std::string(rt::emptyListProblem));
       return std::nullopt;

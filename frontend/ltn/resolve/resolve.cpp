@@ -39,7 +39,7 @@ bool looksAtElements(const Version &general) {
     if (const auto *call = node.as<Call>())
       looks = looks || call->primitive->has(NeedsNumbers);
     forEachBlock(node, [&](const Block &block) {
-      looks = looks || node.as<Switch>() != nullptr || uses(block, block.parameters[0]);
+      looks = looks || node.as<Switch>() != nullptr || uses(block, block.element());
     });
   });
   return looks;

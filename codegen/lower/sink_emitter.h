@@ -1,26 +1,29 @@
+// What a pipeline's sink needs before its loop and after it, wherever the loop itself runs: a List
+// builder or a consumer to be set up and finished, or the accumulators of a fold to be read.
 #pragma once
 
+#include "codegen/lower/folds.h"
 #include "codegen/lower/sinks.h"
 
 namespace ltn::lower {
 
-/// What a pipeline's sink needs before its loop and after it, wherever the loop itself runs.
-class Ending {
+class SinkEmitter {
 public:
-  Ending(Lowering &lowering, const ir::Node &node);
+  SinkEmitter(Lowering &lowering, const ir::Node &node);
 
   /// The receiver for a loop that takes its elements in order. `sourceCount`, unless null, is the
   /// most elements that its source yields.
-  SinkPointer makeSink(LoopState &state, llvm::Value *sourceCount);
+  Receiver &makeSink(LoopState &state, llvm::Value *sourceCount);
 
   /// Creates the runtime's consumer that does the sink's work.
   llvm::Value *makeConsumer();
 
-  /// The pipeline's result. `fromSink` is that of its receiver; `stands` may void it, unless null.
-  std::optional<Lowered> result(std::optional<Lowered> fromSink, llvm::Value *stands);
+  /// The pipeline's results. They are void where `stands` is false, unless that is null.
+  std::vector<Lowered> results(llvm::Value *stands);
 
 private:
-  SinkPointer makeCollector(LoopState &state, llvm::Value *sourceCount);
+  ReceiverPointer makeCollector(LoopState &state, llvm::Value *sourceCount);
+  Lowered voidedUnless(llvm::Value *stands, const Lowered &result, size_t which);
   void requireRoomIfLengthIsKnown();
   bool onlyMaps() const;
 
@@ -28,6 +31,8 @@ private:
   Code &code_;
   const ir::Node &node_;
   const ir::Pipeline &pipeline_;
+  std::unique_ptr<FoldReceiver> fold_;
+  ReceiverPointer receiver_;
   llvm::Value *consumer_ = nullptr;
   llvm::Value *builder_ = nullptr;
 };
