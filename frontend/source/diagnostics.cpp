@@ -2,31 +2,16 @@
 
 #include "runtime/platform/concat.h"
 
-#include <array>
-
 namespace ltn {
 namespace {
 
 /// More than this many errors, or warnings, tell nothing new.
 constexpr size_t mostOfASeverity = 20;
 
-struct Description {
-  std::string_view name;
-  rt::Severity severity;
-  std::string_view message;
-};
-
-constexpr auto descriptions = std::to_array<Description>({
-#define LTN_DIAGNOSTIC(Id, Name, Level, Message) {Name, rt::Severity::Level, Message},
-#include "frontend/source/diagnostics.def"
-});
-
-const Description &describe(DiagnosticKind kind) { return descriptions[static_cast<size_t>(kind)]; }
-
 } // namespace
 
 std::string messageOf(DiagnosticKind kind, std::initializer_list<std::string_view> arguments) {
-  std::string_view rest = describe(kind).message;
+  std::string_view rest = kind.message;
   std::string message;
   for (const std::string_view argument : arguments) {
     const size_t blank = rest.find("{}");
@@ -39,7 +24,7 @@ std::string messageOf(DiagnosticKind kind, std::initializer_list<std::string_vie
 }
 
 void Diagnostics::report(Diagnostic diagnostic) {
-  const bool isError = describe(diagnostic.kind).severity == rt::Severity::Error;
+  const bool isError = diagnostic.kind.severity == rt::Severity::Error;
   hasErrors_ = hasErrors_ || isError;
   if ((isError ? diagnostics_.size() - warnings_ : warnings_) == mostOfASeverity)
     return;
@@ -48,14 +33,14 @@ void Diagnostics::report(Diagnostic diagnostic) {
 }
 
 void Diagnostics::print(const SourceFile &source) {
-  std::ranges::sort(diagnostics_, {},
-                    [](const Diagnostic &each) { return std::pair(each.span.begin, each.kind); });
+  std::ranges::sort(diagnostics_, {}, [](const Diagnostic &each) {
+    return std::pair(each.span.begin, each.kind.name);
+  });
   for (const Diagnostic &diagnostic : diagnostics_) {
-    const Description &description = describe(diagnostic.kind);
-    rt::print({.severity = description.severity,
+    rt::print({.severity = diagnostic.kind.severity,
                .location = source.location(diagnostic.span),
                .message = concat(rt::runTimeMessage(diagnostic.subject, diagnostic.message, -1),
-                                 " [", description.name, ']'),
+                                 " [", diagnostic.kind.name, ']'),
                .excerpt = source.excerpt(diagnostic.span),
                .hint = diagnostic.hint});
   }

@@ -1,3 +1,4 @@
+// Errors and warnings about a source, collected so that they come out in the order of their places.
 #pragma once
 
 #include "frontend/source/source_file.h"
@@ -7,9 +8,14 @@
 
 namespace ltn {
 
-enum class DiagnosticKind : uint8_t {
-#define LTN_DIAGNOSTIC(Id, ...) Id,
-#include "frontend/source/diagnostics.def"
+/// Something that the compiler can say about a program. Each language has a table of them.
+struct DiagnosticKind {
+  std::string_view name;
+  rt::Severity severity;
+  /// Each `{}` is filled in by an argument.
+  std::string_view message;
+
+  bool operator==(const DiagnosticKind &other) const { return name == other.name; }
 };
 
 /// The message of `kind`, with its blanks filled in.

@@ -1,5 +1,6 @@
 #include "frontend/ltn/eval/evaluator.h"
 
+#include "frontend/ltn/diagnostics.h"
 #include "frontend/ltn/eval/contexts.h"
 #include "runtime/ltn/functions.h"
 #include "runtime/ltn/invocation.h"
@@ -14,7 +15,7 @@ namespace ltn::listen::eval {
 namespace {
 
 using rt::Kind;
-using enum DiagnosticKind;
+using namespace diagnostic;
 
 [[noreturn]] void fail(DiagnosticKind kind, std::initializer_list<std::string_view> arguments) {
   rt::fail(messageOf(kind, arguments));

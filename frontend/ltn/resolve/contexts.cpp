@@ -1,5 +1,6 @@
 #include "frontend/ltn/resolve/contexts.h"
 
+#include "frontend/ltn/diagnostics.h"
 #include "runtime/value/operands.h"
 
 namespace ltn::listen::resolve {
@@ -40,7 +41,7 @@ private:
     const auto check = [&](ValueId value) {
       return select(builder_, value, setting.isCount ? Kind::Float : KindSet::any(), itself,
                     [&](ValueId other) {
-                      return resolver_.fail({.kind = DiagnosticKind::WrongSetting,
+                      return resolver_.fail({.kind = diagnostic::WrongSetting,
                                              .wanted = std::string(setting.name),
                                              .culprit = other});
                     });
@@ -123,7 +124,7 @@ private:
   Result requireOfBody(Kind wanted, ValueId value) {
     return select(builder_, value, wanted, itself, [&](ValueId other) {
       return resolver_.fail(
-          {.kind = DiagnosticKind::WrongBody, .wanted = describe(wanted), .culprit = other});
+          {.kind = diagnostic::WrongBody, .wanted = describe(wanted), .culprit = other});
     });
   }
 

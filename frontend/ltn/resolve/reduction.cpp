@@ -16,6 +16,7 @@
 // then it outranks all that still wait, so it is tried again at once.
 #include "frontend/ltn/resolve/reduction.h"
 
+#include "frontend/ltn/diagnostics.h"
 #include "frontend/ltn/resolve/hints.h"
 
 #include <list>
@@ -176,8 +177,7 @@ private:
     while (place != slots_.end() && isGone(*place))
       ++place;
     if (place == slots_.end())
-      return resolver_.fail(
-          {.kind = DiagnosticKind::MissingOperand, .wanted = ir::describe(wanted)});
+      return resolver_.fail({.kind = diagnostic::MissingOperand, .wanted = ir::describe(wanted)});
     if (++attempt.looked > longestLook)
       return giveUp();
 
@@ -189,7 +189,7 @@ private:
     const auto reject = [&](ValueId operand) -> Outcome {
       if (!isLastChance_ && mayBeReplaced(place, operand))
         return unchanged;
-      return resolver_.fail({.kind = DiagnosticKind::WrongOperand,
+      return resolver_.fail({.kind = diagnostic::WrongOperand,
                              .wanted = ir::describe(wanted),
                              .culprit = operand,
                              .hint = hintFor(attempt, *place)});
@@ -297,7 +297,7 @@ private:
 
   Outcome giveUp() {
     return resolver_.giveUp(
-        {.kind = DiagnosticKind::TooAmbiguous, .wanted = std::to_string(longestLook)});
+        {.kind = diagnostic::TooAmbiguous, .wanted = std::to_string(longestLook)});
   }
 
   void noteType(const Term &term, ValueId value) {

@@ -1,5 +1,6 @@
 #include "frontend/ltn/resolve/resolver.h"
 
+#include "frontend/ltn/diagnostics.h"
 #include "frontend/ltn/resolve/contexts.h"
 #include "frontend/ltn/resolve/hints.h"
 #include "frontend/ltn/resolve/reduction.h"
@@ -8,7 +9,7 @@ namespace ltn::listen::resolve {
 
 using ir::Kind;
 using ir::KindSet;
-using enum DiagnosticKind;
+using namespace diagnostic;
 
 std::optional<Diagnostic> Resolver::resolveProgram() {
   for (const syntax::Stage &stage : task_.program.stages) {

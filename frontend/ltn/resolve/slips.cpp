@@ -1,5 +1,6 @@
 #include "frontend/ltn/resolve/slips.h"
 
+#include "frontend/ltn/diagnostics.h"
 #include "runtime/platform/concat.h"
 
 #include <functional>
@@ -88,9 +89,9 @@ void warnOfComparedLogic(const syntax::Program &program, const Readings &reading
       return;
     const std::string_view inner = (*logic)->function->glyph;
     const std::string_view outer = term.function->glyph;
-    diagnostics.report({.kind = DiagnosticKind::ComparedLogic,
+    diagnostics.report({.kind = diagnostic::ComparedLogic,
                         .span = (*logic)->span,
-                        .message = messageOf(DiagnosticKind::ComparedLogic, {inner, outer, inner}),
+                        .message = messageOf(diagnostic::ComparedLogic, {inner, outer, inner}),
                         .hint = concat("put each test in a group, as in (v=1)", inner, "(v=2)")});
   });
 }

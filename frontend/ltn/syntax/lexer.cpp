@@ -1,5 +1,6 @@
 #include "frontend/ltn/syntax/lexer.h"
 
+#include "frontend/ltn/diagnostics.h"
 #include "runtime/platform/concat.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/text.h"
@@ -111,7 +112,7 @@ private:
       break;
     case '.':
       diagnostics_.report(
-          {.kind = DiagnosticKind::StrayPoint, .span = current(), .hint = "write 0.5, not .5"});
+          {.kind = diagnostic::StrayPoint, .span = current(), .hint = "write 0.5, not .5"});
       break;
     case U'“':
     case U'”':
@@ -151,16 +152,16 @@ private:
     add(TokenKind::Number).literal = rt::Value(number);
     if (rt::lossIn(spelling, number).value_or(rt::Loss::LeadingZeros) != rt::Loss::LeadingZeros) {
       diagnostics_.report(
-          {.kind = DiagnosticKind::RoundedLiteral,
+          {.kind = diagnostic::RoundedLiteral,
            .span = current(),
-           .message = messageOf(DiagnosticKind::RoundedLiteral, {rt::showNumber(number)}),
+           .message = messageOf(diagnostic::RoundedLiteral, {rt::showNumber(number)}),
            .hint = "--exact keeps all its digits"});
     }
     if (spelling != source_.text(current())) {
       diagnostics_.report(
-          {.kind = DiagnosticKind::SpaceInNumber,
+          {.kind = diagnostic::SpaceInNumber,
            .span = current(),
-           .message = messageOf(DiagnosticKind::SpaceInNumber, {rt::showNumber(number)}),
+           .message = messageOf(diagnostic::SpaceInNumber, {rt::showNumber(number)}),
            .hint = "separate two Numbers with a comma"});
     }
   }
@@ -174,9 +175,9 @@ private:
       return;
     }
     diagnostics_.report(
-        {.kind = DiagnosticKind::UnknownName,
+        {.kind = diagnostic::UnknownName,
          .span = current(),
-         .message = messageOf(DiagnosticKind::UnknownName, {source_.summary(current())}),
+         .message = messageOf(diagnostic::UnknownName, {source_.summary(current())}),
          .hint = suggestName(name)});
   }
 
@@ -202,13 +203,13 @@ private:
       return;
     }
     diagnostics_.report(
-        {.kind = DiagnosticKind::UnknownCharacter,
+        {.kind = diagnostic::UnknownCharacter,
          .span = current(),
-         .message = messageOf(DiagnosticKind::UnknownCharacter, {describeCharacter(code)})});
+         .message = messageOf(diagnostic::UnknownCharacter, {describeCharacter(code)})});
   }
 
   void rejectCurlyQuote() {
-    diagnostics_.report({.kind = DiagnosticKind::CurlyQuote,
+    diagnostics_.report({.kind = diagnostic::CurlyQuote,
                          .span = current(),
                          .hint = "write a straight quote, \", on both sides of a Text"});
     // What follows was meant as Text, and would only give more errors.

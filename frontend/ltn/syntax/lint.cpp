@@ -1,5 +1,6 @@
 #include "frontend/ltn/syntax/lint.h"
 
+#include "frontend/ltn/diagnostics.h"
 #include "runtime/platform/concat.h"
 
 namespace ltn::listen::syntax {
@@ -36,9 +37,9 @@ struct Linter {
         body[0].function == nullptr || !body[0].function->is(op::subtract))
       return;
     const std::string number = source.summary(body[1].span);
-    diagnostics.report({.kind = DiagnosticKind::ConstantBody,
+    diagnostics.report({.kind = diagnostic::ConstantBody,
                         .span = body[0].span.through(body[1].span),
-                        .message = messageOf(DiagnosticKind::ConstantBody, {number}),
+                        .message = messageOf(diagnostic::ConstantBody, {number}),
                         .hint = concat("write v-", number, " to subtract, or (-", number,
                                        ") if the constant is meant")});
   }
@@ -49,9 +50,9 @@ struct Linter {
     if (function.settings.empty() || function.is(ContextKind::Iterate) || !isFloat(head.front()) ||
         !std::ranges::all_of(head, [](const Term &term) { return isFloat(term) || isNop(term); }))
       return;
-    diagnostics.report({.kind = DiagnosticKind::SettingAsList,
+    diagnostics.report({.kind = diagnostic::SettingAsList,
                         .span = head.front().span,
-                        .message = messageOf(DiagnosticKind::SettingAsList, {function.label}),
+                        .message = messageOf(diagnostic::SettingAsList, {function.label}),
                         .hint = concat("the first value of a head is the list; write _",
                                        source.summary(head.front().span.through(context.span)))});
   }

@@ -1,5 +1,7 @@
 #include "frontend/ltn/syntax/parser.h"
 
+#include "frontend/ltn/diagnostics.h"
+
 namespace ltn::listen::syntax {
 namespace {
 
@@ -24,7 +26,7 @@ public:
       if (Stage stage = parseStage(isFirst); !stage.head.empty())
         program.stages.push_back(std::move(stage));
       if (isNext(TokenKind::Close))
-        stop({.kind = DiagnosticKind::UnmatchedClose, .span = next()->span});
+        stop({.kind = diagnostic::UnmatchedClose, .span = next()->span});
       if (isNext(TokenKind::Semicolon)) {
         take();
         hasSemicolon = true;
@@ -86,9 +88,9 @@ private:
     const bool isClosed = isClosed_[position_];
     auto group = std::make_unique<Stage>(Stage{.span = take().span});
     if (++depth_ > deepestGroup) {
-      stop({.kind = DiagnosticKind::TooDeep,
+      stop({.kind = diagnostic::TooDeep,
             .span = group->span,
-            .message = messageOf(DiagnosticKind::TooDeep, {std::to_string(deepestGroup)})});
+            .message = messageOf(diagnostic::TooDeep, {std::to_string(deepestGroup)})});
     }
     parseRun(group->head);
     while (isContextNext() && !isClosingAllGroups_) {

@@ -1,5 +1,6 @@
 #include "frontend/ltn/tools/code_page.h"
 
+#include "frontend/ltn/diagnostics.h"
 #include "frontend/ltn/syntax/lexer.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/utf8.h"
@@ -57,9 +58,9 @@ std::string encodeCodePage(const SourceFile &source, Diagnostics &diagnostics) {
       bytes += static_cast<char>(asciiCount + place);
     } else {
       diagnostics.report(
-          {.kind = DiagnosticKind::OutsideCodePage,
+          {.kind = diagnostic::OutsideCodePage,
            .span = {begin, offset()},
-           .message = messageOf(DiagnosticKind::OutsideCodePage, {syntax::describeCharacter(code)}),
+           .message = messageOf(diagnostic::OutsideCodePage, {syntax::describeCharacter(code)}),
            .hint = concat("the page holds ASCII and the glyphs; ", static_cast<uint32_t>(code),
                           "ç makes this character as a Text")});
     }
