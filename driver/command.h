@@ -28,5 +28,6 @@ Command fmtCommand();
 Command docCommand();
 Command countCommand();
 Command replCommand();
+Command optCommand();
 
 } // namespace ltn::driver

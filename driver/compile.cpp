@@ -3,7 +3,7 @@
 #include "codegen/passes/pass_manager.h"
 #include "codegen/passes/passes.h"
 #include "driver/linker.h"
-#include "frontend/ir/print.h"
+#include "frontend/ir/text/print.h"
 #include "runtime/platform/concat.h"
 #include "runtime/platform/file.h"
 
@@ -36,7 +36,7 @@ void runPasses(ir::Module &module, std::span<const ir::Pass> passes, const Sourc
 }
 
 std::vector<ir::Pass> allPassesFor(const ir::Module &module, const CommandLine &line) {
-  return passes::standardPasses(languageNamed(module.language).passes(line));
+  return passes::standardPasses(languageNamed(module.library->language).passes(line));
 }
 
 void prepare(ir::Module &module, const SourceFile &source, const CommandLine &line) {

@@ -26,9 +26,9 @@ std::string overview(const std::vector<Command> &commands) {
 }
 
 void dispatch(std::vector<std::string> words) {
-  std::vector commands = {buildCommand(), runCommand(),     evalCommand(),
-                          checkCommand(), explainCommand(), fmtCommand(),
-                          docCommand(),   countCommand(),   replCommand()};
+  std::vector commands = {buildCommand(),   runCommand(), evalCommand(), checkCommand(),
+                          explainCommand(), fmtCommand(), docCommand(),  countCommand(),
+                          replCommand(),    optCommand()};
   for (const Language *language : allLanguages())
     std::ranges::copy(language->commands(), std::back_inserter(commands));
   if (words.empty())

@@ -21,7 +21,9 @@ ltn_component(ltn_ir frontend/ir
     library/ranges.cpp
     pipeline.cpp
     primitive.cpp
-    print.cpp
+    text/parse.cpp
+    text/print.cpp
+    text/scanner.cpp
     type.cpp
     verify.cpp)
 

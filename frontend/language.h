@@ -111,6 +111,7 @@ public:
   /// The result is of no use if an error was reported.
   virtual std::unique_ptr<Program> analyse(const SourceFile &source, const CommandLine &line,
                                            Phase lastPhase, Diagnostics &diagnostics) const = 0;
+  virtual const ir::Library &library() const = 0;
   /// Passes of its own, which run before the shared ones.
   virtual std::vector<ir::Pass> passes(const CommandLine &line) const = 0;
   virtual std::unique_ptr<Session> startSession(const CommandLine &line) const = 0;

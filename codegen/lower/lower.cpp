@@ -71,7 +71,7 @@ void lowerModule(const ir::Module &module, const SourceFile &source, Locations l
       tryVersion(code, version, function);
     code.CreateUnreachable();
   });
-  defineMain(code, abi::functionNamed(module.start), program,
+  defineMain(code, abi::functionNamed(module.library->start), program,
              constants.string(source.text().substr(source.programStart())));
   debugInfo.finish();
 }

@@ -85,7 +85,7 @@ llvm::Value *hasKind(Code &code, const Lowered &value, rt::KindSet kinds) {
 
   const bool testsOthers = std::popcount(others.bits()) < std::popcount(wanted.bits());
   llvm::Value *matches = nullptr;
-  for (const Kind kind : {Kind::Bool, Kind::Float, Kind::Text, Kind::List, Kind::None}) {
+  for (const Kind kind : rt::allKinds) {
     if (!(testsOthers ? others : wanted).overlaps(kind))
       continue;
     llvm::Value *test = isOfKind(code, value.value, kind);

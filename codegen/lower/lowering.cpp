@@ -196,9 +196,9 @@ void Lowering::bindResults(const ir::Node &node, std::span<const Variable> varia
 void Lowering::lowerSwitch(const ir::Node &node, const ir::Switch &branch) {
   // An arm that computes nothing yields only what is alive outside it, which can stay borrowed.
   const auto onlyPasses = [&](const ir::Block &arm) {
-    return arm.alwaysFails() || (arm.nodes.empty() && llvm::none_of(arm.yields, [&](ValueId value) {
-                                   return values_.lookup(value).form == Form::Window;
-                                 }));
+    return arm.diverges() || (arm.nodes.empty() && llvm::none_of(arm.yields, [&](ValueId value) {
+                                return values_.lookup(value).form == Form::Window;
+                              }));
   };
   const bool owns = !llvm::all_of(branch.arms, onlyPasses);
   const Lowered subject = boxable(valueOf(node.subject()));

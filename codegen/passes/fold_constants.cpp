@@ -67,7 +67,7 @@ private:
     if (subject.mayBe(branch->kinds) && !subject.kinds().within(branch->kinds))
       return nullptr;
     Block &arm = branch->arms[subject.mayBe(branch->kinds) ? 0 : 1];
-    return arm.alwaysFails() ? nullptr : &arm;
+    return arm.diverges() ? nullptr : &arm;
   }
 
   void inlineBlock(Block &block, const Node &node, Block &taken) {

@@ -71,7 +71,7 @@ private:
         const ValueId result = node.results[index];
         set(result, isFirst ? yielded : hull(yielded, version_[result].range));
       }
-      isFirst = isFirst && block.alwaysFails();
+      isFirst = isFirst && block.diverges();
     });
   }
 
@@ -108,7 +108,7 @@ private:
       inferBody(*step.body, flow);
       if (!step.body->yields.empty())
         yielded = version_[step.body->yields[0]].range;
-      else if (!step.body->alwaysFails())
+      else if (!step.body->diverges())
         yielded = std::get<Pipeline>(step.body->nodes.back().operation).lastPart().outputRange;
     }
     switch (step.kind) {

@@ -23,28 +23,19 @@ bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKn
   return indexIsKnown || (step.kind != StepKind::Where && !uses(*step.body, step.body->index()));
 }
 
-bool hasParallelSink(const Version &version, const Pipeline &pipeline) {
-  return pipeline.sink.kind != SinkKind::Fold || onlySumsIntegers(version, pipeline) ||
-         onlyFindsExtreme(version, pipeline);
-}
-
 Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   // A flatmap's batch has no bound on its size, so it runs ahead only into what holds it all
   // anyway.
   const bool mayExpand = onlyCounts(version, pipeline) || pipeline.sink.kind == SinkKind::Collect;
-  const auto isStateless = [](const Step &step) {
-    return step.kind == StepKind::Map || step.kind == StepKind::Filter ||
-           step.kind == StepKind::Where || step.kind == StepKind::FlatMap;
-  };
-  const bool allAreStateless = std::ranges::all_of(pipeline.steps, isStateless);
+  const bool allAreStateless = std::ranges::all_of(pipeline.steps, &Step::isStateless);
 
   Schedule schedule;
   bool indexIsKnown = true;
   for (const Step &step : pipeline.steps) {
     const bool isIndependent = hasIndependentBody(version, step, indexIsKnown);
-    if (!isIndependent || !isStateless(step) ||
+    if (!isIndependent || !step.isStateless() ||
         (step.kind == StepKind::FlatMap && !(mayExpand && allAreStateless))) {
-      schedule.precomputesBody = isIndependent && !isStateless(step) &&
+      schedule.precomputesBody = isIndependent && !step.isStateless() &&
                                  anyIsHeavy(version, {&step, 1}) &&
                                  step.kind != StepKind::TakeWhile;
       break;
@@ -56,7 +47,7 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   const auto parallel = std::span(pipeline.steps).first(schedule.parallelSteps);
   schedule.isHeavy = schedule.precomputesBody || anyIsHeavy(version, parallel);
   schedule.hasParallelSink =
-      parallel.size() == pipeline.steps.size() && hasParallelSink(version, pipeline);
+      parallel.size() == pipeline.steps.size() && canMergeBatches(version, pipeline);
   // Light steps cost less than the buffer that would carry their results to the ordered part. And
   // steps that run ahead cannot be spared by a later one that ends the loop early.
   const bool mayStopEarly = std::ranges::any_of(pipeline.steps, [](const Step &step) {
@@ -68,17 +59,12 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   return schedule;
 }
 
-bool canRunInBatches(const Source &source) {
-  return source.kind == SourceKind::Elements || source.kind == SourceKind::Windows ||
-         source.kind == SourceKind::Range;
-}
-
 void scheduleIn(Version &version, Block &block) {
   for (Node &node : block.nodes) {
     auto *pipeline = node.as<Pipeline>();
     if (pipeline == nullptr) {
       forEachBlock(node, [&](Block &inner) { scheduleIn(version, inner); });
-    } else if (canRunInBatches(pipeline->source)) {
+    } else if (pipeline->source.canBeBatched()) {
       const Schedule schedule = pipeline->schedule.emplace(scheduleOf(version, *pipeline));
       const size_t shared = schedule.parallelSteps + (schedule.precomputesBody ? 1 : 0);
       for (const Step &step : std::span(pipeline->steps).first(shared))

@@ -2,7 +2,7 @@
 #include "driver/compile.h"
 #include "driver/program.h"
 #include "driver/tools/page.h"
-#include "frontend/ir/print.h"
+#include "frontend/ir/text/print.h"
 
 namespace ltn::driver {
 namespace {

@@ -3,7 +3,7 @@
 #include "driver/compile.h"
 #include "driver/program.h"
 #include "driver/tools/remarks.h"
-#include "frontend/ir/print.h"
+#include "frontend/ir/text/print.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/memory_file.h"
 

@@ -18,6 +18,7 @@ _ltn() {
     if [[ $word == -* ]]; then
       case ${COMP_WORDS[1]} in
       build) choices='-c -o -O0 -O1 -O2 -O3 --cpu --emit --remarks --print-after-all -g' ;;
+      opt) choices='--passes --print-after-all --compile -O0 -o' ;;
       check | count) choices=-c ;;
       explain) choices="-c --html --cpu $arguments" ;;
       fmt) choices='-c --glyphs --names --minify --encode -i -o' ;;
@@ -30,7 +31,7 @@ _ltn() {
       choices+=" $common"
       ((COMP_CWORD > 1)) || choices+=' --version'
     elif ((COMP_CWORD == 1)); then
-      choices='build run eval check explain fmt doc count repl oeis'
+      choices='build run eval check explain fmt doc count repl opt oeis'
     fi
     ;;
   esac

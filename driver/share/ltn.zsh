@@ -5,6 +5,7 @@ local -a commands=(
   'run:compile, cache and run'
   'eval:run in the evaluator'
   'check:only report errors and warnings'
+  'opt:run chosen passes on IR text'
   'explain:lay a program out as a tree'
   'fmt:respell a program'
   'doc:list, show or search the functions'
@@ -54,6 +55,9 @@ build)
   _arguments $common $program $output $cpu -O0 -O1 -O2 -O3 '-g[add debug information]' \
     '--emit=[stop at a stage]:stage:(tokens ast ir fused llvm llvm-opt asm obj)' $remarks \
     '--print-after-all[print the IR after each pass]' ;;
+opt)
+  _arguments $common $output '--passes=[the passes to run]:names' '--compile[write an executable]' \
+    "-O0[leave out LLVM's optimisations]" '--print-after-all[print the IR after each pass]' ':IR:_files' ;;
 check | count) _arguments $common $program ;;
 explain) _arguments $common $program $arguments $output $cpu '--html[write a page]' ;;
 fmt)

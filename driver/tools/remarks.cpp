@@ -1,6 +1,6 @@
 #include "driver/tools/remarks.h"
 
-#include "frontend/ir/print.h"
+#include "frontend/ir/text/print.h"
 #include "runtime/platform/concat.h"
 #include "runtime/platform/file.h"
 

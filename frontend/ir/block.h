@@ -32,10 +32,10 @@ struct Block {
 
   std::vector<ValueId> parameters;
   std::vector<Node> nodes;
-  /// None if the block ends in `Fail`.
+  /// None if the block diverges: if it ends in a node that does not go on, such as `Fail`.
   std::vector<ValueId> yields;
 
-  bool alwaysFails() const;
+  bool diverges() const;
 
   // The parameters of a body in a pipeline.
   ValueId element() const { return parameter(0); }

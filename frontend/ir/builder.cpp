@@ -2,8 +2,7 @@
 
 namespace ltn::ir {
 
-ValueId Builder::append(decltype(Node::operation) operation, std::vector<ValueId> operands,
-                        Type result) {
+ValueId Builder::append(Operation operation, std::vector<ValueId> operands, Type result) {
   const ValueId value = version_.addValue(result);
   block_->nodes.push_back({.operation = std::move(operation),
                            .origin = origin_,

@@ -59,7 +59,7 @@ public:
   void print(ValueId list);
 
   /// Appends a node with one result.
-  ValueId append(decltype(Node::operation) operation, std::vector<ValueId> operands, Type result);
+  ValueId append(Operation operation, std::vector<ValueId> operands, Type result);
 
 private:
   struct Resumption {

@@ -58,9 +58,10 @@ bool onlySumsIntegers(const Version &version, const Pipeline &pipeline) {
   });
 }
 
-bool onlyFindsExtreme(const Version &version, const Pipeline &pipeline) {
+bool canMergeBatches(const Version &version, const Pipeline &pipeline) {
   const std::vector<Accumulation> all = accumulationsOf(version, pipeline);
-  return all.size() == 1 && all[0].isExtreme();
+  return pipeline.sink.kind != SinkKind::Fold || onlySumsIntegers(version, pipeline) ||
+         (all.size() == 1 && all[0].isExtreme());
 }
 
 } // namespace ltn::ir

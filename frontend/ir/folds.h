@@ -34,7 +34,7 @@ bool onlyCounts(const Version &version, const Pipeline &pipeline);
 /// Whether all its results are sums of integers that are small enough to be added a batch at a
 /// time.
 bool onlySumsIntegers(const Version &version, const Pipeline &pipeline);
-/// Whether its one result is its greatest or least element.
-bool onlyFindsExtreme(const Version &version, const Pipeline &pipeline);
+/// Whether its sink can put together what batches give by themselves, taken in any order.
+bool canMergeBatches(const Version &version, const Pipeline &pipeline);
 
 } // namespace ltn::ir

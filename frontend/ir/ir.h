@@ -1,17 +1,18 @@
-// The typed IR: structured SSA, in which the only loop is a pipeline.
+// The typed IR, which all languages are translated to: SSA values, and control flow that nests.
 //
-//     %1: Number = pipeline
-//       source elements %input
-//       filter (%v: Number, %i: Number)
-//         %2: Bool = isGreater %v, 2
-//         yield %2
-//       sink sum
+//     %long: List<Float> = pipeline
+//       source elements %list -> Float
+//       filter (%v: Float, %i: Float) -> Float
+//         %passes: Bool = isGreater %v, 2
+//         yield %passes
+//       sink collect
 //
 // Constants have no definition and are visible everywhere. Everything here is plain data, copied by
 // copying.
 #pragma once
 
 #include "frontend/ir/assumption.h"
+#include "frontend/ir/library.h"
 #include "frontend/ir/node.h"
 
 namespace ltn::ir {
@@ -49,9 +50,7 @@ struct Version {
 struct Module {
   /// The first whose assumption holds is run. The last assumes nothing.
   std::vector<Version> versions;
-  /// The language that it came from, and the function of its runtime that is the body of `main`.
-  std::string language = {};
-  std::string start = {};
+  const Library *library = nullptr;
 };
 
 } // namespace ltn::ir

@@ -44,17 +44,17 @@ struct Fail {
   std::string message;
 };
 
+using Operation = std::variant<Input, Call, Switch, Guard, Cell, Fail, Pipeline>;
+
 struct Node {
-  std::variant<Input, Call, Switch, Guard, Cell, Fail, Pipeline> operation;
+  Operation operation;
   Origin origin = {};
   /// A pipeline has its operands in its parts.
   std::vector<ValueId> operands = {};
   std::vector<ValueId> results = {};
 
-  template <typename Operation> Operation *as() { return std::get_if<Operation>(&operation); }
-  template <typename Operation> const Operation *as() const {
-    return std::get_if<Operation>(&operation);
-  }
+  template <typename Wanted> Wanted *as() { return std::get_if<Wanted>(&operation); }
+  template <typename Wanted> const Wanted *as() const { return std::get_if<Wanted>(&operation); }
   /// What a `Switch` or a `Guard` tests.
   ValueId subject() const {
     LTN_ASSERT(as<Switch>() != nullptr || as<Guard>() != nullptr);
@@ -72,11 +72,11 @@ struct Node {
   bool endsIn(SinkKind sink) const {
     return as<Pipeline>() != nullptr && as<Pipeline>()->sink.kind == sink;
   }
+  /// Whether what follows it never runs.
+  bool diverges() const { return as<Fail>() != nullptr; }
   bool emits() const { return endsIn(SinkKind::Emit); }
 };
 
-inline bool Block::alwaysFails() const {
-  return !nodes.empty() && nodes.back().as<Fail>() != nullptr;
-}
+inline bool Block::diverges() const { return !nodes.empty() && nodes.back().diverges(); }
 
 } // namespace ltn::ir

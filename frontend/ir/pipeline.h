@@ -57,6 +57,10 @@ struct Source : Part {
 
   bool iterates() const { return kind == SourceKind::Iterate || kind == SourceKind::Orbit; }
 
+  bool canBeBatched() const {
+    return kind == SourceKind::Elements || kind == SourceKind::Windows || kind == SourceKind::Range;
+  }
+
   /// What the elements come from: a List, an input's index, a length, a Text or a Number.
   ValueId subject() const { return operands.front(); }
   ValueId windowSize() const { return operand(SourceKind::Windows, 1); }
@@ -102,6 +106,18 @@ struct Step : Part {
 
   StepKind kind = StepKind::Map;
   rt::Regrouping regrouping = {};
+
+  /// Whether it needs nothing from one element to treat the next.
+  bool isStateless() const {
+    return kind == StepKind::Map || kind == StepKind::FlatMap || kind == StepKind::Filter ||
+           kind == StepKind::Where;
+  }
+  /// Whether its output is some of the elements that reach it, as they are.
+  bool passesElementsOn() const {
+    using enum StepKind;
+    return kind == Filter || kind == TakeWhile || kind == DropWhile || kind == RequireAll ||
+           kind == RequireAny || kind == Take || kind == Drop;
+  }
 
   ValueId count() const {
     LTN_ASSERT(kind == StepKind::Take || kind == StepKind::Drop);

@@ -6,11 +6,8 @@
 #include <array>
 
 namespace ltn::ir {
-namespace {
 
-constexpr std::array allKinds = {Kind::Bool, Kind::Float, Kind::Text, Kind::List, Kind::None};
-
-} // namespace
+using rt::allKinds;
 
 Type Type::of(rt::Value value) {
   if (!value.isList())
@@ -22,16 +19,18 @@ Type Type::of(rt::Value value) {
   return listOf(element.isImpossible() ? Kind::Float : element);
 }
 
-std::string Type::name() const {
+std::string_view irNameOf(Kind kind) { return kind == Kind::Float ? "Float" : rt::nameOf(kind); }
+
+std::string Type::spell(bool isForUsers, int level) const {
   if (any().within(*this))
     return mayBe(Kind::None) ? "Any|None" : "Any";
   std::string text;
   for (const Kind kind : allKinds) {
     if (!mayBe(kind))
       continue;
-    text += concat(text.empty() ? "" : "|", rt::nameOf(kind));
-    if (kind == Kind::List)
-      text += concat('<', element().name(), '>');
+    text += concat(text.empty() ? "" : "|", isForUsers ? rt::nameOf(kind) : irNameOf(kind));
+    if (kind == Kind::List && level + 1 < levelCount)
+      text += concat('<', element().spell(isForUsers, level + 1), '>');
   }
   return text.empty() ? "Never" : text;
 }

@@ -10,17 +10,18 @@ using rt::Kind;
 using rt::KindSet;
 
 /// The kinds that a value may have; if one is List, the kinds that its elements may have; and so
-/// on. Each level is a byte. Below the eighth anything may follow, so types form a finite lattice.
+/// on. Each level is a byte. The eighth also stands for all below it, so types form a finite
+/// lattice.
 class Type {
 public:
   /// The type of no value at all.
   constexpr Type() = default;
-  /// For any kind but List.
+  /// A List that is made so has no elements, except at the last level.
   constexpr Type(Kind kind) : levels_(KindSet(kind).bits()) {}
 
   static constexpr Type any() { return Type(KindSet::any().bits() * 0x0101'0101'0101'0101ULL); }
   static constexpr Type listOf(Type element) {
-    return Type(element.levels_ << 8 | KindSet(Kind::List).bits());
+    return Type(element.levels_ << 8 | (element.levels_ & lastLevel) | KindSet(Kind::List).bits());
   }
   static Type of(rt::Value value);
 
@@ -35,7 +36,7 @@ public:
 
   /// The type of the elements, where this is a List.
   constexpr Type element() const {
-    return Type(levels_ >> 8 | (isBottomless() ? any().levels_ << 56 : 0));
+    return Type(levels_ >> 8 | (isBottomless() ? levels_ & lastLevel : 0));
   }
 
   /// This type, where the value is known to have one of `allowed`.
@@ -49,14 +50,25 @@ public:
   constexpr bool within(Type other) const { return (levels_ & ~other.levels_) == 0; }
   constexpr bool operator==(const Type &) const = default;
 
-  /// As in `List<Number|Text>`.
-  std::string name() const;
+  /// As in `List<Float|Text>`.
+  std::string name() const { return spell(/*isForUsers=*/false, 0); }
+  /// The same with Number for each of its kinds, as a language's manual has it.
+  std::string nameForUsers() const { return spell(/*isForUsers=*/true, 0); }
+
+  static constexpr int levelCount = 8;
 
 private:
+  static constexpr uint64_t lastLevel = uint64_t{0xFF} << 56;
+
   constexpr explicit Type(uint64_t levels) : levels_(levels) {}
+
+  std::string spell(bool isForUsers, int level) const;
 
   uint64_t levels_ = 0;
 };
+
+/// As the IR's text has it: "Float".
+std::string_view irNameOf(Kind kind);
 
 /// For messages: "a Number or a Text", "a value".
 std::string describe(KindSet kinds);

@@ -13,6 +13,8 @@ enum class ValueId : uint32_t {};
 
 /// The whole numbers from `low` to `high`, all at most 2^53 in size.
 struct Range {
+  static constexpr int64_t limit = rt::maxExactInteger;
+
   int64_t low;
   int64_t high;
 

@@ -1,34 +1,46 @@
 #include "frontend/ir/verify.h"
 
+#include "frontend/ir/folds.h"
 #include "frontend/ir/walk.h"
 #include "runtime/platform/concat.h"
-#include "runtime/platform/invariant.h"
 
 namespace ltn::ir {
 namespace {
 
+/// Each check may rely on those before it, as the first fault is thrown.
 class Verifier {
 public:
   explicit Verifier(const Version &version) : version_(version) {}
 
-  std::optional<std::string> run() {
+  void run() {
     checkBlock(version_.body);
-    return fault_;
+    require(version_.body.yields.empty(), "a version yields nothing");
   }
 
 private:
-  bool require(bool holds, std::string_view rule) {
-    if (!holds && !fault_)
-      fault_ = rule;
-    return holds;
+  void require(bool holds, std::string_view rule) const {
+    if (!holds)
+      throw Fault{rule, place_};
   }
 
   Type typeOf(ValueId value) const { return version_[value].type; }
 
+  bool allFit(const std::vector<ValueId> &values, std::span<const ValueId> places) const {
+    return std::ranges::equal(values, places, [&](ValueId value, ValueId place) {
+      return typeOf(value).within(typeOf(place));
+    });
+  }
+
   void define(ValueId value) {
     require(!wasDefined_[value] && !version_[value].constant, "a value is defined once");
     require(!typeOf(value).isImpossible(), "a value has a type");
+    checkRange(typeOf(value), version_[value].range);
     wasDefined_[value] = isVisible_[value] = true;
+  }
+
+  void checkRange(Type type, MaybeRange range) const {
+    const Type number = type.is(Kind::List) ? type.element() : type.without(Kind::None);
+    require(!range || number.is(Kind::Float), "only Numbers have a range");
   }
 
   void checkUse(ValueId value) {
@@ -36,15 +48,19 @@ private:
   }
 
   void checkBlock(const Block &block, bool mayEmit = false) {
+    const Span outer = place_;
     for (const ValueId parameter : block.parameters)
       define(parameter);
     for (const Node &node : block.nodes) {
-      const bool isLast = &node == &block.nodes.back();
-      require(node.as<Fail>() == nullptr || (isLast && block.yields.empty()),
-              "fail ends its block");
-      require(!node.emits() || (mayEmit && isLast), "an emitting pipeline ends a flatmap's body");
+      place_ = node.origin.span;
+      const bool endsBlock = &node == &block.nodes.back() && block.yields.empty();
+      require(!node.diverges() || (endsBlock && node.results.empty()),
+              "what does not go on ends its block");
+      require(!node.emits() || (mayEmit && endsBlock),
+              "an emitting pipeline ends a flatmap's body");
       checkNode(node);
     }
+    place_ = outer;
     for (const ValueId yielded : block.yields)
       checkUse(yielded);
 
@@ -58,51 +74,66 @@ private:
 
   void checkNode(const Node &node) {
     forEachOperand(node, [&](ValueId operand) { checkUse(operand); });
-    std::visit(Overloaded{
-                   [&](const Input &) { checkOperands(node, "N"); },
-                   [&](const Call &call) { checkOperands(node, call.primitive->operands); },
-                   [&](const Cell &cell) { checkCell(node, version_.cells[cell.index]); },
-                   [&](const Fail &) { require(node.results.empty(), "fail has no results"); },
-                   [&](const Switch &branch) { checkSwitch(node, branch); },
-                   [&](const Guard &guard) { checkYields(node, guard.block); },
-                   [&](const Pipeline &pipeline) { checkPipeline(node, pipeline); },
-               },
-               node.operation);
+    std::visit([&](const auto &operation) { check(node, operation); }, node.operation);
     for (const ValueId result : node.results)
       define(result);
   }
 
-  void checkOperands(const Node &node, std::string_view letters) {
-    if (!require(node.operands.size() == letters.size() && node.results.size() == 1,
-                 "a call has its operands and one result"))
-      return;
-    for (size_t index = 0; index < letters.size(); ++index) {
-      require(typeOf(node.operands[index]).kinds().within(kindsOfLetter(letters[index])),
-              "an operand has the type that its primitive wants");
-    }
-  }
-
-  void checkCell(const Node &node, Type contents) {
-    require(node.results.size() == 1 && contents.within(typeOf(node.results[0])) &&
-                (node.operands.empty() || typeOf(node.operands[0]).within(contents)),
-            "a cell keeps its type");
+  void checkOperands(const std::vector<ValueId> &operands, std::string_view letters) const {
+    require(operands.size() == letters.size(), "an operation has its number of operands");
+    for (size_t index = 0; index < letters.size(); ++index)
+      require(typeOf(operands[index]).kinds().within(kindsOfLetter(letters[index])),
+              "an operand has the type that its operation wants");
   }
 
   void checkYields(const Node &node, const Block &block) {
     checkBlock(block);
-    const auto fits = [&](ValueId yielded, ValueId result) {
-      return typeOf(yielded).within(typeOf(result));
-    };
-    require(block.alwaysFails() || std::ranges::equal(block.yields, node.results, fits),
+    require(block.diverges() || allFit(block.yields, node.results),
             "a block yields its node's results");
   }
 
-  void checkSwitch(const Node &node, const Switch &branch) {
-    if (!require(node.operands.size() == 1 && branch.arms.size() == 2 &&
-                     branch.arms[0].parameters.size() == 1 && branch.arms[1].parameters.size() == 1,
-                 "a switch has one operand, and two arms with one parameter"))
-      return;
-    const Type subject = typeOf(node.operands[0]);
+  void check(const Node &node, const Input & /*input*/) const {
+    checkOperands(node.operands, "C");
+    require(node.results.size() == 1 && typeOf(node.result()).is(Kind::List), "an input is a List");
+  }
+
+  void check(const Node &node, const Call &call) const {
+    checkOperands(node.operands, call.primitive->operands);
+    std::vector<Type> types(node.operands.size());
+    std::ranges::transform(node.operands, types.begin(),
+                           [&](ValueId operand) { return typeOf(operand); });
+    // A front end or a pass may know better than the rule, or not have caught up with it.
+    require(node.results.size() == 1 &&
+                typeOf(node.result()).mayBe(call.primitive->resultType(types).kinds()),
+            "a call has the result that its primitive gives");
+  }
+
+  void check(const Node &node, const Cell &cell) const {
+    require(cell.index < version_.cells.size() && node.operands.size() <= 1,
+            "a cell is declared, and takes one value");
+    const Type contents = version_.cells[cell.index];
+    require(node.results.size() == 1 && contents.within(typeOf(node.result())) &&
+                (node.operands.empty() || typeOf(node.operands[0]).within(contents)),
+            "a cell keeps its type");
+  }
+
+  void check(const Node &node, const Fail & /*fail*/) const {
+    require(node.operands.size() <= 1, "a failure has at most one culprit");
+  }
+
+  void check(const Node &node, const Guard &guard) {
+    require(node.operands.size() == 1 &&
+                (typeOf(node.subject()).is(Kind::List) ||
+                 typeOf(node.subject()).kinds().within(kindsOfLetter('C'))),
+            "a guard tests a List or a length");
+    checkYields(node, guard.block);
+  }
+
+  void check(const Node &node, const Switch &branch) {
+    require(node.operands.size() == 1 && branch.arms.size() == 2 &&
+                branch.arms[0].parameters.size() == 1 && branch.arms[1].parameters.size() == 1,
+            "a switch has one operand, and two arms with one parameter");
+    const Type subject = typeOf(node.subject());
     require(subject.narrowedTo(branch.kinds).within(typeOf(branch.arms[0].parameters[0])) &&
                 subject.without(branch.kinds).within(typeOf(branch.arms[1].parameters[0])),
             "the arms of a switch cover its operand");
@@ -110,72 +141,128 @@ private:
       checkYields(node, arm);
   }
 
-  void checkPipeline(const Node &node, const Pipeline &pipeline) {
-    const Source &source = pipeline.source;
-    require(!source.operands.empty(), "a source has an operand");
-    require(source.body.has_value() == source.iterates(), "only an iterating source has a body");
-    if (source.body)
-      checkBlock(*source.body);
-    if (source.integerBody)
-      checkIntegerBody(*source.integerBody, Source::carriedParameter);
-
-    Type element = source.output;
-    for (const Step &step : pipeline.steps) {
-      if (step.body)
-        checkBody(step, *step.body, element);
-      if (step.integerBody)
-        checkIntegerBody(*step.integerBody, Step::carriedParameter);
-      require(step.kind != StepKind::Deltas || element.is(Kind::Float), "deltas takes Numbers");
-      element = step.output;
-    }
-
-    const SinkKind sink = pipeline.sink.kind;
-    if (pipeline.sink.body)
-      checkYields(node, *pipeline.sink.body);
-    else
-      require(node.results.size() == (sink == SinkKind::Print || sink == SinkKind::Emit ? 0 : 1),
-              "a pipeline has the result that its sink gives");
+  void check(const Node &node, const Pipeline &pipeline) {
+    checkSource(pipeline.source);
+    Type element = pipeline.source.output;
+    for (const Step &step : pipeline.steps)
+      checkStep(step, std::exchange(element, step.output));
+    checkSink(node, pipeline.sink, element);
+    place_ = node.origin.span;
+    if (pipeline.schedule)
+      checkSchedule(pipeline, *pipeline.schedule);
   }
 
-  void checkIntegerBody(const Block &body, size_t carriedParameter) {
-    checkBlock(body);
-    require(body.parameters.size() == 3 && version_[body.parameters[carriedParameter]].range &&
-                body.yields.size() == 2 && version_[body.yields[0]].range &&
-                typeOf(body.yields[1]).is(Kind::Bool),
-            "an integer body takes an integer, and yields one and a Bool");
-  }
-
-  void checkBody(const Step &step, const Block &body, Type element) {
-    checkBlock(body, step.kind == StepKind::FlatMap);
-    require(body.parameters.size() == (step.kind == StepKind::Scan ? 3 : 2) &&
-                element.within(typeOf(body.parameters[0])),
-            "a body takes the elements that reach it");
-    if (body.alwaysFails() || (!body.nodes.empty() && body.nodes.back().emits()) ||
-        !require(body.yields.size() == 1, "a body yields one value"))
+  /// `carried` is how many parameters its body has after the element and its index.
+  template <typename SomePart>
+  void checkPart(const SomePart &part, Type element, size_t carried, bool mayEmit = false) {
+    place_ = part.origin.span;
+    require(part.body.has_value() == (shapeOf(part).body == PartShape::Body::Always),
+            "a part has a body if its kind has one");
+    checkRange(part.output, part.outputRange);
+    if (!part.body)
       return;
+    const Block &body = *part.body;
+    require(body.parameters.size() == 2 + carried && element.within(typeOf(body.element())) &&
+                typeOf(body.index()).kinds().within(kindsOfLetter('C')),
+            "a body takes the elements that reach it, and their indices");
+    checkBlock(body, mayEmit);
+  }
 
-    const Type yielded = typeOf(body.yields[0]);
-    if (step.kind == StepKind::Map || step.kind == StepKind::Scan)
-      require(yielded.within(step.output), "a body yields its step's output");
-    else if (step.kind == StepKind::FlatMap)
-      require(yielded.within(Type::listOf(step.output)), "a flatmap's body yields a List");
-    else if (step.kind != StepKind::Regroup)
-      require(yielded.is(Kind::Bool), "a test yields a Bool");
+  void checkIntegerBody(const Part &part, bool isAllowed, size_t carriedParameter) {
+    if (!part.integerBody)
+      return;
+    const Block &body = *part.integerBody;
+    checkBlock(body);
+    require(isAllowed && body.parameters.size() == 3 &&
+                version_[body.parameters[carriedParameter]].range && body.yields.size() == 2 &&
+                version_[body.yields[0]].range && typeOf(body.yields[1]).is(Kind::Bool),
+            "an integer body takes a carried integer, and yields one and a Bool");
+  }
+
+  void checkYield(const Block &body, Type wanted, std::string_view rule) const {
+    require(body.diverges() || (body.yields.size() == 1 && typeOf(body.yields[0]).within(wanted)),
+            rule);
+  }
+
+  void checkSource(const Source &source) {
+    checkPart(source, source.output, 1);
+    checkOperands(source.operands, shapeOf(source).operands);
+    require(!source.output.isImpossible(), "a source has an output");
+    if (source.body)
+      checkYield(*source.body, source.output, "a body yields its part's output");
+    checkIntegerBody(source, source.iterates(), Source::carriedParameter);
+  }
+
+  void checkStep(const Step &step, Type element) {
+    using enum StepKind;
+    checkPart(step, element, step.kind == Scan ? 1 : 0, step.kind == FlatMap);
+    checkOperands(step.operands, shapeOf(step).operands);
+    checkIntegerBody(step, step.kind == Scan, Step::carriedParameter);
+    require(step.kind != Deltas || element.is(Kind::Float), "deltas takes doubles");
+    require(!step.output.isImpossible() &&
+                (!step.passesElementsOn() || element.within(step.output)),
+            "a step's output holds what it passes on");
+    if (!step.body || (!step.body->nodes.empty() && step.body->nodes.back().emits()))
+      return;
+    if (step.kind == Map || step.kind == Scan)
+      checkYield(*step.body, step.output, "a body yields its part's output");
+    else if (step.kind == FlatMap)
+      checkYield(*step.body, Type::listOf(step.output), "a flatmap's body yields a List");
+    else if (step.kind == Regroup)
+      checkYield(*step.body, Type::any(), "a body yields a key");
+    else
+      checkYield(*step.body, Kind::Bool, "a test yields a Bool");
+  }
+
+  void checkSink(const Node &node, const Sink &sink, Type element) {
+    checkPart(sink, element, sink.operands.size());
+    checkIntegerBody(sink, /*isAllowed=*/false, 0);
+    if (!sink.body) {
+      checkOperands(sink.operands, shapeOf(sink).operands);
+      require(node.results.size() ==
+                  (sink.kind == SinkKind::Print || sink.kind == SinkKind::Emit ? 0 : 1),
+              "a pipeline has the result that its sink gives");
+      return;
+    }
+    const auto accumulators = std::span(sink.body->parameters).subspan(2);
+    require(allFit(sink.operands, accumulators) && allFit(sink.body->yields, accumulators) &&
+                node.results.size() == accumulators.size(),
+            "a fold has a seed, a next value and a result for each accumulator");
+  }
+
+  void checkSchedule(const Pipeline &pipeline, const Schedule &schedule) const {
+    const size_t shared = schedule.parallelSteps + (schedule.precomputesBody ? 1 : 0);
+    require(pipeline.source.canBeBatched() && pipeline.sink.kind != SinkKind::Emit &&
+                shared <= pipeline.steps.size() &&
+                std::ranges::all_of(std::span(pipeline.steps).first(schedule.parallelSteps),
+                                    &Step::isStateless) &&
+                (!schedule.precomputesBody || pipeline.steps[schedule.parallelSteps].body),
+            "only steps without state run in parallel, on a source that has batches");
+    require(!schedule.hasParallelSink || (schedule.parallelSteps == pipeline.steps.size() &&
+                                          canMergeBatches(version_, pipeline)),
+            "a parallel sink follows parallel steps, and can merge their batches");
   }
 
   const Version &version_;
   ValueMap<bool> wasDefined_;
   ValueMap<bool> isVisible_;
-  std::optional<std::string> fault_;
+  Span place_;
 };
 
 } // namespace
 
-std::optional<std::string> findFault(const Version &version) { return Verifier(version).run(); }
+std::optional<Fault> findFault(const Version &version) {
+  try {
+    Verifier(version).run();
+    return std::nullopt;
+  } catch (const Fault &fault) {
+    return fault;
+  }
+}
 
 void verify(const Version &version, std::string_view producer) {
-  if (const std::optional<std::string> fault = findFault(version))
-    rt::reportBug(concat(producer, " broke the rule that ", *fault));
+  if (const std::optional<Fault> fault = findFault(version))
+    rt::reportBug(concat(producer, " broke the rule that ", fault->rule));
 }
 
 } // namespace ltn::ir

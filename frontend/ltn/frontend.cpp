@@ -22,8 +22,7 @@ Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
   if (std::optional<resolve::Resolved> resolved =
           resolve::resolve(analysis.program, source, diagnostics, options.storageIsInUse)) {
     analysis.module = std::move(resolved->module);
-    analysis.module.language = "ltn";
-    analysis.module.start = "listen::start";
+    analysis.module.library = &library();
     analysis.suspects = std::move(resolved->suspects);
   }
   for (const ir::Version &version : analysis.module.versions)

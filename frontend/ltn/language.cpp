@@ -66,6 +66,8 @@ class Listen final : public Language {
     return makeProgram(source, optionsOf(line, lastPhase), diagnostics);
   }
 
+  const ir::Library &library() const override { return listen::library(); }
+
   std::vector<ir::Pass> passes(const CommandLine &line) const override {
     const auto embed = [path = line.valueOf("--oeis")](ir::Module &module) {
       rt::oeis::Database database(path);

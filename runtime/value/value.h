@@ -11,6 +11,7 @@
 #include "runtime/platform/annotations.h"
 #include "runtime/platform/threads.h"
 
+#include <array>
 #include <atomic>
 #include <bit>
 #include <cstdint>
@@ -22,6 +23,9 @@ namespace ltn::rt {
 
 /// The first four are the language's types, in sorting order. `None` is the absence of a value.
 enum class Kind : uint8_t { Bool, Float, Text, List, None };
+
+inline constexpr std::array allKinds = {Kind::Bool, Kind::Float, Kind::Text, Kind::List,
+                                        Kind::None};
 
 class KindSet {
 public:

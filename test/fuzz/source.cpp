@@ -1,7 +1,8 @@
 // Any source either gets a diagnostic or becomes IR that stays valid through all passes.
 #include "codegen/passes/pass_manager.h"
 #include "codegen/passes/passes.h"
-#include "frontend/ir/print.h"
+#include "frontend/ir/text/parse.h"
+#include "frontend/ir/text/print.h"
 #include "frontend/ltn/frontend.h"
 #include "frontend/ltn/language.h"
 #include "frontend/ltn/syntax/print.h"
@@ -36,7 +37,9 @@ void compile(const SourceFile &source, Dialect dialect) {
   // The verifier aborts if it objects.
   passes::runPasses(analysis.module, passes::standardPasses(language().passes({})),
                     {.verifiesEach = true});
-  ir::print(analysis.module, source);
+  // So does a failure to read the result back.
+  ir::parse(SourceFile::fromCode(ir::print(analysis.module, source).text()),
+            [](std::string_view) { return &library(); });
 }
 
 } // namespace

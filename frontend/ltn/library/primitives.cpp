@@ -19,12 +19,13 @@ using namespace ir;
                                implementedBy<rt::listen::Name>("listen::" #Name, Operands)};
 #include "frontend/ltn/library/primitives.def"
 
-std::span<const Primitive *const> ownPrimitives() {
+const Library &library() {
   static constexpr std::array all = {
 #define LTN_PRIMITIVE(Name, ...) &op::Name,
 #include "frontend/ltn/library/primitives.def"
   };
-  return all;
+  static constexpr Library library{.language = "ltn", .primitives = all, .start = "listen::start"};
+  return library;
 }
 
 } // namespace ltn::listen

@@ -1,6 +1,7 @@
 // A descriptor for each row of primitives.def. Here `op::` names these and the shared ones alike.
 #pragma once
 
+#include "frontend/ir/library.h"
 #include "frontend/ir/library/primitives.h"
 
 namespace ltn::listen {
@@ -11,6 +12,6 @@ using namespace ir::op;
 #include "frontend/ltn/library/primitives.def"
 } // namespace op
 
-std::span<const ir::Primitive *const> ownPrimitives();
+const ir::Library &library();
 
 } // namespace ltn::listen

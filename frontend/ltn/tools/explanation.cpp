@@ -40,8 +40,8 @@ public:
 private:
   void line(size_t depth, const std::string &text, ir::Type type, Span span) {
     const bool hasValue = !type.isImpossible() && !type.is(ir::Kind::None);
-    listing_.add(std::min(depth, deepestIndent), hasValue ? concat(text, " : ", type.name()) : text,
-                 span);
+    listing_.add(std::min(depth, deepestIndent),
+                 hasValue ? concat(text, " : ", type.nameForUsers()) : text, span);
   }
 
   void explainParts(size_t depth, const syntax::Stage &stage) {

@@ -1,3 +1,5 @@
+// The IR as text, for `--emit=ir`, `--emit=fused` and `ltn opt`. Nothing is left out but places in
+// the source, so parse.h can read it back. docs/ir.md describes it.
 #pragma once
 
 #include "frontend/ir/ir.h"
@@ -5,7 +7,6 @@
 
 namespace ltn::ir {
 
-/// The text of `--emit=ir` and `--emit=fused`.
 Listing print(const Module &module, const SourceFile &source);
 
 } // namespace ltn::ir

@@ -1,4 +1,4 @@
-#include "frontend/ir/print.h"
+#include "frontend/ir/text/print.h"
 
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
@@ -13,15 +13,29 @@ std::string describe(Effects effects) {
                 effects.writes.empty() || effects.writes == Result ? "" : " !writes");
 }
 
-std::string describe(const Pipeline &pipeline, const Schedule &schedule) {
-  if (schedule.hasParallelSink)
-    return " [batched, parallel]";
-  if (schedule.parallelSteps == 0 && !schedule.precomputesBody)
-    return " [batched, in order]";
-  const bool reachesSink = schedule.parallelSteps == pipeline.steps.size();
+std::string describe(const Schedule &schedule) {
   return concat(
-      " [batched, in order from ",
-      reachesSink ? nameOf(pipeline.sink) : nameOf(pipeline.steps[schedule.parallelSteps]), ']');
+      " [batched",
+      schedule.parallelSteps > 0 ? concat(", parallel steps ", schedule.parallelSteps) : "",
+      schedule.precomputesBody ? ", precomputed body" : "",
+      schedule.hasParallelSink ? ", parallel sink" : "", schedule.isHeavy ? ", heavy" : "", ']');
+}
+
+std::string describe(Type type, MaybeRange range) {
+  return concat(type.name(), range ? concat(" in ", range->low, "..", range->high) : "");
+}
+
+std::string describe(KindSet kinds) {
+  std::string text;
+  for (const Kind kind : rt::allKinds)
+    text += kinds.overlaps(kind) ? concat(text.empty() ? "" : "|", irNameOf(kind)) : "";
+  return text;
+}
+
+std::string spellConstant(rt::Value constant) {
+  if (constant.isList())
+    return concat('[', joined(constant.list(), ", ", spellConstant), ']');
+  return constant.isNone() ? "none" : rt::preview(constant, SIZE_MAX);
 }
 
 class Printer {
@@ -30,8 +44,16 @@ public:
       : version_(version), source_(source), listing_(listing) {}
 
   void printVersion() {
-    listing_.add(0, concat("version ", nameOf(version_.assumption.contents), "  ; ",
-                           version_.assumption.describe()));
+    const Assumption &assumption = version_.assumption;
+    const std::string inputs = joined(assumption.inputs, ", ", [](int64_t index) { return index; });
+    listing_.add(0, concat("version ", nameOf(assumption.contents),
+                           inputs.empty() ? "" : " in inputs " + inputs,
+                           assumption.contents == Contents::Integers
+                               ? concat(" within ", assumption.integerBound)
+                               : "",
+                           "  ; ", assumption.describe()));
+    for (size_t cell = 0; cell < version_.cells.size(); ++cell)
+      listing_.add(1, concat("cell ", cell, ": ", version_.cells[cell].name()));
     printBlock(1, version_.body);
   }
 
@@ -42,7 +64,7 @@ private:
 
   std::string use(ValueId value) {
     if (const std::optional<rt::Owned> &constant = version_[value].constant)
-      return (*constant)->isNone() ? "none" : rt::preview(*constant, SIZE_MAX);
+      return spellConstant(*constant);
     // Numbering in order of appearance hides the gaps that passes leave.
     if (numbers_[value] == 0)
       numbers_[value] = ++valueCount_;
@@ -57,8 +79,8 @@ private:
   std::string definitions(const std::vector<ValueId> &values) {
     return joined(values, ", ", [&](ValueId value) {
       const ValueInfo &info = version_[value];
-      return concat(use(value), ": ", info.type.name(),
-                    info.range ? concat(" in ", info.range->low, "..", info.range->high) : "");
+      return concat(use(value), ": ", describe(info.type, info.range),
+                    info.longest < rt::maxLength ? concat(" longest ", info.longest) : "");
     });
   }
 
@@ -84,18 +106,18 @@ private:
       line(depth, concat(results, name, uses(node.operands), remark), node.origin);
     };
     std::visit(Overloaded{
-                   [&](const Input &) { heading("input"); },
+                   [&](const Input &input) { heading(concat("input ", input.index, " as")); },
                    [&](const Call &call) {
                      heading(call.primitive->name, describe(effectsOf(version_, node)) +
                                                        (depth == 1 ? comment(node.origin) : ""));
                    },
                    [&](const Cell &cell) {
-                     heading(
-                         concat(node.operands.empty() ? "read" : "exchange", " cell", cell.index));
+                     heading(node.operands.empty() ? concat("read cell ", cell.index)
+                                                   : concat("exchange cell ", cell.index, " for"));
                    },
-                   [&](const Fail &fail) { heading("fail " + rt::quoted(fail.message, 200)); },
+                   [&](const Fail &fail) { heading("fail " + rt::quoted(fail.message, SIZE_MAX)); },
                    [&](const Switch &branch) {
-                     heading("switch");
+                     heading("switch", " is " + describe(branch.kinds));
                      for (const Block &arm : branch.arms) {
                        line(depth + 1, "case" + parameters(arm), node.origin);
                        printBlock(depth + 2, arm, node.origin);
@@ -109,7 +131,7 @@ private:
                      loops_ += pipelineDepth_++ == 0 ? 1 : 0;
                      heading("pipeline",
                              describe(effectsOf(version_, node)) +
-                                 (pipeline.schedule ? describe(pipeline, *pipeline.schedule) : ""));
+                                 (pipeline.schedule ? describe(*pipeline.schedule) : ""));
                      printPipeline(depth + 1, pipeline);
                      --pipelineDepth_;
                    },
@@ -131,8 +153,8 @@ private:
     const std::string operands = uses(part.operands);
     line(depth,
          concat(name, operands, part.body ? parameters(*part.body) : "",
-                part.output.isImpossible() ? "" : " -> " + part.output.name(),
-                showsSource ? comment(part.origin) : ""),
+                part.output.isImpossible() ? "" : " -> " + describe(part.output, part.outputRange),
+                part.namesIndex ? " indexed" : "", showsSource ? comment(part.origin) : ""),
          part.origin);
     if (part.body)
       printBlock(depth + 1, *part.body, part.origin);
@@ -155,8 +177,9 @@ private:
 
 Listing print(const Module &module, const SourceFile &source) {
   Listing listing;
+  listing.add(0, concat("module ", module.library->language));
   for (const Version &version : module.versions) {
-    if (!listing.lines.empty())
+    if (&version != module.versions.data())
       listing.add(0, "");
     Printer(version, source, listing).printVersion();
   }

@@ -1,0 +1,258 @@
+#include "frontend/ir/text/parse.h"
+
+#include "frontend/ir/library/primitives.h"
+#include "frontend/ir/text/scanner.h"
+#include "frontend/ir/verify.h"
+#include "runtime/platform/concat.h"
+
+#include <map>
+
+namespace ltn::ir {
+namespace {
+
+/// Reads one version. A method that is given a depth takes the lines that are indented that far.
+class VersionParser {
+public:
+  VersionParser(Scanner &scanner, const Library &library) : in_(scanner), library_(library) {}
+
+  Version parse() && {
+    parseAssumption(version_.assumption);
+    while (in_.depth() == 1 && in_.accept("cell")) {
+      in_.integer(std::ssize(version_.cells), std::ssize(version_.cells));
+      in_.expect(":");
+      version_.cells.push_back(in_.type());
+      in_.endLine();
+    }
+    parseBlock(1, version_.body);
+    return std::move(version_);
+  }
+
+private:
+  void parseAssumption(Assumption &assumption) {
+    using enum Contents;
+    in_.expect("version");
+    const std::array all = {Integers, Numbers, Texts, Anything};
+    const auto *contents =
+        std::ranges::find_if(all, [&](Contents each) { return in_.accept(nameOf(each)); });
+    if (contents == all.end())
+      in_.failWanting("integers, numbers, texts or anything");
+    assumption.contents = *contents;
+    for (bool hasMore = in_.accept("in inputs"); hasMore; hasMore = in_.accept(","))
+      assumption.inputs.push_back(
+          in_.integer(assumption.inputs.empty() ? 0 : assumption.inputs.back() + 1, rt::maxLength));
+    if (*contents == Integers) {
+      in_.expect("within");
+      assumption.integerBound = in_.integer(0, rt::maxExactInteger / 2);
+    }
+    in_.endLine();
+  }
+
+  void expectLine(int depth, std::string_view start) {
+    if (in_.depth() != depth || !in_.accept(start))
+      in_.failWanting(concat('`', start, "`, indented by ", 2 * depth, " spaces"));
+  }
+
+  ValueId parseUse() {
+    if (!in_.accept("%"))
+      return version_.addConstant(in_.constant());
+    const auto found = values_.find(in_.word());
+    if (found == values_.end())
+      in_.failAtLast("no value of this name is defined before here");
+    return found->second;
+  }
+
+  std::vector<ValueId> parseUses() {
+    std::vector<ValueId> uses;
+    for (bool hasMore = in_.sees("%") || in_.seesConstant(); hasMore; hasMore = in_.accept(","))
+      uses.push_back(parseUse());
+    return uses;
+  }
+
+  MaybeRange parseRange() {
+    if (!in_.accept("in"))
+      return std::nullopt;
+    const int64_t low = in_.integer(-Range::limit, Range::limit);
+    in_.expect("..");
+    return Range{.low = low, .high = in_.integer(low, Range::limit)};
+  }
+
+  std::vector<ValueId> parseDefinitions() {
+    std::vector<ValueId> defined;
+    for (bool hasMore = in_.sees("%"); hasMore; hasMore = in_.accept(",")) {
+      in_.expect("%");
+      const std::string_view name = in_.word();
+      in_.expect(":");
+      // The printer numbers the values again.
+      const ValueId value =
+          version_.addValue(in_.type(), name.substr(0, name.find_last_not_of("0123456789") + 1));
+      version_[value].range = parseRange();
+      if (in_.accept("longest"))
+        version_[value].longest = in_.integer(0, rt::maxLength);
+      defined.push_back(values_[name] = value);
+    }
+    return defined;
+  }
+
+  std::vector<ValueId> parseParameters() {
+    in_.expect("(");
+    std::vector<ValueId> parameters = parseDefinitions();
+    in_.expect(")");
+    return parameters;
+  }
+
+  /// Ends the current line, and takes the block under it. Effects are only a note to the reader.
+  void parseBlockBelow(int depth, Block &block) {
+    endHeading();
+    parseBlock(depth + 1, block);
+  }
+
+  void endHeading() {
+    while (in_.accept("!"))
+      in_.word();
+    in_.endLine();
+  }
+
+  void parseBlock(int depth, Block &block) {
+    while (in_.depth() == depth && !in_.sees("or in integers")) {
+      if (in_.accept("yield")) {
+        block.yields = parseUses();
+        in_.endLine();
+        return;
+      }
+      block.nodes.push_back(parseNode(depth));
+    }
+    if (in_.depth() > depth)
+      in_.failWanting("less indentation");
+  }
+
+  Node parseNode(int depth) {
+    Node node{.operation = Fail(), .origin = {.span = in_.line()}, .results = parseDefinitions()};
+    if (!node.results.empty())
+      in_.expect("=");
+    const std::string_view name = node.origin.subject = in_.word();
+    if (name == "pipeline") {
+      node.operation = parsePipeline(depth);
+    } else if (name == "switch") {
+      node.operands = parseUses();
+      node.operation = parseSwitch(depth);
+    } else if (name == "guard") {
+      node.operands = parseUses();
+      in_.expect("longer than");
+      parseBlockBelow(depth,
+                      node.operation.emplace<Guard>(Guard{in_.integer(0, rt::maxLength)}).block);
+    } else {
+      node.operation = parsePlainOperation(name);
+      node.operands = parseUses();
+      endHeading();
+    }
+    return node;
+  }
+
+  /// For a node without blocks: what comes before its operands.
+  Operation parsePlainOperation(std::string_view name) {
+    if (name == "fail")
+      return Fail{in_.text()};
+    if (name == "input") {
+      const int64_t index = in_.integer(0, rt::maxLength);
+      in_.expect("as");
+      return Input{index};
+    }
+    if (name == "read" || name == "exchange") {
+      in_.expect("cell");
+      const auto index = static_cast<size_t>(in_.integer(0, rt::maxLength));
+      if (name == "exchange")
+        in_.expect("for");
+      return Cell{index};
+    }
+    for (const auto primitives : {library_.primitives, sharedPrimitives()}) {
+      if (const auto found = std::ranges::find(primitives, name, &Primitive::name);
+          found != primitives.end())
+        return Call{*found};
+    }
+    in_.failAtLast("no operation or primitive has this name");
+  }
+
+  Switch parseSwitch(int depth) {
+    Switch branch{.kinds = {}, .arms = std::vector<Block>(2)};
+    in_.expect("is");
+    for (bool hasMore = true; hasMore; hasMore = in_.accept("|"))
+      branch.kinds = branch.kinds | in_.kind();
+    in_.endLine();
+    for (Block &arm : branch.arms) {
+      expectLine(depth + 1, "case");
+      arm.parameters = parseParameters();
+      parseBlockBelow(depth + 1, arm);
+    }
+    return branch;
+  }
+
+  Pipeline parsePipeline(int depth) {
+    Pipeline pipeline;
+    while (in_.accept("!"))
+      in_.word();
+    if (in_.accept("[batched")) {
+      Schedule &schedule = pipeline.schedule.emplace();
+      schedule.parallelSteps = in_.accept(", parallel steps") ? in_.integer(0, rt::maxLength) : 0;
+      schedule.precomputesBody = in_.accept(", precomputed body");
+      schedule.hasParallelSink = in_.accept(", parallel sink");
+      schedule.isHeavy = in_.accept(", heavy");
+      in_.expect("]");
+    }
+    in_.endLine();
+
+    expectLine(depth + 1, "source");
+    parsePart(depth + 1, pipeline.source);
+    while (in_.depth() == depth + 1 && !in_.sees("sink"))
+      parsePart(depth + 1, pipeline.steps.emplace_back());
+    expectLine(depth + 1, "sink");
+    parsePart(depth + 1, pipeline.sink);
+    return pipeline;
+  }
+
+  void parsePart(int depth, std::derived_from<Part> auto &part) {
+    part.origin = {.span = in_.line(), .subject = in_.word()};
+    if (!setKind(part, part.origin.subject))
+      in_.failAtLast("no such part of a pipeline can stand here");
+    part.operands = parseUses();
+    if (in_.sees("("))
+      part.body.emplace().parameters = parseParameters();
+    if (in_.accept("->")) {
+      part.output = in_.type();
+      part.outputRange = parseRange();
+    }
+    part.namesIndex = in_.accept("indexed");
+    in_.endLine();
+    if (part.body)
+      parseBlock(depth + 1, *part.body);
+    if (in_.depth() == depth + 1 && in_.accept("or in integers")) {
+      part.integerBody.emplace().parameters = parseParameters();
+      parseBlockBelow(depth + 1, *part.integerBody);
+    }
+  }
+
+  Scanner &in_;
+  const Library &library_;
+  Version version_;
+  /// By name. A later definition hides an earlier one, and the verifier sees to it that each use is
+  /// where its value is visible.
+  std::map<std::string_view, ValueId> values_;
+};
+
+} // namespace
+
+Module parse(const SourceFile &source, const LibraryFinder &findLibrary) {
+  Scanner scanner(source);
+  scanner.expect("module");
+  Module module{.versions = {}, .library = findLibrary(scanner.word())};
+  if (module.library == nullptr)
+    scanner.failAtLast("no language has this name");
+  scanner.endLine();
+  while (scanner.depth() >= 0 || module.versions.empty()) {
+    module.versions.push_back(VersionParser(scanner, *module.library).parse());
+    if (const std::optional<Fault> fault = findFault(module.versions.back()))
+      failInText(source, fault->span, concat("this breaks the rule that ", fault->rule));
+  }
+  return module;
+}
+
+} // namespace ltn::ir
