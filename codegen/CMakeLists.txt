@@ -54,8 +54,10 @@ ltn_component(ltn_lower codegen/lower
     calls.cpp
     code.cpp
     constants.cpp
+    control_flow.cpp
     debug_info.cpp
     folds.cpp
+    functions.cpp
     iteration.cpp
     lower.cpp
     lowered.cpp

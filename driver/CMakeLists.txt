@@ -49,6 +49,7 @@ ltn_component(ltn_driver driver
     commands/run.cpp
     compile.cpp
     dispatch.cpp
+    emit.cpp
     linker.cpp
     program.cpp
     tools/line_reader.cpp

@@ -19,6 +19,7 @@ ltn_component(ltn_platform runtime/platform
     process.cpp
     report.cpp
     site.cpp
+    stack.cpp
     threads.cpp
     utf8.cpp)
 

@@ -26,14 +26,23 @@ void tidy(llvm::Function &function) {
 
 llvm::Function *Code::define(const llvm::Twine &name, llvm::FunctionType *type,
                              llvm::function_ref<void(llvm::Function &)> buildBody) {
-  const InsertPointGuard resumption(*this);
+  llvm::Function *function = declare(name, type);
+  fill(*function, buildBody);
+  return function;
+}
+
+llvm::Function *Code::declare(const llvm::Twine &name, llvm::FunctionType *type) {
   auto *function = llvm::Function::Create(type, llvm::Function::InternalLinkage, name, module_);
   function->setUWTableKind(llvm::UWTableKind::Default); // Errors unwind through it.
-  SetInsertPoint(llvm::BasicBlock::Create(getContext(), "entry", function));
-  SetCurrentDebugLocation({});
-  buildBody(*function);
-  tidy(*function);
   return function;
+}
+
+void Code::fill(llvm::Function &function, llvm::function_ref<void(llvm::Function &)> buildBody) {
+  const InsertPointGuard resumption(*this);
+  SetInsertPoint(llvm::BasicBlock::Create(getContext(), "entry", &function));
+  SetCurrentDebugLocation({});
+  buildBody(function);
+  tidy(function);
 }
 
 llvm::AllocaInst *Code::allocate(const llvm::Twine &name, llvm::Type *type) {

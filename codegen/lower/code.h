@@ -37,6 +37,10 @@ public:
   llvm::Function *define(const llvm::Twine &name, llvm::FunctionType *type,
                          llvm::function_ref<void(llvm::Function &)> buildBody);
 
+  /// The same in two steps, for functions that call one another.
+  llvm::Function *declare(const llvm::Twine &name, llvm::FunctionType *type);
+  void fill(llvm::Function &function, llvm::function_ref<void(llvm::Function &)> buildBody);
+
   Variable variable(const llvm::Twine &name, llvm::Value *initial);
   /// A flag that is false from the start of the function, wherever it is first needed.
   Variable flag(const llvm::Twine &name);

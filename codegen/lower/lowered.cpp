@@ -131,18 +131,16 @@ llvm::Constant *TypedVariable::blank(Code &code, ir::Type type) {
   return type.is(Kind::Bool) ? code.getFalse() : code.getInt64(rt::Value::noneTag);
 }
 
-Lowered TypedVariable::get(Code &code, bool isOwned) const {
-  llvm::Value *held = variable_->get(code);
-  if (type_.is(Kind::Float))
-    return Lowered::ofDouble(held);
-  return type_.is(Kind::Bool) ? Lowered::ofBool(held) : fromBits(code, held, type_, isOwned);
+llvm::Value *TypedVariable::encode(Code &code, const Lowered &value, ir::Type type) {
+  if (type.is(Kind::Float))
+    return asDouble(code, value);
+  return type.is(Kind::Bool) ? asBool(code, value) : asBits(code, value);
 }
 
-void TypedVariable::set(Code &code, const Lowered &value) const {
-  if (type_.is(Kind::Float))
-    variable_->set(code, asDouble(code, value));
-  else
-    variable_->set(code, type_.is(Kind::Bool) ? asBool(code, value) : asBits(code, value));
+Lowered TypedVariable::decode(Code &code, llvm::Value *held, ir::Type type, bool isOwned) {
+  if (type.is(Kind::Float))
+    return Lowered::ofDouble(held);
+  return type.is(Kind::Bool) ? Lowered::ofBool(held) : fromBits(code, held, type, isOwned);
 }
 
 void TypedVariable::replace(Code &code, const Lowered &value) const {

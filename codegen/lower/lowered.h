@@ -30,6 +30,8 @@ struct Lowered {
   static Lowered ofDouble(llvm::Value *value) { return {Form::Double, value, ir::Kind::Float}; }
   static Lowered ofBool(llvm::Value *value) { return {Form::Bool, value, ir::Kind::Bool}; }
 
+  /// Whether boxing it would take an object that does not exist yet.
+  bool isUnbuilt() const { return form == Form::Window; }
   Lowered borrowed() const { return {form, value, type, false, windowLength}; }
 };
 
@@ -68,11 +70,19 @@ public:
   /// What a variable for `type` starts as: nothing that needs releasing.
   static llvm::Constant *blank(Code &code, ir::Type type);
 
+  /// To and from what such a variable holds, which is also how a function's arguments are passed.
+  static llvm::Value *encode(Code &code, const Lowered &value, ir::Type type);
+  static Lowered decode(Code &code, llvm::Value *held, ir::Type type, bool isOwned);
+
   TypedVariable(const Variable &variable, ir::Type type) : variable_(&variable), type_(type) {}
 
-  Lowered get(Code &code, bool isOwned = false) const;
+  Lowered get(Code &code, bool isOwned = false) const {
+    return decode(code, variable_->get(code), type_, isOwned);
+  }
   /// Stores `value`, and leaves references alone.
-  void set(Code &code, const Lowered &value) const;
+  void set(Code &code, const Lowered &value) const {
+    variable_->set(code, encode(code, value, type_));
+  }
   /// Stores a reference to `value`, and releases what was there.
   void replace(Code &code, const Lowered &value) const;
 

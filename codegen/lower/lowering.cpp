@@ -19,8 +19,7 @@ Lowered Lowering::valueOf(ValueId id) {
 }
 
 Lowered Lowering::boxable(const Lowered &value) {
-  return value.form == Form::Window ? temporaries_.emplace_back(own(code_, value)).borrowed()
-                                    : value;
+  return value.isUnbuilt() ? owned_.emplace_back(own(code_, value)).borrowed() : value;
 }
 
 void Lowering::bind(ValueId id, const Lowered &value) { values_[id] = value; }
@@ -66,6 +65,8 @@ void Lowering::lowerVersion() {
   for (size_t cell = 0; cell < version_.cells.size(); ++cell) // Zero bits are the Number 0.
     cells_.push_back(code_.global("cell", code_.getInt64Ty()));
 
+  functions_.defineAll();
+
   const std::vector<ir::Node> &nodes = version_.body.nodes;
   ir::ValueMap<const ir::Node *> lastUser;
   for (const ir::Node &node : nodes) {
@@ -94,38 +95,67 @@ void Lowering::lowerVersion() {
       releaseIfLast(result);
     }
     ir::forEachUse(node, releaseIfLast);
+    releaseOwnedSince(0);
+    owned_.clear();
   }
 
   for (const auto &[cell, type] : llvm::zip(cells_, version_.cells))
     release(code_, fromBits(code_, code_.CreateLoad(code_.getInt64Ty(), cell), type, true));
 }
 
+std::vector<Lowered> Lowering::ownedValuesOf(const std::vector<ValueId> &ids) {
+  std::vector<Lowered> values(ids.size());
+  std::ranges::transform(ids, values.begin(), [&](ValueId id) { return own(code_, valueOf(id)); });
+  return values;
+}
+
+void Lowering::noteOwned(const std::vector<ValueId> &values) {
+  for (const ValueId value : values) {
+    if (values_.at(value).isOwned)
+      owned_.push_back(values_.at(value));
+  }
+}
+
+void Lowering::releaseOwnedSince(size_t count) {
+  for (const Lowered &value : llvm::drop_begin(owned_, count))
+    release(code_, value);
+}
+
 std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emitTo) {
-  const llvm::SaveAndRestore outerTemporaries(temporaries_, {});
-  for (const ir::Node &node : block.nodes)
+  const size_t ownedOutside = owned_.size();
+  for (const ir::Node &node : block.nodes) {
     lowerNode(node, emitTo);
+    noteOwned(node.results);
+  }
 
   const auto isLocal = [&](ValueId value) {
     return std::ranges::any_of(
         block.nodes, [&](const ir::Node &node) { return llvm::is_contained(node.results, value); });
   };
   std::vector<Lowered> yields;
-  for (const ValueId value : block.yields) {
-    if (!isLocal(value)) {
-      yields.push_back(valueOf(value));
-      continue;
-    }
+  for (const ValueId id : block.yields) {
+    Lowered value = valueOf(id);
     // The block's own reference goes to whoever takes the value.
-    yields.push_back(own(code_, values_.at(value)));
-    values_[value].isOwned = false;
+    const auto held = std::ranges::find(owned_.begin() + static_cast<ptrdiff_t>(ownedOutside),
+                                        owned_.end(), value.value, &Lowered::value);
+    value.isOwned = held != owned_.end();
+    if (value.isOwned)
+      owned_.erase(held);
+    yields.push_back(isLocal(id) ? own(code_, value) : value);
   }
+  releaseOwnedSince(ownedOutside);
+  owned_.resize(ownedOutside);
+  return yields;
+}
 
-  for (const ir::Node &node : block.nodes) {
-    for (const ValueId result : node.results)
-      release(code_, values_.at(result));
-  }
-  for (const Lowered &temporary : temporaries_)
-    release(code_, temporary);
+std::vector<Lowered> Lowering::lowerBlockThatOwnsItsParameters(const ir::Block &block) {
+  const size_t ownedOutside = owned_.size();
+  noteOwned(block.parameters);
+  std::vector<Lowered> yields = lowerBlock(block);
+  for (Lowered &value : yields)
+    value = own(code_, value);
+  releaseOwnedSince(ownedOutside);
+  owned_.resize(ownedOutside);
   return yields;
 }
 
@@ -156,8 +186,7 @@ void Lowering::lowerNode(const ir::Node &node, Receiver *emitTo) {
                                  version_[node.result()].type));
                  },
                  [&](const ir::Call &) { give(lowerCall(*this, node)); },
-                 [&](const ir::Switch &branch) { lowerSwitch(node, branch); },
-                 [&](const ir::Guard &guard) { lowerGuard(node, guard); },
+                 [&](const ir::Invoke &invoke) { functions_.lower(node, invoke); },
                  [&](const ir::Cell &cell) { give(lowerCell(node, cell)); },
                  [&](const ir::Fail &fail) { lowerFail(node, fail); },
                  [&](const ir::Pipeline &) {
@@ -165,64 +194,9 @@ void Lowering::lowerNode(const ir::Node &node, Receiver *emitTo) {
                    for (const auto &[id, result] : llvm::zip(node.results, results))
                      bind(id, result);
                  },
+                 [&](const auto &flow) { controlFlow_.lower(node, flow); },
              },
              node.operation);
-}
-
-std::vector<Variable> Lowering::resultVariables(const ir::Node &node) {
-  std::vector<Variable> variables;
-  for (const ValueId result : node.results) {
-    const ir::ValueInfo &info = version_[result];
-    variables.push_back(code_.variable(info.name.empty() ? "merged" : info.name,
-                                       TypedVariable::blank(code_, info.type)));
-  }
-  return variables;
-}
-
-void Lowering::yieldTo(const ir::Node &node, std::span<const Variable> variables,
-                       const ir::Block &block, bool owns) {
-  const std::vector<Lowered> yields = lowerBlock(block);
-  for (size_t index = 0; index < yields.size(); ++index) {
-    TypedVariable(variables[index], version_[node.results[index]].type)
-        .set(code_, owns ? own(code_, yields[index]) : yields[index]);
-  }
-}
-
-void Lowering::bindResults(const ir::Node &node, std::span<const Variable> variables, bool owns) {
-  for (const auto &[result, variable] : llvm::zip(node.results, variables))
-    bind(result, TypedVariable(variable, version_[result].type).get(code_, owns));
-}
-
-void Lowering::lowerSwitch(const ir::Node &node, const ir::Switch &branch) {
-  // An arm that computes nothing yields only what is alive outside it, which can stay borrowed.
-  const auto onlyPasses = [&](const ir::Block &arm) {
-    return arm.diverges() || (arm.nodes.empty() && llvm::none_of(arm.yields, [&](ValueId value) {
-                                return values_.lookup(value).form == Form::Window;
-                              }));
-  };
-  const bool owns = !llvm::all_of(branch.arms, onlyPasses);
-  const Lowered subject = boxable(valueOf(node.subject()));
-  const std::vector<Variable> variables = resultVariables(node);
-  const auto lowerArm = [&](const ir::Block &arm) {
-    bind(arm.parameters[0], narrow(code_, subject, version_[arm.parameters[0]].type));
-    yieldTo(node, variables, arm, owns);
-  };
-  code_.ifElse(
-      hasKind(code_, subject, branch.kinds), "type.matches", [&] { lowerArm(branch.arms[0]); },
-      "type.differs", [&] { lowerArm(branch.arms[1]); });
-  bindResults(node, variables, owns);
-}
-
-void Lowering::lowerGuard(const ir::Node &node, const ir::Guard &guard) {
-  const Lowered subject = valueOf(node.subject());
-  llvm::Value *length =
-      subject.type.is(Kind::Float) ? asInteger(code_, subject) : asSequence(code_, subject).length;
-  const std::vector<Variable> variables = resultVariables(node);
-  // An error here is one that the body would have met on its first element.
-  const llvm::SaveAndRestore<llvm::Value *> outerIndex(errorIndex_, code_.integer(guard.skipped));
-  code_.ifThen(code_.CreateICmpSGT(length, code_.integer(guard.skipped), "loop.runs"), "hoisted",
-               [&] { yieldTo(node, variables, guard.block, true); });
-  bindResults(node, variables, true);
 }
 
 Lowered Lowering::lowerCell(const ir::Node &node, const ir::Cell &cell) {

@@ -1,7 +1,13 @@
+// The lowering of one version: its blocks, its nodes, and what each value has become.
+//
+// A block releases the values that it owns when it ends, so anything borrowed within it stays
+// alive. Only the outermost block, whose Lists are large, releases each after its last use.
 #pragma once
 
 #include "codegen/lower/constants.h"
+#include "codegen/lower/control_flow.h"
 #include "codegen/lower/debug_info.h"
+#include "codegen/lower/functions.h"
 
 #include <llvm/ADT/DenseMap.h>
 
@@ -12,10 +18,6 @@ class Receiver;
 /// For a body's parameters: the element, its index, and any more that it has.
 using BodyArguments = std::vector<Lowered>;
 
-/// The lowering of one version: its blocks, its nodes, and what each value has become.
-///
-/// A block releases the values that it owns when it ends, so anything borrowed within it stays
-/// alive. Only the outermost block, whose Lists are large, releases each after its last use.
 class Lowering {
 public:
   Lowering(const ir::Version &version, Code &code, Constants &constants, DebugInfo &debugInfo)
@@ -34,6 +36,17 @@ public:
   void bind(ir::ValueId id, const Lowered &value);
   Lowered binding(ir::ValueId id) const { return values_.at(id); }
 
+  bool isUnbuilt(ir::ValueId id) const { return values_.lookup(id).isUnbuilt(); }
+  std::vector<Lowered> ownedValuesOf(const std::vector<ir::ValueId> &ids);
+
+  /// Gives its yields: owned, or borrowed from outside the block.
+  std::vector<Lowered> lowerBlock(const ir::Block &block, Receiver *emitTo = nullptr);
+  /// For parameters that were bound with a reference. All that it gives is owned.
+  std::vector<Lowered> lowerBlockThatOwnsItsParameters(const ir::Block &block);
+  /// For a jump out of blocks: how many values the open ones own, and releasing all but that many.
+  size_t ownedCount() const { return owned_.size(); }
+  void releaseOwnedSince(size_t count);
+
   /// Lowers the body of `part`, and gives its value: owned, or borrowed from outside the body.
   /// `index` may be null if the body neither uses it nor can fail. A flatmap's body may instead
   /// pass its elements to `emitTo`, and give nothing.
@@ -48,6 +61,9 @@ public:
   /// Tells the runtime where errors belong from here on.
   void enter(const ir::Origin &origin);
 
+  /// The index that they name; null outside any body, or where it is not kept.
+  llvm::Value *&errorIndex() { return errorIndex_; }
+
   /// Notes whether `operand` is past 2^53. A branch to give the caution right here would keep the
   /// loop from vectorising, so this only raises a flag, which `givingCautions` tests later.
   void watchExactness(ir::ValueId operand, const ir::Origin &origin);
@@ -60,18 +76,10 @@ public:
   std::string nextLoopName();
 
 private:
-  std::vector<Lowered> lowerBlock(const ir::Block &block, Receiver *emitTo = nullptr);
   void lowerNode(const ir::Node &node, Receiver *emitTo);
-  void lowerSwitch(const ir::Node &node, const ir::Switch &branch);
-  void lowerGuard(const ir::Node &node, const ir::Guard &guard);
+  void noteOwned(const std::vector<ir::ValueId> &values);
   Lowered lowerCell(const ir::Node &node, const ir::Cell &cell);
   void lowerFail(const ir::Node &node, const ir::Fail &fail);
-
-  /// Variables that carry the yields of a node's blocks to its results.
-  std::vector<Variable> resultVariables(const ir::Node &node);
-  void yieldTo(const ir::Node &node, std::span<const Variable> variables, const ir::Block &block,
-               bool owns);
-  void bindResults(const ir::Node &node, std::span<const Variable> variables, bool owns);
 
   const ir::Version &version_;
   Code &code_;
@@ -79,9 +87,10 @@ private:
   DebugInfo &debugInfo_;
   llvm::DenseMap<ir::ValueId, Lowered> values_;
   std::vector<llvm::GlobalVariable *> cells_;
-  /// Lists that the current block built for windows.
-  std::vector<Lowered> temporaries_;
-  /// The index that errors name; null outside any body, or where it is not kept.
+  ControlFlow controlFlow_{*this};
+  Functions functions_{*this};
+  /// What the open blocks must release, outermost first.
+  std::vector<Lowered> owned_;
   llvm::Value *errorIndex_ = nullptr;
   llvm::Value *liveness_ = nullptr;
   std::vector<std::pair<Variable, ir::Origin>> watches_;

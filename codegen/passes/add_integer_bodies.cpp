@@ -135,7 +135,7 @@ void addIntegerBody(Version &version, Part &part, size_t carriedParameter) {
 } // namespace
 
 void addIntegerBodies(Version &version) {
-  forEachNode(version.body, [&](Node &node) {
+  forEachNodeOfVersion(version, [&](Node &node) {
     auto *pipeline = node.as<Pipeline>();
     if (pipeline == nullptr)
       return;

@@ -66,6 +66,8 @@ private:
 
 } // namespace
 
-void findOrbits(Version &version) { OrbitFinder(version).findIn(version.body); }
+void findOrbits(Version &version) {
+  forEachRoot(version, [&](Block &root) { OrbitFinder(version).findIn(root); });
+}
 
 } // namespace ltn::passes

@@ -58,7 +58,14 @@ private:
   Block *takenBlock(Node &node) const {
     if (auto *guard = node.as<Guard>()) {
       const double length = version_.constantNumber(node.operands[0]).value_or(0);
-      return length > static_cast<double>(guard->skipped) ? &guard->block : nullptr;
+      return length > static_cast<double>(guard->skipped) && !guard->block.diverges()
+                 ? &guard->block
+                 : nullptr;
+    }
+    if (auto *choice = node.as<If>()) {
+      const std::optional<rt::Owned> &condition = version_[node.subject()].constant;
+      Block &arm = choice->arms[condition && (*condition)->isTrue() ? 0 : 1];
+      return condition && !arm.diverges() ? &arm : nullptr;
     }
     auto *branch = node.as<Switch>();
     if (branch == nullptr)
@@ -127,6 +134,8 @@ private:
 
 } // namespace
 
-void foldConstants(Version &version) { Folder(version).fold(version.body); }
+void foldConstants(Version &version) {
+  forEachRoot(version, [&](Block &root) { Folder(version).fold(root); });
+}
 
 } // namespace ltn::passes

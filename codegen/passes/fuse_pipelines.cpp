@@ -116,9 +116,7 @@ private:
 
 void fuseIn(Uses &uses, Block &block, bool isInLoop) {
   for (Node &node : block.nodes)
-    forEachBlock(node, [&](Block &inner) {
-      fuseIn(uses, inner, isInLoop || node.as<Pipeline>() != nullptr);
-    });
+    forEachBlock(node, [&](Block &inner) { fuseIn(uses, inner, isInLoop || node.repeats()); });
   BlockFuser(uses, block, isInLoop).run();
 }
 
@@ -154,11 +152,12 @@ void explainBuiltList(Uses &uses, const Node &node) {
 
 void fusePipelines(Version &version) {
   Uses uses(version);
-  fuseIn(uses, version.body, false);
+  forEachRoot(version,
+              [&](Block &root) { fuseIn(uses, root, /*isInLoop=*/&root != &version.body); });
 
   // The rest can be done only once a pipeline has all the parts that it will get.
   uses.recount();
-  forEachNode(version.body, [&](Node &node) {
+  forEachNodeOfVersion(version, [&](Node &node) {
     if (auto *pipeline = node.as<Pipeline>()) {
       dropUncountedMaps(version, *pipeline);
       makeWindowsTheSource(version, *pipeline);

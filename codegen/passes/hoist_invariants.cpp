@@ -48,7 +48,7 @@ private:
   bool isInvariant(const Node &node, bool mayHoistFailure) const {
     const Effects effects = effectsOf(version_, node);
     const bool isUnchecked = node.as<Call>() != nullptr && node.primitive().has(Unchecked);
-    return node.as<Fail>() == nullptr && !isUnchecked && effects.writes.empty() &&
+    return !node.diverges() && !isUnchecked && effects.writes.empty() &&
            !effects.conflictsWith(loopEffects_) && (mayHoistFailure || !effects.mayStop()) &&
            !usesAny(node, varying_);
   }
@@ -71,7 +71,7 @@ private:
   void hoist(Node node) {
     if (!node.origin.subject.empty() && node.as<Input>() == nullptr && node.as<Switch>() == nullptr)
       version_.remark(node.origin, "hoisted: computed once, before the loop");
-    if (isCheap(version_, node) && !effectsOf(version_, node).mayFail &&
+    if (isCheap(version_, node) && !effectsOf(version_, node).mayStop() &&
         !usesAny(node, guardedValues_)) {
       unguarded_.push_back(std::move(node));
       return;
@@ -143,6 +143,8 @@ void hoistIn(Version &version, Block &block) {
 
 } // namespace
 
-void hoistInvariants(Version &version) { hoistIn(version, version.body); }
+void hoistInvariants(Version &version) {
+  forEachRoot(version, [&](Block &root) { hoistIn(version, root); });
+}
 
 } // namespace ltn::passes

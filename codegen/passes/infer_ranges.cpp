@@ -61,12 +61,12 @@ private:
     return range ? std::clamp<int64_t>(range->high, 0, rt::maxLength) : rt::maxLength;
   }
 
-  /// For a switch or a guard, whose results are what its blocks yield.
+  /// The results of most nodes are what their blocks yield, but an exit may give others.
   void inferBlocks(Node &node) {
     bool isFirst = true;
     forEachBlock(node, [&](Block &block) {
       infer(block);
-      for (size_t index = 0; index < block.yields.size(); ++index) {
+      for (size_t index = 0; !node.isLabelled() && index < block.yields.size(); ++index) {
         const MaybeRange yielded = version_[block.yields[index]].range;
         const ValueId result = node.results[index];
         set(result, isFirst ? yielded : hull(yielded, version_[result].range));
@@ -153,6 +153,8 @@ private:
 
 void inferRangesIn(Version &version, Block &block) { Inference(version).infer(block); }
 
-void inferRanges(Version &version) { inferRangesIn(version, version.body); }
+void inferRanges(Version &version) {
+  forEachRoot(version, [&](Block &root) { inferRangesIn(version, root); });
+}
 
 } // namespace ltn::passes

@@ -6,11 +6,12 @@ using namespace ir;
 
 void Uses::recount() {
   count = {};
-  forEachUseInBlock(version.body, [&](ValueId used) { ++count[used]; });
-  forEachNode(version.body, [&](const Node &node) {
+  forEachRoot(version,
+              [&](Block &root) { forEachUseInBlock(root, [&](ValueId used) { ++count[used]; }); });
+  forEachNodeOfVersion(version, [&](const Node &node) {
     if (node.as<Input>() != nullptr)
       isInput[node.result()] = true;
-    if (node.as<Guard>() != nullptr && !effectsOf(version, node).mayFail)
+    if (node.as<Guard>() != nullptr && !effectsOf(version, node).mayStop())
       --count[node.operands[0]];
   });
 }

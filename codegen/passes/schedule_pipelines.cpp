@@ -18,7 +18,9 @@ bool anyIsHeavy(const Version &version, std::span<const Step> steps) {
 
 /// Whether the body of `step` can run on any element without the others having been seen.
 bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKnown) {
-  if (!step.body || step.kind == StepKind::Scan || effectsOf(version, step).hasState())
+  // A body that runs ahead and never ends would keep an earlier error from being reported.
+  const Effects effects = effectsOf(version, step);
+  if (!step.body || step.kind == StepKind::Scan || effects.hasState() || effects.mayNotEnd)
     return false;
   return indexIsKnown || (step.kind != StepKind::Where && !uses(*step.body, step.body->index()));
 }
@@ -75,6 +77,8 @@ void scheduleIn(Version &version, Block &block) {
 
 } // namespace
 
-void schedulePipelines(Version &version) { scheduleIn(version, version.body); }
+void schedulePipelines(Version &version) {
+  forEachRoot(version, [&](Block &root) { scheduleIn(version, root); });
+}
 
 } // namespace ltn::passes

@@ -39,7 +39,7 @@ int gainOf(const Version &version, const Node &node) {
 
 int gainOf(const Version &version) {
   int gain = 0;
-  forEachNode(version.body, [&](const Node &node) { gain += gainOf(version, node); });
+  forEachNodeOfVersion(version, [&](const Node &node) { gain += gainOf(version, node); });
   return gain;
 }
 

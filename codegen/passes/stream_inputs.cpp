@@ -31,7 +31,7 @@ struct Streamer {
           node.operands[0] = *index;
         }
       }
-      if (node.as<Pipeline>() == nullptr)
+      if (!node.repeats())
         forEachBlock(node, [&](Block &inner) { stream(inner); });
       block.nodes.push_back(std::move(node));
     }

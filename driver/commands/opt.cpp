@@ -1,8 +1,7 @@
 // `ltn opt`: IR in, some passes, IR out. It lets a pass be tested, or studied, by itself.
-#include "driver/compile.h"
+#include "driver/emit.h"
 #include "driver/program.h"
 #include "frontend/ir/text/parse.h"
-#include "frontend/ir/text/print.h"
 #include "runtime/platform/error.h"
 
 namespace ltn::driver {
@@ -32,20 +31,18 @@ std::vector<ir::Pass> choosePasses(std::vector<ir::Pass> all, std::string_view n
 void opt(const CommandLine &given) {
   if (given.arguments.size() != 1)
     rt::refuse("ltn opt takes one file of IR, or - for standard input; see ltn opt --help");
+  const Emit stage = emitOf(given, Emit::Ir);
+  if (stage < Emit::Ir)
+    rt::refuse("IR has no tokens or tree for --emit to give");
   CommandLine line = given;
   line.path = given.arguments[0] == "-" ? "/dev/stdin" : given.arguments[0];
   const SourceFile source = loadSource(line);
   ir::Module module = ir::parse(source, libraryOf);
   runPasses(module, choosePasses(allPassesFor(module, line), line.valueOf("--passes")), source,
             line);
-  if (!line.has("--compile")) {
-    writeResult(line, ir::print(module, source).text());
-    return;
-  }
-  if (!module.versions.back().assumption.inputs.empty())
-    rt::refuse("--compile needs a last version that assumes nothing of the inputs");
-  writeResult(line, makeExecutable(module, source, {.level = line.has("-O0") ? 0 : 2}), "a.out",
-              /*isExecutable=*/true);
+  if (stage > Emit::Fused && !module.versions.back().assumption.inputs.empty())
+    rt::refuse("compiling needs a last version that assumes nothing of the inputs");
+  emit(stage, module, source, line, {.level = line.has("-O0") ? 0 : 2});
 }
 
 } // namespace
@@ -58,9 +55,9 @@ Command optCommand() {
       .takes = Takes::Words,
       .flags = {{"--passes", "NAMES", "the passes, with commas between, or all; by default none"},
                 printAfterAllFlag,
-                {"--compile", "", "write an executable, and not the IR"},
-                {"-O0", "", "with --compile: leave out LLVM's optimisations"},
-                {"-o", "OUT", "the output; by default standard output, or a.out"}},
+                {"--emit", "STAGE", "go on to llvm, llvm-opt, asm, obj or exe"},
+                {"-O0", "", "leave out LLVM's optimisations"},
+                {"-o", "OUT", "the output; as for ltn build"}},
       .run = opt};
 }
 

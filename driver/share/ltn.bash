@@ -18,7 +18,7 @@ _ltn() {
     if [[ $word == -* ]]; then
       case ${COMP_WORDS[1]} in
       build) choices='-c -o -O0 -O1 -O2 -O3 --cpu --emit --remarks --print-after-all -g' ;;
-      opt) choices='--passes --print-after-all --compile -O0 -o' ;;
+      opt) choices='--passes --print-after-all --emit -O0 -o' ;;
       check | count) choices=-c ;;
       explain) choices="-c --html --cpu $arguments" ;;
       fmt) choices='-c --glyphs --names --minify --encode -i -o' ;;

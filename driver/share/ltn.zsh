@@ -56,7 +56,7 @@ build)
     '--emit=[stop at a stage]:stage:(tokens ast ir fused llvm llvm-opt asm obj)' $remarks \
     '--print-after-all[print the IR after each pass]' ;;
 opt)
-  _arguments $common $output '--passes=[the passes to run]:names' '--compile[write an executable]' \
+  _arguments $common $output '--passes=[the passes to run]:names' '--emit=[go on to a stage]:stage:(llvm llvm-opt asm obj exe)' \
     "-O0[leave out LLVM's optimisations]" '--print-after-all[print the IR after each pass]' ':IR:_files' ;;
 check | count) _arguments $common $program ;;
 explain) _arguments $common $program $arguments $output $cpu '--html[write a page]' ;;

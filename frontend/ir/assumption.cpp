@@ -17,6 +17,8 @@ std::string_view nameOf(Contents contents) {
 std::string Assumption::describe() const {
   if (contents == Contents::Anything)
     return "for any input";
+  if (inputs.empty())
+    return "about no input";
   const bool isOne = inputs.size() == 1;
   const std::string subject = concat(isOne ? "if input " : "if inputs ",
                                      joined(inputs, ", ", [](int64_t index) { return index + 1; }),

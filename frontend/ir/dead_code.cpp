@@ -18,7 +18,8 @@ public:
     for (auto node = block.nodes.rbegin(); node != block.nodes.rend(); ++node) {
       if (!isNeeded(*node))
         continue;
-      if (node->as<Switch>() != nullptr || node->as<Guard>() != nullptr)
+      if (node->as<Switch>() != nullptr || node->as<Guard>() != nullptr ||
+          node->as<If>() != nullptr)
         dropUnusedResults(*node);
       forEachBlock(*node, [&](Block &inner) { sweep(inner); });
       forEachOperand(*node, [&](ValueId operand) { isUsed_[operand] = true; });
@@ -58,6 +59,8 @@ private:
 
 } // namespace
 
-void removeDeadCode(Version &version, DeadCode what) { Sweeper(version, what).sweep(version.body); }
+void removeDeadCode(Version &version, DeadCode what) {
+  forEachRoot(version, [&](Block &root) { Sweeper(version, what).sweep(root); });
+}
 
 } // namespace ltn::ir

@@ -45,6 +45,8 @@ Effects &Effects::operator|=(Effects other) {
   mayFail = mayFail || other.mayFail;
   reads = reads | other.reads;
   writes = writes | other.writes;
+  mayNotEnd = mayNotEnd || other.mayNotEnd;
+  scopesLeft = std::max(scopesLeft, other.scopesLeft);
   cautions = cautions || other.cautions;
   return *this;
 }
@@ -52,7 +54,8 @@ Effects &Effects::operator|=(Effects other) {
 bool Effects::conflictsWith(Effects other) const {
   const auto disturbs = [](Effects first, Effects second) {
     return first.writes.overlaps(second.reads | second.writes) ||
-           (first.writes.overlaps(Output) && second.mayStop());
+           (first.writes.overlaps(Output) && second.mayStop()) ||
+           (first.scopesLeft > 0 && second.isObservable());
   };
   return disturbs(*this, other) || disturbs(other, *this);
 }
@@ -71,8 +74,17 @@ Effects effectsOf(const Version &version, const Node &node) {
     const Resources itself = Resources::ofCell(cell->index);
     return {.reads = itself, .writes = node.operands.empty() ? Resources() : itself};
   }
-  Effects effects{.mayFail = node.as<Fail>() != nullptr};
+  if (const auto *exit = node.as<Exit>())
+    return {.scopesLeft = exit->depth + 1};
+  if (const auto *invoke = node.as<Invoke>()) {
+    // Any call may run out of stack, and a tail call leaves every scope.
+    Effects effects = version.functions[invoke->function].effects;
+    return effects |= {.mayFail = true, .scopesLeft = invoke->isTail ? SIZE_MAX : 0};
+  }
+  Effects effects{.mayFail = node.as<Fail>() != nullptr, .mayNotEnd = node.as<Loop>() != nullptr};
   forEachBlock(node, [&](const Block &block) { effects |= effectsOf(version, block); });
+  if (node.isLabelled() && effects.scopesLeft > 0)
+    --effects.scopesLeft;
   return effects;
 }
 
@@ -106,6 +118,19 @@ Effects effectsOf(const Version &version, const Pipeline &pipeline) {
   return effects;
 }
 
+void summariseFunctions(Version &version) {
+  // Effects only grow, so going round until none does reaches those of every chain of calls.
+  for (bool hasGrown = true; std::exchange(hasGrown, false);) {
+    for (Function &function : version.functions) {
+      Effects effects = effectsOf(version, function.body);
+      // Tail calls can go round for ever, while others end when the stack does.
+      effects.mayNotEnd = effects.mayNotEnd || effects.scopesLeft > 0;
+      effects.scopesLeft = 0;
+      hasGrown = std::exchange(function.effects, effects) != effects || hasGrown;
+    }
+  }
+}
+
 bool isCheap(const Version &version, const Node &node) {
   if (const auto *call = node.as<Call>()) {
     const auto isBounded = [&](ValueId operand) {
@@ -114,7 +139,7 @@ bool isCheap(const Version &version, const Node &node) {
     return call->primitive->has(Cheap) ||
            (call->primitive->has(CheapIfBounded) && std::ranges::any_of(node.operands, isBounded));
   }
-  bool cheap = node.as<Pipeline>() == nullptr && node.as<Input>() == nullptr;
+  bool cheap = !node.repeats() && node.as<Invoke>() == nullptr && node.as<Input>() == nullptr;
   forEachBlock(node, [&](const Block &block) { cheap = cheap && isCheap(version, block); });
   return cheap;
 }

@@ -23,11 +23,24 @@ struct Remark {
   std::string text;
 };
 
+/// Its body's parameters are its own, and it sees no other values but constants.
+struct Function {
+  /// More would not be returned in registers, which a tail call needs.
+  static constexpr size_t mostResults = 3;
+
+  std::string name;
+  std::vector<Type> results = {};
+  Block body = {};
+  /// At least those of a call to it.
+  Effects effects = {};
+};
+
 /// The whole program, for one assumption about its inputs.
 struct Version {
   Assumption assumption = {};
   std::vector<ValueInfo> values = {};
   std::vector<Type> cells = {};
+  std::vector<Function> functions = {};
   Block body = {};
   std::vector<Remark> remarks = {};
 

@@ -33,6 +33,37 @@ struct Guard {
   Block block = {};
 };
 
+/// Runs the first block if the operand, a Bool, is true, else the second. Its yields become the
+/// results.
+struct If {
+  std::vector<Block> arms;
+};
+
+/// Runs the block. The results are its yields, or what an `Exit` from it gives.
+struct Scope {
+  Block block = {};
+};
+
+/// Runs the block again and again, until an `Exit` from it gives the results. The block's
+/// parameters are first the operands, and then what it yielded last.
+struct Loop {
+  Block block = {};
+};
+
+/// Leaves a `Scope` or a `Loop`, with the operands as its results. That serves for break, continue
+/// and return alike. It cannot leave the body of a pipeline.
+struct Exit {
+  /// How many others lie between. Unlike a name, this stays right when code is copied or inlined.
+  size_t depth = 0;
+};
+
+/// Calls a function of the version. A tail call takes the place of the function that it is in, and
+/// so needs no stack.
+struct Invoke {
+  size_t function = 0;
+  bool isTail = false;
+};
+
 /// A piece of storage that is a plain variable, and starts as 0. Gives its value and, if there is
 /// an operand, replaces it by that.
 struct Cell {
@@ -44,7 +75,8 @@ struct Fail {
   std::string message;
 };
 
-using Operation = std::variant<Input, Call, Switch, Guard, Cell, Fail, Pipeline>;
+using Operation =
+    std::variant<Input, Call, Switch, Guard, If, Scope, Loop, Exit, Invoke, Cell, Fail, Pipeline>;
 
 struct Node {
   Operation operation;
@@ -55,9 +87,9 @@ struct Node {
 
   template <typename Wanted> Wanted *as() { return std::get_if<Wanted>(&operation); }
   template <typename Wanted> const Wanted *as() const { return std::get_if<Wanted>(&operation); }
-  /// What a `Switch` or a `Guard` tests.
+  /// What a `Switch`, a `Guard` or an `If` tests.
   ValueId subject() const {
-    LTN_ASSERT(as<Switch>() != nullptr || as<Guard>() != nullptr);
+    LTN_ASSERT(as<Switch>() != nullptr || as<Guard>() != nullptr || as<If>() != nullptr);
     return operands[0];
   }
   /// For a node that has just one.
@@ -73,7 +105,13 @@ struct Node {
     return as<Pipeline>() != nullptr && as<Pipeline>()->sink.kind == sink;
   }
   /// Whether what follows it never runs.
-  bool diverges() const { return as<Fail>() != nullptr; }
+  bool diverges() const {
+    return as<Fail>() != nullptr || as<Exit>() != nullptr ||
+           (as<Invoke>() != nullptr && as<Invoke>()->isTail);
+  }
+  /// Whether an `Exit` can leave it.
+  bool isLabelled() const { return as<Scope>() != nullptr || as<Loop>() != nullptr; }
+  bool repeats() const { return as<Pipeline>() != nullptr || as<Loop>() != nullptr; }
   bool emits() const { return endsIn(SinkKind::Emit); }
 };
 

@@ -43,4 +43,28 @@ private:
   uint64_t bits_ = 0;
 };
 
+/// What running some code may do besides giving its results. effects.h works that out.
+struct Effects {
+  Resources reads = {};
+  Resources writes = {};
+  bool mayFail = false;
+  bool mayNotEnd = false;
+  /// How many of the scopes and loops around it an `Exit` may leave.
+  size_t scopesLeft = 0;
+  /// A caution need come only if the code around it runs, so it holds nothing in place.
+  bool cautions = false;
+
+  Effects &operator|=(Effects other);
+  bool operator==(const Effects &) const = default;
+
+  bool hasState() const { return !reads.empty() || !writes.empty(); }
+  /// Whether what comes after it may never run.
+  bool mayStop() const { return mayFail || mayNotEnd || scopesLeft > 0; }
+  /// Whether it must run even if its results are not needed.
+  bool isObservable() const { return mayStop() || !writes.empty(); }
+  /// Whether the order of the two matters. That of two errors does not, as either may be reported.
+  /// That of an error and output does, as the error would cut the output short.
+  bool conflictsWith(Effects other) const;
+};
+
 } // namespace ltn::ir

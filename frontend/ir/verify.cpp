@@ -13,6 +13,14 @@ public:
   explicit Verifier(const Version &version) : version_(version) {}
 
   void run() {
+    for (const Function &function : version_.functions) {
+      function_ = &function;
+      checkBlock(function.body);
+      require(function.results.size() <= Function::mostResults &&
+                  (function.body.diverges() || allHave(function.body.yields, function.results)),
+              "a function yields its results, at most three");
+    }
+    function_ = nullptr;
     checkBlock(version_.body);
     require(version_.body.yields.empty(), "a version yields nothing");
   }
@@ -29,6 +37,11 @@ private:
     return std::ranges::equal(values, places, [&](ValueId value, ValueId place) {
       return typeOf(value).within(typeOf(place));
     });
+  }
+
+  bool allHave(const std::vector<ValueId> &values, const std::vector<Type> &types) const {
+    return std::ranges::equal(values, types,
+                              [&](ValueId value, Type type) { return typeOf(value).within(type); });
   }
 
   void define(ValueId value) {
@@ -141,7 +154,52 @@ private:
       checkYields(node, arm);
   }
 
+  void check(const Node &node, const If &choice) {
+    require(node.operands.size() == 1 && typeOf(node.subject()).is(Kind::Bool) &&
+                choice.arms.size() == 2,
+            "an if tests a Bool, and has two arms");
+    for (const Block &arm : choice.arms)
+      checkYields(node, arm);
+  }
+
+  void check(const Node &node, const Scope &scope) {
+    labelled_.push_back(&node);
+    checkYields(node, scope.block);
+    labelled_.pop_back();
+  }
+
+  void check(const Node &node, const Loop &loop) {
+    labelled_.push_back(&node);
+    checkBlock(loop.block);
+    labelled_.pop_back();
+    require(allFit(node.operands, loop.block.parameters) &&
+                (loop.block.diverges() || allFit(loop.block.yields, loop.block.parameters)),
+            "a loop has a first and a next value for each parameter");
+  }
+
+  void check(const Node &node, const Exit &exit) const {
+    require(exit.depth < labelled_.size(), "an exit stays within its pipeline's body");
+    require(allFit(node.operands, labelled_[labelled_.size() - 1 - exit.depth]->results),
+            "an exit gives the results of what it leaves");
+  }
+
+  void check(const Node &node, const Invoke &invoke) const {
+    require(invoke.function < version_.functions.size(), "a function is defined");
+    const Function &callee = version_.functions[invoke.function];
+    require(allFit(node.operands, callee.body.parameters), "a function is given its parameters");
+    if (invoke.isTail)
+      require(function_ != nullptr && function_->results == callee.results,
+              "a tail call is in a function with the same results, outside any pipeline");
+    else
+      require(std::ranges::equal(
+                  callee.results, node.results,
+                  [&](Type type, ValueId result) { return type.within(typeOf(result)); }),
+              "a call has its function's results");
+  }
+
   void check(const Node &node, const Pipeline &pipeline) {
+    const Function *function = std::exchange(function_, nullptr);
+    std::vector<const Node *> labelled = std::exchange(labelled_, {});
     checkSource(pipeline.source);
     Type element = pipeline.source.output;
     for (const Step &step : pipeline.steps)
@@ -150,6 +208,8 @@ private:
     place_ = node.origin.span;
     if (pipeline.schedule)
       checkSchedule(pipeline, *pipeline.schedule);
+    function_ = function;
+    labelled_ = std::move(labelled);
   }
 
   /// `carried` is how many parameters its body has after the element and its index.
@@ -247,6 +307,9 @@ private:
   ValueMap<bool> wasDefined_;
   ValueMap<bool> isVisible_;
   Span place_;
+  /// What a tail call or an exit could leave from here.
+  const Function *function_ = nullptr;
+  std::vector<const Node *> labelled_;
 };
 
 } // namespace

@@ -18,6 +18,13 @@ void forEachPart(auto &pipeline, const auto &visit) {
   visit(pipeline.sink);
 }
 
+/// The blocks that are inside no node: the body of each function, and the version's own.
+void forEachRoot(auto &version, const auto &visit) {
+  for (auto &function : version.functions)
+    visit(function.body);
+  visit(version.body);
+}
+
 /// The blocks directly inside a node.
 void forEachBlock(auto &node, const auto &visit) {
   if (auto *branch = node.template as<Switch>()) {
@@ -25,6 +32,13 @@ void forEachBlock(auto &node, const auto &visit) {
       visit(arm);
   } else if (auto *guard = node.template as<Guard>()) {
     visit(guard->block);
+  } else if (auto *choice = node.template as<If>()) {
+    for (auto &arm : choice->arms)
+      visit(arm);
+  } else if (auto *scope = node.template as<Scope>()) {
+    visit(scope->block);
+  } else if (auto *loop = node.template as<Loop>()) {
+    visit(loop->block);
   } else if (auto *pipeline = node.template as<Pipeline>()) {
     forEachPart(*pipeline, [&](auto &part) {
       if (part.body)
@@ -54,6 +68,10 @@ void forEachNode(SomeBlock &block, const Visit &visit) {
     visit(node);
     forEachBlock(node, [&](auto &inner) { forEachNode(inner, visit); });
   }
+}
+
+void forEachNodeOfVersion(auto &version, const auto &visit) {
+  forEachRoot(version, [&](auto &root) { forEachNode(root, visit); });
 }
 
 template <typename SomeBlock, typename Visit>

@@ -51,6 +51,11 @@ double fn::inputLength(double validIndex) {
   return static_cast<double>(Inputs::current()[static_cast<int64_t>(validIndex)].length());
 }
 
+Owned fn::write(Value value) {
+  writeOutput(shown(value)->text().view());
+  return value;
+}
+
 void abi::runOverList(const Loop *loop, const List &list) { runLoop(*loop, list); }
 void abi::runOverRange(const Loop *loop, int64_t length) { runLoop(*loop, length); }
 

@@ -1,6 +1,7 @@
 // The parts of the ABI that run once for each element. This file must not define any variable, as
 // its bitcode is copied into programs that also link the runtime.
 #include "runtime/core/abi.h"
+#include "runtime/platform/stack.h"
 #include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
 
@@ -8,6 +9,11 @@ namespace ltn::rt {
 
 void abi::enter(const Site *site, int64_t index) noexcept {
   whereabouts = {.site = site, .index = index};
+}
+
+void abi::requireStackRoom() {
+  if (std::bit_cast<uintptr_t>(__builtin_frame_address(0)) < stackFloor)
+    failOnDeepRecursion();
 }
 
 void abi::retain(Value value) noexcept { rt::retain(value); }

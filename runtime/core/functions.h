@@ -162,6 +162,8 @@ Owned lower(const Text &text);
 
 // abi.cpp
 double inputLength(double validIndex);
+/// Prints `value` at once, and gives it.
+Owned write(Value value);
 
 } // namespace fn
 } // namespace ltn::rt

@@ -2,6 +2,7 @@
 
 #include "runtime/platform/error.h"
 #include "runtime/platform/site.h"
+#include "runtime/platform/stack.h"
 
 #include <csignal>
 #include <fcntl.h>
@@ -75,7 +76,11 @@ int runProcess(const std::function<int()> &body) {
   (void)std::signal(SIGXFSZ, SIG_IGN);
   rlimit stack{};
   const bool isCramped = getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur < neededStack;
-  return isCramped ? runOnNewStack(body) : body();
+  const auto run = [&] {
+    noteStackSize(neededStack);
+    return body();
+  };
+  return isCramped ? runOnNewStack(run) : run();
 }
 
 } // namespace ltn::rt

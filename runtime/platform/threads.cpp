@@ -1,6 +1,7 @@
 #include "runtime/platform/threads.h"
 
 #include "runtime/platform/machine.h"
+#include "runtime/platform/stack.h"
 
 #include <algorithm>
 #include <atomic>
@@ -75,6 +76,7 @@ private:
   }
 
   [[noreturn]] void serve() {
+    noteStackSize(stackBytes);
     std::unique_lock lock(mutex_);
     while (true) {
       workPosted_.wait(lock, [this] { return vacancies_ > 0 || chore_; });

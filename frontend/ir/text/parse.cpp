@@ -1,5 +1,6 @@
 #include "frontend/ir/text/parse.h"
 
+#include "frontend/ir/effects.h"
 #include "frontend/ir/library/primitives.h"
 #include "frontend/ir/text/scanner.h"
 #include "frontend/ir/verify.h"
@@ -23,7 +24,11 @@ public:
       version_.cells.push_back(in_.type());
       in_.endLine();
     }
+    while (in_.depth() == 1 && in_.accept("function"))
+      parseFunction();
     parseBlock(1, version_.body);
+    if (!undefined_.empty())
+      in_.failAt(undefined_.begin()->second, "no function of this name is defined");
     return std::move(version_);
   }
 
@@ -45,6 +50,31 @@ private:
       assumption.integerBound = in_.integer(0, rt::maxExactInteger / 2);
     }
     in_.endLine();
+  }
+
+  /// A function may be called before it is defined.
+  size_t parseFunctionName() {
+    in_.expect("@");
+    const std::string_view name = in_.word();
+    const size_t index =
+        std::ranges::find(version_.functions, name, &Function::name) - version_.functions.begin();
+    if (index == version_.functions.size()) {
+      version_.functions.push_back({.name = std::string(name)});
+      undefined_[index] = in_.line();
+    }
+    return index;
+  }
+
+  void parseFunction() {
+    const size_t index = parseFunctionName();
+    if (undefined_.erase(index) == 0)
+      in_.failAtLast("a function of this name is already defined");
+    Function function{.name = version_.functions[index].name};
+    function.body.parameters = parseParameters();
+    for (bool hasMore = in_.accept("->"); hasMore; hasMore = in_.accept(","))
+      function.results.push_back(in_.type());
+    parseBlockBelow(1, function.body);
+    version_.functions[index] = std::move(function);
   }
 
   void expectLine(int depth, std::string_view start) {
@@ -140,6 +170,11 @@ private:
       in_.expect("longer than");
       parseBlockBelow(depth,
                       node.operation.emplace<Guard>(Guard{in_.integer(0, rt::maxLength)}).block);
+    } else if (name == "if") {
+      node.operands = parseUses();
+      node.operation = parseIf(depth);
+    } else if (name == "scope" || name == "loop") {
+      parseLabelled(depth, node, /*isLoop=*/name == "loop");
     } else {
       node.operation = parsePlainOperation(name);
       node.operands = parseUses();
@@ -152,6 +187,15 @@ private:
   Operation parsePlainOperation(std::string_view name) {
     if (name == "fail")
       return Fail{in_.text()};
+    if (name == "invoke" || name == "become")
+      return Invoke{.function = parseFunctionName(), .isTail = name == "become"};
+    if (name == "exit") {
+      in_.expect("^");
+      const auto label = std::find(labels_.rbegin(), labels_.rend(), in_.word());
+      if (label == labels_.rend())
+        in_.failAtLast("no scope or loop around here has this label");
+      return Exit{static_cast<size_t>(label - labels_.rbegin())};
+    }
     if (name == "input") {
       const int64_t index = in_.integer(0, rt::maxLength);
       in_.expect("as");
@@ -184,6 +228,29 @@ private:
       parseBlockBelow(depth + 1, arm);
     }
     return branch;
+  }
+
+  If parseIf(int depth) {
+    If choice{.arms = std::vector<Block>(2)};
+    in_.endLine();
+    for (Block &arm : choice.arms) {
+      expectLine(depth + 1, &arm == choice.arms.data() ? "then" : "else");
+      parseBlockBelow(depth + 1, arm);
+    }
+    return choice;
+  }
+
+  void parseLabelled(int depth, Node &node, bool isLoop) {
+    Block &block =
+        isLoop ? node.operation.emplace<Loop>().block : node.operation.emplace<Scope>().block;
+    in_.expect("^");
+    labels_.push_back(in_.word());
+    if (isLoop) {
+      node.operands = parseUses();
+      block.parameters = parseParameters();
+    }
+    parseBlockBelow(depth, block);
+    labels_.pop_back();
   }
 
   Pipeline parsePipeline(int depth) {
@@ -236,6 +303,9 @@ private:
   /// By name. A later definition hides an earlier one, and the verifier sees to it that each use is
   /// where its value is visible.
   std::map<std::string_view, ValueId> values_;
+  std::vector<std::string_view> labels_;
+  /// The functions that have only been called so far, and where that first was.
+  std::map<size_t, Span> undefined_;
 };
 
 } // namespace
@@ -250,7 +320,8 @@ Module parse(const SourceFile &source, const LibraryFinder &findLibrary) {
   while (scanner.depth() >= 0 || module.versions.empty()) {
     module.versions.push_back(VersionParser(scanner, *module.library).parse());
     if (const std::optional<Fault> fault = findFault(module.versions.back()))
-      failInText(source, fault->span, concat("this breaks the rule that ", fault->rule));
+      scanner.failAt(fault->span, concat("this breaks the rule that ", fault->rule));
+    summariseFunctions(module.versions.back());
   }
   return module;
 }

@@ -9,7 +9,8 @@ namespace ltn::ir {
 namespace {
 
 std::string describe(Effects effects) {
-  return concat(effects.mayFail ? " !fails" : "", !effects.reads.empty() ? " !reads" : "",
+  return concat(effects.mayFail ? " !fails" : "", effects.mayNotEnd ? " !loops" : "",
+                !effects.reads.empty() ? " !reads" : "",
                 effects.writes.empty() || effects.writes == Result ? "" : " !writes");
 }
 
@@ -54,6 +55,13 @@ public:
                            "  ; ", assumption.describe()));
     for (size_t cell = 0; cell < version_.cells.size(); ++cell)
       listing_.add(1, concat("cell ", cell, ": ", version_.cells[cell].name()));
+    for (const Function &function : version_.functions) {
+      const std::string results =
+          joined(function.results, ", ", [](Type type) { return type.name(); });
+      listing_.add(1, concat("function @", function.name, parameters(function.body),
+                             results.empty() ? "" : " -> " + results));
+      printBlock(2, function.body);
+    }
     printBlock(1, version_.body);
   }
 
@@ -127,6 +135,28 @@ private:
                      heading("guard", concat(" longer than ", guard.skipped));
                      printBlock(depth + 1, guard.block, node.origin);
                    },
+                   [&](const If &choice) {
+                     heading("if");
+                     for (const Block &arm : choice.arms) {
+                       line(depth + 1, &arm == choice.arms.data() ? "then" : "else", node.origin);
+                       printBlock(depth + 2, arm, node.origin);
+                     }
+                   },
+                   [&](const Scope &scope) {
+                     heading(concat("scope ^", ++labels_));
+                     printBlock(depth + 1, scope.block, node.origin);
+                     --labels_;
+                   },
+                   [&](const Loop &loop) {
+                     heading(concat("loop ^", ++labels_), parameters(loop.block));
+                     printBlock(depth + 1, loop.block, node.origin);
+                     --labels_;
+                   },
+                   [&](const Exit &exit) { heading(concat("exit ^", labels_ - exit.depth)); },
+                   [&](const Invoke &invoke) {
+                     heading(concat(invoke.isTail ? "become @" : "invoke @",
+                                    version_.functions[invoke.function].name));
+                   },
                    [&](const Pipeline &pipeline) {
                      loops_ += pipelineDepth_++ == 0 ? 1 : 0;
                      heading("pipeline",
@@ -171,6 +201,8 @@ private:
   int valueCount_ = 0;
   int loops_ = 0;
   int pipelineDepth_ = 0;
+  /// How many scopes and loops are open. Each is labelled with its number among them.
+  size_t labels_ = 0;
 };
 
 } // namespace

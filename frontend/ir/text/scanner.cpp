@@ -20,21 +20,16 @@ bool isWordCharacter(char byte) {
 
 } // namespace
 
-void failInText(const SourceFile &source, Span span, std::string message) {
+void Scanner::failAt(Span span, std::string message) const {
   Diagnostics diagnostics;
   diagnostics.report({.kind = badText, .span = span, .message = std::move(message)});
-  diagnostics.print(source);
+  diagnostics.print(source_);
   throw ReportedFailure();
 }
 
 void Scanner::failWanting(std::string_view wanted) const {
   const size_t length = std::min(rest().find(' '), rest().size());
-  failInText(source_, {position_, static_cast<uint32_t>(position_ + length)},
-             concat("wanted ", wanted));
-}
-
-void Scanner::failAtLast(std::string message) const {
-  failInText(source_, last_, std::move(message));
+  failAt({position_, static_cast<uint32_t>(position_ + length)}, concat("wanted ", wanted));
 }
 
 void Scanner::findLine() {

@@ -39,7 +39,8 @@ public:
   /// Reports an error at the token that comes next, or at the last one, and throws
   /// `ReportedFailure`.
   [[noreturn]] void failWanting(std::string_view wanted) const;
-  [[noreturn]] void failAtLast(std::string message) const;
+  [[noreturn]] void failAtLast(std::string message) const { failAt(last_, std::move(message)); }
+  [[noreturn]] void failAt(Span span, std::string message) const;
 
 private:
   std::string_view rest() const { return source_.text({position_, line_.end}); }
@@ -54,8 +55,5 @@ private:
   Span last_;
   int depth_ = 0;
 };
-
-/// Reports an error in the IR's text, and throws `ReportedFailure`.
-[[noreturn]] void failInText(const SourceFile &source, Span span, std::string message);
 
 } // namespace ltn::ir

@@ -132,6 +132,12 @@ void keepMapInCells(Version &version) {
 } // namespace
 
 void simplifyStorage(Version &version) {
+  // The resolver makes no functions, loops or exits, and the reasoning here does not allow for
+  // them.
+  bool isPlain = version.functions.empty();
+  forEachNode(version.body, [&](const Node &node) { isPlain = isPlain && !node.isLabelled(); });
+  if (!isPlain)
+    return;
   Forwarder().forward(version.body, std::nullopt);
   const bool pops = contains(version.body, op::pop);
   if (!pops && !contains(version.body, op::peek))

@@ -1,0 +1,73 @@
+#include "codegen/lower/functions.h"
+
+#include "codegen/abi.h"
+#include "codegen/lower/lowering.h"
+
+namespace ltn::lower {
+
+void Functions::defineAll() {
+  Code &code = lowering_.code();
+  const ir::Version &version = lowering_.version();
+  for (const ir::Function &function : version.functions) {
+    llvm::SmallVector<llvm::Type *> parameters;
+    llvm::SmallVector<llvm::Type *> results;
+    for (const ir::ValueId parameter : function.body.parameters)
+      parameters.push_back(TypedVariable::blank(code, version[parameter].type)->getType());
+    for (const ir::Type type : function.results)
+      results.push_back(TypedVariable::blank(code, type)->getType());
+    auto *type = llvm::FunctionType::get(llvm::StructType::get(code.getContext(), results),
+                                         parameters, false);
+    functions_.push_back(code.declare(
+        llvm::Twine(ir::nameOf(version.assumption.contents)) + ".function." + function.name, type));
+    functions_.back()->setCallingConv(llvm::CallingConv::Tail);
+  }
+  for (size_t index = 0; index < functions_.size(); ++index)
+    code.fill(*functions_[index],
+              [&](llvm::Function &lowered) { define(version.functions[index], lowered); });
+}
+
+void Functions::define(const ir::Function &function, llvm::Function &lowered) {
+  Code &code = lowering_.code();
+  const ir::Origin start =
+      function.body.nodes.empty() ? ir::Origin() : function.body.nodes[0].origin;
+  lowering_.moveTo(start);
+  lowering_.enter(start);
+  abi::requireStackRoom(code);
+  for (const auto &[parameter, argument] : llvm::zip(function.body.parameters, lowered.args()))
+    lowering_.bind(parameter,
+                   TypedVariable::decode(code, &argument, lowering_.version()[parameter].type,
+                                         /*isOwned=*/true));
+
+  std::vector<Lowered> yields;
+  lowering_.givingCautions(
+      [&] { yields = lowering_.lowerBlockThatOwnsItsParameters(function.body); });
+  llvm::Value *results = llvm::PoisonValue::get(lowered.getReturnType());
+  for (const auto &[which, value] : llvm::enumerate(yields))
+    results = code.CreateInsertValue(
+        results, TypedVariable::encode(code, value, function.results[which]), which, "results");
+  code.CreateRet(results);
+}
+
+void Functions::lower(const ir::Node &node, const ir::Invoke &invoke) {
+  Code &code = lowering_.code();
+  const ir::Function &callee = lowering_.version().functions[invoke.function];
+  const std::vector<Lowered> operands = lowering_.ownedValuesOf(node.operands);
+  llvm::SmallVector<llvm::Value *> arguments;
+  for (const auto &[operand, parameter] : llvm::zip(operands, callee.body.parameters))
+    arguments.push_back(TypedVariable::encode(code, operand, lowering_.version()[parameter].type));
+  if (invoke.isTail)
+    lowering_.releaseOwnedSince(0);
+
+  llvm::CallInst *call = code.CreateCall(functions_[invoke.function], arguments, callee.name);
+  call->setCallingConv(llvm::CallingConv::Tail);
+  if (invoke.isTail) {
+    call->setTailCallKind(llvm::CallInst::TCK_MustTail);
+    code.CreateRet(call);
+    code.continueIn(code.newBlock("unreachable"));
+  }
+  for (const auto &[which, result] : llvm::enumerate(node.results))
+    lowering_.bind(result, TypedVariable::decode(code, code.CreateExtractValue(call, which),
+                                                 callee.results[which], /*isOwned=*/true));
+}
+
+} // namespace ltn::lower
