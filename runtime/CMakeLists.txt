@@ -1,8 +1,8 @@
 find_package(FastFloat REQUIRED)
-find_library(LTN_TOMMATH libtommath.a REQUIRED)
+find_library(LTN_GMP libgmp.a REQUIRED)
 find_library(LTN_ZLIB libz.a REQUIRED)
 find_library(LTN_ZSTD libzstd.a REQUIRED)
-set(LTN_RUNTIME_LIBRARIES ${LTN_TOMMATH} ${LTN_ZLIB} ${LTN_ZSTD} CACHE INTERNAL "")
+set(LTN_RUNTIME_LIBRARIES ${LTN_GMP} ${LTN_ZLIB} ${LTN_ZSTD} CACHE INTERNAL "")
 find_path(LTN_UNICODE_DATA SpecialCasing.txt HINTS /usr/share/unicode REQUIRED)
 
 ltn_component(ltn_platform runtime/platform
@@ -39,7 +39,7 @@ ltn_component(ltn_value runtime/value
     value_index.cpp)
 
 ltn_component(ltn_number runtime/number
-  USES ltn_value ${LTN_TOMMATH}
+  USES ltn_value ${LTN_GMP}
   SOURCES
     big_integer.cpp)
 

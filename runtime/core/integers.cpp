@@ -32,9 +32,9 @@ double bitXor(double left, double right) {
 double factorial(double number) {
   static const std::vector<double> nearest = [] {
     std::vector<double> table = {1};
-    for (BigInteger exact = 1; !exact.isPastFinite();) {
+    for (BigInteger exact = 1; !isPastFinite(exact);) {
       exact *= std::ssize(table);
-      table.push_back(exact.nearest());
+      table.push_back(nearestDouble(exact));
     }
     return table;
   }();
@@ -57,9 +57,9 @@ double binomial(double total, double chosen) {
     return static_cast<double>(small);
 
   BigInteger large = small;
-  for (; step < k && !large.isPastFinite(); ++step)
+  for (; step < k && !isPastFinite(large); ++step)
     large = large * (n - step) / (step + 1);
-  return large.nearest();
+  return nearestDouble(large);
 }
 
 Owned toBase(double number, double base) {

@@ -1,92 +1,79 @@
 #include "runtime/number/big_integer.h"
 
-#include "runtime/platform/error.h"
-#include "runtime/platform/limits.h"
+#include "runtime/platform/memory.h"
 
-#include <algorithm>
+#include <atomic>
+#include <bit>
 #include <cmath>
 #include <limits>
 
 namespace ltn::rt {
 namespace {
 
-void check(mp_err status) {
-  if (status != MP_OKAY)
-    fail("cannot compute with large integers: ", mp_error_to_string(status));
+using Double = std::numeric_limits<double>;
+
+/// GMP has no way to be told that memory ran out, so the error unwinds through it. That can leave a
+/// number pointing to a block that was just freed. But the program is then on its way to reporting
+/// the error, so it is enough that no more blocks are freed.
+constinit std::atomic<bool> hasRunOut = false;
+
+void *notingFailure(const auto &allocation) {
+  try {
+    return allocation();
+  } catch (...) {
+    hasRunOut = true;
+    throw;
+  }
+}
+
+/// Runs at start-up, in just those executables that link this file.
+[[gnu::constructor]] void countMemoryOfGmp() {
+  mp_set_memory_functions(
+      [](size_t bytes) { return notingFailure([=] { return allocate(bytes); }); },
+      [](void *block, size_t oldBytes, size_t newBytes) {
+        return notingFailure([=] { return reallocate(block, oldBytes, newBytes); });
+      },
+      [](void *block, size_t bytes) {
+        if (!hasRunOut.load(std::memory_order_relaxed))
+          deallocate(block, bytes);
+      });
 }
 
 } // namespace
 
-BigInteger::BigInteger(int64_t value) { check(mp_init_i64(&digits_, value)); }
-BigInteger::BigInteger(const BigInteger &other) { check(mp_init_copy(&digits_, &other.digits_)); }
-BigInteger::~BigInteger() { mp_clear(&digits_); }
+double nearestDouble(mpz_srcptr numerator, mpz_srcptr denominator) {
+  // The smallest double is 2^-1074.
+  constexpr int64_t lowestBit = Double::min_exponent - Double::digits;
+  const int sign = mpz_sgn(numerator);
+  // The quotient lies within a factor of two of 2^exponent.
+  const auto exponent = static_cast<int64_t>(bitCount(numerator) - bitCount(denominator));
+  if (sign == 0 || exponent < lowestBit - 2)
+    return 0;
+  if (exponent > Double::max_exponent)
+    return sign * Double::infinity();
 
-BigInteger &BigInteger::operator=(BigInteger other) noexcept {
-  mp_exch(&digits_, &other.digits_);
-  return *this;
+  // Scaled so, it has three or four bits more than a double.
+  const int64_t shift = Double::digits + 3 - exponent;
+  BigInteger quotient;
+  BigInteger rest;
+  mpz_mul_2exp(quotient.get_mpz_t(), numerator, std::max<int64_t>(shift, 0));
+  mpz_mul_2exp(rest.get_mpz_t(), denominator, std::max<int64_t>(-shift, 0));
+  mpz_tdiv_qr(quotient.get_mpz_t(), rest.get_mpz_t(), quotient.get_mpz_t(), rest.get_mpz_t());
+  // The lowest bit stands for the rest too, so that only a true tie rounds as one.
+  const uint64_t bits = quotient.get_ui() | static_cast<uint64_t>(rest != 0);
+  const int64_t dropped =
+      std::max<int64_t>(std::bit_width(bits) - Double::digits, shift + lowestBit);
+  const uint64_t half = uint64_t{1} << (dropped - 1);
+  const uint64_t rounded = (bits + half - 1 + (bits >> dropped & 1)) >> dropped;
+  return (sign * std::ldexp(static_cast<double>(rounded), static_cast<int>(dropped - shift))) + 0.0;
 }
 
-BigInteger &BigInteger::operator+=(const BigInteger &other) {
-  check(mp_add(&digits_, &other.digits_, &digits_));
-  return *this;
+double nearestDouble(const BigInteger &integer) {
+  return nearestDouble(integer.get_mpz_t(), BigInteger(1).get_mpz_t());
 }
 
-BigInteger &BigInteger::operator-=(const BigInteger &other) {
-  check(mp_sub(&digits_, &other.digits_, &digits_));
-  return *this;
-}
-
-BigInteger &BigInteger::operator*=(const BigInteger &other) {
-  check(mp_mul(&digits_, &other.digits_, &digits_));
-  return *this;
-}
-
-BigInteger &BigInteger::operator/=(const BigInteger &other) {
-  check(mp_div(&digits_, &other.digits_, &digits_, nullptr));
-  return *this;
-}
-
-BigInteger BigInteger::power(uint32_t exponent) const {
-  BigInteger result;
-  check(mp_expt_u32(&digits_, exponent, &result.digits_));
-  return result;
-}
-
-BigInteger BigInteger::squareRoot() const {
-  BigInteger result;
-  check(mp_sqrt(&digits_, &result.digits_));
-  return result;
-}
-
-std::string BigInteger::decimal() const {
-  // The library's own conversion divides once per digit; this takes 18 digits at a time.
-  constexpr mp_digit groupBase = 1'000'000'000'000'000'000;
-  constexpr int groupDigits = 18;
-  std::string text;
-  for (BigInteger rest = *this; rest.digits_.used > 0;) {
-    mp_digit group = 0;
-    check(mp_div_d(&rest.digits_, groupBase, &rest.digits_, &group));
-    for (int digit = 0; digit < groupDigits; ++digit, group /= 10)
-      text += static_cast<char>('0' + (group % 10));
-  }
-  text.erase(text.find_last_not_of('0') + 1);
-  std::ranges::reverse(text);
-  return text.empty() ? "0" : text;
-}
-
-double BigInteger::nearest() const {
-  const int dropped = std::max(mp_count_bits(&digits_) - 64, 0);
-  BigInteger leading;
-  check(mp_div_2d(&digits_, dropped, &leading.digits_, nullptr));
-  // The lowest bit stands for all dropped ones, so that only a true tie rounds as one.
-  const auto sticky = static_cast<uint64_t>(mp_cnt_lsb(&digits_) < dropped);
-  return std::ldexp(static_cast<double>(mp_get_mag_u64(&leading.digits_) | sticky), dropped);
-}
-
-bool BigInteger::isPastExact() const { return mp_cmp_d(&digits_, maxExactInteger) == MP_GT; }
-
-bool BigInteger::isPastFinite() const {
-  return mp_count_bits(&digits_) > std::numeric_limits<double>::max_exponent;
+bool isPastFinite(const BigInteger &integer) {
+  return bitCount(integer.get_mpz_t()) > Double::max_exponent;
 }
 
 } // namespace ltn::rt

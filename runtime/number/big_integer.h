@@ -1,57 +1,21 @@
+// Integers and fractions of any size, which are GMP's. Here is only what GMP lacks: rounding to the
+// nearest double, and memory that counts toward `--max-memory`.
 #pragma once
 
-#include <cstdint>
-#include <string>
-#include <tommath.h>
+#include <gmpxx.h>
 
 namespace ltn::rt {
 
-/// An integer of any size, for results that must be exact before they are rounded to a Number.
-/// A thin wrapper over LibTomMath.
-class BigInteger {
-public:
-  BigInteger(int64_t value = 0);
-  BigInteger(const BigInteger &other);
-  BigInteger(BigInteger &&other) noexcept : digits_(other.digits_) { other.digits_ = {}; }
-  BigInteger &operator=(BigInteger other) noexcept;
-  ~BigInteger();
+using BigInteger = mpz_class;
 
-  BigInteger &operator+=(const BigInteger &other);
-  BigInteger &operator-=(const BigInteger &other);
-  BigInteger &operator*=(const BigInteger &other);
-  /// Rounds toward zero.
-  BigInteger &operator/=(const BigInteger &other);
+/// The nearest double, ties to even; an infinity past the largest. The denominator is positive.
+double nearestDouble(mpz_srcptr numerator, mpz_srcptr denominator);
+double nearestDouble(const BigInteger &integer);
 
-  friend BigInteger operator+(BigInteger left, const BigInteger &right) {
-    left += right;
-    return left;
-  }
-  friend BigInteger operator-(BigInteger left, const BigInteger &right) {
-    left -= right;
-    return left;
-  }
-  friend BigInteger operator*(BigInteger left, const BigInteger &right) {
-    left *= right;
-    return left;
-  }
-  friend BigInteger operator/(BigInteger left, const BigInteger &right) {
-    left /= right;
-    return left;
-  }
+/// Of its size, without the sign; 1 for zero.
+inline size_t bitCount(mpz_srcptr integer) { return mpz_sizeinbase(integer, 2); }
 
-  // These want a value that is not negative.
-  BigInteger power(uint32_t exponent) const;
-  BigInteger squareRoot() const;
-  std::string decimal() const;
-  /// The nearest double, ties to even; infinity past the largest.
-  double nearest() const;
-  /// Whether this is greater than 2^53.
-  bool isPastExact() const;
-  /// Whether this, and so any greater value, is far beyond the largest double.
-  bool isPastFinite() const;
-
-private:
-  mp_int digits_{};
-};
+/// Whether this, and so any greater value, rounds to infinity.
+bool isPastFinite(const BigInteger &integer);
 
 } // namespace ltn::rt

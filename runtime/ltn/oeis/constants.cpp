@@ -38,20 +38,25 @@ BigInteger scaleFor(int64_t count) {
   constexpr int64_t mostDigits = std::numeric_limits<int32_t>::max() / 16;
   if (count > mostDigits)
     fail("wanted at most ", mostDigits, " digits, got ", count);
-  return BigInteger(10).power(static_cast<uint32_t>(count + guardDigits));
+  BigInteger scale;
+  mpz_ui_pow_ui(scale.get_mpz_t(), 10, count + guardDigits);
+  return scale;
 }
 
 void addDigits(TermsBuilder &terms, int64_t count, const BigInteger &scaled) {
-  for (const char digit : scaled.decimal().substr(0, count))
+  for (const char digit : scaled.get_str().substr(0, count))
     terms.add(__int128_t{digit - '0'});
 }
 
 /// A term of the Chudnovsky brothers' series for 1/π, which adds 14 digits.
 Series chudnovskyTerm(int64_t k) {
-  const BigInteger numerator = k == 0 ? 1 : BigInteger(5 - (6 * k)) * ((2 * k) - 1) * ((6 * k) - 1);
+  constexpr int64_t first = 13'591'409;
+  if (k == 0)
+    return {.numerator = 1, .denominator = 1, .sum = first};
+  const BigInteger numerator = BigInteger(5 - (6 * k)) * ((2 * k) - 1) * ((6 * k) - 1);
   return {.numerator = numerator,
-          .denominator = k == 0 ? 1 : BigInteger(10'939'058'860'032'000) * k * k * k,
-          .sum = numerator * (13'591'409 + (545'140'134 * k))};
+          .denominator = BigInteger(10'939'058'860'032'000) * k * k * k,
+          .sum = numerator * (first + (545'140'134 * k))};
 }
 
 Series reciprocalFactorial(int64_t k) {
@@ -63,7 +68,7 @@ Series reciprocalFactorial(int64_t k) {
 void digitsOfPi(TermsBuilder &terms, int64_t count) {
   const BigInteger scale = scaleFor(count);
   const Series series = sumSeries(0, ((count + guardDigits) / 14) + 2, chudnovskyTerm);
-  const BigInteger root = (scale * scale * 10'005).squareRoot();
+  const BigInteger root = sqrt(scale * scale * 10'005);
   addDigits(terms, count, root * 426'880 * series.denominator / series.sum);
 }
 

@@ -40,8 +40,9 @@ void factorials(TermsBuilder &terms, int64_t count) {
 
 void catalan(TermsBuilder &terms, int64_t count) {
   BigInteger term = 1;
-  growing(terms, count,
-          [&](int64_t n) { return n == 0 ? term : term = term * ((4 * n) - 2) / (n + 1); });
+  growing(terms, count, [&](int64_t n) -> BigInteger {
+    return n == 0 ? term : term = term * ((4 * n) - 2) / (n + 1);
+  });
 }
 
 void bell(TermsBuilder &terms, int64_t count) {
@@ -76,7 +77,7 @@ void pascal(TermsBuilder &terms, int64_t count) {
       terms.add(row[column]);
     // An entry that rounds to infinity has only such entries below it, so it need not grow.
     for (size_t column = row.size() - 1; column > 0; --column) {
-      if (!row[column].isPastFinite())
+      if (!isPastFinite(row[column]))
         row[column] += row[column - 1];
     }
   }

@@ -27,7 +27,7 @@ public:
     terms_.addNumber(nearest);
   }
   void add(__int128_t term) { add(static_cast<double>(term), term > maxExactInteger); }
-  void add(const BigInteger &term) { add(term.nearest(), term.isPastExact()); }
+  void add(const BigInteger &term) { add(nearestDouble(term), term > maxExactInteger); }
 
   Terms finish() { return {.list = terms_.finish(), .exact = exact_}; }
 
