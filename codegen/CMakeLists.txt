@@ -30,6 +30,7 @@ ltn_component(ltn_passes codegen/passes
   USES ltn_ir
   SOURCES
     add_integer_bodies.cpp
+    compare_with_thresholds.cpp
     find_orbits.cpp
     flatmaps.cpp
     fold_constants.cpp

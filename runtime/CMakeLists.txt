@@ -31,6 +31,7 @@ ltn_component(ltn_value runtime/value
     distinct_values.cpp
     list.cpp
     number_text.cpp
+    numbers.cpp
     operands.cpp
     orbit.cpp
     seen_values.cpp
@@ -41,7 +42,12 @@ ltn_component(ltn_value runtime/value
 ltn_component(ltn_number runtime/number
   USES ltn_value ${LTN_GMP}
   SOURCES
-    big_integer.cpp)
+    arithmetic.cpp
+    big_integer.cpp
+    factoring.cpp
+    parse.cpp
+    rational.cpp
+    total.cpp)
 
 ltn_component(ltn_input runtime/input
   USES ltn_value ${LTN_ZLIB} ${LTN_ZSTD}
@@ -53,6 +59,7 @@ ltn_component(ltn_input runtime/input
     json.cpp
     mapped_file.cpp
     near_json.cpp
+    plain_exact.cpp
     plain_parse.cpp
     plain_survey.cpp
     plain_texts.cpp
@@ -91,6 +98,10 @@ ltn_component(ltn_core runtime/core
     combinatorics.cpp
     counts.cpp
     elementary.cpp
+    exact_arithmetic.cpp
+    exact_inline.cpp
+    exact_integers.cpp
+    exact_lists.cpp
     folds.cpp
     generators.cpp
     integers.cpp
@@ -109,6 +120,7 @@ ltn_component(ltn_runtime_ltn runtime/ltn
   SOURCES
     arguments.cpp
     conversions.cpp
+    exact.cpp
     generators.cpp
     invocation.cpp
     list_stack.cpp
@@ -136,7 +148,7 @@ add_dependencies(ltn_core ltn_case_tables)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
 foreach(source core/abi_inline.cpp core/arithmetic.cpp core/character_count.cpp
-               core/folds.cpp core/logic.cpp)
+               core/exact_inline.cpp core/folds.cpp core/logic.cpp)
   cmake_path(GET source STEM stem)
   add_custom_command(
     OUTPUT ${stem}.bc

@@ -2,4 +2,5 @@
 #pragma once
 
 #include "runtime/core/abi.h"
+#include "runtime/core/exact.h"
 #include "runtime/ltn/functions.h"

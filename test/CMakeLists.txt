@@ -99,6 +99,9 @@ endforeach()
 add_test(NAME differential
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/differential/run.py $<TARGET_FILE:ltn>
                  --typed 400 --soup 60 --unions 60 --recurrences 60 --large 24 --cover)
+add_test(NAME differential-exact
+         COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/differential/run.py $<TARGET_FILE:ltn>
+                 --exact --typed 200 --unions 20 --recurrences 30 --large 12)
 
 get_directory_property(tests TESTS)
 set_tests_properties(${tests} PROPERTIES ENVIRONMENT LTN_VERIFY_EACH=1)

@@ -1,6 +1,8 @@
 #include "codegen/lower/accumulators.h"
 
+#include "codegen/abi.h"
 #include "codegen/lower/arithmetic.h"
+#include "runtime/value/numbers.h"
 
 namespace ltn::lower {
 namespace {
@@ -51,34 +53,73 @@ public:
     if (&magnitude_ == &sum_)
       return;
     const Lowered &term = element.value;
-    const Lowered size = term.form == Form::Integer
-                             ? Lowered::ofInteger(code_.CreateBinaryIntrinsic(
-                                   llvm::Intrinsic::abs, term.value, code_.getFalse()))
-                             : Lowered::ofDouble(code_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs,
-                                                                            asDouble(code_, term)));
+    const Lowered size =
+        term.form == Form::Integer
+            ? Lowered::ofInteger(code_, code_.CreateBinaryIntrinsic(llvm::Intrinsic::abs,
+                                                                    term.value, code_.getFalse()))
+            : Lowered::ofDouble(
+                  code_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, asDouble(code_, term)));
     magnitude_.increase(code_, ifLive(code_, element, widen(size), code_.integer(0)));
   }
 
-  Lowered result() override { return Lowered::ofInteger(sum_.get(code_)); }
+  Lowered result() override {
+    Lowered sum = Lowered::ofInteger(code_, sum_.get(code_));
+    sum.isWide = code_.isExact();
+    return sum;
+  }
   llvm::Value *magnitude() override { return magnitude_.get(code_); }
 
 private:
   llvm::Value *widen(const Lowered &term) {
     constexpr int64_t largestShifted = int64_t{1} << 51;
-    if (term.form == Form::Integer || terms_.magnitude() >= largestShifted)
+    if (term.form != Form::Double || terms_.magnitude() >= largestShifted)
       return asInteger(code_, term);
-    // Adding this leaves a small integer in the low bits of the double. Unlike a conversion to
-    // 64 bits, that is one vector instruction on every processor.
-    constexpr double shift = 0x1.8p52;
-    llvm::Value *shifted = code_.CreateFAdd(asDouble(code_, term), code_.number(shift), "shifted");
+    llvm::Value *shifted =
+        code_.CreateFAdd(asDouble(code_, term), code_.number(rt::integerShift), "shifted");
     return code_.CreateSub(code_.CreateBitCast(shifted, code_.getInt64Ty()),
-                           code_.getInt64(std::bit_cast<uint64_t>(shift)), "as.integer");
+                           code_.getInt64(std::bit_cast<uint64_t>(rt::integerShift)), "as.integer");
   }
 
   Code &code_;
   ir::Range terms_;
   const Variable &sum_;
   const Variable &magnitude_;
+};
+
+/// Leaves the work to the runtime's `ExactTotal`.
+class ExactAccumulator final : public Accumulator {
+public:
+  ExactAccumulator(Code &code, LoopState &state, const ir::Accumulation &accumulation,
+                   ir::Type type)
+      : code_(code), multiplies_(accumulation.operation == ir::Accumulation::Operation::Product),
+        addsIntegers_(!multiplies_ && accumulation.range), type_(type),
+        total_(state.add("total", abi::exact::newTotal(code, code.getInt1(multiplies_)))) {}
+
+  void add(const Element &term) override {
+    if (addsIntegers_) {
+      abi::exact::addIntegerToTotal(
+          code_, total_.get(code_),
+          ifLive(code_, term, asInteger(code_, term.value), code_.integer(0)));
+      return;
+    }
+    const Lowered number = term.value.isUnbuilt() ? own(code_, term.value) : term.value;
+    llvm::Value *identity = code_.getInt64(rt::Value::ofSmall(multiplies_ ? 1 : 0).bits());
+    abi::exact::addToTotal(code_, total_.get(code_),
+                           ifLive(code_, term, asBits(code_, number), identity));
+    release(code_, number);
+  }
+
+  Lowered result() override {
+    return fromBits(code_, abi::exact::finishTotal(code_, total_.get(code_)), type_,
+                    /*isOwned=*/true);
+  }
+
+private:
+  Code &code_;
+  bool multiplies_;
+  bool addsIntegers_;
+  ir::Type type_;
+  const Variable &total_;
 };
 
 /// Compares integer keys that sort as the Numbers do. LLVM vectorises that, but not a comparison of
@@ -98,7 +139,8 @@ public:
 
   Lowered result() override {
     llvm::Value *key = best_.get(code_);
-    llvm::Value *number = range_ ? asBits(code_, Lowered::ofInteger(key)) : flipIfNegative(key);
+    llvm::Value *number =
+        range_ ? asBits(code_, Lowered::ofInteger(code_, key)) : flipIfNegative(key);
     llvm::Value *isEmpty = code_.CreateICmpEQ(key, worst(), "is.empty");
     return fromBits(code_,
                     code_.CreateSelect(isEmpty, code_.getInt64(rt::Value().bits()), number, "best"),
@@ -144,6 +186,11 @@ AccumulatorPointer makeRunningTotal(Code &code, LoopState &state, bool multiplie
 AccumulatorPointer makeIntegerSum(Code &code, LoopState &state, ir::Range terms,
                                   bool watchesMagnitude) {
   return std::make_unique<IntegerSum>(code, state, terms, watchesMagnitude);
+}
+
+AccumulatorPointer makeExactTotal(Code &code, LoopState &state,
+                                  const ir::Accumulation &accumulation, ir::Type type) {
+  return std::make_unique<ExactAccumulator>(code, state, accumulation, type);
 }
 
 AccumulatorPointer makeExtreme(Code &code, LoopState &state, const ir::Accumulation &accumulation,

@@ -26,6 +26,9 @@ AccumulatorPointer makeRunningTotal(Code &code, LoopState &state, bool multiplie
 /// is exact as a double.
 AccumulatorPointer makeIntegerSum(Code &code, LoopState &state, ir::Range terms,
                                   bool watchesMagnitude);
+/// A sum or a product where Numbers are exact, whose result has `type`.
+AccumulatorPointer makeExactTotal(Code &code, LoopState &state,
+                                  const ir::Accumulation &accumulation, ir::Type type);
 /// A maximum or a minimum of doubles or of integers, whose result has `type`.
 AccumulatorPointer makeExtreme(Code &code, LoopState &state, const ir::Accumulation &accumulation,
                                ir::Type type);

@@ -54,40 +54,42 @@ private:
     const auto binary = [&](llvm::Instruction::BinaryOps operation) {
       llvm::Value *left = operand(0);
       return Lowered::ofInteger(
-          code_.CreateBinOp(operation, left, operand(1), node_.primitive().name));
+          code_, code_.CreateBinOp(operation, left, operand(1), node_.primitive().name));
     };
 
     switch (instruction_) {
     case KeepWhole:
     case RoundUp: return operands_[0];
-    case KeepNatural: return Lowered::ofInteger(code_.larger(operand(0), code_.getIntN(bits, 0)));
+    case KeepNatural:
+      return Lowered::ofInteger(code_, code_.larger(operand(0), code_.getIntN(bits, 0)));
     case Quotient: return binary(areNatural() ? llvm::Instruction::UDiv : llvm::Instruction::SDiv);
     case Remainder: return binary(areNatural() ? llvm::Instruction::URem : llvm::Instruction::SRem);
     case Modulo:
       return areNatural() ? binary(llvm::Instruction::URem)
-                          : Lowered::ofInteger(modulo(operand(0), operand(1)));
+                          : Lowered::ofInteger(code_, modulo(operand(0), operand(1)));
     case BitAnd: return binary(llvm::Instruction::And);
     case BitOr: return binary(llvm::Instruction::Or);
     case BitXor: return binary(llvm::Instruction::Xor);
     case Square: {
       llvm::Value *base = operand(0);
-      return Lowered::ofInteger(code_.CreateNSWMul(base, base, "square"));
+      return Lowered::ofInteger(code_, code_.CreateNSWMul(base, base, "square"));
     }
     default: break;
     }
 
     // The rest are as quick in doubles, so they are not worth a conversion.
-    if (llvm::none_of(operands_, [](const Lowered &each) { return each.form == Form::Integer; }))
+    if (!version_.isExact() &&
+        llvm::none_of(operands_, [](const Lowered &each) { return each.form == Form::Integer; }))
       return std::nullopt;
     switch (instruction_) {
     case Add: return binary(llvm::Instruction::Add);
     case Subtract: return binary(llvm::Instruction::Sub);
     case Multiply: return binary(llvm::Instruction::Mul);
-    case Lesser: return Lowered::ofInteger(code_.smaller(operand(0), operand(1)));
-    case Greater: return Lowered::ofInteger(code_.larger(operand(0), operand(1)));
+    case Lesser: return Lowered::ofInteger(code_, code_.smaller(operand(0), operand(1)));
+    case Greater: return Lowered::ofInteger(code_, code_.larger(operand(0), operand(1)));
     case Absolute:
       return Lowered::ofInteger(
-          code_.CreateBinaryIntrinsic(llvm::Intrinsic::abs, operand(0), code_.getTrue()));
+          code_, code_.CreateBinaryIntrinsic(llvm::Intrinsic::abs, operand(0), code_.getTrue()));
     default: break;
     }
     if (const std::optional<Comparison> comparison = comparisonOf(instruction_)) {
@@ -125,6 +127,14 @@ private:
   std::optional<Lowered> inDoubles() {
     const std::optional<Comparison> comparison = comparisonOf(instruction_);
     if (!comparison && !llvm::is_contained({Add, Subtract, Multiply, Divide}, instruction_))
+      return std::nullopt;
+    // Exact Numbers are rounded for arithmetic with a double, but not to be compared with one.
+    const auto isFloat = [&](ir::ValueId value) {
+      return version_[value].type.is(ir::Kind::Float);
+    };
+    const auto isDouble = [&](ir::ValueId value) { return ir::fitsADouble(version_[value]); };
+    if (comparison ? !llvm::all_of(node_.operands, isDouble)
+                   : llvm::none_of(node_.operands, isFloat))
       return std::nullopt;
     llvm::Value *left = asDouble(code_, operands_[0]);
     llvm::Value *right = asDouble(code_, operands_[1]);
@@ -178,7 +188,7 @@ unsigned bitsFor(int64_t magnitude) { return magnitude <= INT32_MAX ? 32 : 64; }
 std::optional<Lowered> lowerArithmetic(Code &code, const ir::Version &version, const ir::Node &call,
                                        llvm::ArrayRef<Lowered> operands) {
   if (operands.empty() ||
-      !llvm::all_of(operands, [](const Lowered &each) { return each.type.is(ir::Kind::Float); }))
+      !llvm::all_of(operands, [](const Lowered &each) { return each.type.isNumber(); }))
     return std::nullopt;
   return Arithmetic(code, version, call, operands).lower();
 }

@@ -147,9 +147,10 @@ private:
             .sourceLength = abi::Batch::sourceLength.load(code_, batch)};
   }
 
-  /// The type of the elements that leave the parallel steps.
-  ir::Type middleType() const {
-    return parallelSteps_.empty() ? pipeline_.source.output : parallelSteps_.back().output;
+  /// The last part that runs in parallel.
+  const ir::Part &middle() const {
+    return parallelSteps_.empty() ? static_cast<const ir::Part &>(pipeline_.source)
+                                  : parallelSteps_.back();
   }
 
   /// Runs the parallel steps on the batch, into `end`, which stands for the part `next`.
@@ -167,7 +168,7 @@ private:
     lowering_.enter(pipeline_.sink.origin);
     const ReceiverPointer output =
         makeBuilderSink(code_, state, abi::Batch::output.load(code_, batch),
-                        neverAddsElements(parallelSteps_) ? room : nullptr, middleType());
+                        neverAddsElements(parallelSteps_) ? room : nullptr, middle());
     if (!schedule_.precomputesBody) {
       emitParallelLoop(state, extent, *output, nullptr);
       return;
@@ -222,7 +223,7 @@ private:
   /// Feeds `receiver` what the parallel kernel passed on.
   void emitLoopOverOutput(const Extent &extent, Receiver &receiver) {
     if (!schedule_.precomputesBody) {
-      emitElementLoop(code_, extent, middleType(), receiver,
+      emitElementLoop(code_, extent, middle(), receiver,
                       orderedSteps_.empty() ? ir::nameOf(pipeline_.sink)
                                             : ir::nameOf(orderedSteps_.front()));
       return;
@@ -236,7 +237,7 @@ private:
         [&](llvm::Value *position) {
           llvm::Value *even = code_.CreateNSWMul(position, code_.integer(2), "pair");
           receiver.accept(
-              {.value = loadElement(code_, extent.items, even, middleType()),
+              {.value = loadElement(code_, extent.items, even, middle().output),
                .index = code_.CreateNSWAdd(extent.first, position, "index"),
                .bodyValue = loadElement(code_, extent.items,
                                         code_.CreateNSWAdd(even, code_.integer(1)), valueType)});
@@ -269,12 +270,16 @@ private:
     llvm::Value *totals = code_.zeroedMemory("totals", count * abi::Total::size);
     abi::Loop::totals.store(code_, loop_, totals);
     abi::Loop::totalCount.store(code_, loop_, code_.getInt64(count));
+    abi::Loop::totalsAreExact.store(code_, loop_, code_.getInt1(code_.isExact()));
     run();
     std::vector<Lowered> results;
     for (size_t which = 0; which < count; ++which) {
       llvm::Value *total =
           code_.CreateConstInBoundsGEP1_64(code_.getInt8Ty(), totals, which * abi::Total::size);
-      results.push_back(Lowered::ofDouble(abi::Total::rounded.load(code_, total)));
+      results.push_back(code_.isExact()
+                            ? fromBits(code_, abi::exact::ofBatches(code_, total),
+                                       ir::Kind::Integer, /*isOwned=*/true)
+                            : Lowered::ofDouble(abi::Total::rounded.load(code_, total)));
     }
     return results;
   }

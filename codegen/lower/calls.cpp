@@ -34,14 +34,14 @@ public:
     case Or: return Lowered::ofBool(code_.CreateOr(truth(0), truth(1), "either"));
     case Not:
       return Lowered::ofInteger(
-          code_.CreateZExt(code_.CreateNot(truth(0)), code_.getInt32Ty(), "not"));
+          code_, code_.CreateZExt(code_.CreateNot(truth(0)), code_.getInt32Ty(), "not"));
     case Select: return choose(truth(0));
-    case Length: return Lowered::ofInteger(asSequence(code_, operands_[0]).length);
+    case Length: return Lowered::ofInteger(code_, asSequence(code_, operands_[0]).length);
     case Item:
       return loadElement(code_, asSequence(code_, operands_[0]).data,
                          asInteger(code_, operands_[1]), resultType_);
     case RoundUp:
-      if (operands_[0].type.is(Kind::Float))
+      if (!code_.isExact() && operands_[0].type.is(Kind::Float))
         return Lowered::ofDouble(abi::fn::ceiling(code_, asDouble(code_, operands_[0])));
       return callRuntime();
     case First: return elementAt(code_.integer(0));
@@ -56,36 +56,55 @@ public:
 
 private:
   Lowered callRuntime() {
-    const abi::Function &function = abi::functionNamed(primitive_.implementation.name);
+    const abi::Function &function =
+        abi::functionNamed(primitive_.implementationIn(lowering_.version().numbers).name);
     llvm::SmallVector<llvm::Value *> arguments;
-    for (const auto &[operand, parameter] : llvm::zip_first(operands_, function.parameters)) {
-      // A window that only an error needs as a List is never released, as the program then ends.
-      const Lowered value = isFailing_ ? own(code_, operand) : lowering_.boxable(operand);
-      if (parameter == abi::Type::Double)
-        arguments.push_back(asDouble(code_, value));
-      else
-        arguments.push_back(parameter == abi::Type::Object ? asObject(code_, value)
-                                                           : asBits(code_, value));
-    }
+    for (const auto &[operand, letter, parameter] :
+         llvm::zip_first(operands_, primitive_.operands, function.parameters))
+      arguments.push_back(parameter == abi::Type::Double ? doubleArgument(operand, letter)
+                                                         : boxedArgument(operand, parameter));
     if (function.mayThrow())
       lowering_.enter(node_.origin);
 
     llvm::Value *result = function.call(code_, arguments);
     if (function.result == abi::Type::Double)
-      return Lowered::ofDouble(result);
+      return resultType_.is(Kind::Integer) ? integerResult(result) : Lowered::ofDouble(result);
     return function.result == abi::Type::Bool ? Lowered::ofBool(result)
                                               : fromBits(code_, result, resultType_, true);
   }
 
+  llvm::Value *doubleArgument(const Lowered &number, char letter) {
+    const bool isExactCount =
+        letter == 'C' && number.form == Form::Boxed && number.type.mayBe(rt::exactKinds);
+    return isExactCount ? abi::exact::toCountingDouble(code_, number.value)
+                        : asDouble(code_, number);
+  }
+
+  llvm::Value *boxedArgument(const Lowered &operand, abi::Type parameter) {
+    // What is built only for an error is never released, as the program then ends.
+    const Lowered value = isFailing_ ? own(code_, operand) : lowering_.boxable(operand);
+    return parameter == abi::Type::Object ? asObject(code_, value) : asBits(code_, value);
+  }
+
+  /// For a function that gives a count as a double, where counts are Integers.
+  Lowered integerResult(llvm::Value *count) {
+    Lowered integer = Lowered::ofInteger(code_, asInteger(code_, Lowered::ofDouble(count)));
+    integer.isWide = true;
+    return lowering_.version()[node_.result()].range ? integer : own(code_, integer);
+  }
+
   Lowered choose(llvm::Value *condition) {
-    const Lowered ifTrue = lowering_.boxable(operands_[1]);
-    const Lowered ifFalse = lowering_.boxable(operands_[2]);
+    Lowered ifTrue = operands_[1];
+    Lowered ifFalse = operands_[2];
     const std::optional<ir::Range> &range = lowering_.version()[node_.result()].range;
     if (range && (ifTrue.form == Form::Integer || ifFalse.form == Form::Integer)) {
       const unsigned bits = bitsFor(range->magnitude());
-      return Lowered::ofInteger(code_.CreateSelect(condition, asInteger(code_, ifTrue, bits),
+      return Lowered::ofInteger(code_,
+                                code_.CreateSelect(condition, asInteger(code_, ifTrue, bits),
                                                    asInteger(code_, ifFalse, bits), "chosen"));
     }
+    ifTrue = lowering_.boxable(ifTrue);
+    ifFalse = lowering_.boxable(ifFalse);
     if (resultType_.is(Kind::Bool)) {
       return Lowered::ofBool(
           code_.CreateSelect(condition, truthOf(code_, ifTrue), truthOf(code_, ifFalse), "chosen"));
@@ -130,7 +149,8 @@ Lowered lowerCall(Lowering &lowering, const ir::Node &call) {
 
 bool isSpeculatable(const ir::Version &version, const ir::Block &block) {
   const auto isScalar = [&](ir::ValueId value) {
-    return !version[value].type.mayBe(rt::objectKinds);
+    const ir::ValueInfo &info = version[value];
+    return !ir::mayBeObject(info.type) || (info.type.is(Kind::Integer) && info.range);
   };
   return llvm::all_of(block.nodes, [&](const ir::Node &node) {
     const auto *call = node.as<ir::Call>();

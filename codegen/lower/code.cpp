@@ -64,7 +64,10 @@ Variable Code::flag(const llvm::Twine &name) {
 }
 
 llvm::AllocaInst *Code::frameMemory(const llvm::Twine &name, uint64_t bytes) {
-  return allocate(name, llvm::ArrayType::get(getInt64Ty(), llvm::divideCeil(bytes, 8)));
+  llvm::AllocaInst *memory =
+      allocate(name, llvm::ArrayType::get(getInt64Ty(), llvm::divideCeil(bytes, 8)));
+  memory->setAlignment(llvm::Align(alignof(std::max_align_t)));
+  return memory;
 }
 
 llvm::Value *Code::zeroedMemory(const llvm::Twine &name, uint64_t bytes) {

@@ -1,3 +1,5 @@
+// LLVM's IRBuilder has only blocks and jumps. This adds variables, branches and loops, so that
+// lowering reads like the code that it emits.
 #pragma once
 
 #include <llvm/IR/IRBuilder.h>
@@ -23,12 +25,15 @@ private:
   llvm::AllocaInst *slot_ = nullptr;
 };
 
-/// An IR builder with structured control flow.
 class Code : public llvm::IRBuilder<> {
 public:
-  explicit Code(llvm::Module &module) : IRBuilder(module.getContext()), module_(module) {}
+  Code(llvm::Module &module, bool isExact)
+      : IRBuilder(module.getContext()), module_(module), isExact_(isExact) {}
 
   llvm::Module &module() const { return module_; }
+  /// Whether Numbers are exact, so that an integer in a register is an Integer, and not a Float.
+  bool isExact() const { return isExact_; }
+
   llvm::ConstantInt *integer(int64_t value) { return getInt64(static_cast<uint64_t>(value)); }
   llvm::Constant *number(double value) { return llvm::ConstantFP::get(getDoubleTy(), value); }
   llvm::Constant *null() { return llvm::ConstantPointerNull::get(getPtrTy()); }
@@ -85,6 +90,7 @@ private:
   llvm::AllocaInst *allocate(const llvm::Twine &name, llvm::Type *type);
 
   llvm::Module &module_;
+  bool isExact_;
 };
 
 } // namespace ltn::lower

@@ -1,7 +1,9 @@
 #include "codegen/lower/constants.h"
 
 #include "codegen/abi.h"
+#include "runtime/platform/concat.h"
 #include "runtime/platform/memory.h"
+#include "runtime/value/show.h"
 
 #include <llvm/IR/Module.h>
 
@@ -51,14 +53,30 @@ llvm::Constant *Constants::site(const ir::Origin &origin) {
   return global;
 }
 
+llvm::Constant *Constants::emitScalars(rt::Values scalars) {
+  if (std::ranges::none_of(scalars, &rt::Value::isBig)) {
+    std::vector<uint64_t> bits(scalars.size());
+    std::ranges::transform(scalars, bits.begin(), &rt::Value::bits);
+    return emit("numbers", llvm::ConstantDataArray::get(code_.getContext(), bits));
+  }
+  llvm::Constant *array =
+      code_.global("big.numbers", llvm::ArrayType::get(code_.getInt64Ty(), scalars.size()));
+  unfilled_.emplace_back(
+      array, joined(scalars, ",", [](rt::Value each) { return rt::preview(each, SIZE_MAX); }));
+  return array;
+}
+
+void Constants::makeBigNumbers() {
+  for (const auto &[array, text] : unfilled_)
+    abi::exact::makeLiterals(code_, array, string(text));
+}
+
 llvm::Constant *Constants::emitObject(rt::Value object) {
   llvm::Constant *data = nullptr;
   if (object.isText()) {
     data = string(std::string(object.text().view()).append(rt::readablePastEnd, '\0'));
   } else { // The only constant Lists are those of OEIS terms.
-    std::vector<double> numbers(object.list().length);
-    std::ranges::transform(object.list(), numbers.begin(), &rt::Value::number);
-    data = emit("numbers", llvm::ConstantDataArray::get(code_.getContext(), numbers));
+    data = emitScalars(object.list().items());
   }
   const rt::Object &header = object.object();
   const std::pair<abi::Field, llvm::Constant *> contents =
@@ -78,10 +96,14 @@ Lowered Constants::of(rt::Value constant) {
     return fromBits(code_, code_.getInt64(constant.bits()), constant.kind());
   llvm::Constant *&global = objects_[constant.bits()];
   if (global == nullptr)
-    global = emitObject(constant);
+    global = constant.isBig() ? emitScalars({&constant, 1}) : emitObject(constant);
+  if (constant.isBig())
+    return fromBits(code_, code_.CreateLoad(code_.getInt64Ty(), global, "literal"),
+                    constant.kind());
   llvm::Value *address = code_.CreatePtrToInt(global, code_.getInt64Ty());
   return {.value = code_.CreateOr(address, constant.bits() & ~rt::Value::payloadMask, "literal"),
-          .type = ir::Type::of(constant)};
+          .type = ir::Type::of(constant, code_.isExact() ? rt::NumberModel::Exact
+                                                         : rt::NumberModel::Doubles)};
 }
 
 } // namespace ltn::lower

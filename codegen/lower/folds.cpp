@@ -15,7 +15,7 @@ public:
   }
 
   void accept(const Element &element) override {
-    std::vector arguments = {element.value, Lowered::ofInteger(element.index)};
+    std::vector arguments = {element.value, Lowered::ofInteger(code_, element.index)};
     for (const TypedVariable &accumulator : accumulators_)
       arguments.push_back(accumulator.get(code_));
     // All are kept before any is replaced, as one may be borrowed from another.
@@ -52,12 +52,14 @@ public:
     const bool isShort =
         version[std::get<ir::Pipeline>(node.operation).source.subject()].longest <= fewTerms;
     for (const auto &[each, result] : llvm::zip(accumulations_, node.results)) {
-      const bool isProven = version[result].range && (each.counts || !isShort);
+      const bool isProven = version[result].range && (version.isExact() || !isShort);
       if (each.isExtreme())
         accumulators_.push_back(makeExtreme(code_, state, each, version[result].type));
       else if (each.counts || (each.range && (isProven || sums == Sums::OnTrial)))
-        accumulators_.push_back(
-            makeIntegerSum(code_, state, each.range.value_or(ir::Range()), sums == Sums::OnTrial));
+        accumulators_.push_back(makeIntegerSum(code_, state, each.range.value_or(ir::Range()),
+                                               sums == Sums::OnTrial && !version.isExact()));
+      else if (version.isExact())
+        accumulators_.push_back(makeExactTotal(code_, state, each, version[result].type));
       else
         accumulators_.push_back(
             makeRunningTotal(code_, state, each.operation == ir::Accumulation::Operation::Product));
@@ -68,8 +70,9 @@ public:
 
   void accept(const Element &element) override {
     for (const auto &[each, accumulator] : llvm::zip(accumulations_, accumulators_))
-      accumulator->add(each.counts ? Element{.value = Lowered::ofInteger(element.weight(code_))}
-                                   : element);
+      accumulator->add(each.counts
+                           ? Element{.value = Lowered::ofInteger(code_, element.weight(code_))}
+                           : element);
   }
 
   std::vector<Lowered> results() override {
@@ -94,8 +97,12 @@ std::unique_ptr<FoldReceiver> makeFold(Lowering &lowering, LoopState &state, con
   const auto &pipeline = std::get<ir::Pipeline>(node.operation);
   std::vector<ir::Accumulation> accumulations = ir::accumulationsOf(lowering.version(), pipeline);
   const auto hasOwnForm = [&](const ir::Accumulation &each) {
-    return each.counts || pipeline.lastPart().output.is(ir::Kind::Float);
+    const ir::Type element = pipeline.lastPart().output;
+    return each.counts ||
+           (element.isNumber() && !(each.isExtreme() && ir::mayBeObject(element, each.range)));
   };
+  if (lowering.version().isExact() && !ir::onlySumsIntegers(lowering.version(), pipeline))
+    lowering.enter(pipeline.sink.origin);
   if (accumulations.empty() || !llvm::all_of(accumulations, hasOwnForm))
     return std::make_unique<InlinedFold>(lowering, state, pipeline.sink);
   return std::make_unique<KnownFold>(lowering, state, node, std::move(accumulations), sums);

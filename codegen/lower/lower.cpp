@@ -14,9 +14,9 @@ llvm::Value *assumptionHolds(Code &code, const ir::Version &version, int64_t inp
         code, code.integer(input),
         code.number(static_cast<double>(version.assumption.integerBound)));
   }
-  const rt::Kind kind =
-      version.assumption.contents == ir::Contents::Texts ? rt::Kind::Text : rt::Kind::Float;
-  return abi::inputHoldsOnly(code, code.integer(input), code.getInt8(static_cast<uint8_t>(kind)));
+  const rt::KindSet kinds =
+      version.assumption.contents == ir::Contents::Texts ? rt::Kind::Text : rt::numberKinds;
+  return abi::inputHoldsOnly(code, code.integer(input), code.getInt8(kinds.bits()));
 }
 
 /// Calls `function` and returns, if the assumption of `version` holds.
@@ -46,7 +46,7 @@ void defineMain(Code &code, const abi::Function &start, llvm::Function *program,
 
 void lowerModule(const ir::Module &module, const SourceFile &source, Locations locations,
                  llvm::Module &output) {
-  Code code(output);
+  Code code(output, module.versions.front().isExact());
   Constants constants(code, source);
   DebugInfo debugInfo(output, source, locations);
   auto *procedure = llvm::FunctionType::get(code.getVoidTy(), false);
@@ -67,12 +67,14 @@ void lowerModule(const ir::Module &module, const SourceFile &source, Locations l
   }
 
   llvm::Function *program = code.define("program", procedure, [&](llvm::Function &) {
+    constants.makeBigNumbers();
     for (const auto &[version, function] : llvm::zip(module.versions, functions))
       tryVersion(code, version, function);
     code.CreateUnreachable();
   });
-  defineMain(code, abi::functionNamed(module.library->start), program,
-             constants.string(source.text().substr(source.programStart())));
+  defineMain(
+      code, abi::functionNamed(code.isExact() ? module.library->exactStart : module.library->start),
+      program, constants.string(source.text().substr(source.programStart())));
   debugInfo.finish();
 }
 

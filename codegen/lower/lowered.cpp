@@ -7,7 +7,11 @@ namespace {
 
 using ir::Kind;
 
-bool mayBeObject(ir::Type type) { return type.mayBe(rt::objectKinds); }
+using ir::mayBeObject;
+
+bool isBoxedExact(const Lowered &value) {
+  return value.form == Form::Boxed && value.type.mayBe(rt::exactKinds);
+}
 
 llvm::Value *asBool(Code &code, const Lowered &value) {
   return value.form == Form::Bool ? value.value
@@ -21,10 +25,22 @@ llvm::Value *isOfKind(Code &code, llvm::Value *bits, Kind kind) {
   };
   switch (kind) {
   case Kind::Float: return code.CreateICmpULT(bits, code.getInt64(rt::Value::boolTag), "is.number");
-  case Kind::Bool: return hasTag(rt::Value::boolTag, "is.bool");
+  case Kind::Bool:
+    return code.CreateICmpEQ(code.CreateAnd(bits, ~uint64_t{1}), code.getInt64(rt::Value::boolTag),
+                             "is.bool");
+  case Kind::Integer:
+  case Kind::Fraction: {
+    const bool isFraction = kind == Kind::Fraction;
+    llvm::Value *isUnboxed =
+        hasTag(isFraction ? rt::Value::decimalTag : rt::Value::integerTag, "is.unboxed");
+    llvm::Value *isBig =
+        code.CreateICmpEQ(code.CreateAnd(bits, ~rt::Value::addressMask),
+                          code.getInt64(rt::Value::bigTag | uint64_t{isFraction}), "is.big");
+    return code.CreateOr(isUnboxed, isBig, isFraction ? "is.fraction" : "is.integer");
+  }
   case Kind::Text: return hasTag(rt::Value::textTag, "is.text");
   case Kind::List: return hasTag(rt::Value::listTag, "is.list");
-  case Kind::None: return hasTag(rt::Value::noneTag, "is.none");
+  case Kind::None: return code.CreateICmpEQ(bits, code.getInt64(rt::Value::noneBits), "is.none");
   }
   llvm_unreachable("unknown kind");
 }
@@ -34,18 +50,27 @@ llvm::Value *isOfKind(Code &code, llvm::Value *bits, Kind kind) {
 llvm::Value *asDouble(Code &code, const Lowered &number) {
   if (number.form == Form::Integer)
     return code.CreateSIToFP(number.value, code.getDoubleTy(), "as.double");
+  if (isBoxedExact(number))
+    return abi::exact::toDouble(code, number.value);
   return code.CreateBitCast(number.value, code.getDoubleTy(), "number");
 }
 
 llvm::Value *asInteger(Code &code, const Lowered &number, unsigned bits) {
   if (number.form == Form::Integer)
     return code.CreateSExtOrTrunc(number.value, code.getIntNTy(bits), "resized");
+  if (isBoxedExact(number))
+    return code.CreateTrunc(abi::exact::toInt64(code, number.value), code.getIntNTy(bits),
+                            "resized");
   return code.CreateFPToSI(asDouble(code, number), code.getIntNTy(bits), "as.integer");
 }
 
 llvm::Value *asBits(Code &code, const Lowered &value) {
+  LTN_ASSERT(!value.isUnbuilt());
   if (value.form == Form::Boxed)
     return value.value;
+  if (value.type.is(Kind::Integer))
+    return code.CreateOr(code.CreateAnd(asInteger(code, value), rt::Value::payloadMask),
+                         rt::Value::integerTag, "boxed");
   if (value.form == Form::Bool)
     return code.CreateOr(code.CreateZExt(value.value, code.getInt64Ty()), rt::Value::boolTag,
                          "boxed");
@@ -72,7 +97,7 @@ llvm::Value *truthOf(Code &code, const Lowered &value) {
     return code.CreateIsNotNull(value.value, "is.true");
   if (value.type.is(Kind::Float))
     return code.CreateFCmpUNE(asDouble(code, value), code.number(0), "is.true");
-  if (value.type.kinds().within(rt::objectKinds))
+  if (value.type.kinds().within(rt::sequenceKinds))
     return code.CreateIsNotNull(asSequence(code, value).length, "is.true");
   return abi::fn::isTrue(code, value.value);
 }
@@ -101,6 +126,21 @@ Lowered fromBits(Code &code, llvm::Value *bits, ir::Type type, bool isOwned) {
   return type.is(Kind::Bool) ? Lowered::ofBool(asBool(code, boxed)) : boxed;
 }
 
+Lowered withRange(Code &code, const Lowered &value, ir::Type type, ir::MaybeRange range) {
+  if (!type.is(Kind::Integer) || !range)
+    return value;
+  if (value.form == Form::Integer)
+    return {.form = Form::Integer, .value = value.value, .type = type, .isWide = !range->isSmall()};
+  if (!range->isSmall() || value.form != Form::Boxed)
+    return value;
+  // The narrowest width also serves to drop the tag.
+  if (range->magnitude() <= INT32_MAX)
+    return Lowered::ofInteger(code, code.CreateTrunc(value.value, code.getInt32Ty(), "unboxed"));
+  constexpr int tagBits = 64 - rt::Value::tagShift;
+  return Lowered::ofInteger(
+      code, code.CreateAShr(code.CreateShl(value.value, tagBits), tagBits, "unboxed"));
+}
+
 Lowered loadElement(Code &code, llvm::Value *items, llvm::Value *position, ir::Type type) {
   llvm::Type *stored = type.is(Kind::Float) ? code.getDoubleTy() : code.getInt64Ty();
   llvm::Value *address = code.CreateInBoundsGEP(stored, items, position, "element.at");
@@ -114,7 +154,9 @@ Lowered narrow(Code &code, const Lowered &value, ir::Type type) {
 Lowered own(Code &code, const Lowered &value) {
   if (value.form == Form::Window)
     return fromBits(code, abi::copyToList(code, value.value, value.windowLength), value.type, true);
-  if (value.isOwned || !mayBeObject(value.type))
+  if (value.isWide)
+    return fromBits(code, abi::exact::ofInt64(code, asInteger(code, value)), value.type, true);
+  if (value.isOwned || value.form != Form::Boxed || !mayBeObject(value.type))
     return value;
   abi::retain(code, value.value);
   return fromBits(code, value.value, value.type, true);
@@ -128,7 +170,7 @@ void release(Code &code, const Lowered &value) {
 llvm::Constant *TypedVariable::blank(Code &code, ir::Type type) {
   if (type.is(Kind::Float))
     return code.number(0);
-  return type.is(Kind::Bool) ? code.getFalse() : code.getInt64(rt::Value::noneTag);
+  return type.is(Kind::Bool) ? code.getFalse() : code.getInt64(rt::Value::noneBits);
 }
 
 llvm::Value *TypedVariable::encode(Code &code, const Lowered &value, ir::Type type) {

@@ -25,14 +25,18 @@ struct Lowered {
   /// Whether it comes with a reference, which its holder must release.
   bool isOwned = false;
   llvm::Value *windowLength = nullptr;
+  /// For an exact Integer in a register: whether it may be too large to be boxed without an object.
+  bool isWide = false;
 
-  static Lowered ofInteger(llvm::Value *value) { return {Form::Integer, value, ir::Kind::Float}; }
+  static Lowered ofInteger(const Code &code, llvm::Value *value) {
+    return {Form::Integer, value, code.isExact() ? ir::Kind::Integer : ir::Kind::Float};
+  }
   static Lowered ofDouble(llvm::Value *value) { return {Form::Double, value, ir::Kind::Float}; }
   static Lowered ofBool(llvm::Value *value) { return {Form::Bool, value, ir::Kind::Bool}; }
 
   /// Whether boxing it would take an object that does not exist yet.
-  bool isUnbuilt() const { return form == Form::Window; }
-  Lowered borrowed() const { return {form, value, type, false, windowLength}; }
+  bool isUnbuilt() const { return form == Form::Window || isWide; }
+  Lowered borrowed() const { return {form, value, type, false, windowLength, isWide}; }
 };
 
 /// The elements of a List, or the bytes of a Text.
@@ -41,10 +45,11 @@ struct Sequence {
   llvm::Value *length;
 };
 
+/// The nearest, for an exact one.
 llvm::Value *asDouble(Code &code, const Lowered &number);
 /// For a Number that is known to be whole and to fit.
 llvm::Value *asInteger(Code &code, const Lowered &number, unsigned bits = 64);
-/// For any form but `Window`.
+/// For a value that is not unbuilt.
 llvm::Value *asBits(Code &code, const Lowered &value);
 llvm::Value *asObject(Code &code, const Lowered &value);
 Sequence asSequence(Code &code, const Lowered &value);
@@ -54,12 +59,14 @@ llvm::Value *hasKind(Code &code, const Lowered &value, rt::KindSet kinds);
 
 /// Unboxes `bits` as far as `type` allows.
 Lowered fromBits(Code &code, llvm::Value *bits, ir::Type type, bool isOwned = false);
+/// Puts an exact Integer in the form that its range allows.
+Lowered withRange(Code &code, const Lowered &value, ir::Type type, ir::MaybeRange range);
 /// Borrows `items[position]`.
 Lowered loadElement(Code &code, llvm::Value *items, llvm::Value *position, ir::Type type);
 /// `value`, borrowed, where it is known to have `type`.
 Lowered narrow(Code &code, const Lowered &value, ir::Type type);
 
-/// Takes a reference unless `value` has one, and builds the List of a window.
+/// Takes a reference unless `value` has one, and builds what is unbuilt.
 Lowered own(Code &code, const Lowered &value);
 /// Gives up the reference of `value`, if it has one.
 void release(Code &code, const Lowered &value);

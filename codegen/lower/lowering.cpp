@@ -15,14 +15,22 @@ using ir::ValueId;
 
 Lowered Lowering::valueOf(ValueId id) {
   const std::optional<rt::Owned> &constant = version_[id].constant;
-  return constant ? constants_.of(*constant) : values_.at(id).borrowed();
+  if (!constant)
+    return values_.at(id).borrowed();
+  const ir::MaybeRange range = version_[id].range;
+  if (version_.isExact() && range)
+    return withRange(code_, Lowered::ofInteger(code_, code_.integer(range->low)), Kind::Integer,
+                     range);
+  return constants_.of(*constant);
 }
 
 Lowered Lowering::boxable(const Lowered &value) {
   return value.isUnbuilt() ? owned_.emplace_back(own(code_, value)).borrowed() : value;
 }
 
-void Lowering::bind(ValueId id, const Lowered &value) { values_[id] = value; }
+void Lowering::bind(ValueId id, const Lowered &value) {
+  values_[id] = withRange(code_, value, version_[id].type, version_[id].range);
+}
 
 void Lowering::enter(const ir::Origin &origin) {
   abi::enter(code_, constants_.site(origin),
@@ -31,7 +39,7 @@ void Lowering::enter(const ir::Origin &origin) {
 
 void Lowering::watchExactness(ValueId operand, const ir::Origin &origin) {
   const Lowered value = valueOf(operand);
-  if (version_[operand].range || !value.type.mayBe(Kind::Float))
+  if (version_.isExact() || version_[operand].range || !value.type.mayBe(Kind::Float))
     return;
   // A value of another kind looks like NaN, which is not greater than anything.
   llvm::Value *size = code_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, asDouble(code_, value));
@@ -62,8 +70,10 @@ std::string Lowering::nextLoopName() {
 
 void Lowering::lowerVersion() {
   moveTo({});
-  for (size_t cell = 0; cell < version_.cells.size(); ++cell) // Zero bits are the Number 0.
+  for (size_t cell = 0; cell < version_.cells.size(); ++cell) {
     cells_.push_back(code_.global("cell", code_.getInt64Ty()));
+    cells_.back()->setInitializer(code_.getInt64(rt::Value::ofCount(0, version_.numbers).bits()));
+  }
 
   functions_.defineAll();
 
@@ -141,7 +151,7 @@ std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emit
     value.isOwned = held != owned_.end();
     if (value.isOwned)
       owned_.erase(held);
-    yields.push_back(isLocal(id) ? own(code_, value) : value);
+    yields.push_back(isLocal(id) && value.form != Form::Integer ? own(code_, value) : value);
   }
   releaseOwnedSince(ownedOutside);
   owned_.resize(ownedOutside);
@@ -162,7 +172,7 @@ std::vector<Lowered> Lowering::lowerBlockThatOwnsItsParameters(const ir::Block &
 std::optional<Lowered> Lowering::lowerBody(const ir::Part &part, const Lowered &element,
                                            llvm::Value *index, Receiver *emitTo) {
   const std::vector<Lowered> yields =
-      lowerBody(part, part.body.value(), {element, Lowered::ofInteger(index)}, emitTo);
+      lowerBody(part, part.body.value(), {element, Lowered::ofInteger(code_, index)}, emitTo);
   return yields.empty() ? std::nullopt : std::optional(yields[0]);
 }
 

@@ -30,13 +30,14 @@ public:
 
   /// Borrowed.
   Lowered valueOf(ir::ValueId id);
-  /// `value` in a form that the runtime can take. The List of a window lasts until the block ends.
+  /// `value` in a form that the runtime can take. What it builds for that lasts until the block
+  /// ends.
   Lowered boxable(const Lowered &value);
   Lowered constant(rt::Value value) { return constants_.of(value); }
   void bind(ir::ValueId id, const Lowered &value);
   Lowered binding(ir::ValueId id) const { return values_.at(id); }
 
-  bool isUnbuilt(ir::ValueId id) const { return values_.lookup(id).isUnbuilt(); }
+  bool isUnbuilt(ir::ValueId id) { return valueOf(id).isUnbuilt(); }
   std::vector<Lowered> ownedValuesOf(const std::vector<ir::ValueId> &ids);
 
   /// Gives its yields: owned, or borrowed from outside the block.

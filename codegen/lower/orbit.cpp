@@ -1,5 +1,5 @@
 // The terms that go into the runtime's `Orbit` are integers if the integer body serves to the end.
-// Otherwise the orbit starts over, with the bits of doubles.
+// Otherwise the orbit starts over, with the bits of boxed Numbers.
 #include "codegen/lower/orbit.h"
 
 #include "codegen/abi.h"
@@ -22,13 +22,16 @@ public:
     const Variable holdsIntegers = code_.variable("holds.integers", code_.getFalse());
     llvm::BasicBlock *found = code_.newBlock("orbit.found");
     if (source_.integerBody) {
-      llvm::BasicBlock *inDoubles = code_.newBlock("in.doubles");
-      traceInIntegers(inDoubles);
+      llvm::BasicBlock *inGeneral = code_.newBlock("in.general");
+      traceInIntegers(inGeneral);
       holdsIntegers.set(code_, code_.getTrue());
       code_.CreateBr(found);
-      code_.continueIn(inDoubles);
+      code_.continueIn(inGeneral);
     }
-    traceInDoubles();
+    if (code_.isExact())
+      traceWithSet();
+    else
+      traceInDoubles();
     code_.CreateBr(found);
     code_.continueIn(found);
 
@@ -42,7 +45,8 @@ private:
   void traceInIntegers(llvm::BasicBlock *failed) {
     trace(integerIfWhole(code_, seed_), [&](llvm::Value *term, llvm::Value *index) {
       return tryIntegerBody(lowering_, source_, ir::Source::carriedParameter,
-                            {Lowered::ofInteger(term), Lowered::ofInteger(index)}, failed);
+                            {Lowered::ofInteger(code_, term), Lowered::ofInteger(code_, index)},
+                            failed);
     });
   }
 
@@ -55,6 +59,23 @@ private:
       // A body that gives nothing always fails.
       return termFor(lowering_.lowerBody(source_, element, index).value_or(seed_));
     });
+  }
+
+  /// Big numbers that are equal have different bits, so this cannot do without hashing.
+  void traceWithSet() {
+    LoopState state(code_);
+    const TypedVariable last = state.addTyped("last", source_.output);
+    last.replace(code_, seed_);
+    code_.loop("orbit", [&](llvm::BasicBlock *exit) {
+      lowering_.enter(source_.origin);
+      code_.exitIf(code_.CreateNot(abi::addToOrbit(code_, orbit_, asBits(code_, last.get(code_)))),
+                   exit, "is.new");
+      llvm::Value *index =
+          code_.CreateSub(abi::orbitLength(code_, orbit_), code_.integer(1), "last.index");
+      if (const std::optional<Lowered> next = lowering_.lowerBody(source_, last.get(code_), index))
+        last.replace(code_, *next);
+    });
+    release(code_, last.get(code_, /*isOwned=*/true));
   }
 
   /// Fills the orbit until it repeats.
@@ -83,10 +104,9 @@ private:
     llvm::Value *terms = abi::orbitTerms(code_, orbit_);
     const auto passOnTerm = [&](llvm::Value *position) {
       llvm::Value *term = code_.CreateLoad(code_.getInt64Ty(), addressOf(terms, position), "term");
-      llvm::Value *element =
-          code_.CreateSelect(holdsIntegers, code_.CreateSIToFP(term, code_.getDoubleTy()),
-                             code_.CreateBitCast(term, code_.getDoubleTy()), "element");
-      receiver.accept({.value = Lowered::ofDouble(element), .index = position});
+      llvm::Value *bits = code_.CreateSelect(
+          holdsIntegers, asBits(code_, Lowered::ofInteger(code_, term)), term, "element");
+      receiver.accept({.value = fromBits(code_, bits, source_.output), .index = position});
     };
     code_.countedLoop(
         name, code_.integer(0), abi::orbitLength(code_, orbit_), [&] { return receiver.isDone(); },

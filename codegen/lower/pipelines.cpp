@@ -44,8 +44,9 @@ bool isWorthGuarding(const ir::Version &version, const ir::Node &node) {
     return (step.kind == ir::StepKind::Map || step.kind == ir::StepKind::Filter) && step.body &&
            isSpeculatable(version, *step.body);
   };
-  return ir::onlySumsIntegers(version, pipeline) && !ir::onlyCounts(version, pipeline) &&
-         !version[node.results[0]].range && llvm::all_of(pipeline.steps, isPlain) &&
+  return !version.isExact() && ir::onlySumsIntegers(version, pipeline) &&
+         !ir::onlyCounts(version, pipeline) && !version[node.results[0]].range &&
+         llvm::all_of(pipeline.steps, isPlain) &&
          (pipeline.source.kind == ir::SourceKind::Range ||
           pipeline.source.kind == ir::SourceKind::Elements);
 }

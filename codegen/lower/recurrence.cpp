@@ -10,6 +10,15 @@ constexpr int64_t outsideAnyGuess = INT64_MIN;
 llvm::Value *integerIfWhole(Code &code, const Lowered &number) {
   if (number.form == Form::Integer)
     return asInteger(code, number);
+  if (code.isExact()) {
+    if (number.form != Form::Boxed)
+      return code.integer(outsideAnyGuess);
+    llvm::Value *isSmall = code.CreateICmpEQ(code.CreateAnd(number.value, ~rt::Value::payloadMask),
+                                             code.getInt64(rt::Value::integerTag), "is.small");
+    const ir::Range anySmall{.low = 0, .high = rt::Value::payloadMask / 2};
+    return code.CreateSelect(isSmall, withRange(code, number, ir::Kind::Integer, anySmall).value,
+                             code.integer(outsideAnyGuess));
+  }
   llvm::Value *exact = asDouble(code, number);
   llvm::Value *integer = code.CreateIntrinsic(code.getInt64Ty(), llvm::Intrinsic::fptosi_sat,
                                               {exact}, nullptr, "truncated");
@@ -48,15 +57,15 @@ void Recurrence::replace(const Lowered &value) {
 }
 
 void Recurrence::advance(llvm::Value *index, const Lowered &other) {
-  BodyArguments arguments = {other, Lowered::ofInteger(index), other};
+  BodyArguments arguments = {other, Lowered::ofInteger(code_, index), other};
   llvm::BasicBlock *done = code_.newBlock("advanced");
   if (part_.integerBody) {
-    llvm::BasicBlock *inDoubles = code_.newBlock("in.doubles");
-    arguments[carriedParameter_] = Lowered::ofInteger(integer_->get(code_));
+    llvm::BasicBlock *inGeneral = code_.newBlock("in.general");
+    arguments[carriedParameter_] = Lowered::ofInteger(code_, integer_->get(code_));
     replace(Lowered::ofInteger(
-        tryIntegerBody(lowering_, part_, carriedParameter_, arguments, inDoubles)));
+        code_, tryIntegerBody(lowering_, part_, carriedParameter_, arguments, inGeneral)));
     code_.CreateBr(done);
-    code_.continueIn(inDoubles);
+    code_.continueIn(inGeneral);
     // There is no way back, since a loop that kept changing over would be slower than either body.
     integer_->set(code_, code_.integer(outsideAnyGuess));
   }

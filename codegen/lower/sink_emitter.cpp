@@ -41,15 +41,14 @@ ReceiverPointer SinkEmitter::makeCollector(LoopState &state, llvm::Value *source
   lowering_.enter(pipeline_.sink.origin);
   requireRoomIfLengthIsKnown();
   return makeBuilderSink(code_, state, builder_, reserves ? sourceCount : nullptr,
-                         pipeline_.lastPart().output);
+                         pipeline_.lastPart());
 }
 
 void SinkEmitter::requireRoomIfLengthIsKnown() {
   const ir::Source &source = pipeline_.source;
   if (!onlyMaps() || (source.kind != SourceKind::Range && source.kind != SourceKind::Iterate))
     return;
-  if (const Lowered length = lowering_.valueOf(source.operands.back());
-      length.type.is(ir::Kind::Float))
+  if (const Lowered length = lowering_.valueOf(source.operands.back()); length.type.isNumber())
     abi::requireRoomForList(code_, asInteger(code_, length));
 }
 
@@ -67,8 +66,9 @@ llvm::Value *SinkEmitter::makeConsumer() {
       sink.kind == SinkKind::Reduce ? sink.reduction : rt::Reduction::Collect;
   if (sink.kind == SinkKind::Collect)
     requireRoomIfLengthIsKnown();
-  llvm::Value *operand = sink.operands.empty() ? code_.getInt64(rt::Value::noneTag)
-                                               : asBits(code_, lowering_.valueOf(sink.operands[0]));
+  llvm::Value *operand =
+      sink.operands.empty() ? code_.getInt64(rt::Value::noneBits)
+                            : asBits(code_, lowering_.boxable(lowering_.valueOf(sink.operands[0])));
   return consumer_ =
              abi::newReducer(code_, code_.getInt8(static_cast<uint8_t>(reduction)), operand);
 }

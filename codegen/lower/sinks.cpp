@@ -24,10 +24,10 @@ protected:
 class ReservedSink final : public KeepingSink {
 public:
   ReservedSink(Code &code, LoopState &state, llvm::Value *builder, llvm::Value *room,
-               ir::Type element)
+               const ir::Part &feeder)
       : KeepingSink(code), builder_(builder), slots_(abi::reserve(code, builder, room)),
         filled_(state.add("filled", code.integer(0))),
-        holdsScalars_(!element.mayBe(rt::objectKinds)) {}
+        holdsScalars_(!ir::mayBeObject(feeder.output, feeder.outputRange)) {}
 
   /// An element that is not live is stored too, and overwritten by the next.
   bool isBranchless() const override { return holdsScalars_; }
@@ -80,10 +80,10 @@ private:
 } // namespace
 
 ReceiverPointer makeBuilderSink(Code &code, LoopState &state, llvm::Value *builder,
-                                llvm::Value *room, ir::Type element) {
+                                llvm::Value *room, const ir::Part &feeder) {
   if (room == nullptr)
     return std::make_unique<CallingSink>(code, state, abi::add, builder);
-  return std::make_unique<ReservedSink>(code, state, builder, room, element);
+  return std::make_unique<ReservedSink>(code, state, builder, room, feeder);
 }
 
 ReceiverPointer makeConsumerSink(Code &code, LoopState &state, llvm::Value *consumer) {

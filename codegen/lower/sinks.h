@@ -8,9 +8,9 @@ namespace ltn::lower {
 using ReceiverPointer = std::unique_ptr<Receiver>;
 
 /// Adds to an `rt::ListBuilder`. If `room` is not null, no more elements than that will come, and
-/// it needs no check or call for each.
+/// it needs no check or call for each. `feeder` is the part that they come from.
 ReceiverPointer makeBuilderSink(Code &code, LoopState &state, llvm::Value *builder,
-                                llvm::Value *room, ir::Type element);
+                                llvm::Value *room, const ir::Part &feeder);
 
 /// Offers the elements to an `rt::Consumer`, which someone else finishes.
 ReceiverPointer makeConsumerSink(Code &code, LoopState &state, llvm::Value *consumer);

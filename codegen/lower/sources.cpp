@@ -21,9 +21,7 @@ public:
 
   void emit() {
     switch (source_.kind) {
-    case SourceKind::Elements:
-      emitElementLoop(code_, extent_, source_.output, receiver_, name_);
-      break;
+    case SourceKind::Elements: emitElementLoop(code_, extent_, source_, receiver_, name_); break;
     case SourceKind::Windows: emitWindows(); break;
     case SourceKind::Range: emitRange(); break;
     case SourceKind::Characters: emitCharacters(); break;
@@ -43,7 +41,7 @@ private:
 
   void emitRange() {
     forEach(extent_.first, end(), [&](llvm::Value *position) {
-      receiver_.accept({.value = Lowered::ofInteger(position), .index = position});
+      receiver_.accept({.value = Lowered::ofInteger(code_, position), .index = position});
     });
   }
 
@@ -94,22 +92,37 @@ private:
   void emitDigits() {
     lowering_.watchExactness(source_.subject(), source_.origin);
     const std::optional<ir::Range> &range = lowering_.version()[source_.subject()].range;
-    if (range && range->magnitude() <= rt::maxExactInteger / 2 && receiver_.isBranchless()) {
+    if (range && range->suitsDoubles() && receiver_.isBranchless()) {
       emitDigitsWithoutBranches(*range);
+      return;
+    }
+    if (!ir::fitsADouble(lowering_.version()[source_.subject()])) {
+      lowering_.enter(source_.origin);
+      const Lowered number = own(code_, valueOf(source_.subject()));
+      const Lowered text = fromBits(code_, abi::showAsText(code_, asBits(code_, number)),
+                                    Kind::Text, /*isOwned=*/true);
+      release(code_, number);
+      emitDigitsOf(asSequence(code_, text));
+      release(code_, text);
       return;
     }
     llvm::Value *spelling = code_.frameMemory("spelling", rt::numberTextRoom);
     llvm::Value *length =
         abi::spellNumber(code_, spelling, asDouble(code_, valueOf(source_.subject())));
-    forEach(code_.integer(0), length, [&](llvm::Value *position) {
-      llvm::Value *byte =
-          code_.CreateLoad(code_.getInt8Ty(),
-                           code_.CreateInBoundsGEP(code_.getInt8Ty(), spelling, position), "byte");
+    emitDigitsOf({spelling, length});
+  }
+
+  void emitDigitsOf(const Sequence &spelling) {
+    forEach(code_.integer(0), spelling.length, [&](llvm::Value *position) {
+      llvm::Value *byte = code_.CreateLoad(
+          code_.getInt8Ty(), code_.CreateInBoundsGEP(code_.getInt8Ty(), spelling.data, position),
+          "byte");
       llvm::Value *offset =
           code_.CreateZExt(code_.CreateSub(byte, code_.getInt8('0')), code_.getInt32Ty());
       llvm::Value *isDigit = code_.CreateICmpULT(offset, code_.getInt32(10), "is.digit");
-      receiver_.accept({.value = Lowered::ofInteger(
-                            code_.CreateSelect(isDigit, offset, code_.getInt32(0), "digit"))});
+      receiver_.accept(
+          {.value = Lowered::ofInteger(
+               code_, code_.CreateSelect(isDigit, offset, code_.getInt32(0), "digit"))});
     });
   }
 
@@ -119,7 +132,7 @@ private:
     llvm::Value *number = asDouble(code_, valueOf(source_.subject()));
     llvm::Value *zero = code_.getInt32(0);
     if (range.low < 0) // A minus sign counts as a 0.
-      receiver_.accept({.value = Lowered::ofInteger(zero),
+      receiver_.accept({.value = Lowered::ofInteger(code_, zero),
                         .isLive = code_.CreateFCmpOLT(number, code_.number(0), "has.sign")});
 
     llvm::Value *size = code_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, number);
@@ -153,8 +166,8 @@ private:
           code_.CreateSub(prefix, code_.CreateMul(shorter, code_.getInt32(10)), "digit");
       llvm::Value *isLive =
           code_.CreateOr(code_.CreateIsNotNull(prefix), followsDigits, "has.digit");
-      receiver_.accept(
-          {.value = Lowered::ofInteger(digit), .isLive = isLast && place == 0 ? nullptr : isLive});
+      receiver_.accept({.value = Lowered::ofInteger(code_, digit),
+                        .isLive = isLast && place == 0 ? nullptr : isLive});
       shorter = prefix;
     }
   }
@@ -174,7 +187,10 @@ Extent wholeExtent(Lowering &lowering, const ir::Source &source) {
   const Lowered operand = lowering.valueOf(source.subject());
   switch (source.kind) {
   case SourceKind::Range: return {.first = code.integer(0), .count = asInteger(code, operand)};
-  case SourceKind::Digits: return {.count = code.integer(rt::numberTextRoom)};
+  case SourceKind::Digits:
+    return {.count = ir::fitsADouble(lowering.version()[source.subject()])
+                         ? code.integer(rt::numberTextRoom)
+                         : nullptr};
   case SourceKind::Iterate:
   case SourceKind::Orbit: return {};
   default: break;
@@ -192,15 +208,16 @@ void emitLoop(Lowering &lowering, const ir::Source &source, const Extent &extent
   SourceLoop(lowering, source, extent, receiver, name).emit();
 }
 
-void emitElementLoop(Code &code, const Extent &extent, ir::Type element, Receiver &receiver,
+void emitElementLoop(Code &code, const Extent &extent, const ir::Part &feeder, Receiver &receiver,
                      llvm::StringRef name) {
   code.countedLoop(
       name, code.integer(0), extent.count, [&] { return receiver.isDone(); },
       [&](llvm::Value *position) {
-        receiver.accept({.value = loadElement(code, extent.items, position, element),
-                         .index = extent.first != nullptr
-                                      ? code.CreateNSWAdd(extent.first, position, "index")
-                                      : nullptr});
+        receiver.accept(
+            {.value = withRange(code, loadElement(code, extent.items, position, feeder.output),
+                                feeder.output, feeder.outputRange),
+             .index = extent.first != nullptr ? code.CreateNSWAdd(extent.first, position, "index")
+                                              : nullptr});
       });
 }
 

@@ -24,8 +24,8 @@ bool givesIndex(const ir::Source &source);
 void emitLoop(Lowering &lowering, const ir::Source &source, const Extent &extent,
               Receiver &receiver, llvm::StringRef name);
 
-/// Emits a loop over the elements of a List, or of a batch.
-void emitElementLoop(Code &code, const Extent &extent, ir::Type element, Receiver &receiver,
+/// Emits a loop over the elements of a List, or of a batch, which are the output of `feeder`.
+void emitElementLoop(Code &code, const Extent &extent, const ir::Part &feeder, Receiver &receiver,
                      llvm::StringRef name);
 
 } // namespace ltn::lower

@@ -110,7 +110,8 @@ public:
 
   void accept(const Element &element) override {
     passIf(passes(element), element,
-           step_.kind == StepKind::Where ? Lowered::ofInteger(element.index) : element.value);
+           step_.kind == StepKind::Where ? Lowered::ofInteger(code_, element.index)
+                                         : element.value);
   }
 
 private:
@@ -127,8 +128,7 @@ public:
     if (!list)
       return;
     const auto [items, length] = asSequence(code_, *list);
-    emitElementLoop(code_, {.items = items, .count = length}, list->type.element(), next_,
-                    "flatten");
+    emitElementLoop(code_, {.items = items, .count = length}, step_, next_, "flatten");
     release(code_, *list);
   }
 };
@@ -259,12 +259,12 @@ public:
       : StepReceiver(link), regrouper_(link.state.add("regrouper", create())) {}
 
   void accept(const Element &element) override {
-    // A window becomes a List first, so that a body whose value is the element builds no second.
-    const bool isWindow = element.value.form == Form::Window;
+    // It is built first, so that a body whose value is the element builds no second.
     Element whole = element;
-    whole.value = isWindow ? own(code_, element.value) : element.value;
-    const Lowered key =
+    whole.value = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
+    Lowered key =
         (step_.body ? bodyValue(whole) : std::nullopt).value_or(Lowered::ofBool(code_.getFalse()));
+    key = key.isUnbuilt() ? own(code_, key) : key;
     lowering_.enter(step_.origin);
     abi::pushToRegrouper(code_, regrouper_.get(code_), asBits(code_, whole.value),
                          asBits(code_, key));
@@ -285,8 +285,9 @@ public:
 private:
   llvm::Value *create() {
     const auto setting = [&](size_t index) {
-      return index < step_.operands.size() ? asBits(code_, valueOf(step_.operands[index]))
-                                           : code_.getInt64(rt::Value::noneTag);
+      return index < step_.operands.size()
+                 ? asBits(code_, lowering_.boxable(valueOf(step_.operands[index])))
+                 : code_.getInt64(rt::Value::noneBits);
     };
     return abi::newRegrouper(code_, code_.getInt8(static_cast<uint8_t>(step_.regrouping)),
                              setting(0), setting(1), setting(2));
@@ -295,7 +296,7 @@ private:
   void passOnResults() {
     code_.loop(ir::nameOf(step_), [&](llvm::BasicBlock *exit) {
       llvm::Value *bits = abi::nextFromRegrouper(code_, regrouper_.get(code_));
-      code_.exitIf(code_.CreateICmpEQ(bits, code_.getInt64(rt::Value::noneTag), "is.none"), exit,
+      code_.exitIf(code_.CreateICmpEQ(bits, code_.getInt64(rt::Value::noneBits), "is.none"), exit,
                    ir::nameOf(step_) + llvm::Twine(".result"));
       next_.adopt(code_, {.value = fromBits(code_, bits, step_.output, true)});
     });

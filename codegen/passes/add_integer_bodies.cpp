@@ -91,16 +91,20 @@ private:
 };
 
 /// Gives the values of `body` their ranges under a guess, and says whether all have one. The body
-/// must also have no effects, as it may compute with quotients that are not exact.
+/// must also have no effects, as it may compute with quotients that are not exact. An exact Integer
+/// must stay small, so that passing it on takes no memory.
 bool holdsOnlyIntegers(Version &version, Block &body, ValueId carried, Range guess) {
-  version[carried].range = guess;
+  version.setRange(carried, guess);
   inferRangesIn(version, body);
   const auto isIntegral = [&](ValueId value) {
     const ValueInfo &info = version[value];
-    return info.type.is(Kind::Bool) || (info.type.is(Kind::Float) && info.range);
+    return info.type.is(Kind::Bool) || (info.type.isNumber() && info.range);
   };
   const Effects effects = effectsOf(version, body);
-  return !effects.isObservable() && !effects.hasState() && isIntegral(body.yields[0]) &&
+  return !effects.isObservable() && !effects.hasState() && version[body.yields[0]].range &&
+         isIntegral(body.yields[0]) &&
+         (!version.isExact() ||
+          (guess.isSmall() && version[body.yields[0]].range.value_or(Range()).isSmall())) &&
          std::ranges::all_of(body.nodes,
                              [&](const Node &node) { return isIntegral(node.result()); });
 }
@@ -120,12 +124,13 @@ bool findGuess(Version &version, Block &body, ValueId carried) {
 
 void addIntegerBody(Version &version, Part &part, size_t carriedParameter) {
   part.integerBody.reset();
-  if (!part.body || !part.output.is(Kind::Float))
+  if (!part.body || !part.output.isNumber())
     return;
   const std::vector<Node> &nodes = part.body->nodes;
   if (!std::ranges::all_of(nodes, [](const Node &node) { return node.as<Call>() != nullptr; }) ||
-      std::ranges::none_of(nodes,
-                           [](const Node &node) { return node.primitive().isQuickerInIntegers(); }))
+      std::ranges::none_of(nodes, [&](const Node &node) {
+        return version.isExact() || node.primitive().isQuickerInIntegers();
+      }))
     return;
   Block copy = IntegerCopier(version).copy(*part.body);
   if (findGuess(version, copy, copy.parameters[carriedParameter]))

@@ -18,7 +18,7 @@ bool iteratesAFunction(const Version &version, const Source &source) {
     return false;
   const Block &body = *source.body;
   const bool stopsAtRepeat = version[source.finalLength()].type.is(Kind::None);
-  return stopsAtRepeat && source.output.is(Kind::Float) && isCheap(version, body) &&
+  return stopsAtRepeat && source.output.isNumber() && isCheap(version, body) &&
          !effectsOf(version, body).hasState() && !uses(body, body.index()) &&
          !uses(body, body.listSoFar());
 }

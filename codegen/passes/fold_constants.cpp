@@ -9,6 +9,7 @@
 #include "runtime/platform/error.h"
 #include "runtime/stream/caution.h"
 #include "runtime/value/number_text.h"
+#include "runtime/value/numbers.h"
 
 namespace ltn::passes {
 namespace {
@@ -22,11 +23,24 @@ constexpr int64_t longestText = 256;
 bool isExactPower(const Node &call, rt::Values operands) {
   if (!call.calls(op::power))
     return false;
+  if (operands[0].isExact() && operands[1].isInteger())
+    return true;
   const double base = operands[0].number();
   const double exponent = operands[1].number();
   return rt::isInteger(base) && rt::isInteger(exponent) &&
          (base == 2 ||
           (exponent >= 0 && std::fabs(std::pow(base, exponent)) < rt::maxExactInteger));
+}
+
+/// Exact numbers too can grow without bound: with each product, and by one power or factorial.
+bool staysShort(const Primitive &primitive, rt::Values operands) {
+  constexpr int64_t mostBits = 512;
+  constexpr double largestModest = 1000;
+  return std::ranges::all_of(operands, [&](rt::Value operand) {
+    const bool mayExplode = primitive.has(MayFail) || primitive.has(MayPassLimit);
+    return (!operand.isBig() || operand.object().length <= mostBits) &&
+           (!mayExplode || std::fabs(rt::nearestDouble(operand)) <= largestModest);
+  });
 }
 
 class Folder {
@@ -110,7 +124,8 @@ private:
     if (operands.size() < node.operands.size() || version_[node.result()].type.mayBe(Kind::List) ||
         effectsOf(version_, node).hasState() || info.has(UsesInvocation) ||
         (info.has(VariesByProcessor) && !isExactPower(node, operands)) ||
-        (info.has(WantsExact) && rt::isPastExact(operands[0].number())))
+        (version_.isExact() && !staysShort(info, operands)) ||
+        (!version_.isExact() && info.has(WantsExact) && rt::isPastExact(operands[0].number())))
       return std::nullopt;
     // A caution, like an error, is for when the program gets there.
     bool hasCautioned = false;
@@ -119,7 +134,7 @@ private:
       return false;
     });
     try {
-      const rt::Owned result = info.implementation.apply(operands);
+      const rt::Owned result = info.apply(version_.numbers, operands);
       return hasCautioned ? std::nullopt : std::optional(version_.addConstant(result));
     } catch (const rt::Error &) {
       return std::nullopt; // It fails when, and if, the program gets there.

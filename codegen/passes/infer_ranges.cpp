@@ -42,12 +42,7 @@ public:
   }
 
 private:
-  void set(ValueId value, MaybeRange range) {
-    const Type type = version_[value].type;
-    const bool canHaveRange =
-        type.without(Kind::None) == Kind::Float || type == Type::listOf(Kind::Float);
-    version_[value].range = canHaveRange ? range : std::nullopt;
-  }
+  void set(ValueId value, MaybeRange range) { version_.setRange(value, range); }
 
   MaybeRange rangeOfInput(int64_t index) const {
     const bool isBounded =
@@ -92,7 +87,9 @@ private:
     case SourceKind::Elements: return {.range = elements(), .count = version_[operand].longest};
     case SourceKind::Windows: return {.range = elements(), .longest = mostOf(source.windowSize())};
     case SourceKind::Range: return {.range = between(0, mostOf(operand)), .count = mostOf(operand)};
-    case SourceKind::Digits: return {.range = between(0, 9), .count = rt::numberTextRoom};
+    case SourceKind::Digits:
+      return {.range = between(0, 9),
+              .count = fitsADouble(version_[operand]) ? rt::numberTextRoom : rt::maxLength};
     case SourceKind::Characters:
     case SourceKind::Iterate:
     case SourceKind::Orbit: break;
@@ -124,8 +121,9 @@ private:
   }
 
   void inferPipeline(const Node &node, Pipeline &pipeline) {
-    const auto record = [](Part &part, const Flow &flow) {
-      part.outputRange = part.output.is(Kind::Float) ? flow.range : std::nullopt;
+    const auto record = [&](Part &part, Flow &flow) {
+      flow.range = version_.admit(part.output, flow.range);
+      part.outputRange = part.output.isNumber() ? flow.range : std::nullopt;
     };
     Flow flow = flowFrom(pipeline.source);
     record(pipeline.source, flow);

@@ -37,6 +37,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
                     {"add-integer-bodies", onEachVersion(addIntegerBodies)},
                     // Late, so that only the two passes before must run again on the copy.
                     {"specialise-for-integers", specialiseForIntegers},
+                    // Once ranges are final.
+                    {"compare-with-thresholds", onEachVersion(compareWithThresholds)},
                     // Last, as ranges decide which steps can fail and which sums can be split.
                     {"schedule-pipelines", onEachVersion(schedulePipelines)},
                 });

@@ -17,6 +17,7 @@ void findOrbits(ir::Version &version);
 void inferRanges(ir::Version &version);
 void addIntegerBodies(ir::Version &version);
 void specialiseForIntegers(ir::Module &module);
+void compareWithThresholds(ir::Version &version);
 void schedulePipelines(ir::Version &version);
 
 /// For one block, whose parameters and surroundings have their ranges.

@@ -37,9 +37,21 @@ int gainOf(const Version &version, const Node &node) {
   return gainFromDividing(version[node.operands[0]].range);
 }
 
+/// Where Numbers are exact, every call is quicker for having operands and a result in registers.
+int gainFromUnboxing(const Version &version, const Node &node) {
+  const auto isUnboxed = [&](ValueId value) {
+    return !version[value].constant && !mayBeObject(version[value].type, version[value].range);
+  };
+  if (!version.isExact() || node.as<Call>() == nullptr)
+    return 0;
+  return int{std::ranges::any_of(node.operands, isUnboxed)} + int{isUnboxed(node.result())};
+}
+
 int gainOf(const Version &version) {
   int gain = 0;
-  forEachNodeOfVersion(version, [&](const Node &node) { gain += gainOf(version, node); });
+  forEachNodeOfVersion(version, [&](const Node &node) {
+    gain += gainOf(version, node) + gainFromUnboxing(version, node);
+  });
   return gain;
 }
 

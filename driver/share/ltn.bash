@@ -1,7 +1,7 @@
 # Completion of ltn for bash.
 _ltn() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} choices=
-  local common='--language --dialect --oeis --help'
+  local common='--language --dialect --exact --oeis --help'
   local arguments='-f -s --text --rows --skip --decimal-comma -l -a -o --lines --json --max-memory --threads'
 
   # Bash makes a word of the = in --emit=ir.

@@ -15,6 +15,7 @@ local -a commands=(
 )
 local -a common=(
   '--language[the language]:language:(ltn)'
+  '--exact[integers and fractions of any size]'
   '--dialect[meaning of c, # and u]:dialect:(manual original)'
   '--oeis[OEIS data]:path:_files'
   '--help[print help]'

@@ -14,7 +14,7 @@ ValueId Builder::append(Operation operation, std::vector<ValueId> operands, Type
 ValueId Builder::call(const Primitive &primitive, std::vector<ValueId> operands) {
   std::vector<Type> types(operands.size());
   std::ranges::transform(operands, types.begin(), [&](ValueId operand) { return typeOf(operand); });
-  return append(Call{&primitive}, std::move(operands), primitive.resultType(types));
+  return append(Call{&primitive}, std::move(operands), resultType(primitive, types));
 }
 
 ValueId Builder::input(int64_t index, ValueId validIndex, Type type) {
@@ -36,7 +36,7 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
   case SourceKind::Windows: source.output = typeOf(source.subject()); break;
   case SourceKind::Range:
   case SourceKind::Orbit:
-  case SourceKind::Digits: source.output = Kind::Float; break;
+  case SourceKind::Digits: source.output = version_.countType(); break;
   case SourceKind::Characters: source.output = Kind::Text; break;
   }
   return {.source = std::move(source)};
@@ -44,7 +44,8 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
 
 Block Builder::bodyAfter(const Part &previous) {
   Block body;
-  body.parameters = {version_.addValue(previous.output, "v"), version_.addValue(Kind::Float, "i")};
+  body.parameters = {version_.addValue(previous.output, "v"),
+                     version_.addValue(version_.countType(), "i")};
   return body;
 }
 

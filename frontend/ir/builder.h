@@ -28,11 +28,11 @@ public:
   }
 
   ValueId constant(rt::Value value) { return version_.addConstant(value); }
-  ValueId count(int64_t count) { return constant(rt::Value::ofCount(count)); }
+  ValueId count(int64_t count) { return version_.addCount(count); }
   ValueId none() { return constant(rt::Value()); }
 
   Type resultType(const Primitive &primitive, std::span<const Type> operands) const {
-    return primitive.resultType(operands);
+    return primitive.resultType({version_.numbers, operands});
   }
   ValueId call(const Primitive &primitive, std::vector<ValueId> operands);
   ValueId input(int64_t index, ValueId validIndex, Type type);

@@ -7,22 +7,26 @@
 namespace ltn::ir {
 namespace {
 
-bool callMayFail(const Version &version, const Primitive &info,
-                 const std::vector<ValueId> &operands) {
+bool callMayFail(const Version &version, const Primitive &info, const Node &call) {
+  const std::vector<ValueId> &operands = call.operands;
   const auto isInteger = [&](ValueId id) {
-    return !version[id].type.is(Kind::Float) || version[id].range.has_value();
+    return !version[id].type.mayBe(KindSet(Kind::Float) | Kind::Fraction) ||
+           version[id].range.has_value();
   };
   const auto isFinite = [&](ValueId id) {
-    return isInteger(id) || std::isfinite(version.constantNumber(id).value_or(NAN));
+    return isInteger(id) || !version[id].type.mayBe(Kind::Float) ||
+           std::isfinite(version.constantNumber(id).value_or(NAN));
   };
   const auto isLength = [&](ValueId id) {
     const std::optional<Range> &range = version[id].range;
     return range && range->high <= rt::maxLength;
   };
-  return info.has(MayFail) || (info.has(NeedsLength) && !isLength(operands.back())) ||
+  return info.has(MayFail) ||
+         (info.has(MayPassLimit) && version.isExact() && !version[call.result()].range) ||
+         (info.has(NeedsLength) && !isLength(operands.back())) ||
          (info.has(NeedsCounts) && !std::ranges::all_of(operands, isFinite)) ||
          (info.has(NeedsIntegers) && !std::ranges::all_of(operands, isInteger)) ||
-         (info.has(NeedsNumbers) && !version[operands[0]].type.element().is(Kind::Float)) ||
+         (info.has(NeedsNumbers) && !version[operands[0]].type.element().isNumber()) ||
          (info.has(NeedsList) && !version[operands[0]].type.is(Kind::List));
 }
 
@@ -67,7 +71,7 @@ Effects effectsOf(const Version &version, const Node &node) {
     const Primitive &primitive = *call->primitive;
     return {.reads = primitive.traits.reads,
             .writes = primitive.traits.writes,
-            .mayFail = callMayFail(version, primitive, node.operands),
+            .mayFail = callMayFail(version, primitive, node),
             .cautions = primitive.has(Cautions)};
   }
   if (const auto *cell = node.as<Cell>()) {
@@ -134,7 +138,7 @@ void summariseFunctions(Version &version) {
 bool isCheap(const Version &version, const Node &node) {
   if (const auto *call = node.as<Call>()) {
     const auto isBounded = [&](ValueId operand) {
-      return version[operand].constant || !version[operand].type.mayBe(rt::objectKinds);
+      return version[operand].constant || !version[operand].type.mayBe(rt::sequenceKinds);
     };
     return call->primitive->has(Cheap) ||
            (call->primitive->has(CheapIfBounded) && std::ranges::any_of(node.operands, isBounded));

@@ -1,6 +1,7 @@
 #include "frontend/ir/ir.h"
 
 #include "runtime/value/number_text.h"
+#include "runtime/value/numbers.h"
 
 namespace ltn::ir {
 
@@ -12,18 +13,33 @@ Block &Block::operator=(Block &&other) noexcept = default;
 Block::~Block() = default;
 
 ValueId Version::addConstant(rt::Value constant) {
-  const ValueId id = addValue(Type::of(constant));
-  (*this)[id].constant = constant;
-  if (constant.isFloat() && rt::isInteger(constant.number())) {
-    const auto integer = static_cast<int64_t>(constant.number());
-    (*this)[id].range = Range{.low = integer, .high = integer};
-  }
+  const ValueId id = addValue(Type::of(constant, numbers));
+  ValueInfo &info = (*this)[id];
+  info.constant = constant;
+  const auto isJust = [&](int64_t integer) { info.range = Range{.low = integer, .high = integer}; };
+  if (constant.isSmall())
+    isJust(constant.small());
+  else if (constant.isInteger() && std::fabs(rt::nearestDouble(constant)) < Range::limit)
+    isJust(constant.big().toInt64());
+  else if (!isExact() && rt::isInteger(constant.number()))
+    isJust(static_cast<int64_t>(constant.number()));
   return id;
+}
+
+MaybeRange Version::admit(Type &type, MaybeRange range) const {
+  const Type number = type.is(Kind::List) ? type.element() : type.without(Kind::None);
+  if (!range || !number.isNumber() || (!isExact() && !range->suitsDoubles()))
+    return std::nullopt;
+  type =
+      type.is(Kind::List) ? Type::listOf(countType()) : type.narrowedTo(Kind::None) | countType();
+  return range;
 }
 
 std::optional<double> Version::constantNumber(ValueId id) const {
   const std::optional<rt::Owned> &constant = (*this)[id].constant;
-  return constant && (*constant)->isFloat() ? std::optional((*constant)->number()) : std::nullopt;
+  if (!constant || !((*constant)->isFloat() || (*constant)->isInteger()))
+    return std::nullopt;
+  return rt::nearestDouble(*constant);
 }
 
 } // namespace ltn::ir

@@ -38,6 +38,8 @@ struct Function {
 /// The whole program, for one assumption about its inputs.
 struct Version {
   Assumption assumption = {};
+  /// The same in all versions of a module.
+  NumberModel numbers = NumberModel::Doubles;
   std::vector<ValueInfo> values = {};
   std::vector<Type> cells = {};
   std::vector<Function> functions = {};
@@ -52,11 +54,19 @@ struct Version {
     return static_cast<ValueId>(values.size() - 1);
   }
   ValueId addConstant(rt::Value constant);
+  ValueId addCount(int64_t count) { return addConstant(rt::Value::ofCount(count, numbers)); }
+  bool isExact() const { return numbers == NumberModel::Exact; }
+  Type countType() const { return Type::ofCounts(numbers); }
+  /// Gives `range` if something of that type can have it, and then narrows the type to match.
+  MaybeRange admit(Type &type, MaybeRange range) const;
+  void setRange(ValueId id, MaybeRange range) {
+    (*this)[id].range = admit((*this)[id].type, range);
+  }
   void remark(const Origin &origin, std::string text) {
     remarks.push_back({origin.span, std::move(text)});
   }
 
-  /// The Number that `id` is, if it is a constant one.
+  /// The Number that `id` is, if it is a constant one, and not a Fraction.
   std::optional<double> constantNumber(ValueId id) const;
 };
 

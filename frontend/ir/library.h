@@ -11,6 +11,8 @@ struct Library {
   std::span<const Primitive *const> primitives;
   /// The function of its runtime that is the body of `main`.
   std::string_view start;
+  /// The same for exact Numbers.
+  std::string_view exactStart;
 };
 
 } // namespace ltn::ir

@@ -36,6 +36,8 @@ enum Trait : uint16_t {
   Cautions = 1 << 11,
   /// The C library picks its code by the processor, so the last bit may differ between machines.
   VariesByProcessor = 1 << 12,
+  /// Where Numbers are exact, it fails if its result would be larger than one may be.
+  MayPassLimit = 1 << 13,
 };
 
 struct Traits {
@@ -112,22 +114,35 @@ enum class Instruction : uint8_t {
 struct Implementation {
   /// Its name in `ltn::rt`, as in "fn::add".
   std::string_view name;
-  /// Calls it, with operands of the right kinds.
+  /// Calls it. A parameter of type `double` must be given a Float.
   rt::Owned (*apply)(rt::Values operands);
+};
+
+struct OperandTypes {
+  NumberModel model;
+  std::span<const Type> types;
+
+  constexpr Type operator[](size_t index) const { return types[index]; }
 };
 
 struct Primitive {
   std::string_view name;
   /// A letter for each operand; see `kindsOfLetter`.
   std::string_view operands;
-  Type (*resultType)(std::span<const Type> operands);
+  Type (*resultType)(const OperandTypes &operands);
   Traits traits;
   const Fusion &fusion;
   /// The range of a call's result, or of its elements.
   MaybeRange (*range)(const Version &version, const Node &call);
   Instruction instruction;
-  Implementation implementation;
+  Implementation inDoubles;
+  Implementation exact;
 
+  const Implementation &implementationIn(NumberModel model) const {
+    return model == NumberModel::Exact ? exact : inDoubles;
+  }
+  /// Computes it, with operands of the right kinds.
+  rt::Owned apply(NumberModel model, rt::Values values) const;
   bool has(Trait trait) const { return (traits.flags & trait) != 0; }
   /// Whether it gains much from having a range.
   bool isQuickerInIntegers() const;
@@ -140,8 +155,8 @@ struct Primitive {
 constexpr KindSet kindsOfLetter(char letter) {
   switch (letter) {
   case 'N':
-  case 'C': return Kind::Float;
-  case 'c': return KindSet(Kind::Float) | Kind::None;
+  case 'C': return rt::numberKinds;
+  case 'c': return rt::numberKinds | Kind::None;
   case 'T': return Kind::Text;
   case 'L': return Kind::List;
   case 'a': return KindSet::any() | Kind::None;

@@ -8,6 +8,11 @@ namespace ltn::ir {
 
 using rt::Kind;
 using rt::KindSet;
+using rt::NumberModel;
+
+constexpr KindSet kindsIn(NumberModel model) {
+  return model == NumberModel::Exact ? KindSet::any() : KindSet::any() - rt::exactKinds;
+}
 
 /// The kinds that a value may have; if one is List, the kinds that its elements may have; and so
 /// on. Each level is a byte. The eighth also stands for all below it, so types form a finite
@@ -19,14 +24,24 @@ public:
   /// A List that is made so has no elements, except at the last level.
   constexpr Type(Kind kind) : levels_(KindSet(kind).bits()) {}
 
-  static constexpr Type any() { return Type(KindSet::any().bits() * 0x0101'0101'0101'0101ULL); }
+  static constexpr Type any(NumberModel model) {
+    return Type(kindsIn(model).bits() * 0x0101'0101'0101'0101ULL);
+  }
+  static constexpr Type ofNumbers(NumberModel model) {
+    return any(model).narrowedTo(rt::numberKinds);
+  }
+  /// That of lengths, positions and digits.
+  static constexpr Type ofCounts(NumberModel model) {
+    return model == NumberModel::Exact ? Kind::Integer : Kind::Float;
+  }
   static constexpr Type listOf(Type element) {
     return Type(element.levels_ << 8 | (element.levels_ & lastLevel) | KindSet(Kind::List).bits());
   }
-  static Type of(rt::Value value);
+  static Type of(rt::Value value, NumberModel model);
 
   constexpr KindSet kinds() const { return KindSet::fromBits(static_cast<uint8_t>(levels_)); }
   constexpr bool is(Kind kind) const { return kinds() == kind; }
+  constexpr bool isNumber() const { return kinds().within(rt::numberKinds) && !isImpossible(); }
   constexpr bool mayBe(KindSet some) const { return kinds().overlaps(some); }
   constexpr bool isImpossible() const { return levels_ == 0; }
   /// Whether Lists may nest in it without a known bound.
@@ -51,9 +66,11 @@ public:
   constexpr bool operator==(const Type &) const = default;
 
   /// As in `List<Float|Text>`.
-  std::string name() const { return spell(/*isForUsers=*/false, 0); }
+  std::string name(NumberModel model) const { return spell(any(model), /*isForUsers=*/false, 0); }
   /// The same with Number for each of its kinds, as a language's manual has it.
-  std::string nameForUsers() const { return spell(/*isForUsers=*/true, 0); }
+  std::string nameForUsers() const {
+    return spell(any(NumberModel::Doubles), /*isForUsers=*/true, 0);
+  }
 
   static constexpr int levelCount = 8;
 
@@ -62,7 +79,7 @@ private:
 
   constexpr explicit Type(uint64_t levels) : levels_(levels) {}
 
-  std::string spell(bool isForUsers, int level) const;
+  std::string spell(Type top, bool isForUsers, int level) const;
 
   uint64_t levels_ = 0;
 };

@@ -11,18 +11,27 @@ namespace ltn::ir {
 
 enum class ValueId : uint32_t {};
 
-/// The whole numbers from `low` to `high`, all at most 2^53 in size.
+/// The whole numbers from `low` to `high`, all at most `limit` in size. Where Numbers are doubles,
+/// they are at most 2^53; where they are exact, they are Integers.
 struct Range {
-  static constexpr int64_t limit = rt::maxExactInteger;
+  static constexpr int64_t limit = int64_t{1} << 62;
 
   int64_t low;
   int64_t high;
 
   int64_t magnitude() const { return std::max(-low, high); }
+  bool isSmall() const { return rt::Value::fitsSmall(low) && rt::Value::fitsSmall(high); }
+  /// With a bit to spare, as near 2^53 a quotient could round up to the next integer.
+  bool suitsDoubles() const { return magnitude() <= rt::maxExactInteger / 2; }
   bool operator==(const Range &) const = default;
 };
 
 using MaybeRange = std::optional<Range>;
+
+/// Whether such a value, once boxed, may have a reference count.
+inline bool mayBeObject(Type type, MaybeRange range = {}) {
+  return type.mayBe(rt::objectKinds) && !(type.is(Kind::Integer) && range && range->isSmall());
+}
 
 struct ValueInfo {
   Type type;
@@ -34,5 +43,10 @@ struct ValueInfo {
   /// For a List: it has no more elements.
   int64_t longest = rt::maxLength;
 };
+
+/// Whether a Number is a double, or is sure to equal one. It then shows as that does.
+inline bool fitsADouble(const ValueInfo &number) {
+  return number.type.is(Kind::Float) || (number.range && number.range->suitsDoubles());
+}
 
 } // namespace ltn::ir

@@ -53,7 +53,11 @@ private:
 
   void checkRange(Type type, MaybeRange range) const {
     const Type number = type.is(Kind::List) ? type.element() : type.without(Kind::None);
-    require(!range || number.is(Kind::Float), "only Numbers have a range");
+    require(!range || (number == version_.countType() &&
+                       (version_.isExact() || range->magnitude() <= rt::maxExactInteger)),
+            "only whole Numbers have a range");
+    require(type.without(Kind::None).within(Type::any(version_.numbers)),
+            "only an exact module has exact Numbers");
   }
 
   void checkUse(ValueId value) {
@@ -117,7 +121,8 @@ private:
                            [&](ValueId operand) { return typeOf(operand); });
     // A front end or a pass may know better than the rule, or not have caught up with it.
     require(node.results.size() == 1 &&
-                typeOf(node.result()).mayBe(call.primitive->resultType(types).kinds()),
+                typeOf(node.result())
+                    .mayBe(call.primitive->resultType({version_.numbers, types}).kinds()),
             "a call has the result that its primitive gives");
   }
 
@@ -269,7 +274,7 @@ private:
     else if (step.kind == FlatMap)
       checkYield(*step.body, Type::listOf(step.output), "a flatmap's body yields a List");
     else if (step.kind == Regroup)
-      checkYield(*step.body, Type::any(), "a body yields a key");
+      checkYield(*step.body, Type::any(version_.numbers), "a body yields a key");
     else
       checkYield(*step.body, Kind::Bool, "a test yields a Bool");
   }

@@ -5,7 +5,8 @@
 
 namespace ltn::listen::diagnostic {
 
-#define LTN_DIAGNOSTIC(Id, Name, Level, Message) inline constexpr DiagnosticKind Id{Name, rt::Severity::Level, Message};
+#define LTN_DIAGNOSTIC(Id, Name, Level, Message)                                                   \
+  inline constexpr DiagnosticKind Id{Name, rt::Severity::Level, Message};
 #include "frontend/ltn/diagnostics.def"
 
 } // namespace ltn::listen::diagnostic

@@ -4,17 +4,25 @@
 #include "frontend/ltn/resolve/resolve.h"
 #include "frontend/ltn/syntax/lint.h"
 #include "frontend/ltn/syntax/parser.h"
+#include "runtime/number/parse.h"
 
 namespace ltn::listen {
+
+rt::listen::Arguments argumentsFrom(std::span<const std::string> words,
+                                    const AnalysisOptions &options) {
+  return rt::listen::parseArguments(
+      words, options.numbers == ir::NumberModel::Exact ? rt::parseExact : nullptr);
+}
 
 Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
                  Diagnostics &diagnostics) {
   Analysis analysis;
-  analysis.tokens = syntax::lex(source, options.dialect, diagnostics);
+  analysis.tokens = syntax::lex(source, options.dialect, diagnostics, options.numbers);
   if (diagnostics.hasErrors() || options.lastPhase == Phase::Lex)
     return analysis;
 
   analysis.program = syntax::parse(analysis.tokens, diagnostics);
+  analysis.program.numbers = options.numbers;
   if (diagnostics.hasErrors() || options.lastPhase == Phase::Parse)
     return analysis;
 

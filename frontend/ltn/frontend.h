@@ -5,6 +5,7 @@
 #include "frontend/ltn/resolve/readings.h"
 #include "frontend/ltn/syntax/lexer.h"
 #include "frontend/ltn/syntax/tree.h"
+#include "runtime/ltn/arguments.h"
 
 namespace ltn::listen {
 
@@ -20,9 +21,14 @@ struct Analysis {
 struct AnalysisOptions {
   Dialect dialect = Dialect::Manual;
   Phase lastPhase = Phase::Translate;
+  ir::NumberModel numbers = ir::NumberModel::Doubles;
   /// For a program that continues an earlier one.
   bool storageIsInUse = false;
 };
+
+/// What the executable of such a program would make of its command line.
+rt::listen::Arguments argumentsFrom(std::span<const std::string> words,
+                                    const AnalysisOptions &options);
 
 Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
                  Diagnostics &diagnostics);

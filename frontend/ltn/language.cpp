@@ -18,6 +18,7 @@ constexpr auto sourceEndings =
 
 constexpr auto ownFlags = std::to_array<Flag>({
     {"--dialect", "NAME", "manual (the default) or original; they differ on c, # and u"},
+    {"--exact", "", "compute with integers and fractions of any size, not with doubles"},
     {"--oeis", "PATH", "OEIS data: a stripped file, or a folder with that and b-files"},
 });
 
@@ -26,7 +27,8 @@ AnalysisOptions optionsOf(const CommandLine &line, Phase lastPhase = Phase::Tran
   if (dialect != "manual" && dialect != "original")
     rt::refuse("--dialect wants manual or original, got ", dialect);
   return {.dialect = dialect == "manual" ? Dialect::Manual : Dialect::Original,
-          .lastPhase = lastPhase};
+          .lastPhase = lastPhase,
+          .numbers = line.has("--exact") ? ir::NumberModel::Exact : ir::NumberModel::Doubles};
 }
 
 class Listen final : public Language {

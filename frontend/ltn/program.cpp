@@ -12,14 +12,14 @@ namespace ltn::listen {
 namespace {
 
 ir::Contents contentsOf(rt::listen::Invocation &invocation) {
-  const auto allHold = [&](rt::Kind kind) {
+  const auto allHold = [&](rt::KindSet kinds) {
     for (int64_t index = 0; index < invocation.inputs.count(); ++index) {
-      if (!invocation.inputs[index].holdsOnly(kind))
+      if (!invocation.inputs[index].holdsOnly(kinds))
         return false;
     }
     return true;
   };
-  if (allHold(rt::Kind::Float))
+  if (allHold(rt::numberKinds))
     return ir::Contents::Numbers;
   return allHold(rt::Kind::Text) ? ir::Contents::Texts : ir::Contents::Anything;
 }
@@ -86,7 +86,7 @@ private:
   }
 
   void evaluate(std::span<const std::string> arguments) const override {
-    const rt::listen::Invocation invocation(rt::listen::parseArguments(arguments));
+    const rt::listen::Invocation invocation(argumentsFrom(arguments, options_));
     eval::Evaluator evaluator;
     for (const syntax::Stage &stage : analysis_.program.stages)
       evaluator.runStage(source_, analysis_, stage);
@@ -94,7 +94,7 @@ private:
   }
 
   Listing explain(std::span<const std::string> words) const override {
-    const rt::listen::Arguments arguments = rt::listen::parseArguments(words);
+    const rt::listen::Arguments arguments = argumentsFrom(words, options_);
     return explainProgram(analysis_.program, source_,
                           arguments.inputs.empty()
                               ? std::nullopt

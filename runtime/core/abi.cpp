@@ -35,9 +35,9 @@ void abi::failWith(const char *problem, Value culprit) {
 
 void abi::cautionPastExact() { pastExact.give(); }
 
-bool abi::inputHoldsOnly(int64_t index, Kind kind) {
+bool abi::inputHoldsOnly(int64_t index, KindSet kinds) {
   Input *input = findInput(index);
-  return input != nullptr && input->holdsOnly(kind);
+  return input != nullptr && input->holdsOnly(kinds);
 }
 
 bool abi::inputHoldsIntegersWithin(int64_t index, double bound) {
@@ -102,6 +102,7 @@ void abi::deleteSeenValues(SeenValues *seen) noexcept {
 }
 
 Orbit *abi::newOrbit() { return Spare<Orbit>::take().release(); }
+bool abi::addToOrbit(Orbit *orbit, Value term) { return orbit->addValue(term); }
 int64_t abi::orbitLength(const Orbit *orbit) noexcept { return orbit->length(); }
 void abi::deleteOrbit(Orbit *orbit) noexcept { Spare<Orbit>::keep(std::unique_ptr<Orbit>(orbit)); }
 
@@ -109,6 +110,8 @@ Owned abi::characterAt(const char *bytes) {
   std::string_view character(bytes, utf8::widthOf(*bytes));
   return makeCharacter(utf8::takeFirst(character));
 }
+
+Owned abi::showAsText(Value value) { return shown(value); }
 
 int64_t abi::spellNumber(char *buffer, double number) noexcept {
   return writeNumber(buffer, number) - buffer;

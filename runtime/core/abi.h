@@ -38,7 +38,7 @@ void retain(Value value) noexcept;
 void release(Value value) noexcept;
 
 // Inputs, by index. The first two are false for an input that is not there.
-bool inputHoldsOnly(int64_t index, Kind kind);
+bool inputHoldsOnly(int64_t index, KindSet kinds);
 bool inputHoldsIntegersWithin(int64_t index, double bound);
 /// Borrowed for as long as the program runs.
 Value input(int64_t index);
@@ -83,6 +83,7 @@ int64_t identityOfNumber(double number) noexcept;
 void startOrbit(Orbit *orbit, int64_t seed);
 int64_t *reserveStride(Orbit *orbit);
 bool commitStride(Orbit *orbit) noexcept;
+bool addToOrbit(Orbit *orbit, Value term);
 const int64_t *orbitTerms(const Orbit *orbit) noexcept;
 int64_t orbitLength(const Orbit *orbit) noexcept;
 void deleteOrbit(Orbit *orbit) noexcept;
@@ -90,6 +91,7 @@ void deleteOrbit(Orbit *orbit) noexcept;
 // Walking through text.
 [[gnu::pure]] int64_t characterWidth(const char *bytes) noexcept;
 Owned characterAt(const char *bytes);
+Owned showAsText(Value value);
 /// Shows `number` in a buffer of `numberTextRoom` bytes, and returns its length.
 int64_t spellNumber(char *buffer, double number) noexcept;
 

@@ -30,7 +30,7 @@ Owned abi::nextFromRegrouper(Regrouper *regrouper) { return regrouper->next(); }
 bool abi::isFirstSighting(SeenValues *seen, Value value) { return seen->insert(value); }
 
 int64_t abi::identityOfNumber(double number) noexcept {
-  return static_cast<int64_t>(identityOf(number));
+  return static_cast<int64_t>(keyOf(number).bits());
 }
 
 void abi::startOrbit(Orbit *orbit, int64_t seed) { orbit->start(seed); }

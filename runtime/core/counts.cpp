@@ -1,8 +1,16 @@
 #include "runtime/core/functions.h"
 #include "runtime/value/buffer.h"
+#include "runtime/value/numbers.h"
 #include "runtime/value/operands.h"
 
 namespace ltn::rt::fn {
+
+double threshold(Value number) noexcept {
+  if (number.kind() != Kind::Fraction)
+    return nearestDouble(number);
+  // Any Number between the same two integers will do.
+  return std::trunc(countingDouble(number)) + (compareNumbers(number, 0.0) < 0 ? -0.5 : 0.5);
+}
 
 double count(double number) { return static_cast<double>(toCount(number)); }
 double size(double number) { return static_cast<double>(toCountFrom(1, number)); }

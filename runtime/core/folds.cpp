@@ -20,7 +20,7 @@ Owned requireElement(Value best) {
 }
 
 Owned requireNumber(Value element, double position) {
-  if (!element.isFloat())
+  if (!element.isNumber())
     failOnStray(Kind::Float, element, static_cast<int64_t>(position));
   return element;
 }

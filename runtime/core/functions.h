@@ -74,7 +74,11 @@ double binomial(double total, double chosen);
 Owned toBase(double number, double base);
 double fromBase(const List &digits, double base);
 
-// counts.cpp: the checks that a fused loop makes in place of the function that it replaces.
+// counts.cpp
+/// A double that compares with every integer up to 2^51 in size just as `number` does. NaN if that
+/// is no Number.
+[[gnu::pure]] double threshold(Value number) noexcept;
+// The checks that a fused loop makes in place of the function that it replaces.
 double count(double number);
 double size(double number);
 double rangeLength(double count);

@@ -132,7 +132,7 @@ std::unique_ptr<Consumer> makeReducer(Reduction reduction, Value operand) {
   case Reduction::Last: return reducer(Last());
   case Reduction::Distinct: return reducer(Distinct());
   case Reduction::Join: return reducer(Join{.separator = operand});
-  case Reduction::At: return reducer(At{.position = operand.number()});
+  case Reduction::At: return reducer(At{.position = countingDouble(operand)});
   }
   __builtin_unreachable();
 }

@@ -15,15 +15,16 @@ std::optional<Owned> sortByCounting(const List &list, const List &keys) {
   double least = INFINITY;
   double greatest = -INFINITY;
   for (const Value key : keys) {
-    if (!isInteger(key.number()))
+    const double number = keyOf(key).number();
+    if (!isInteger(number))
       return std::nullopt;
-    least = std::min(least, key.number());
-    greatest = std::max(greatest, key.number());
+    least = std::min(least, number);
+    greatest = std::max(greatest, number);
   }
   if (keys.length == 0 || greatest - least > 2 * fn::length(keys))
     return std::nullopt;
 
-  const auto rankOf = [&](Value key) { return static_cast<int64_t>(key.number() - least); };
+  const auto rankOf = [&](Value key) { return static_cast<int64_t>(nearestDouble(key) - least); };
   Vector<int64_t> places(rankOf(greatest) + 1);
   for (const Value key : keys)
     ++places[rankOf(key)];
@@ -43,9 +44,10 @@ std::optional<Owned> sortByCounting(const List &list, const List &keys) {
 uint64_t abbreviate(Value key) {
   constexpr int kindShift = 62;
   uint64_t detail = 0;
-  if (key.isFloat()) {
-    const uint64_t bits = identityOf(key);
-    detail = key.number() < 0 ? ~bits : bits | uint64_t{1} << 63;
+  if (key.isNumber()) {
+    // Read as integers, negative doubles count the wrong way, and come after the others.
+    const Value nearest = keyOf(nearestDouble(key));
+    detail = nearest.number() < 0 ? ~nearest.bits() : nearest.bits() | uint64_t{1} << 63;
   } else if (key.isText()) {
     key.text().view().copy(reinterpret_cast<char *>(&detail), sizeof detail);
     detail = __builtin_bswap64(detail);
@@ -54,16 +56,27 @@ uint64_t abbreviate(Value key) {
   } else if (key.isList() && key.list().length > 0) {
     detail = ~uint64_t{0};
   }
-  return static_cast<uint64_t>(key.kind()) << kindShift | detail >> (64 - kindShift);
+  const uint64_t rank = key.isList() ? 3 : (2 * uint64_t{key.isText()}) + uint64_t{key.isNumber()};
+  return rank << kindShift | detail >> (64 - kindShift);
+}
+
+/// Small Integers are exact as doubles, and are sorted as those.
+void sortSmall(Values integers, Value *sorted) {
+  ListBuilder doubles;
+  Value *unsorted = doubles.reserve(std::ssize(integers));
+  smallToDoubles(integers, unsorted);
+  sortNumbers({unsorted, integers.size()}, sorted);
+  doublesToSmall({sorted, integers.size()});
 }
 
 } // namespace
 
 Owned fn::sort(const List &list) {
-  if (!allAreFloats(list.items()))
+  const bool areFloats = allAreFloats(list.items());
+  if (!areFloats && !allAreSmall(list.items()))
     return sortBy(list, list);
   ListBuilder sorted;
-  sortNumbers(list.items(), sorted.reserve(list.length));
+  (areFloats ? sortNumbers : sortSmall)(list.items(), sorted.reserve(list.length));
   sorted.commit(list.length);
   return sorted.finishAsPermutationOf(list);
 }

@@ -34,7 +34,9 @@ void forEachPiece(std::string_view text, std::string_view separator, Visit visit
 
 Owned fn::characters(const Text &text) { return mapCharacters(text, makeCharacter); }
 
-Owned fn::codePoints(const Text &text) { return mapCharacters(text, Value::ofCount); }
+Owned fn::codePoints(const Text &text) {
+  return mapCharacters(text, [](char32_t code) { return Value::ofCount(code); });
+}
 
 Owned fn::character(double code) {
   const int64_t point = toCount(code);

@@ -7,6 +7,7 @@
 #include "runtime/platform/error.h"
 #include "runtime/platform/threads.h"
 #include "runtime/value/number_text.h"
+#include "runtime/value/numbers.h"
 
 #include <unistd.h>
 
@@ -74,7 +75,8 @@ void Input::interpret(Document &document) {
 
   Vector<Tally> columns(1);
   std::optional<Owned> json =
-      triesJson ? readJson(document, options.makesRows, columns[0]) : std::nullopt;
+      triesJson ? readJson(document, options.makesRows, columns[0], options.parseExact)
+                : std::nullopt;
   if (json) {
     list_ = std::move(*json);
   } else if (options.makesRows) {
@@ -85,6 +87,9 @@ void Input::interpret(Document &document) {
     columns[0] = survey_->tally();
   }
 
+  for (Tally &column : options.parseExact != nullptr ? std::span(columns) : std::span<Tally>())
+    column.firstLoss[static_cast<size_t>(Loss::Digits)] =
+        column.firstLoss[static_cast<size_t>(Loss::Size)] = std::nullopt;
   const Reading reading{
       .request = request_, .document = document, .format = format, .columns = columns};
   if (json || !adviseOnShape(reading))
@@ -120,8 +125,8 @@ int64_t Input::length() {
   return survey_ != nullptr ? survey_->length() : list().length;
 }
 
-bool Input::holdsOnly(Kind kind) {
-  return length() == 0 || (survey_ != nullptr ? survey_->kind() : list().kinds) == kind;
+bool Input::holdsOnly(KindSet kinds) {
+  return length() == 0 || (survey_ != nullptr ? survey_->kinds() : list().kinds).within(kinds);
 }
 
 bool Input::holdsIntegersWithin(double bound) {
@@ -129,7 +134,9 @@ bool Input::holdsIntegersWithin(double bound) {
   if (survey_ != nullptr)
     return survey_->integerBound() <= bound;
   return std::ranges::all_of(list(), [&](Value element) {
-    return element.isFloat() && isInteger(element.number()) && std::fabs(element.number()) <= bound;
+    const bool isWhole =
+        request_.options.parseExact != nullptr ? element.isInteger() : isInteger(element.number());
+    return isWhole && std::fabs(nearestDouble(element)) <= bound;
   });
 }
 
@@ -138,7 +145,7 @@ bool Input::canStream() { return length() > longestHeld && !isHeld_; }
 const Chunk &Input::loadChunk(int64_t index, int64_t lookahead, ListBuilder &elements) const {
   const Chunk &chunk = survey_->chunks()[index];
   const int64_t extra = std::min(lookahead, survey_->length() - chunk.first - chunk.count);
-  if (survey_->kind() == Kind::Float)
+  if (survey_->kinds() == Kind::Float)
     elements.clearUnboxed();
   else
     elements.clear();

@@ -20,7 +20,7 @@ public:
   void read();
 
   int64_t length();
-  bool holdsOnly(Kind kind);
+  bool holdsOnly(KindSet kinds);
   /// Whether all elements are whole Numbers of at most that size. May err toward false.
   bool holdsIntegersWithin(double bound);
   const List &list();

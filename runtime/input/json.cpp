@@ -16,8 +16,8 @@ constexpr std::string_view whiteSpace = " \t\r\n";
 
 class JsonReader {
 public:
-  JsonReader(const Document &document, Tally &tally)
-      : document_(document), tally_(tally), rest_(document.text()) {}
+  JsonReader(const Document &document, Tally &tally, ExactParser parseExact = nullptr)
+      : document_(document), tally_(tally), parseExact_(parseExact), rest_(document.text()) {}
 
   std::optional<Owned> read(bool wrapsLoneArray) {
     lists_.emplace_back();
@@ -154,7 +154,7 @@ private:
     const Item item{.text = {start, rest_.data()}};
     const double number = parseNumber(item.text).value_or(0);
     tally_.addNumber(item, number);
-    add(Value(number));
+    add(parseExact_ != nullptr ? parseExact_(item.text, '.') : Owned(number));
     return true;
   }
 
@@ -208,6 +208,7 @@ private:
 
   const Document &document_;
   Tally &tally_;
+  ExactParser parseExact_;
   std::string_view rest_;
   /// The bracket that closes each open array or object.
   Vector<char> closers_;
@@ -223,8 +224,9 @@ private:
 
 bool mayBeJson(std::string_view text) { return trimmed(text, whiteSpace).starts_with('['); }
 
-std::optional<Owned> readJson(const Document &document, bool wrapsLoneArray, Tally &tally) {
-  return JsonReader(document, tally).read(wrapsLoneArray);
+std::optional<Owned> readJson(const Document &document, bool wrapsLoneArray, Tally &tally,
+                              ExactParser parseExact) {
+  return JsonReader(document, tally, parseExact).read(wrapsLoneArray);
 }
 
 const char *findJsonFault(const Document &document) {

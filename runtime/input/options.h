@@ -1,10 +1,14 @@
 // What the command line says about how to read each input.
 #pragma once
 
-#include <cstdint>
+#include "runtime/value/value.h"
+
 #include <string>
 
 namespace ltn::rt {
+
+/// Reads text that spells a number. It is handed in, so that only programs that need GMP link it.
+using ExactParser = Owned (*)(std::string_view text, char decimalPoint);
 
 /// The reading flags.
 struct ReadOptions {
@@ -13,6 +17,8 @@ struct ReadOptions {
   bool makesRows = false;
   char decimalPoint = '.';
   int64_t skippedRows = 0;
+  /// Null unless Numbers are exact.
+  ExactParser parseExact = nullptr;
 
   bool operator==(const ReadOptions &) const = default;
 };

@@ -34,4 +34,9 @@ std::optional<PlainNumbers> surveyPlainNumbers(std::string_view text, PlainSynta
                                      const PlainNumbers &survey, Value *numbers,
                                      VectorWidth width = widestVectors());
 
+/// Turns what `parsePlainNumbers` gave into the exact numbers that were written. Returns false, and
+/// leaves nothing of use, if one is too long for that.
+[[nodiscard]] bool makePlainNumbersExact(std::span<Value> numbers, const PlainNumbers &survey,
+                                         VectorWidth width = widestVectors());
+
 } // namespace ltn::rt

@@ -35,7 +35,7 @@ Owned readRows(const Document &document, const Format &format, std::span<const T
     if (columns[column].others > 0)
       row.add(item.toText(isAscii));
     else if (const std::optional<double> number = item.toNumber(format))
-      row.addNumber(*number);
+      row.add(item.toValue(*number, format));
     if (item.endsLine)
       rows.add(row.finish());
   }

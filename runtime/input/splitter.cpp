@@ -6,7 +6,8 @@ namespace ltn::rt {
 
 Format::Format(const ReadOptions &options, bool isFile)
     : separator(options.separator), splitsLines(isFile || options.makesRows),
-      keepsText(options.keepsText), decimalPoint(options.decimalPoint) {
+      keepsText(options.keepsText), decimalPoint(options.decimalPoint),
+      parseExact(options.parseExact) {
   if (separator.empty()) {
     separation = Separation::Characters;
   } else if (separator == " ") {

@@ -23,6 +23,7 @@ struct Format {
   bool hasRecords = false;
   bool keepsText;
   char decimalPoint;
+  ExactParser parseExact;
 
   bool splitsOnlyLines() const { return separator == noSeparator; }
 
@@ -44,6 +45,11 @@ struct Item {
   bool isTrailing() const { return endsLine && !startsLine && trimmed(text).empty(); }
 
   std::optional<double> toNumber(const Format &format) const;
+  /// For an item whose `toNumber` gave `nearest`.
+  Owned toValue(double nearest, const Format &format) const {
+    return format.parseExact != nullptr ? format.parseExact(trimmed(text), format.decimalPoint)
+                                        : Owned(nearest);
+  }
   /// Refers to the input's bytes if it can, so they must outlive it.
   Owned toText(bool isAscii) const {
     return hasDoubledQuotes ? withSingleQuotes() : borrowText(text, isAscii);

@@ -152,8 +152,9 @@ void Survey::examineItems(Findings &found) const {
       found.tally.checkQuotes(item, document_.text(), format_);
     if (const std::optional<double> number = item.toNumber(format_)) {
       found.tally.addNumber(item, *number);
-      found.integerBound =
-          isInteger(*number) ? std::max(found.integerBound, std::fabs(*number)) : unbounded;
+      found.integerBound = isInteger(*number) && (!isExact() || spellsInteger(trimmed(item.text)))
+                               ? std::max(found.integerBound, std::fabs(*number))
+                               : unbounded;
     } else if (!item.isTrailing()) {
       found.tally.addOther(item);
       found.fits = kind_ == Kind::Text;
@@ -190,6 +191,9 @@ void Survey::produce(const Chunk &chunk, Value *elements) const {
     produceSome(chunk, chunk.count, elements);
   if (!isAsSurveyed)
     refuseAsChanged(document_.name());
+  if (chunk.plain && isExact() &&
+      !makePlainNumbersExact({elements, elements + chunk.count}, *chunk.plain))
+    produceSome(chunk, chunk.count, elements);
 }
 
 void Survey::produceSome(const Chunk &chunk, int64_t count, Value *elements) const {
@@ -200,7 +204,7 @@ void Survey::produceSome(const Chunk &chunk, int64_t count, Value *elements) con
     if (kind_ == Kind::Text)
       *elements++ = item.toText(isAscii).leak();
     else if (const std::optional<double> number = item.toNumber(format_))
-      *elements++ = *number;
+      *elements++ = item.toValue(*number, format_).leak();
   }
   if (elements != end)
     refuseAsChanged(document_.name());

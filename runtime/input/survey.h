@@ -28,8 +28,8 @@ public:
   /// Surveys `document`, which must outlive this.
   Survey(Document &document, Format format, size_t chunkBytes = defaultChunkBytes);
 
-  /// Number or Text.
-  Kind kind() const { return kind_; }
+  /// Text, or those that its Numbers may have.
+  KindSet kinds() const { return kind_ == Kind::Float && isExact() ? numberKinds : kind_; }
   int64_t length() const { return length_; }
   /// If all elements are whole Numbers, no element is larger in size; otherwise infinity.
   double integerBound() const { return integerBound_; }
@@ -44,6 +44,7 @@ public:
 private:
   struct Findings;
 
+  bool isExact() const { return format_.parseExact != nullptr; }
   bool tryAs(Kind kind);
   Findings examine(size_t begin, size_t limit) const;
   bool examinePlain(Findings &found) const;

@@ -131,8 +131,9 @@ bool takesValue(std::string_view word) {
   return flag != nullptr && !flag->value.empty();
 }
 
-Arguments parseArguments(std::span<const std::string> words) {
+Arguments parseArguments(std::span<const std::string> words, ExactParser parseExact) {
   Arguments arguments;
+  arguments.finalOptions.parseExact = parseExact;
   bool takesFlags = true;
   for (size_t index = 0; index < words.size(); ++index) {
     const std::string &word = words[index];

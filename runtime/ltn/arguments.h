@@ -23,7 +23,7 @@ struct Arguments {
   bool wantsHelp = false;
 };
 
-Arguments parseArguments(std::span<const std::string> words);
+Arguments parseArguments(std::span<const std::string> words, ExactParser parseExact = nullptr);
 
 /// Whether `word` is one of the flags here, and takes the next word as its value.
 bool takesValue(std::string_view word);

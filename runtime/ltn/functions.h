@@ -46,4 +46,14 @@ double pushInput(double depth, double validIndex);
 Owned listAt(double depth, double placesUnderTop);
 
 } // namespace listen
+
+/// Those that differ when Numbers are exact, in exact.cpp.
+namespace LTN_LIBRARY listen_exact {
+
+int start(int argumentCount, char **arguments, void (*program)(), const char *source) noexcept;
+Owned grow(const List &list, double count, Value step);
+Owned toWhole(Value value);
+Owned toNumber(const Text &text);
+
+} // namespace listen_exact
 } // namespace ltn::rt

@@ -13,7 +13,10 @@ Invocation *currentInvocation = nullptr;
 
 } // namespace
 
-Invocation::Invocation(const Arguments &arguments) : oeisPath(arguments.oeisPath) {
+Invocation::Invocation(const Arguments &arguments)
+    : oeisPath(arguments.oeisPath),
+      numbers(arguments.finalOptions.parseExact != nullptr ? NumberModel::Exact
+                                                           : NumberModel::Doubles) {
   if (arguments.memoryLimit)
     setMemoryLimit(*arguments.memoryLimit);
   if (arguments.threads)

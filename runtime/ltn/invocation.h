@@ -24,6 +24,11 @@ public:
   ListBuilder stageResults;
   Storage storage;
   std::string oeisPath;
+  NumberModel numbers;
 };
+
+/// The body of `main`, for either model of Numbers.
+int runMain(int argumentCount, char **arguments, void (*program)(), const char *source,
+            ExactParser parseExact) noexcept;
 
 } // namespace ltn::rt::listen

@@ -10,10 +10,15 @@ namespace ltn::rt {
 
 int listen::start(int argumentCount, char **arguments, void (*program)(),
                   const char *source) noexcept {
+  return runMain(argumentCount, arguments, program, source, nullptr);
+}
+
+int listen::runMain(int argumentCount, char **arguments, void (*program)(), const char *source,
+                    ExactParser parseExact) noexcept {
   const auto run = [&] {
     const std::vector<std::string> words(arguments + std::min(argumentCount, 1),
                                          arguments + argumentCount);
-    const Arguments parsed = parseArguments(words);
+    const Arguments parsed = parseArguments(words, parseExact);
     if (parsed.wantsHelp) {
       writeOutput(concat("Usage: ", arguments[0], " [ARGS...]\n\nRuns the L=tn program\n\n", source,
                          "\n\nARGS:\n", argumentsHelp()));

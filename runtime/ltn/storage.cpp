@@ -7,7 +7,7 @@ namespace ltn::rt {
 namespace {
 
 /// What is read where nothing was stored.
-constexpr Value blank = 0.0;
+Value blank() { return Value::ofCount(0, listen::Invocation::current().numbers); }
 
 listen::Storage &storage() { return listen::Invocation::current().storage; }
 
@@ -19,20 +19,20 @@ Owned listen::push(Value value) {
 }
 
 Owned listen::peek() noexcept {
-  return storage().stack.empty() ? blank : storage().stack.items().back();
+  return storage().stack.empty() ? blank() : storage().stack.items().back();
 }
 
 Owned listen::pop() noexcept {
-  return storage().stack.empty() ? Owned(blank) : storage().stack.takeLast();
+  return storage().stack.empty() ? Owned(blank()) : storage().stack.takeLast();
 }
 
 Owned listen::store(Value value, Value key) {
-  return std::exchange(storage().map.try_emplace(key, blank).first->second, value);
+  return std::exchange(storage().map.try_emplace(key, blank()).first->second, value);
 }
 
 Owned listen::load(Value key) noexcept {
   const auto entry = storage().map.find(key);
-  return entry != storage().map.end() ? entry->second : Owned(blank);
+  return entry != storage().map.end() ? entry->second : Owned(blank());
 }
 
 } // namespace ltn::rt

@@ -2,7 +2,9 @@
 // Only joining the records, one short copy each, is left to do one at a time.
 #include "runtime/output/integer_printer.h"
 
+#include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
+#include "runtime/value/numbers.h"
 
 #include <array>
 
@@ -13,7 +15,9 @@ constexpr double wordLimit = 1e8;
 
 template <typename T> using Column = std::array<T, integersAtOnce>;
 
-/// The four decimal digits of `number`, one a byte and the first lowest.
+/// The four decimal digits of `number`, one a byte and the first lowest. It divides by multiplying:
+/// 5243 / 2^19 is so little above 1/100 that it gives the right quotient below 10^4, and 103 / 2^10
+/// does so for 1/10 below 100. The second works on both pairs at once, in halves of the word.
 [[gnu::always_inline]] inline uint32_t fourDigits(uint32_t number) {
   const uint32_t hundreds = number * 5243 >> 19;
   const uint32_t pairs = hundreds | (number - (hundreds * 100)) << 16;
@@ -89,6 +93,11 @@ template <size_t Words>
 } // namespace
 
 bool printIntegers(Values values, std::string_view separator, TextBuilder &out, VectorWidth width) {
+  if (!values.empty() && values.front().isSmall() && allAreSmall(values)) {
+    Column<Value> doubles;
+    smallToDoubles(values, doubles.data());
+    return printIntegers({doubles.data(), values.size()}, separator, out, width);
+  }
   return withVectors(width, [&]() __attribute__((always_inline)) {
     const Census census = takeCensus(values);
     if (!census.allAreIntegers)

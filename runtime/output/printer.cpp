@@ -42,7 +42,7 @@ private:
     const std::string_view separator = punctuation_.separator;
     for (size_t start = 0; start < values.size(); start += integersAtOnce) {
       const Values some = values.subspan(start, std::min(integersAtOnce, values.size() - start));
-      if (some.front().isFloat() && printIntegers(some, separator, prepared))
+      if (some.front().isNumber() && printIntegers(some, separator, prepared))
         continue;
       for (const Value value : some) {
         for (const char byte : separator)

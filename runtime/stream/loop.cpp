@@ -252,13 +252,14 @@ private:
   void addToTotals(const Batch &batch) {
     const auto addSubtotals = [&] {
       for (int64_t which = 0; which < loop_.totalCount; ++which)
-        loop_.totals[which].rounded += static_cast<double>(batch.subtotals[which].sum);
+        loop_.totals[which].add(batch.subtotals[which].sum);
     };
     // While every partial sum is exact, the order of adding does not matter.
     const auto staysExact = [](const Total &total, const Subtotal &subtotal) {
       return std::fabs(total.rounded) + static_cast<double>(subtotal.magnitude) < maxExactInteger;
     };
-    if (std::equal(loop_.totals, loop_.totals + loop_.totalCount, batch.subtotals, staysExact)) {
+    if (loop_.totalsAreExact ||
+        std::equal(loop_.totals, loop_.totals + loop_.totalCount, batch.subtotals, staysExact)) {
       addSubtotals();
       return;
     }

@@ -23,6 +23,15 @@ struct LTN_ABI Subtotal {
 struct LTN_ABI Total {
   /// What adding them as doubles, from the left, would give.
   double rounded = 0;
+
+  __int128_t exact() const { return exact_; }
+  void add(int64_t sum) {
+    rounded += static_cast<double>(sum);
+    exact_ += sum;
+  }
+
+private:
+  __int128_t exact_ = 0;
 };
 
 /// What a kernel works on.
@@ -55,6 +64,8 @@ struct LTN_ABI Loop {
   /// Or else the sums that the parallel kernel has a part of in each batch.
   Total *totals = nullptr;
   int64_t totalCount = 0;
+  /// Whether only their exact sums are wanted, so that the rounded ones need not be right.
+  bool totalsAreExact = false;
   /// Where the function that runs the loop keeps the variables that it shares with the kernels.
   void *frame = nullptr;
   /// How many elements past the end of its batch a kernel may read.

@@ -1,5 +1,6 @@
 #include "runtime/stream/regroup.h"
 
+#include "runtime/value/numbers.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
 #include "runtime/value/value_index.h"
@@ -251,7 +252,7 @@ private:
 } // namespace
 
 std::unique_ptr<Regrouper> makeRegrouper(Regrouping regrouping, Values settings) {
-  const auto count = [&](size_t which) { return toCount(settings[which].number()); };
+  const auto count = [&](size_t which) { return toCount(countingDouble(settings[which])); };
   switch (regrouping) {
   case Regrouping::Sections: return std::make_unique<Sections>();
   case Regrouping::Glue: return std::make_unique<Glue>(settings[0].isTrue());

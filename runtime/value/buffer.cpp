@@ -2,6 +2,7 @@
 
 #include "runtime/platform/error.h"
 #include "runtime/value/list.h"
+#include "runtime/value/numbers.h"
 #include "runtime/value/text.h"
 
 namespace ltn::rt {
@@ -12,6 +13,10 @@ void requireLength(double length) {
 }
 
 void destroy(Value value) noexcept {
+  if (value.isBig()) {
+    value.big().destroy();
+    return;
+  }
   const Object &object = value.object();
   const Object *root = object.isView() ? object.root : nullptr;
   if (value.isText()) {

@@ -12,6 +12,8 @@ namespace ltn::rt {
 bool objectsAreEqual(Value left, Value right) noexcept {
   if (left.kind() != right.kind())
     return false;
+  if (left.isBig())
+    return compareNumbers(left, right) == 0;
   const int64_t length = left.object().length;
   if (length != right.object().length)
     return false;
@@ -32,6 +34,8 @@ uint64_t hashOfObject(Value value) noexcept {
   }
   if (value.isText())
     return XXH3_64bits(value.text().data, value.text().length);
+  if (value.isBig())
+    return value.big().hash();
   uint64_t hash = Value::listTag;
   for (const Value element : value.list())
     hash = scramble(hash) + hashOf(element);
@@ -45,6 +49,14 @@ std::weak_ordering order(Value left, Value right) noexcept {
     if (left.number() > right.number())
       return std::weak_ordering::greater;
     return std::isnan(left.number()) <=> std::isnan(right.number());
+  }
+  if (left.isSmall() && right.isSmall())
+    return left.small() <=> right.small();
+  if (left.isNumber() && right.isNumber()) {
+    const std::partial_ordering byValue = compareNumbers(left, right);
+    // Otherwise the one that is a Float is NaN.
+    return byValue != std::partial_ordering::unordered ? (byValue > 0) <=> (byValue < 0)
+                                                       : left.isFloat() <=> right.isFloat();
   }
   if (left.kind() != right.kind())
     return left.kind() <=> right.kind();

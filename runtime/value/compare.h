@@ -1,6 +1,8 @@
+// Equality, order and hashing, which agree with one another. Numbers go by their true value, so an
+// exact one can equal a double.
 #pragma once
 
-#include "runtime/value/value.h"
+#include "runtime/value/numbers.h"
 
 #include <cmath>
 #include <compare>
@@ -16,6 +18,8 @@ inline bool areEqual(Value left, Value right) noexcept {
     return true;
   if (left.isObject() && right.isObject())
     return objectsAreEqual(left, right);
+  if (left.isExact() || right.isExact())
+    return (left.isFloat() || right.isFloat()) && compareNumbers(left, right) == 0;
   // With no negative zero, only NaN has more than one pattern.
   return left.isFloat() && right.isFloat() && std::isnan(left.number()) &&
          std::isnan(right.number());
@@ -35,13 +39,18 @@ inline uint64_t scramble(uint64_t bits) {
   return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
 }
 
-/// For a Number or Bool, bits that are the same exactly for equal values.
-inline uint64_t identityOf(Value scalar) {
-  return scalar.isFloat() && std::isnan(scalar.number()) ? Value(NAN).bits() : scalar.bits();
+/// The one value that stands for all that are equal to `value`: a double, if one is. Unless that is
+/// an object, its bits are the same exactly for equal values.
+inline Value keyOf(Value value) {
+  if (value.isFloat())
+    return std::isnan(value.number()) ? Value(NAN) : value;
+  return value.isSmall() || (value.isExact() && equalsADouble(value)) ? Value(nearestDouble(value))
+                                                                      : value;
 }
 
 inline uint64_t hashOf(Value value) noexcept {
-  return value.isObject() ? hashOfObject(value) : scramble(identityOf(value));
+  const Value key = keyOf(value);
+  return key.isObject() ? hashOfObject(key) : scramble(key.bits());
 }
 
 } // namespace ltn::rt

@@ -23,7 +23,7 @@ void DistinctValues::FreeBitmap::operator()(uint64_t *bitmap) const {
 }
 
 inline bool DistinctValues::mark(Value scalar) {
-  // A Bool looks like NaN, and so fails the first test.
+  // What is no double looks like NaN, and so fails the first test.
   if (bitmap_ && std::fabs(scalar.number()) < bitmapReach) {
     const auto integer = static_cast<int64_t>(scalar.number());
     if (static_cast<double>(integer) == scalar.number()) {
@@ -46,10 +46,10 @@ void DistinctValues::makeRoomFor(int64_t count) {
   scalars_.reset(std::exchange(scalarCount_, 0) + count);
   forEachPiece(list_.items(), [&](Values some) {
     for (const Value value : some)
-      scalars_.prefetch(value);
+      scalars_.prefetch(keyOf(value));
     for (const Value value : some) {
-      if (!value.isObject())
-        mark(value);
+      if (const Value key = keyOf(value); !key.isObject())
+        mark(key);
     }
   });
 }
@@ -58,7 +58,7 @@ void DistinctValues::addAll(Values values) {
   forEachPiece(values, [&](Values some) {
     makeRoomFor(std::ssize(some));
     for (const Value value : scalarCount_ >= many ? some : Values())
-      scalars_.prefetch(value);
+      scalars_.prefetch(keyOf(value));
 
     Value *const start = list_.reserve(std::ssize(some));
     Value *next = start;
@@ -66,8 +66,9 @@ void DistinctValues::addAll(Values values) {
       // Storing first and counting after avoids a branch that random data would mispredict.
       *next = value;
       if (!value.isObject())
-        next += static_cast<int>(mark(value));
-      else if (objects_.insert(value).isNew)
+        next += static_cast<int>(mark(keyOf(value)));
+      else if (const Value key = keyOf(value);
+               key.isObject() ? objects_.insert(key).isNew : mark(key))
         retain(*next++);
     }
     list_.commit(next - start);

@@ -11,6 +11,21 @@ constexpr List theEmptyList{
 
 int depthOf(Value value) { return value.isList() ? value.list().depth : 0; }
 
+bool allLieBelow(uint64_t tag, Values values) {
+  // Adding this carries into the top bit exactly from that tag on. Unlike a comparison of 64-bit
+  // lanes, that vectorises on every processor.
+  const uint64_t toOverflow = (0 - tag) >> 1;
+  uint64_t overflow = 0;
+  for (const Value value : values)
+    overflow |= (value.bits() >> 1) + toOverflow;
+  return (overflow >> 63) == 0;
+}
+
+/// For values of which there are some.
+bool noneIsAnObject(Values values) {
+  return !values.front().isObject() && allLieBelow(Value::bigTag, values);
+}
+
 /// What a List of some values must record about them.
 struct Shape {
   KindSet kinds;
@@ -26,6 +41,8 @@ struct Shape {
 Shape shapeOf(Values values) {
   if (!values.empty() && values.front().isFloat() && allAreFloats(values))
     return {.kinds = Kind::Float};
+  if (!values.empty() && values.front().isSmall() && allAreSmall(values))
+    return {.kinds = Kind::Integer};
   Shape shape;
   for (const Value value : values) {
     shape.kinds = shape.kinds | value.kind();
@@ -38,7 +55,7 @@ Shape shapeOf(Values values) {
 
 /// Copies `values` to `slots`, each with a reference, and returns the end of the copy.
 Value *copyRetained(Values values, Value *slots) {
-  if (values.size() > 8 && values.front().isFloat() && allAreFloats(values))
+  if (values.size() > 8 && noneIsAnObject(values))
     return std::ranges::copy(values, slots).out;
   for (const Value value : values)
     *slots++ = Owned(value).leak();
@@ -55,18 +72,17 @@ Value *slotsOf(List &root) { return reinterpret_cast<Value *>(&root + 1); }
 
 } // namespace
 
-bool allAreFloats(Values values) {
-  // Adding this carries into the top bit exactly for the tags above a Number's. Unlike a
-  // comparison of 64-bit lanes, that vectorises on every processor.
-  constexpr uint64_t toOverflow = (0 - Value::boolTag) >> 1;
-  uint64_t overflow = 0;
+bool allAreFloats(Values values) { return allLieBelow(Value::boolTag, values); }
+
+bool allAreSmall(Values values) {
+  uint64_t differences = 0;
   for (const Value value : values)
-    overflow |= (value.bits() >> 1) + toOverflow;
-  return (overflow >> 63) == 0;
+    differences |= value.bits() ^ Value::integerTag;
+  return differences <= Value::payloadMask;
 }
 
 void releaseAll(Values values) noexcept {
-  if (values.empty() || (values.front().isFloat() && allAreFloats(values)))
+  if (values.empty() || noneIsAnObject(values))
     return;
   for (const Value value : values) {
     if (!value.isObject() || !dropReference(value.object()))

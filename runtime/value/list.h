@@ -7,6 +7,7 @@
 namespace ltn::rt {
 
 bool allAreFloats(Values values);
+bool allAreSmall(Values values);
 void releaseAll(Values values) noexcept;
 
 /// For a loop that follows the pointers of many values: starts fetching one that it will soon

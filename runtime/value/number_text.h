@@ -23,7 +23,8 @@ inline bool isInteger(double number) {
 }
 
 /// The eight decimal digits of `number`, which is below 10^8, one a byte and the first lowest.
-/// Splits it in halves, quarters and eighths, each step on all parts at once.
+/// Splits it in halves, quarters and eighths, each step on all parts at once. It divides by
+/// multiplying: 10486 / 2^20 serves for 1/100 below 10^4, and 103 / 2^10 for 1/10 below 100.
 inline uint64_t eightDigits(uint64_t number) {
   const uint64_t halves = (number / 10'000) | (number % 10'000) << 32;
   const uint64_t hundreds = (halves * 10'486 >> 20) & 0x0000'007F'0000'007F;

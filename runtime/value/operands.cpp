@@ -34,12 +34,13 @@ int64_t toIntegerFrom(int64_t least, double number) {
   return integer;
 }
 
-void requireAll(Kind kind, Values values) {
-  if (kind == Kind::Float && allAreFloats(values))
+void requireAll(KindSet kinds, Values values) {
+  if (kinds.overlaps(Kind::Float) && allAreFloats(values))
     return;
-  const auto stray = std::ranges::find_if(values, [&](Value each) { return each.kind() != kind; });
+  const auto stray =
+      std::ranges::find_if(values, [&](Value each) { return !kinds.overlaps(each.kind()); });
   if (stray != values.end())
-    failOnStray(kind, *stray, stray - values.begin());
+    failOnStray(kinds == Kind::Text ? Kind::Text : Kind::Float, *stray, stray - values.begin());
 }
 
 void failOnStray(Kind wanted, Value element, int64_t position) {

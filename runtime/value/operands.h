@@ -20,8 +20,8 @@ int64_t toInteger(double number);
 /// An integer that must not be below `least`.
 int64_t toIntegerFrom(int64_t least, double number);
 
-/// Fails unless every value is of that kind.
-void requireAll(Kind kind, Values values);
+/// Fails unless every value has one of those kinds, which are Text or some of a Number's.
+void requireAll(KindSet kinds, Values values);
 [[noreturn]] void failOnStray(Kind wanted, Value element, int64_t position);
 
 inline constexpr std::string_view emptyListProblem =

@@ -3,6 +3,8 @@
 namespace ltn::rt {
 
 int64_t Orbit::length() const noexcept {
+  if (!values_.values().empty())
+    return std::ssize(values_.values());
   const int64_t *term = terms_.begin();
   int64_t repeat = terms_.size() - 1;
   int64_t period = 1;
@@ -13,7 +15,9 @@ int64_t Orbit::length() const noexcept {
   return repeat;
 }
 
-bool Orbit::prepareForReuse() const noexcept {
+bool Orbit::prepareForReuse() noexcept {
+  if (!values_.values().empty())
+    values_ = ValueIndex();
   constexpr int64_t largestKept = 4096;
   return terms_.capacity() <= largestKept;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/value/list.h"
+#include "runtime/value/value_index.h"
 
 #include <cstring>
 
@@ -36,11 +36,18 @@ public:
     return __builtin_reduce_or(matches) != 0;
   }
 
-  const int64_t *terms() const { return terms_.begin(); }
+  /// The other way to fill it, for exact numbers that may be big: a term at a time, with a set.
+  /// Returns false for the first repeat. The terms are then the bits of these values.
+  bool addValue(Value term) { return values_.insert(term).isNew; }
+
+  const int64_t *terms() const {
+    return values_.values().empty() ? terms_.begin()
+                                    : reinterpret_cast<const int64_t *>(values_.values().data());
+  }
   /// Once it has repeated: how many terms come before the first repeat.
   int64_t length() const noexcept;
 
-  bool prepareForReuse() const noexcept;
+  bool prepareForReuse() noexcept;
 
 private:
   /// The distance to half-way grows by this much with each stride, so no period is skipped.
@@ -60,6 +67,7 @@ private:
   };
 
   Terms terms_;
+  ValueIndex values_;
 };
 
 } // namespace ltn::rt

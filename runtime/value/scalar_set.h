@@ -5,9 +5,9 @@
 
 namespace ltn::rt {
 
-/// A hash set of Numbers and Bools, which lie in the slots themselves: one load settles most
-/// look-ups. Its owner keeps the members too, and hands them back when the table must grow, so that
-/// the old table and the new need not exist at once.
+/// A hash set of keys (see `keyOf`) that are not objects, which lie in the slots themselves: one
+/// load settles most look-ups. Its owner keeps the members too, and hands them back when the table
+/// must grow, so that the old table and the new need not exist at once.
 class ScalarSet {
 public:
   /// How many members it can have before it must grow.
@@ -23,7 +23,7 @@ public:
 
   /// Returns the slot that a new member went into; null if it was there already.
   uint64_t *insert(Value scalar) {
-    const uint64_t identity = identityOf(scalar);
+    const uint64_t identity = scalar.bits();
     for (size_t position = homeOf(identity);; position = (position + 1) & (slots_.size() - 1)) {
       uint64_t &slot = slots_[position];
       if (slot == vacant) {
@@ -37,7 +37,7 @@ public:
 
   void prefetch(Value scalar) const { __builtin_prefetch(&slots_[homeOf(scalar.bits())]); }
 
-  static constexpr uint64_t vacant = Value::noneTag;
+  static constexpr uint64_t vacant = Value::noneBits;
 
 private:
   size_t homeOf(uint64_t identity) const { return scramble(identity) >> shift_; }

@@ -10,7 +10,8 @@ namespace ltn::rt {
 class SeenValues {
 public:
   /// Returns false if `value` was already there.
-  bool insert(Value value) {
+  bool insert(Value member) {
+    const Value value = keyOf(member);
     if (value.isObject() || count_ == std::ssize(filled_)) [[unlikely]]
       return insertSlowly(value);
     uint64_t *slot = scalars_.insert(value);

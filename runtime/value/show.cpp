@@ -2,11 +2,16 @@
 
 #include "runtime/platform/concat.h"
 #include "runtime/value/number_text.h"
+#include "runtime/value/numbers.h"
 
 namespace ltn::rt {
 namespace {
 
 void showScalar(TextBuilder &out, Value value) {
+  if (value.isExact()) {
+    showExact(out, value);
+    return;
+  }
   if (!value.isFloat()) {
     out.add(value.boolean() ? "true" : "false");
     return;
@@ -45,7 +50,10 @@ void addPreview(std::string &out, Value value, size_t room) {
   if (value.isText()) {
     out += quoted(value.text().view(), room);
   } else if (!value.isList()) {
-    out += shown(value)->text().view();
+    const Owned whole = shown(value);
+    const std::string_view start =
+        whole->text().view().substr(0, std::max<size_t>(room, numberTextRoom));
+    out += concat(start, std::ssize(start) < whole->text().length ? "…" : "");
   } else {
     out += '[';
     for (const Value &element : value.list()) {
@@ -79,6 +87,8 @@ void showAsJson(TextBuilder &out, Value value) {
     out.add('"');
   } else if (value.isList()) {
     showList(out, value.list(), ",", showAsJson);
+  } else if (value.isBig() && !value.big().terminates()) {
+    showAsJson(out, nearestDouble(value));
   } else if (value.isFloat() && !std::isfinite(value.number())) {
     out.add("null");
   } else {
@@ -110,7 +120,7 @@ std::string quoted(std::string_view text, size_t room) {
 }
 
 std::string_view nameOf(Kind kind) {
-  constexpr std::array names = {"Bool", "Number", "Text", "List", "None"};
+  constexpr std::array names = {"Bool", "Number", "Number", "Number", "Text", "List", "None"};
   return names[static_cast<size_t>(kind)];
 }
 

@@ -1,11 +1,13 @@
-// A value is eight bytes. A Number is its own double; everything else hides in NaN patterns that
-// arithmetic never produces:
+// A value is eight bytes. A double is itself; everything else hides in NaN patterns that arithmetic
+// never produces, told apart by the top 16 bits:
 //
-//     up to FFF8 ....  Number        FFFC pointer  Text
-//     FFF9 0 or 1      Bool          FFFD pointer  List
-//     FFFA 0           none
+//     up to FFF8   Float                        FFFC pointer   a big Integer or, plus 1, a Fraction
+//     FFF9 0 1 2   false, true, None            FFFD pointer   Text
+//     FFFA n       an Integer of 48 bits        FFFE pointer   List
+//     FFFB m s     the Fraction m / 10^s
 //
-// So a List of Numbers is a plain array of doubles, with no second representation to convert to.
+// So a List of Floats is a plain array of doubles, with no second representation to convert to. An
+// exact number always takes the first form that holds it, so equal ones have the same form.
 #pragma once
 
 #include "runtime/platform/annotations.h"
@@ -21,11 +23,12 @@
 
 namespace ltn::rt {
 
-/// The first four are the language's types, in sorting order. `None` is the absence of a value.
-enum class Kind : uint8_t { Bool, Float, Text, List, None };
+/// In sorting order, though all Numbers sort as one kind. A Fraction is never whole. `None` is the
+/// absence of a value.
+enum class Kind : uint8_t { Bool, Float, Integer, Fraction, Text, List, None };
 
-inline constexpr std::array allKinds = {Kind::Bool, Kind::Float, Kind::Text, Kind::List,
-                                        Kind::None};
+inline constexpr std::array allKinds = {Kind::Bool, Kind::Float, Kind::Integer, Kind::Fraction,
+                                        Kind::Text, Kind::List,  Kind::None};
 
 class KindSet {
 public:
@@ -34,7 +37,7 @@ public:
 
   static constexpr KindSet fromBits(uint8_t bits) { return std::bit_cast<KindSet>(bits); }
   /// Every kind but `None`.
-  static constexpr KindSet any() { return fromBits(0b1111); }
+  static constexpr KindSet any() { return fromBits(0b11'1111); }
 
   constexpr uint8_t bits() const { return bits_; }
   constexpr bool empty() const { return bits_ == 0; }
@@ -49,8 +52,18 @@ private:
   uint8_t bits_ = 0;
 };
 
-/// The kinds that live on the heap and have a reference count.
-inline constexpr KindSet objectKinds = KindSet(Kind::Text) | Kind::List;
+inline constexpr KindSet exactKinds = KindSet(Kind::Integer) | Kind::Fraction;
+inline constexpr KindSet numberKinds = exactKinds | Kind::Float;
+inline constexpr KindSet sequenceKinds = KindSet(Kind::Text) | Kind::List;
+/// The kinds that may live on the heap, and then have a reference count.
+inline constexpr KindSet objectKinds = sequenceKinds | exactKinds;
+
+/// What the Numbers of a program are.
+enum class NumberModel : uint8_t {
+  Doubles,
+  /// Integers and Fractions of any size, and doubles only where a result cannot be exact.
+  Exact,
+};
 
 /// Where the contents of a Text or a List lie. All but a view are *roots*, followed by them.
 enum class Layout : uint8_t {
@@ -63,7 +76,8 @@ enum class Layout : uint8_t {
   Growing,
 };
 
-/// The header of a Text or a List. Programs hold millions, so it is kept to half a cache line.
+/// The header of a Text, a List or a big number. Programs hold millions, so it is kept to half a
+/// cache line.
 struct LTN_ABI Object {
   /// A count with this bit set never changes. Constants start so, and a count that reaches it
   /// stays there instead of wrapping around.
@@ -94,6 +108,7 @@ struct LTN_ABI Object {
 
 static_assert(sizeof(Object) == 32);
 
+class BigNumber;
 struct List;
 
 /// Valid UTF-8.
@@ -108,10 +123,21 @@ class Value {
 public:
   static constexpr int tagShift = 48;
   static constexpr uint64_t boolTag = uint64_t{0xFFF9} << tagShift;
-  static constexpr uint64_t noneTag = uint64_t{0xFFFA} << tagShift;
-  static constexpr uint64_t textTag = uint64_t{0xFFFC} << tagShift;
-  static constexpr uint64_t listTag = uint64_t{0xFFFD} << tagShift;
+  static constexpr uint64_t integerTag = uint64_t{0xFFFA} << tagShift;
+  static constexpr uint64_t decimalTag = uint64_t{0xFFFB} << tagShift;
+  static constexpr uint64_t bigTag = uint64_t{0xFFFC} << tagShift;
+  static constexpr uint64_t textTag = uint64_t{0xFFFD} << tagShift;
+  static constexpr uint64_t listTag = uint64_t{0xFFFE} << tagShift;
+  static constexpr uint64_t noneBits = boolTag | 2;
   static constexpr uint64_t payloadMask = (uint64_t{1} << tagShift) - 1;
+  /// Objects are aligned, which leaves the lowest bit of a pointer to mark a Fraction.
+  static constexpr uint64_t addressMask = payloadMask - 1;
+
+  /// A decimal's payload ends in its scale: how many digits it has after the point.
+  static constexpr int scaleBits = 4;
+  static constexpr int largestScale = (1 << scaleBits) - 1;
+  static constexpr bool fitsSmall(int64_t integer) { return integer == integer << 16 >> 16; }
+  static constexpr bool fitsDecimal(int64_t mantissa) { return mantissa == mantissa << 20 >> 20; }
 
   constexpr Value() = default;
   constexpr Value(double number) : bits_(std::bit_cast<uint64_t>(number)) {}
@@ -120,39 +146,63 @@ public:
 
   static constexpr Value ofBool(bool truth) { return fromBits(boolTag | uint64_t{truth}); }
   static constexpr Value ofCount(int64_t integer) { return static_cast<double>(integer); }
+  static constexpr Value ofCount(int64_t count, NumberModel model) {
+    return model == NumberModel::Exact ? ofSmall(count) : ofCount(count);
+  }
+  static constexpr Value ofSmall(int64_t integer) {
+    return fromBits(integerTag | (integer & payloadMask));
+  }
+  /// For a mantissa that does not end in 0, and a scale of at least 1.
+  static constexpr Value ofDecimal(int64_t mantissa, int scale) {
+    return fromBits(decimalTag | (mantissa << scaleBits & payloadMask) | scale);
+  }
   static constexpr Value fromBits(uint64_t bits) { return std::bit_cast<Value>(bits); }
 
   constexpr uint64_t bits() const { return bits_; }
   constexpr bool isFloat() const { return bits_ < boolTag; }
-  constexpr bool isNone() const { return bits_ == noneTag; }
-  constexpr bool isObject() const { return bits_ >= textTag; }
+  constexpr bool isSmall() const { return hasTag(integerTag); }
+  constexpr bool isDecimal() const { return hasTag(decimalTag); }
+  constexpr bool isBig() const { return hasTag(bigTag); }
+  constexpr bool isInteger() const { return isSmall() || (isBig() && (bits_ & 1) == 0); }
+  constexpr bool isExact() const { return bits_ >= integerTag && bits_ < textTag; }
+  constexpr bool isNumber() const { return isFloat() || isExact(); }
+  constexpr bool isNone() const { return bits_ == noneBits; }
+  constexpr bool isObject() const { return bits_ >= bigTag; }
   constexpr bool isList() const { return hasTag(listTag); }
   constexpr bool isText() const { return hasTag(textTag); }
 
   constexpr Kind kind() const {
     if (isFloat())
       return Kind::Float;
-    if (isObject())
+    if (bits_ >= textTag)
       return isList() ? Kind::List : Kind::Text;
+    if (isExact())
+      return isInteger() ? Kind::Integer : Kind::Fraction;
     return isNone() ? Kind::None : Kind::Bool;
   }
 
+  constexpr int64_t small() const { return static_cast<int64_t>(bits_) << 16 >> 16; }
+  /// These two are for a decimal, or for a small Integer, whose scale is 0.
+  constexpr int64_t mantissa() const { return isSmall() ? small() : small() >> scaleBits; }
+  constexpr int scale() const { return isSmall() ? 0 : static_cast<int>(bits_ & largestScale); }
+  const BigNumber &big() const { return *static_cast<const BigNumber *>(object().data); }
+  /// For a Float. Any other value gives NaN.
   constexpr double number() const { return std::bit_cast<double>(bits_); }
   constexpr bool boolean() const { return (bits_ & 1) != 0; }
-  const Object &object() const { return *std::bit_cast<const Object *>(bits_ & payloadMask); }
+  const Object &object() const { return *std::bit_cast<const Object *>(bits_ & addressMask); }
   const Text &text() const { return static_cast<const Text &>(object()); }
   const List &list() const;
 
   bool isTrue() const {
     if (isFloat())
       return number() != 0;
-    return isObject() ? object().length != 0 : boolean();
+    return isObject() ? object().length != 0 : (bits_ & payloadMask) != 0;
   }
 
 private:
   constexpr bool hasTag(uint64_t tag) const { return bits_ >> tagShift == tag >> tagShift; }
 
-  uint64_t bits_ = noneTag;
+  uint64_t bits_ = noneBits;
 };
 
 using Values = std::span<const Value>;
@@ -166,7 +216,7 @@ struct List : Object {
 
 inline const List &Value::list() const { return static_cast<const List &>(object()); }
 
-/// Frees a Text or List whose last reference has gone.
+/// Frees an object whose last reference has gone.
 void destroy(Value value) noexcept;
 
 inline void retain(const Object &object) noexcept {

@@ -7,9 +7,9 @@ namespace {
 
 TEST(Type, NestsJoinsAndNarrows) {
   const Type mixed = Type::listOf(Kind::Float) | Type::listOf(Kind::Text) | Kind::Bool;
-  EXPECT_EQ(mixed.name(), "Bool|List<Float|Text>");
+  EXPECT_EQ(mixed.name(NumberModel::Doubles), "Bool|List<Float|Text>");
   EXPECT_EQ(mixed.without(Kind::List), Kind::Bool);
-  EXPECT_EQ(Type::any().element(), Type::any());
+  EXPECT_EQ(Type::any(NumberModel::Exact).element(), Type::any(NumberModel::Exact));
 }
 
 TEST(Type, ForgetsOnlyWhatLiesDeeperThanItsLevels) {

@@ -17,7 +17,11 @@ bool countsFromFront(const Version &version, const Node &call) {
 }
 
 bool takesNumber(const Version &version, const Node &call) {
-  return version[call.operands[0]].type.is(Kind::Float);
+  return version[call.operands[0]].type.isNumber();
+}
+
+bool takesDoubles(const Version &version, const Node &call) {
+  return version[call.operands[0]].type.element().is(Kind::Float);
 }
 
 template <SourceKind Kind>
@@ -37,7 +41,9 @@ void expandRepeat(Builder &builder, const Node &call, Pipeline &pipeline) {
 void expandRangeTo(Builder &builder, const Node &call, Pipeline &pipeline) {
   const auto bound = [&](ValueId number) {
     builder.call(op::count, {number}); // Only checks it: a count is also clamped.
-    return builder.call(op::truncate, {number});
+    const ValueId whole = builder.call(op::truncate, {number});
+    builder.version()[whole].type = builder.version().countType();
+    return whole;
   };
   const ValueId start = bound(call.operands[0]);
   const ValueId distance = builder.call(op::subtract, {bound(call.operands[1]), start});
@@ -190,7 +196,7 @@ Pipeline tabulate(Builder &builder, ValueId length,
 }
 
 bool takesNumbers(const Version &version, const Node &call) {
-  return version[call.operands[0]].type.element().is(Kind::Float);
+  return version[call.operands[0]].type.element().isNumber();
 }
 
 namespace fusion {
@@ -209,7 +215,7 @@ constexpr Fusion digits{Producer, expandToSource<SourceKind::Digits>, takesNumbe
 
 constexpr Fusion take{Slice, expandSlice<StepKind::Take>, countsFromFront};
 constexpr Fusion drop{Slice, expandSlice<StepKind::Drop>, countsFromFront};
-constexpr Fusion deltas{Transformer, expandDeltas, takesNumbers};
+constexpr Fusion deltas{Transformer, expandDeltas, takesDoubles};
 constexpr Fusion zip{Transformer, expandZip};
 // Keeping the first operand whole is a small price for knowing at once that pairs are too many.
 constexpr Fusion cross{.role = Multiplier,

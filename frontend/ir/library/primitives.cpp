@@ -4,11 +4,14 @@
 #include "frontend/ir/library/implementation.h"
 #include "frontend/ir/library/ranges.h"
 #include "frontend/ir/library/result_types.h"
+#include "runtime/core/exact.h"
 #include "runtime/core/functions.h"
 
 namespace ltn::ir {
 
-#define LTN_PRIMITIVE(Name, Operands, Result, Traits, Fusion, Range, How)                          \
+#define LTN_SAME(Name, Operands) implementedBy<rt::fn::Name>("fn::" #Name, Operands)
+#define LTN_OWN(Name, Operands) implementedBy<rt::exact::Name>("exact::" #Name, Operands)
+#define LTN_PRIMITIVE(Name, Operands, Result, Traits, Fusion, Range, How, Exact)                   \
   constexpr Primitive op::Name{#Name,                                                              \
                                Operands,                                                           \
                                result::Result,                                                     \
@@ -16,8 +19,11 @@ namespace ltn::ir {
                                fusion::Fusion,                                                     \
                                range::Range,                                                       \
                                Instruction::How,                                                   \
-                               implementedBy<rt::fn::Name>("fn::" #Name, Operands)};
+                               LTN_SAME(Name, Operands),                                           \
+                               LTN_##Exact(Name, Operands)};
 #include "frontend/ir/library/primitives.def"
+#undef LTN_SAME
+#undef LTN_OWN
 
 std::span<const Primitive *const> sharedPrimitives() {
   static constexpr std::array all = {

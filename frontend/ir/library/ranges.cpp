@@ -7,9 +7,6 @@ namespace {
 
 using Wide = __int128_t;
 
-/// A little below 2^53, where a quotient could round up to the next integer.
-constexpr int64_t largest = rt::maxExactInteger / 2;
-
 MaybeRange productOf(Range left, Range right) {
   const auto [low, high] = std::minmax({Wide{left.low} * right.low, Wide{left.low} * right.high,
                                         Wide{left.high} * right.low, Wide{left.high} * right.high});
@@ -43,7 +40,7 @@ MaybeRange ofBoth(const Version &version, const Node &call, const auto &rule) {
 /// The same for a division, which must not be by zero.
 MaybeRange ofDivision(const Version &version, const Node &call, const auto &rule) {
   return ofBoth(version, call, [&](Range dividend, Range divisor) {
-    const bool isSafe = sizesIn(divisor).low > 0 && dividend.magnitude() <= largest;
+    const bool isSafe = sizesIn(divisor).low > 0 && (version.isExact() || dividend.suitsDoubles());
     return isSafe ? MaybeRange(rule(dividend, divisor)) : std::nullopt;
   });
 }
@@ -51,7 +48,7 @@ MaybeRange ofDivision(const Version &version, const Node &call, const auto &rule
 } // namespace
 
 MaybeRange between(Wide low, Wide high) {
-  if (low < -largest || high > largest)
+  if (low < -Range::limit || high > Range::limit)
     return std::nullopt;
   return Range{static_cast<int64_t>(low), static_cast<int64_t>(high)};
 }

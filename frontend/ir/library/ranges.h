@@ -6,7 +6,7 @@
 
 namespace ltn::ir {
 
-/// Nothing if an end is too large to be exact.
+/// Nothing if an end is past `Range::limit`.
 MaybeRange between(__int128_t low, __int128_t high);
 /// The least range that holds both.
 MaybeRange hull(MaybeRange first, MaybeRange second);

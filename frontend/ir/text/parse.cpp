@@ -17,6 +17,7 @@ public:
   VersionParser(Scanner &scanner, const Library &library) : in_(scanner), library_(library) {}
 
   Version parse() && {
+    version_.numbers = in_.model();
     parseAssumption(version_.assumption);
     while (in_.depth() == 1 && in_.accept("cell")) {
       in_.integer(std::ssize(version_.cells), std::ssize(version_.cells));
@@ -316,6 +317,8 @@ Module parse(const SourceFile &source, const LibraryFinder &findLibrary) {
   Module module{.versions = {}, .library = findLibrary(scanner.word())};
   if (module.library == nullptr)
     scanner.failAtLast("no language has this name");
+  if (scanner.accept("exact"))
+    scanner.setModel(NumberModel::Exact);
   scanner.endLine();
   while (scanner.depth() >= 0 || module.versions.empty()) {
     module.versions.push_back(VersionParser(scanner, *module.library).parse());

@@ -22,8 +22,9 @@ std::string describe(const Schedule &schedule) {
       schedule.hasParallelSink ? ", parallel sink" : "", schedule.isHeavy ? ", heavy" : "", ']');
 }
 
-std::string describe(Type type, MaybeRange range) {
-  return concat(type.name(), range ? concat(" in ", range->low, "..", range->high) : "");
+std::string describe(const Version &version, Type type, MaybeRange range) {
+  return concat(type.name(version.numbers),
+                range ? concat(" in ", range->low, "..", range->high) : "");
 }
 
 std::string describe(KindSet kinds) {
@@ -33,10 +34,16 @@ std::string describe(KindSet kinds) {
   return text;
 }
 
-std::string spellConstant(rt::Value constant) {
+std::string spellConstant(rt::Value constant, NumberModel model) {
   if (constant.isList())
-    return concat('[', joined(constant.list(), ", ", spellConstant), ']');
-  return constant.isNone() ? "none" : rt::preview(constant, SIZE_MAX);
+    return concat(
+        '[',
+        joined(constant.list(), ", ", [&](rt::Value each) { return spellConstant(each, model); }),
+        ']');
+  if (constant.isNone())
+    return "none";
+  return concat(constant.isFloat() && model == NumberModel::Exact ? "~" : "",
+                rt::preview(constant, SIZE_MAX));
 }
 
 class Printer {
@@ -54,10 +61,10 @@ public:
                                : "",
                            "  ; ", assumption.describe()));
     for (size_t cell = 0; cell < version_.cells.size(); ++cell)
-      listing_.add(1, concat("cell ", cell, ": ", version_.cells[cell].name()));
+      listing_.add(1, concat("cell ", cell, ": ", version_.cells[cell].name(version_.numbers)));
     for (const Function &function : version_.functions) {
       const std::string results =
-          joined(function.results, ", ", [](Type type) { return type.name(); });
+          joined(function.results, ", ", [&](Type type) { return type.name(version_.numbers); });
       listing_.add(1, concat("function @", function.name, parameters(function.body),
                              results.empty() ? "" : " -> " + results));
       printBlock(2, function.body);
@@ -72,7 +79,7 @@ private:
 
   std::string use(ValueId value) {
     if (const std::optional<rt::Owned> &constant = version_[value].constant)
-      return spellConstant(*constant);
+      return spellConstant(*constant, version_.numbers);
     // Numbering in order of appearance hides the gaps that passes leave.
     if (numbers_[value] == 0)
       numbers_[value] = ++valueCount_;
@@ -87,7 +94,7 @@ private:
   std::string definitions(const std::vector<ValueId> &values) {
     return joined(values, ", ", [&](ValueId value) {
       const ValueInfo &info = version_[value];
-      return concat(use(value), ": ", describe(info.type, info.range),
+      return concat(use(value), ": ", describe(version_, info.type, info.range),
                     info.longest < rt::maxLength ? concat(" longest ", info.longest) : "");
     });
   }
@@ -183,7 +190,9 @@ private:
     const std::string operands = uses(part.operands);
     line(depth,
          concat(name, operands, part.body ? parameters(*part.body) : "",
-                part.output.isImpossible() ? "" : " -> " + describe(part.output, part.outputRange),
+                part.output.isImpossible()
+                    ? ""
+                    : " -> " + describe(version_, part.output, part.outputRange),
                 part.namesIndex ? " indexed" : "", showsSource ? comment(part.origin) : ""),
          part.origin);
     if (part.body)
@@ -209,7 +218,8 @@ private:
 
 Listing print(const Module &module, const SourceFile &source) {
   Listing listing;
-  listing.add(0, concat("module ", module.library->language));
+  listing.add(0, concat("module ", module.library->language,
+                        module.versions.front().isExact() ? " exact" : ""));
   for (const Version &version : module.versions) {
     if (&version != module.versions.data())
       listing.add(0, "");

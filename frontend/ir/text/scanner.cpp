@@ -1,6 +1,7 @@
 #include "frontend/ir/text/scanner.h"
 
 #include "frontend/source/diagnostics.h"
+#include "runtime/number/parse.h"
 #include "runtime/platform/concat.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
@@ -127,7 +128,7 @@ bool Scanner::seesConstant() const {
   const auto isNext = [this](std::string_view token) { return sees(token); };
   const std::array words = {"none", "true", "false", "NaN", "Infinity"};
   return !isAtEnd() && !sees("->") && !sees("[batched") &&
-         (rest().find_first_of("0123456789-[\"") == 0 || std::ranges::any_of(words, isNext));
+         (rest().find_first_of("0123456789-~[\"") == 0 || std::ranges::any_of(words, isNext));
 }
 
 rt::Owned Scanner::scalar() {
@@ -135,6 +136,12 @@ rt::Owned Scanner::scalar() {
     return rt::makeText(text());
   if (sees("true") || sees("false"))
     return rt::Value::ofBool(word() == "true");
+  if (model_ == NumberModel::Exact && !accept("~")) {
+    std::optional<rt::Owned> exact = rt::parseShownExact(take(rest().find_first_of(" ,]")));
+    if (!exact)
+      failAtLast("wanted a constant; a double starts with ~ here");
+    return std::move(*exact);
+  }
   const std::optional<double> number = rt::parseNumber(take(rest().find_first_of(" ,]")));
   if (!number)
     failAtLast("wanted a constant");
@@ -169,7 +176,7 @@ Type Scanner::type(int level) {
   Type all;
   for (bool isFirst = true; isFirst || accept("|"); isFirst = false) {
     if (accept("Any")) {
-      all = all | Type::any();
+      all = all | Type::any(model_);
     } else if (accept("Never")) {
       continue;
     } else if (level + 1 < Type::levelCount && accept("List<")) {

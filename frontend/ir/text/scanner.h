@@ -28,6 +28,10 @@ public:
   bool accept(std::string_view token);
   void expect(std::string_view token);
 
+  /// What `Any` and the constants mean.
+  NumberModel model() const { return model_; }
+  void setModel(NumberModel model) { model_ = model; }
+
   std::string_view word();
   int64_t integer(int64_t least, int64_t most);
   std::string text();
@@ -54,6 +58,7 @@ private:
   Span line_;
   Span last_;
   int depth_ = 0;
+  NumberModel model_ = NumberModel::Doubles;
 };
 
 } // namespace ltn::ir

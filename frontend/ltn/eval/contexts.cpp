@@ -68,8 +68,8 @@ Owned glue(const List &list, const List &keys, bool toggles) {
 }
 
 Owned windows(const List &list, Value size, Value step, bool keepsShort) {
-  const int64_t length = rt::toCountFrom(1, size.number());
-  const int64_t stride = rt::toCountFrom(1, step.number());
+  const int64_t length = rt::toCountFrom(1, rt::countingDouble(size));
+  const int64_t stride = rt::toCountFrom(1, rt::countingDouble(step));
   return gather(list, [&](ListBuilder &result, int64_t index) {
     if (index % stride == 0 && (keepsShort || index + length <= list.length))
       result.add(rt::slice(list, index, std::min(length, list.length - index)));
@@ -78,7 +78,7 @@ Owned windows(const List &list, Value size, Value step, bool keepsShort) {
 
 Owned extend(const List &list, const List &counts) {
   const auto copies = [&](int64_t index) {
-    return std::max<int64_t>(rt::toCount(counts[index].number()) + 1, 0);
+    return std::max<int64_t>(rt::toCount(rt::countingDouble(counts[index])) + 1, 0);
   };
   double total = 0;
   for (int64_t index = 0; index < list.length; ++index)
@@ -134,7 +134,7 @@ Owned iterate(const List &seed, Value length, const Body &body) {
   if (seed.length == 0)
     rt::failOnEmptyList();
   const bool stopsAtRepeat = length.isNone();
-  const double wanted = stopsAtRepeat ? INFINITY : rt::fn::rangeLength(length.number());
+  const double wanted = stopsAtRepeat ? INFINITY : rt::fn::rangeLength(rt::countingDouble(length));
   if (!stopsAtRepeat)
     rt::requireRoomFor(wanted * sizeof(Value));
   rt::ValueIndex seen;
@@ -154,7 +154,7 @@ Owned iterate(const List &seed, Value length, const Body &body) {
 } // namespace
 
 Owned applyContextFunction(ContextKind kind, const List &list, rt::Values settings,
-                           const Body &body) {
+                           const Body &body, rt::NumberModel numbers) {
   Owned bodyValues;
   const auto keys = [&]() -> const List & {
     if (bodyValues->isNone())
@@ -162,7 +162,7 @@ Owned applyContextFunction(ContextKind kind, const List &list, rt::Values settin
     return bodyValues->list();
   };
   const auto passes = [&](int64_t index) { return keys()[index].isTrue(); };
-  const auto count = [&](size_t which) { return rt::toCount(settings[which].number()); };
+  const auto count = [&](size_t which) { return rt::toCount(rt::countingDouble(settings[which])); };
   const auto listIf = [&](bool holds) { return Value(holds ? list : rt::emptyList()); };
   const auto withoutBody = [&](Owned result) {
     for (int64_t index = 0; index < list.length; ++index)
@@ -198,7 +198,7 @@ Owned applyContextFunction(ContextKind kind, const List &list, rt::Values settin
   case Where:
     return gather(list, [&](ListBuilder &out, int64_t at) {
       if (passes(at))
-        out.addCount(at);
+        out.add(Value::ofCount(at, numbers));
     });
   case MaxBy: return withBestKey(list, keys(), rt::fn::maximum);
   case MinBy: return withBestKey(list, keys(), rt::fn::minimum);

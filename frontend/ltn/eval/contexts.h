@@ -13,6 +13,6 @@ using Body = std::function<rt::Owned(const rt::List &list, int64_t index, rt::Va
 
 /// `settings` has a value for each that the function has; None for one left out with no default.
 rt::Owned applyContextFunction(ContextKind kind, const rt::List &list, rt::Values settings,
-                               const Body &body);
+                               const Body &body, rt::NumberModel numbers);
 
 } // namespace ltn::listen::eval

@@ -6,6 +6,7 @@
 #include "runtime/ltn/invocation.h"
 #include "runtime/platform/error.h"
 #include "runtime/stream/caution.h"
+#include "runtime/value/numbers.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
 
@@ -52,6 +53,7 @@ Evaluator::Evaluator() {
 void Evaluator::runStage(const SourceFile &source, const Analysis &analysis,
                          const syntax::Stage &stage) {
   suspects_ = &analysis.suspects;
+  numbers_ = analysis.program.numbers;
   const auto printAtBlame = [&](const rt::Report &report, int64_t index) {
     rt::print({.severity = report.severity,
                .location = source.location(blame_.span),
@@ -108,10 +110,11 @@ rt::Owned Evaluator::applyContext(const syntax::Context &syntax, rt::Value list,
   const Function &function = *syntax.function;
   std::vector<rt::Value> values;
   for (const Setting &setting : function.settings) {
-    rt::Value value = setting.fallback ? rt::Value(*setting.fallback) : rt::Value();
+    rt::Value value =
+        setting.fallback ? count(static_cast<int64_t>(*setting.fallback)) : rt::Value();
     if (values.size() < settings.size())
       value = settings[values.size()].value.get();
-    if (setting.isCount && !value.isNone() && !value.isFloat())
+    if (setting.isCount && !value.isNone() && !value.isNumber())
       fail(WrongSetting, {setting.name, rt::describe(value)});
     values.push_back(value);
   }
@@ -125,7 +128,8 @@ rt::Owned Evaluator::applyContext(const syntax::Context &syntax, rt::Value list,
     blame(syntax.span, &function, outer);
     return value;
   };
-  return applyContextFunction(std::get<ContextKind>(function.meaning), list.list(), values, body);
+  return applyContextFunction(std::get<ContextKind>(function.meaning), list.list(), values, body,
+                              numbers_);
 }
 
 rt::Owned Evaluator::evaluateBody(const syntax::Context &syntax, const Context &context) {
@@ -148,9 +152,9 @@ rt::Owned Evaluator::evaluateBody(const syntax::Context &syntax, const Context &
   if (function.is(ContextKind::FlatMap) && !value.isList())
     fail(WrongBody, {"a List", rt::describe(value)});
   if (function.is(ContextKind::Extend)) {
-    if (!value.isFloat())
+    if (!value.isNumber())
       fail(WrongBody, {"a Number", rt::describe(value)});
-    rt::fn::rangeLength(rt::fn::count(value.number()) + 1);
+    rt::fn::rangeLength(rt::fn::count(rt::countingDouble(value)) + 1);
   }
   return value;
 }
@@ -229,13 +233,13 @@ void Evaluator::step(Cells &cells, size_t position, const Context *context) {
   }
 
   blame(cell.term->span, &function, context);
-  const size_t count = function.operands.size();
+  const size_t arity = function.operands.size();
   std::array<Operand, 3> operands;
-  if (count > 0) {
+  if (arity > 0) {
     const bool takesLeft = function.operandKinds(0).overlaps(cells[cell.left].value.kind());
     operands[0] = takesLeft ? take(cell.left) : defaultOperand(*cell.term, context);
   }
-  for (size_t index = 1; index < count; ++index)
+  for (size_t index = 1; index < arity; ++index)
     operands[index] = take(cell.right);
 
   if (const auto *special = std::get_if<Special>(&function.meaning)) {
@@ -244,9 +248,10 @@ void Evaluator::step(Cells &cells, size_t position, const Context *context) {
   }
   const std::array values = {operands[0].get(), operands[1].get(), operands[2].get()};
   const ir::Primitive &primitive = *std::get<const ir::Primitive *>(function.meaning);
-  if (primitive.has(ir::WantsExact) && rt::isPastExact(values[0].number()))
+  if (numbers_ == rt::NumberModel::Doubles && primitive.has(ir::WantsExact) &&
+      rt::isPastExact(values[0].number()))
     rt::pastExact.give();
-  cell.value = primitive.implementation.apply(values);
+  cell.value = primitive.apply(numbers_, values);
 }
 
 void Evaluator::failUnready(const Cells &cells, size_t position, const Context *context) {
@@ -265,7 +270,7 @@ void Evaluator::failUnready(const Cells &cells, size_t position, const Context *
 Operand Evaluator::defaultOperand(const syntax::Term &term, const Context *context) const {
   const Function &function = *term.function;
   if (function.fallback == Default::Zero)
-    return rt::Value(0.0);
+    return count(0);
   if (function.fallback == Default::Top ||
       (function.fallback == Default::ListOrContext && context == nullptr))
     return listStack_.back();
@@ -275,7 +280,7 @@ Operand Evaluator::defaultOperand(const syntax::Term &term, const Context *conte
     fail(NoOperandOrContext, {ir::describe(wanted)});
   const rt::Value element = context->element;
   if (function.fallback == Default::NumberOrIndex)
-    return element.isFloat() ? element : rt::Value::ofCount(context->index);
+    return element.isNumber() ? element : count(context->index);
   if (element.isText() && suspects_->contains(&term))
     rt::listen::cautionOfText(element.text());
   if (function.fallback == Default::ListOrContext)
@@ -295,13 +300,13 @@ Operand Evaluator::applySpecial(Special special, std::span<const Operand> operan
   switch (special) {
   case Special::Top: return listAt(0);
   case Special::Second: return listAt(1);
-  case Special::ListAt: return listAt(operands[0].get().number());
-  case Special::Depth: return rt::Value::ofCount(std::ssize(listStack_));
+  case Special::ListAt: return listAt(rt::countingDouble(operands[0].get()));
+  case Special::Depth: return count(std::ssize(listStack_));
   case Special::Element: return require(context, body).element;
-  case Special::Index: return rt::Value::ofCount(require(context, body).index);
+  case Special::Index: return count(require(context, body).index);
   case Special::OuterElement: return require(require(context, twoBodies).outer, twoBodies).element;
   case Special::OuterIndex:
-    return rt::Value::ofCount(require(require(context, twoBodies).outer, twoBodies).index);
+    return count(require(require(context, twoBodies).outer, twoBodies).index);
   case Special::Accumulator:
     while (require(context, "the body of R or K").accumulator.isNone())
       context = context->outer;

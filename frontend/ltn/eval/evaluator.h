@@ -80,10 +80,12 @@ private:
   Operand applySpecial(Special special, std::span<const Operand> operands,
                        const Context *context) const;
 
+  rt::Value count(int64_t count) const { return rt::Value::ofCount(count, numbers_); }
   void blame(Span span, const Function *function, const Context *context);
 
   std::vector<Operand> listStack_;
   Blame blame_;
+  rt::NumberModel numbers_ = rt::NumberModel::Doubles;
   /// Those of the stage that is running.
   const resolve::TermSet *suspects_ = nullptr;
 };

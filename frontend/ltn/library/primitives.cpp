@@ -8,7 +8,10 @@ namespace ltn::listen {
 
 using namespace ir;
 
-#define LTN_PRIMITIVE(Name, Operands, Result, Traits, Fusion, Range, How)                          \
+#define LTN_SAME(Name, Operands) implementedBy<rt::listen::Name>("listen::" #Name, Operands)
+#define LTN_OWN(Name, Operands)                                                                    \
+  implementedBy<rt::listen_exact::Name>("listen_exact::" #Name, Operands)
+#define LTN_PRIMITIVE(Name, Operands, Result, Traits, Fusion, Range, How, Exact)                   \
   constexpr Primitive op::Name{#Name,                                                              \
                                Operands,                                                           \
                                result::Result,                                                     \
@@ -16,15 +19,21 @@ using namespace ir;
                                fusion::Fusion,                                                     \
                                range::Range,                                                       \
                                Instruction::How,                                                   \
-                               implementedBy<rt::listen::Name>("listen::" #Name, Operands)};
+                               LTN_SAME(Name, Operands),                                           \
+                               LTN_##Exact(Name, Operands)};
 #include "frontend/ltn/library/primitives.def"
+#undef LTN_SAME
+#undef LTN_OWN
 
 const Library &library() {
   static constexpr std::array all = {
 #define LTN_PRIMITIVE(Name, ...) &op::Name,
 #include "frontend/ltn/library/primitives.def"
   };
-  static constexpr Library library{.language = "ltn", .primitives = all, .start = "listen::start"};
+  static constexpr Library library{.language = "ltn",
+                                   .primitives = all,
+                                   .start = "listen::start",
+                                   .exactStart = "listen_exact::start"};
   return library;
 }
 

@@ -8,6 +8,11 @@
 namespace ltn::listen {
 namespace result {
 using namespace ir::result;
+constexpr ir::Type grown(Operands operands) {
+  return operands[0].element().mayBe(rt::numberKinds)
+             ? operands[0] | ir::Type::listOf(number(operands))
+             : operands[0];
+}
 } // namespace result
 
 namespace fusion {

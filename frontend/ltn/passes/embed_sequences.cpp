@@ -23,9 +23,8 @@ void embedSequences(ir::Version &version, rt::oeis::Database &database) {
     // A sequence that is missing now is looked for again when the program runs.
     const bool isLookedUp = isNew && rt::oeis::findGenerator(sequence) == nullptr;
     if (const std::optional<rt::oeis::Terms> terms =
-            isLookedUp ? database.find(sequence) : std::nullopt)
-      constants = {version.addConstant(terms->list),
-                   version.addConstant(rt::Value::ofCount(terms->exact))};
+            isLookedUp ? database.find(sequence, version.numbers) : std::nullopt)
+      constants = {version.addConstant(terms->list), version.addCount(terms->exact)};
     if (constants.empty())
       return;
     node.operation = ir::Call{&op::oeisFrom};

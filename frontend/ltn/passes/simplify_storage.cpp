@@ -84,7 +84,7 @@ void removeUnreadPushes(Block &block) {
 
 /// Makes `node` read the cell, or exchange its value for `written`.
 void useCell(Version &version, Node &node, size_t cell, std::vector<ValueId> written) {
-  version.cells.resize(std::max(version.cells.size(), cell + 1), Kind::Float);
+  version.cells.resize(std::max(version.cells.size(), cell + 1), version.countType());
   for (const ValueId value : written)
     version.cells[cell] = version.cells[cell] | version[value].type;
   node.operation = Cell{cell};
@@ -98,7 +98,7 @@ void keepStackInCell(Version &version) {
     if (node.calls(op::peek)) {
       useCell(version, node, cell, {});
     } else if (node.calls(op::pop)) {
-      useCell(version, node, cell, {version.addConstant(0.0)});
+      useCell(version, node, cell, {version.addCount(0)});
     } else if (node.calls(op::push)) {
       useCell(version, node, cell, node.operands);
       displaced.push_back(node.result());

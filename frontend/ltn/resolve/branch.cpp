@@ -65,7 +65,9 @@ Outcome branch(Builder &builder, ValueId subject, rt::KindSet kinds, const Arm<O
   if (!type.mayBe(kinds))
     return other(subject);
 
-  Node node{.operation = ir::Switch{.kinds = kinds, .arms = std::vector<Block>(2)},
+  Node node{.operation = ir::Switch{.kinds = kinds & (ir::kindsIn(builder.version().numbers) |
+                                                      rt::Kind::None),
+                                    .arms = std::vector<Block>(2)},
             .origin = builder.origin(),
             .operands = {subject}};
   std::vector<Block> &arms = std::get<ir::Switch>(node.operation).arms;

@@ -36,10 +36,10 @@ private:
 
   Result resolveSetting(const Setting &setting, ValueId given) {
     const auto fallback = [&](ValueId none) {
-      return setting.fallback ? builder_.constant(*setting.fallback) : none;
+      return setting.fallback ? builder_.count(static_cast<int64_t>(*setting.fallback)) : none;
     };
     const auto check = [&](ValueId value) {
-      return select(builder_, value, setting.isCount ? Kind::Float : KindSet::any(), itself,
+      return select(builder_, value, setting.isCount ? rt::numberKinds : KindSet::any(), itself,
                     [&](ValueId other) {
                       return resolver_.fail({.kind = diagnostic::WrongSetting,
                                              .wanted = std::string(setting.name),
@@ -117,11 +117,11 @@ private:
       return builder_.typeOf(value).is(Kind::Bool) ? value : builder_.call(op::isTrue, {value});
     });
     if (kind == StepKind::Where)
-      pipeline.steps[0].output = Kind::Float;
+      pipeline.steps[0].output = builder_.version().countType();
     return builder_.collect(std::move(pipeline));
   }
 
-  Result requireOfBody(Kind wanted, ValueId value) {
+  Result requireOfBody(KindSet wanted, ValueId value) {
     return select(builder_, value, wanted, itself, [&](ValueId other) {
       return resolver_.fail(
           {.kind = diagnostic::WrongBody, .wanted = describe(wanted), .culprit = other});
@@ -137,7 +137,7 @@ private:
   ValueId extend() {
     return builder_.collect(
         withStep(StepKind::FlatMap, [&](ValueId value, const Scope &scope) -> Result {
-          const Result extra = requireOfBody(Kind::Float, value);
+          const Result extra = requireOfBody(rt::numberKinds, value);
           if (!extra)
             return std::nullopt;
           const ValueId copies =

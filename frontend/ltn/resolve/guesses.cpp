@@ -9,17 +9,17 @@ constexpr int mostRounds = 8;
 
 } // namespace
 
-bool Guess::widen() {
+bool Guess::widen(ir::Type any) {
   if (written_.within(type_))
     return false;
-  type_ = ++widenings_ > mostWidenings ? ir::Type::any() : type_ | written_;
+  type_ = ++widenings_ > mostWidenings ? any : type_ | written_;
   return true;
 }
 
-Guesses::Guesses(bool storageIsInUse) {
+Guesses::Guesses(ir::NumberModel model, bool storageIsInUse) : any_(ir::Type::any(model)) {
   // What has not been stored reads as 0.
   for (Guess *guess : {&stack_, &map_})
-    guess->startWith(storageIsInUse ? ir::Type::any() : ir::Kind::Float);
+    guess->startWith(storageIsInUse ? any_ : ir::Type::ofCounts(model));
 }
 
 bool Guesses::hasGivenUp() const { return rounds_ >= mostRounds; }
@@ -27,19 +27,19 @@ bool Guesses::hasGivenUp() const { return rounds_ >= mostRounds; }
 Guess &Guesses::of(const syntax::Context &context) {
   Guess &guess = contexts_[&context];
   if (hasGivenUp())
-    guess.startWith(ir::Type::any());
+    guess.startWith(any_);
   return guess;
 }
 
 bool Guesses::startNextRound() {
-  bool isNeeded = stack_.widen();
-  isNeeded = map_.widen() || isNeeded;
+  bool isNeeded = stack_.widen(any_);
+  isNeeded = map_.widen(any_) || isNeeded;
   for (auto &[context, guess] : contexts_)
-    isNeeded = guess.widen() || isNeeded;
+    isNeeded = guess.widen(any_) || isNeeded;
   ++rounds_;
   if (hasGivenUp()) {
-    stack_.startWith(ir::Type::any());
-    map_.startWith(ir::Type::any());
+    stack_.startWith(any_);
+    map_.startWith(any_);
   }
   return isNeeded;
 }

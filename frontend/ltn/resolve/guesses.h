@@ -16,8 +16,8 @@ public:
   /// Notes that `written` must fit too.
   void admit(ir::Type written) { written_ = written_ | written; }
 
-  /// Returns whether the guess was too narrow. One that keeps growing goes straight to Any.
-  bool widen();
+  /// Returns whether the guess was too narrow. One that keeps growing goes straight to `any`.
+  bool widen(ir::Type any);
 
 private:
   ir::Type type_;
@@ -29,7 +29,7 @@ private:
 /// again; doing so loop by loop would take time exponential in how deep loops nest.
 class Guesses {
 public:
-  explicit Guesses(bool storageIsInUse);
+  Guesses(ir::NumberModel model, bool storageIsInUse);
 
   Guess &ofStack() { return stack_; }
   Guess &ofMap() { return map_; }
@@ -42,6 +42,7 @@ public:
 private:
   bool hasGivenUp() const;
 
+  ir::Type any_;
   Guess stack_;
   Guess map_;
   std::map<const syntax::Context *, Guess> contexts_;

@@ -28,7 +28,7 @@ ValueId ListStack::at(ValueId places) {
   if (constant >= 0 && constant < rt::maxLength)
     return at(rt::toCount(constant));
   const ValueId list = builder_.call(op::listAt, {mirror(), places});
-  builder_.version()[list].type = Type::listOf(Type::any());
+  builder_.version()[list].type = Type::listOf(Type::any(builder_.version().numbers));
   return list;
 }
 
@@ -52,9 +52,10 @@ Type ListStack::typeOfInput(int64_t index) const {
   const ir::Version &version = builder_.version();
   const bool isAssumed = version.assumption.inputs.empty() || version.assumption.isAbout(index);
   if (!isAssumed || version.assumption.contents == ir::Contents::Anything)
-    return Type::listOf(Type::any());
-  return Type::listOf(version.assumption.contents == ir::Contents::Texts ? ir::Kind::Text
-                                                                         : ir::Kind::Float);
+    return Type::listOf(Type::any(builder_.version().numbers));
+  return Type::listOf(version.assumption.contents == ir::Contents::Texts
+                          ? ir::Kind::Text
+                          : Type::ofNumbers(version.numbers));
 }
 
 ValueId ListStack::mirror() {

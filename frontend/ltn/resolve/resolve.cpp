@@ -20,8 +20,8 @@ struct Resolution {
 
 /// Resolves the program until the guessed types of storage and accumulators prove wide enough.
 Resolution resolveVersion(const Task &task, const Assumption &assumption) {
-  for (Guesses guesses(task.storageIsInUse);;) {
-    Resolution resolution{.version = {.assumption = assumption}};
+  for (Guesses guesses(task.program.numbers, task.storageIsInUse);;) {
+    Resolution resolution{.version = {.assumption = assumption, .numbers = task.program.numbers}};
     resolution.error = Resolver(task, resolution.version, guesses,
                                 task.keepsReadings ? &resolution.readings : nullptr)
                            .resolveProgram();

@@ -162,7 +162,7 @@ Result Resolver::defaultOperand(const syntax::Term &term, const Scope *scope) {
         {.kind = NoOperandOrContext, .wanted = ir::describe(wanted), .hint = hintForNoContext()});
   const auto element = [&](ValueId value) { return use(Fallback::Element, value); };
   if (function.fallback == Default::NumberOrIndex) {
-    return select(builder_, scope->element, Kind::Float, element,
+    return select(builder_, scope->element, rt::numberKinds, element,
                   [&](ValueId) { return use(Fallback::Index, scope->index); });
   }
   if (function.fallback == Default::ListOrContext) {

@@ -1,8 +1,10 @@
 #include "frontend/ltn/syntax/lexer.h"
 
 #include "frontend/ltn/diagnostics.h"
+#include "runtime/number/parse.h"
 #include "runtime/platform/concat.h"
 #include "runtime/value/number_text.h"
+#include "runtime/value/show.h"
 #include "runtime/value/text.h"
 
 #include <cstdio>
@@ -47,9 +49,10 @@ char32_t canonical(char32_t code) {
 
 class Lexer {
 public:
-  Lexer(const SourceFile &source, Dialect dialect, Diagnostics &diagnostics)
-      : source_(source), dialect_(dialect), diagnostics_(diagnostics),
-        offset_(source.programStart()) {}
+  Lexer(const SourceFile &source, Dialect dialect, Diagnostics &diagnostics,
+        rt::NumberModel numbers)
+      : source_(source), dialect_(dialect), isExact_(numbers == rt::NumberModel::Exact),
+        diagnostics_(diagnostics), offset_(source.programStart()) {}
 
   std::vector<Token> run() && {
     for (offset_ = skipWhiteSpace(offset_); peek(offset_).code != endOfProgram;
@@ -149,8 +152,10 @@ private:
     }
 
     const double number = rt::parseNumber(spelling).value_or(0);
-    add(TokenKind::Number).literal = rt::Value(number);
-    if (rt::lossIn(spelling, number).value_or(rt::Loss::LeadingZeros) != rt::Loss::LeadingZeros) {
+    const rt::Owned literal = isExact_ ? rt::parseExact(spelling) : rt::Owned(number);
+    add(TokenKind::Number).literal = literal;
+    if (!isExact_ &&
+        rt::lossIn(spelling, number).value_or(rt::Loss::LeadingZeros) != rt::Loss::LeadingZeros) {
       diagnostics_.report(
           {.kind = diagnostic::RoundedLiteral,
            .span = current(),
@@ -158,11 +163,10 @@ private:
            .hint = "--exact keeps all its digits"});
     }
     if (spelling != source_.text(current())) {
-      diagnostics_.report(
-          {.kind = diagnostic::SpaceInNumber,
-           .span = current(),
-           .message = messageOf(diagnostic::SpaceInNumber, {rt::showNumber(number)}),
-           .hint = "separate two Numbers with a comma"});
+      diagnostics_.report({.kind = diagnostic::SpaceInNumber,
+                           .span = current(),
+                           .message = messageOf(diagnostic::SpaceInNumber, {rt::preview(literal)}),
+                           .hint = "separate two Numbers with a comma"});
     }
   }
 
@@ -218,6 +222,7 @@ private:
 
   const SourceFile &source_;
   Dialect dialect_;
+  bool isExact_;
   Diagnostics &diagnostics_;
   uint32_t start_ = 0;
   uint32_t offset_;
@@ -226,8 +231,9 @@ private:
 
 } // namespace
 
-std::vector<Token> lex(const SourceFile &source, Dialect dialect, Diagnostics &diagnostics) {
-  return Lexer(source, dialect, diagnostics).run();
+std::vector<Token> lex(const SourceFile &source, Dialect dialect, Diagnostics &diagnostics,
+                       rt::NumberModel numbers) {
+  return Lexer(source, dialect, diagnostics, numbers).run();
 }
 
 std::string describeCharacter(char32_t code) {

@@ -16,7 +16,8 @@ struct Token {
   const Function *function = nullptr;
 };
 
-std::vector<Token> lex(const SourceFile &source, Dialect dialect, Diagnostics &diagnostics);
+std::vector<Token> lex(const SourceFile &source, Dialect dialect, Diagnostics &diagnostics,
+                       rt::NumberModel numbers = rt::NumberModel::Doubles);
 
 /// `U+0301`, after the character itself if that is safe to print.
 std::string describeCharacter(char32_t code);

@@ -6,7 +6,7 @@
 namespace ltn::listen::syntax {
 namespace {
 
-bool isFloat(const Term &term) { return term.literal->isFloat(); }
+bool isNumber(const Term &term) { return term.literal->isNumber(); }
 bool isNop(const Term &term) { return term.function != nullptr && term.function->is(Special::Nop); }
 
 struct Linter {
@@ -33,7 +33,7 @@ struct Linter {
   void checkBody(const Context &context) const {
     const Run &body = context.body;
     // A negative count is how E drops elements.
-    if (context.function->is(ContextKind::Extend) || body.size() != 2 || !isFloat(body[1]) ||
+    if (context.function->is(ContextKind::Extend) || body.size() != 2 || !isNumber(body[1]) ||
         body[0].function == nullptr || !body[0].function->is(op::subtract))
       return;
     const std::string number = source.summary(body[1].span);
@@ -47,8 +47,8 @@ struct Linter {
   void checkSettings(const Run &head, const Context &context) const {
     const Function &function = *context.function;
     // A lone Number is a sensible list to iterate from, but not to cut up or to fold.
-    if (function.settings.empty() || function.is(ContextKind::Iterate) || !isFloat(head.front()) ||
-        !std::ranges::all_of(head, [](const Term &term) { return isFloat(term) || isNop(term); }))
+    if (function.settings.empty() || function.is(ContextKind::Iterate) || !isNumber(head.front()) ||
+        !std::ranges::all_of(head, [](const Term &term) { return isNumber(term) || isNop(term); }))
       return;
     diagnostics.report({.kind = diagnostic::SettingAsList,
                         .span = head.front().span,

@@ -7,7 +7,7 @@ namespace ltn::listen::syntax {
 namespace {
 
 std::string describeLiteral(rt::Value literal) {
-  return concat(literal.isFloat() ? "number " : "text ", rt::preview(literal, largestSource));
+  return concat(literal.isNumber() ? "number " : "text ", rt::preview(literal, largestSource));
 }
 
 std::string describe(const Token &token) {

@@ -46,6 +46,8 @@ struct Program {
   std::vector<Stage> stages;
   /// One stage with no `;` and no context function, whose unwritten `_` gives way to another value.
   bool isExpression = false;
+  /// What its literals are, and all its other Numbers.
+  rt::NumberModel numbers = rt::NumberModel::Doubles;
 };
 
 } // namespace ltn::listen::syntax

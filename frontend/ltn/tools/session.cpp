@@ -76,7 +76,7 @@ private:
 std::unique_ptr<Session> startSession(const AnalysisOptions &options,
                                       std::vector<std::string> arguments) {
   arguments.insert(arguments.begin(), "-l");
-  rt::listen::Arguments parsed = rt::listen::parseArguments(arguments);
+  rt::listen::Arguments parsed = argumentsFrom(arguments, options);
   parsed.threads = 1;        // Threads do not survive a fork.
   if (parsed.inputs.empty()) // Standard input is for the lines.
     parsed.inputs.push_back({.origin = rt::InputRequest::Origin::Argument});

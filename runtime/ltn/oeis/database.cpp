@@ -64,15 +64,16 @@ const Document *Database::stripped() {
   return stripped_.get();
 }
 
-std::optional<Terms> Database::find(int64_t sequence) {
+std::optional<Terms> Database::find(int64_t sequence, NumberModel model) {
   std::optional<Terms> longest;
   if (const Document *file = stripped()) {
     if (const std::optional<Entry> entry = findEntry(*file, sequence))
-      longest = parseTerms(*file, *entry);
+      longest = parseTerms(*file, *entry, model);
   }
   if (const std::string path = concat(path_, '/', bFileName(sequence));
       isFolder(path_) && exists(path)) {
-    if (Terms terms = parseBFile(openDataFile(path)); !longest || terms.size() > longest->size())
+    if (Terms terms = parseBFile(openDataFile(path), model);
+        !longest || terms.size() > longest->size())
       longest = std::move(terms);
   }
   return longest;

@@ -13,7 +13,7 @@ public:
   explicit Database(std::string path);
 
   /// Nothing if the data does not have the sequence.
-  std::optional<Terms> find(int64_t sequence);
+  std::optional<Terms> find(int64_t sequence, NumberModel model = NumberModel::Doubles);
 
   /// Null if there is no such file.
   const Document *stripped();

@@ -19,10 +19,14 @@ namespace {
 void addTerm(TermsBuilder &terms, const Document &file, std::string_view term) {
   if (!spellsInteger(term))
     refuseAt(file, term, "an integer term");
+  if (terms.isExact()) {
+    terms.add(parseExact(term), /*isRounded=*/false);
+    return;
+  }
   // The one integer past 2^53 that rounds to it.
   constexpr std::string_view justPastExact = "9007199254740993";
   const double nearest = parseNumber(term).value_or(0);
-  terms.add(nearest, std::fabs(nearest) > maxExactInteger || term.ends_with(justPastExact));
+  terms.add(Value(nearest), std::fabs(nearest) > maxExactInteger || term.ends_with(justPastExact));
 }
 
 std::optional<int64_t> parseInteger(std::string_view text) {
@@ -62,11 +66,11 @@ Entry requireEntry(const Document &stripped, std::string_view line) {
   refuseAt(stripped, line, "a line of a stripped file, like \"A000045 ,0,1,1,2,\"");
 }
 
-Terms parseTerms(const Document &stripped, const Entry &entry) {
+Terms parseTerms(const Document &stripped, const Entry &entry, NumberModel model) {
   // Without its last comma, the line may have been cut in the middle of a term.
   if (!entry.terms.ends_with(','))
     refuseAt(stripped, entry.terms.substr(entry.terms.rfind(',') + 1), "a term and a comma");
-  TermsBuilder terms;
+  TermsBuilder terms(model);
   for (std::string_view rest = trimmed(entry.terms, ","); !rest.empty();)
     addTerm(terms, stripped, takeUntil(rest, ","));
   return terms.finish();
@@ -90,8 +94,8 @@ std::optional<Entry> findEntry(const Document &stripped, int64_t sequence) {
   return std::nullopt;
 }
 
-Terms parseBFile(const Document &file) {
-  TermsBuilder terms;
+Terms parseBFile(const Document &file, NumberModel model) {
+  TermsBuilder terms(model);
   std::optional<int64_t> previous;
   for (std::string_view rest = file.text(); !rest.empty();) {
     const std::string_view line = takeLine(rest);

@@ -27,12 +27,13 @@ std::optional<Entry> parseEntry(std::string_view line);
 Entry requireEntry(const Document &stripped, std::string_view line);
 
 /// Refuses terms that are not integers.
-Terms parseTerms(const Document &stripped, const Entry &entry);
+Terms parseTerms(const Document &stripped, const Entry &entry,
+                 NumberModel model = NumberModel::Doubles);
 
 /// Looks at only a few lines, since they are sorted.
 std::optional<Entry> findEntry(const Document &stripped, int64_t sequence);
 
-Terms parseBFile(const Document &file);
+Terms parseBFile(const Document &file, NumberModel model = NumberModel::Doubles);
 
 /// "b000045.txt".
 std::string bFileName(int64_t sequence);

@@ -92,8 +92,8 @@ constexpr auto table = std::to_array<Generator>({
 
 } // namespace
 
-Terms Generator::firstTerms(int64_t count) const {
-  TermsBuilder terms;
+Terms Generator::firstTerms(int64_t count, NumberModel model) const {
+  TermsBuilder terms(model);
   terms.reserve(count); // Fails at once if they cannot fit.
   generate(terms, count);
   return terms.finish();

@@ -12,7 +12,7 @@ struct Generator {
   /// Adds exactly `count` terms to an empty builder.
   void (*generate)(TermsBuilder &terms, int64_t count);
 
-  Terms firstTerms(int64_t count) const;
+  Terms firstTerms(int64_t count, NumberModel model = NumberModel::Doubles) const;
 };
 
 std::span<const Generator> generators();

@@ -10,8 +10,8 @@ namespace {
 /// one rounds to infinity, the rest are not computed.
 template <typename TermAt> void growing(TermsBuilder &terms, int64_t count, TermAt termAt) {
   for (int64_t index = 0; index < count; ++index) {
-    if (index > 0 && std::isinf(terms[index - 1]))
-      terms.add(terms[index - 1], true);
+    if (!terms.isExact() && index > 0 && std::isinf(terms[index - 1]))
+      terms.add(Value(terms[index - 1]), true);
     else
       terms.add(termAt(index));
   }
@@ -47,9 +47,9 @@ void catalan(TermsBuilder &terms, int64_t count) {
 
 void bell(TermsBuilder &terms, int64_t count) {
   // Bell's triangle: each row starts with the end of the last, and adds up its entries.
-  std::vector<BigInteger> row = {1};
+  Vector<BigInteger> row = {1};
   growing(terms, count, [&](int64_t /*index*/) {
-    std::vector<BigInteger> next = {row.back()};
+    Vector<BigInteger> next = {row.back()};
     for (const BigInteger &entry : row)
       next.push_back(next.back() + entry);
     return std::exchange(row, std::move(next)).front();
@@ -58,7 +58,7 @@ void bell(TermsBuilder &terms, int64_t count) {
 
 void partitions(TermsBuilder &terms, int64_t count) {
   // Euler's pentagonal number theorem.
-  std::vector<BigInteger> known;
+  Vector<BigInteger> known;
   growing(terms, count, [&](int64_t n) {
     std::array<BigInteger, 2> byParity = {0, n == 0 ? 1 : 0};
     for (int64_t k = 1; k * (3 * k - 1) / 2 <= n; ++k) {
@@ -72,12 +72,12 @@ void partitions(TermsBuilder &terms, int64_t count) {
 }
 
 void pascal(TermsBuilder &terms, int64_t count) {
-  for (std::vector<BigInteger> row = {1}; terms.size() < count; row.emplace_back(1)) {
+  for (Vector<BigInteger> row = {1}; terms.size() < count; row.emplace_back(1)) {
     for (size_t column = 0; column < row.size() && terms.size() < count; ++column)
       terms.add(row[column]);
     // An entry that rounds to infinity has only such entries below it, so it need not grow.
     for (size_t column = row.size() - 1; column > 0; --column) {
-      if (!isPastFinite(row[column]))
+      if (terms.isExact() || !isPastFinite(row[column]))
         row[column] += row[column - 1];
     }
   }

@@ -26,6 +26,7 @@ public:
   /// At least `count` terms, if that many are known.
   Terms termsOf(int64_t sequence, int64_t count) {
     const std::scoped_lock lock(mutex_);
+    const NumberModel model = listen::Invocation::current().numbers;
     const auto known = known_.find(sequence);
     const Generator *generator = findGenerator(sequence);
     if (known != known_.end() && (generator == nullptr || known->second.size() >= count))
@@ -33,12 +34,12 @@ public:
     if (generator != nullptr) {
       // Growing by a share keeps the work linear for a loop that asks for one more each time.
       const int64_t had = known != known_.end() ? known->second.size() : 0;
-      return known_[sequence] = generator->firstTerms(std::max(count, had + (had / 2)));
+      return known_[sequence] = generator->firstTerms(std::max(count, had + (had / 2)), model);
     }
 
     Database &database =
         database_ ? *database_ : database_.emplace(listen::Invocation::current().oeisPath);
-    const std::optional<Terms> terms = database.find(sequence);
+    const std::optional<Terms> terms = database.find(sequence, model);
     if (!terms)
       fail(database.explainMissing(sequence));
     return known_[sequence] = *terms;

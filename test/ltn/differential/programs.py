@@ -8,7 +8,8 @@ FRONTEND = Path(__file__).resolve().parents[3] / "frontend"
 
 # The generator's own types: Number, Text, Bool, Lists of Numbers, of Texts and of Lists, Any.
 RESULTS = {
-    "number": ["N"], "boolean": ["B"], "text": ["T"], "numbers": ["LN"], "texts": ["LT"],
+    **dict.fromkeys(["number", "integer", "real", "whole", "rounded", "sum", "total", "either"], ["N"]),
+    "boolean": ["B"], "text": ["T"], "integers": ["LN"], "totals": ["LN"], "texts": ["LT"],
     "element": ["N", "T", "LN"], "stored": ["A", "N"], "secondOrThird": ["N", "T", "A", "LN"],
     "listOfFirst": ["LL"], "pairs": ["LL"], "runs": ["LL"], "leaves": ["LN"],
 }
@@ -18,6 +19,10 @@ LIST_OF = {"N": "LN", "T": "LT"}
 SMALL_NUMBERS = ["0", "1", "2", "2", "3", "3", "4", "5", "7", "10"]
 NUMBERS = SMALL_NUMBERS + ["0.5", "1.5", "100", "1000", "(-1)", "(-3)", "2147483647", "(2^53)", "(0/0)"]
 CONSTANTS = ["0", "1", "2", "2", "3", "10", "(-2)", "(-7)", "48271", "2147483647"]
+# For --exact: where a number stops being small, exact as a double, and a machine word; and far beyond.
+EDGES = [2**47, 2**53, 2**62, 2**63, 2**64, 10**40]
+EXACT_NUMBERS = [*(f"({sign}{edge + step})" for edge in EDGES for step in (-1, 0, 1) for sign in ("", "-")),
+                 *["(1/3)", "(-2/7)", "0.1", "2.25", "(2√)", "(0č)", "0.000000000000001", "879609302220.7"] * 3]
 TEXTS = ['""', '"a"', '"ab"', '"-"', '"Éß"', '"12"']
 # These take time or memory that grows quickly with a Number or a length.
 GREEDY = set("ι…bo#ηgπψξ×")
@@ -34,8 +39,10 @@ def read_table():
     """Return the regular functions, and the glyphs of all functions."""
     text = (FRONTEND / "ltn" / "functions.def").read_text(encoding="utf-8")
     libraries = "".join(path.read_text(encoding="utf-8") for path in FRONTEND.glob("*/library/primitives.def"))
-    primitives = {name: (operands.replace("C", "N"), RESULTS.get(rule, LISTS)) for name, operands, rule
-                  in re.findall(r'^LTN_PRIMITIVE\((\w+), +"(\w*)", +(\w+),', libraries, re.M)}
+    primitives = {}
+    for name, operands, rule in re.findall(r'^LTN_PRIMITIVE\((\w+), +"(\w*)", +(\w+),', libraries, re.M):
+        results = ["N"] if (operands, rule) == ("N", "first") else RESULTS.get(rule, LISTS)
+        primitives[name] = operands.replace("C", "N"), results
     functions = [Function(glyph, *primitives[name])
                  for name, glyph in re.findall(r'^LTN_FUNCTION\((\w+), "(.+?)"', text, re.M)]
     return functions, re.findall(r'^LTN_(?:CONTEXT|SPECIAL|FUNCTION)\(\w+, "(.+?)"', text, re.M)
@@ -57,9 +64,12 @@ class Scope:
 class Generator:
     """With `linear`, programs take time in proportion to their input, so that it can be large."""
 
-    def __init__(self, seed, linear=False):
+    def __init__(self, seed, linear=False, exact=False):
         self.random = random.Random(seed)
         self.linear = linear
+        self.numbers = NUMBERS + SMALL_NUMBERS * 3 + EXACT_NUMBERS if exact else NUMBERS
+        # On exact numbers, these take time or memory that grows quickly too.
+        self.greedy = GREEDY | set("^¡¢ƒ∂") if exact else GREEDY
 
     def chance(self, probability):
         return self.random.random() < probability
@@ -177,7 +187,7 @@ class Generator:
         return f"({self.expression('A', scope, 0)}):x({text})" if self.chance(0.04) else text
 
     def operand(self, function, letter, wanted, scope, depth):
-        if function.glyph in GREEDY and letter == "N":
+        if function.glyph in self.greedy and letter == "N":
             return f"({self.atom('N', scope)}%5)" if self.chance(0.4) else self.random.choice(SMALL_NUMBERS)
         if letter == "L":
             kinds = [LIST_OF.get(wanted, wanted)] * 6 + LISTS
@@ -189,7 +199,7 @@ class Generator:
         return self.expression(letter, scope, depth - 1)
 
     def atom(self, wanted, scope):
-        choices = {"N": NUMBERS + ["(q)", "(p)"], "T": TEXTS, "LN": ["(3ι)", "(0ι)", "(5…2)"],
+        choices = {"N": self.numbers + ["(q)", "(p)"], "T": TEXTS, "LN": ["(3ι)", "(0ι)", "(5…2)"],
                    "LT": ['("abca"t)'], "LL": ["(4ι,2C)"]}[wanted]
         choices = [self.random.choice(choices)]
         if scope.elements:

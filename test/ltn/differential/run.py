@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from programs import GLYPHS, Generator
+from programs import EDGES, GLYPHS, Generator
 
 SMALL_INPUTS = {
     "LN": ["3,1,4,1,5,9,2,6", "0,-7,12,12,0,5", "1.5,-2.25,NaN,8,Infinity", "7", "",
@@ -17,6 +17,8 @@ SMALL_INPUTS = {
     "LT": ["ab,Cd,ab,,E", "å,Ωω,z9,12", "x", ""],
     "LL": ["[1,2],[3],[],[1,2]", '[[1,2,3],[4,5.5,6]]', '[["a","b"],[1],[[2]]]'],
 }
+EXACT_INPUTS = ["0.1,-2.5,1e30,1e-20,879609302220.8",
+                *(f"{edge - 1},{edge},-{edge},{-edge - 1},3,{edge + 1}" for edge in EDGES)]
 MIXED_INPUTS = ['[1,"a",[2,3],true,0,""]', '[[1],2,"7",[["x"]],-1.5]']
 # Enough elements for an input to be streamed, and for threads to start.
 LARGE = 120_000
@@ -29,6 +31,7 @@ def write_large_inputs(folder):
         "small": lambda: chance.randrange(10_000),
         "signed": lambda: chance.randrange(-9_999_999, 9_999_999),
         "near31": lambda: chance.choice([-1, 1]) * (2**31 + chance.randrange(-3, 3)),
+        "near47": lambda: chance.choice([-1, 1]) * (2**47 + chance.randrange(-3, 3)),
         "near53": lambda: 2**53 - chance.randrange(2**chance.randrange(1, 54)),
         "fractions": lambda: chance.randrange(-10**6, 10**6) / 1000,
         "words": lambda: "".join(chance.choices("abcé", k=chance.randint(1, 6))),
@@ -66,8 +69,8 @@ class Tester:
         self.rejections = []
         self.skipped = []
 
-    def make_case(self, seed, mode):
-        generator = Generator(seed, linear=mode == "large")
+    def make_case(self, seed, mode, exact):
+        generator = Generator(seed, linear=mode == "large", exact=exact)
         pick = generator.random
         if mode == "large":
             top = pick.choice(["LN", "LN", "LN", "LT"])
@@ -80,22 +83,26 @@ class Tester:
             return generator.recurrence(), [["--", numbers] for numbers in SMALL_INPUTS["LN"] if numbers]
         top = pick.choice(["LN", "LN", "LN", "LT", "LL"])
         inputs = pick.sample(SMALL_INPUTS[top], k=3) + [pick.choice(MIXED_INPUTS)]
+        if exact and top == "LN":
+            inputs += pick.sample(EXACT_INPUTS, k=3)
         second = [pick.choice(SMALL_INPUTS[top])] * generator.chance(0.7)
         program = generator.soup() if mode == "soup" else generator.program(top)
         return program, [["--", first, *second] for first in inputs]
 
-    def check(self, seed, mode):
+    def check(self, seed, mode, flags):
         """Return a description of how the case fails, or None."""
-        program, runs = self.make_case(seed, mode)
+        program, runs = self.make_case(seed, mode, exact=bool(flags))
+        mode = "".join([mode, *flags])
+        evaluate = [self.ltn, "eval", *flags, "-c", program]
         commands = {}
         for level in ["-O0", "-O2"]:
             executable = self.folder / f"{mode}{seed}{level}"
             cpu = ["--cpu", "native"] * (seed % 2)
-            build = [self.ltn, "build", level, *cpu, "-c", program, "-o", executable]
+            build = [self.ltn, "build", level, *flags, *cpu, "-c", program, "-o", executable]
             if (built := call(build, 120)) != (0, b""):
                 # Only a diagnostic is a rejection, and not a failed link, say. The evaluator must give the same.
                 reason = rejection(build)
-                if reason is None or commands or reason != rejection([self.ltn, "eval", "-c", program, *runs[0]]):
+                if reason is None or commands or reason != rejection([*evaluate, *runs[0]]):
                     return f"{mode} {seed}: {program}\n  building at {level} gave {built}, unlike the evaluator"
                 self.rejections.append(seed)
                 return None
@@ -103,8 +110,8 @@ class Tester:
 
         try:
             for run in runs:
-                arguments = ["--json", "--max-memory", "400M", *run]
-                expected = call([self.ltn, "eval", "-c", program, *arguments], 10)
+                arguments = ["-l" if flags and seed % 2 else "--json", "--max-memory", "400M", *run]
+                expected = call([*evaluate, *arguments], 10)
                 if isinstance(expected, str):
                     self.skipped.append(expected)
                     continue
@@ -132,10 +139,12 @@ def main():
     parser.add_argument("--unions", type=int, default=0, help="how many programs whose parse depends on types")
     parser.add_argument("--recurrences", type=int, default=0, help="how many programs that iterate arithmetic")
     parser.add_argument("--large", type=int, default=0, help="how many programs on large inputs")
+    parser.add_argument("--exact", action="store_true", help="compile and evaluate with --exact")
     parser.add_argument("--cover", action="store_true", help="fail unless every function ran")
     options = parser.parse_args()
 
-    cases = [(options.seed + index, mode) for mode in ("large", "typed", "soup", "unions", "recurrences")
+    cases = [(options.seed + index, mode, ["--exact"] * options.exact)
+             for mode in ("large", "typed", "soup", "unions", "recurrences")
              for index in range(getattr(options, mode))]
     with tempfile.TemporaryDirectory() as folder, concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
         tester = Tester(options.ltn, Path(folder))
