@@ -34,6 +34,8 @@ find_program(LTN_LLD ld.lld HINTS ${LLVM_TOOLS_BINARY_DIR} NO_DEFAULT_PATH REQUI
 # Results must be the same to the bit in the evaluator, the runtime and compiled code.
 set(LTN_ARITHMETIC_FLAGS -ffp-contract=off -fno-math-errno)
 # -Wpsabi is about vectors passed between functions that here are always inlined.
+find_path(LTN_DRAGONBOX dragonbox/dragonbox.h PATH_SUFFIXES dragonbox-1.1.3 REQUIRED)
+include_directories(SYSTEM ${LTN_DRAGONBOX})
 add_compile_options(${LTN_ARITHMETIC_FLAGS} -ffunction-sections -fdata-sections -Wall -Wextra -Wno-psabi
                     -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 add_link_options(--ld-path=${LTN_LLD})

@@ -23,12 +23,12 @@ list(TRANSFORM embedded_files PREPEND ${embedded}/)
 file(MAKE_DIRECTORY ${embedded})
 add_custom_command(
   OUTPUT ${embedded_files}
-  COMMAND ${LTN_LLD} --relocatable ${opening} -o ${embedded}/opening.o
   COMMAND ${LTN_LLD} --relocatable ${closing} -o ${embedded}/closing.o
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/trim_archives.py
           --tools ${LLVM_TOOLS_BINARY_DIR}
           --own ${embedded}/runtime.a ${components} ${LTN_ZLIB} ${LTN_ZSTD}
           --system ${embedded}/system.a ${LTN_GMP} ${libraries}
+          --base ${embedded}/opening.o ${opening}
           --link ${opening} ${closing} @${LTN_ABI_SYMBOLS} ${implied}
   DEPENDS trim_archives.py ${LTN_RUNTIME_COMPONENTS} ltn_abi_files ${LTN_ABI_SYMBOLS})
 

@@ -33,7 +33,8 @@ find_program(LTN_DPKG_QUERY dpkg-query)
 get_target_property(lld_library lldELF LOCATION)
 set(notices ${CMAKE_INSTALL_DOCDIR}/notices)
 foreach(file ${LTN_RUNTIME_LIBRARIES} ${LTN_SYSTEM_LIBRARIES} ${LTN_UTF8PROC} ${lld_library}
-             ${LTN_FAST_FLOAT_HEADER} ${LTN_XXHASH_HEADER} ${LTN_UNICODE_DATA}/SpecialCasing.txt)
+             ${LTN_FAST_FLOAT_HEADER} ${LTN_XXHASH_HEADER} ${LTN_DRAGONBOX}/dragonbox/dragonbox.h
+             ${LTN_UNICODE_DATA}/SpecialCasing.txt)
   file(REAL_PATH ${file} file)
   execute_process(COMMAND ${LTN_DPKG_QUERY} --search ${file} OUTPUT_VARIABLE owner ERROR_QUIET)
   string(REGEX MATCH "^[^:]+" package "${owner}")
@@ -44,7 +45,7 @@ foreach(file ${LTN_RUNTIME_LIBRARIES} ${LTN_SYSTEM_LIBRARIES} ${LTN_UTF8PROC} ${
     message(WARNING "No notice was found for ${file}; add it before passing ltn on.")
   endif()
 endforeach()
-foreach(name Apache-2.0 GPL-3 LGPL-2.1)
+foreach(name Apache-2.0 GPL-2 GPL-3 LGPL-2.1 LGPL-3)
   install(FILES /usr/share/common-licenses/${name} DESTINATION ${notices} OPTIONAL)
 endforeach()
 

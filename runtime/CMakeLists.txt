@@ -59,6 +59,7 @@ ltn_component(ltn_input runtime/input
     json.cpp
     mapped_file.cpp
     near_json.cpp
+    old_zstd.cpp
     plain_exact.cpp
     plain_parse.cpp
     plain_survey.cpp
@@ -136,6 +137,13 @@ ltn_component(ltn_runtime_ltn runtime/ltn
 
 set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_input ltn_stream ltn_output
                            ltn_core ltn_runtime_ltn CACHE INTERNAL "")
+
+# Every executable has these, and runs them once or only to explain a fault, so size matters more.
+set_source_files_properties(
+  input/near_json.cpp input/shape_advice.cpp input/type_advice.cpp input/unpack.cpp
+  input/written_numbers.cpp ltn/arguments.cpp ltn/invocation.cpp ltn/start.cpp
+  platform/control_groups.cpp platform/process.cpp platform/report.cpp
+  PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
 
 set(case_tables ${LTN_GENERATED}/runtime/core/case_tables.inc)
 add_custom_command(

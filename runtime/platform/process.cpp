@@ -1,16 +1,21 @@
 #include "runtime/platform/process.h"
 
 #include "runtime/platform/error.h"
+#include "runtime/platform/invariant.h"
 #include "runtime/platform/site.h"
 #include "runtime/platform/stack.h"
 
 #include <csignal>
+#include <exception>
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <ucontext.h>
 #include <unistd.h>
 #include <utility>
+
+// The C++ library's own version spells out the exception's type, which takes a demangler of 45 kB.
+void __gnu_cxx::__verbose_terminate_handler() { ltn::rt::reportBug("an exception was not caught"); }
 
 namespace ltn::rt {
 namespace {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdio>
+#include <dragonbox/dragonbox.h>
 #include <fast_float/fast_float.h>
 #include <limits>
 
@@ -13,13 +15,38 @@ char *write(char *out, std::string_view text) { return std::ranges::copy(text, o
 
 bool isDigit(char byte) { return byte >= '0' && byte <= '9'; }
 
+/// The fewest digits that read back as a positive double, and the power of ten of the first.
+struct Shortest {
+  std::array<char, numberTextRoom> buffer{};
+  std::string_view digits;
+  int exponent;
+
+  // The C++ library can do this too, but with tables that would be a tenth of an executable.
+  explicit Shortest(double size) {
+    const auto decimal = jkj::dragonbox::to_decimal(size, jkj::dragonbox::policy::sign::ignore,
+                                                    jkj::dragonbox::policy::cache::compact);
+    digits = {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), decimal.significand).ptr};
+    exponent = decimal.exponent + static_cast<int>(digits.size()) - 1;
+  }
+};
+
+/// For a `size` that is not whole, and at least 0.001.
+char *writeWithPoint(char *out, double size) {
+  const Shortest shortest(size);
+  if (shortest.exponent < 0)
+    return write(write(out, std::string_view("0.00").substr(0, 1 - shortest.exponent)),
+                 shortest.digits);
+  out = write(out, shortest.digits.substr(0, shortest.exponent + 1));
+  return write(write(out, "."), shortest.digits.substr(shortest.exponent + 1));
+}
+
 /// Writes a positive `size` below 10^7. Most data has a few decimals; a decimal of at most 15
 /// digits that reads back right is the shortest, so those need no general search.
 char *writePlainDecimal(char *out, double size) {
   constexpr uint64_t scale = 100'000'000;
   const auto scaled = static_cast<uint64_t>(std::llround(size * scale));
   if (static_cast<double>(scaled) / scale != size)
-    return std::to_chars(out, out + numberTextRoom - 1, size, std::chars_format::fixed).ptr;
+    return writeWithPoint(out, size);
 
   out = writeShortNatural(out, scaled / scale);
   *out++ = '.';
@@ -29,18 +56,13 @@ char *writePlainDecimal(char *out, double size) {
   return out + sizeof characters - (std::countl_zero(digits) / 8);
 }
 
-/// Turns the library's `4e-04` into `4.0E-4`.
+/// As in `4.0E-4`.
 char *writeScientific(char *out, double size) {
-  std::array<char, numberTextRoom> buffer{};
-  char *end = std::to_chars(buffer.begin(), buffer.end(), size, std::chars_format::scientific).ptr;
-  const std::string_view text(buffer.begin(), end);
-  const size_t mark = text.find('e');
-  const std::string_view exponent = text.substr(mark + 2);
-
-  out = write(out, text.substr(0, mark));
-  out = write(out, mark == 1 ? ".0E" : "E");
-  out = write(out, text[mark + 1] == '-' ? "-" : "");
-  return write(out, exponent.substr(exponent.find_first_not_of('0')));
+  const Shortest shortest(size);
+  out = write(write(out, shortest.digits.substr(0, 1)), ".");
+  out = write(write(out, shortest.digits.size() > 1 ? shortest.digits.substr(1) : "0"), "E");
+  constexpr int longestExponent = 4;
+  return std::to_chars(out, out + longestExponent, shortest.exponent).ptr;
 }
 
 } // namespace
@@ -100,9 +122,9 @@ std::optional<Loss> lossIn(std::string_view text, double number) {
   const std::string_view digits =
       text.substr(std::min(text.find_first_not_of('0'), text.size() - 1));
   if (std::fabs(number) >= maxExactInteger) {
-    std::array<char, std::numeric_limits<double>::max_exponent10 + 1> held{};
+    std::array<char, std::numeric_limits<double>::max_exponent10 + 2> held{};
     const char *end =
-        std::to_chars(held.begin(), held.end(), std::fabs(number), std::chars_format::fixed, 0).ptr;
+        held.data() + std::snprintf(held.data(), held.size(), "%.0f", std::fabs(number));
     if (digits != std::string_view(held.begin(), end))
       return std::isinf(number) ? Loss::Size : Loss::Digits;
   }
