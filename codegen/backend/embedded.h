@@ -1,3 +1,4 @@
+// Puts a file's bytes into `ltn` at build time, so that it needs no files beside it when it runs.
 #pragma once
 
 #include <string_view>

@@ -1,3 +1,5 @@
+// LLVM IR as text, with each line's place in the source, for `--emit` and the page that `explain`
+// writes.
 #pragma once
 
 #include "frontend/source/listing.h"

@@ -1,3 +1,4 @@
+// Runs LLVM's standard pipeline, after making the runtime's hot helpers available for inlining.
 #pragma once
 
 #include "frontend/source/source_file.h"

@@ -1,3 +1,4 @@
+// Turns `--cpu` and the optimisation level into LLVM's description of the machine.
 #pragma once
 
 #include "codegen/backend/backend.h"

@@ -1,3 +1,5 @@
+// A portable executable cannot assume AVX2, yet its heaviest loops gain much from it. Those are
+// compiled twice, and pick their copy when they run.
 #pragma once
 
 #include <llvm/IR/Module.h>

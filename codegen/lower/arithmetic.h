@@ -1,3 +1,5 @@
+// Arithmetic as single instructions. `v % 7` is a call of `fmod` for any double, but an `srem` of
+// 32 bits, which vectorises, where v is known to lie in 0..9999.
 #pragma once
 
 #include "codegen/lower/lowered.h"

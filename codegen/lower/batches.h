@@ -1,3 +1,5 @@
+// An outermost loop is not emitted in place. It becomes functions of one batch of elements, so that
+// the runtime can feed it an input as that is parsed, and share it among threads.
 #pragma once
 
 #include "codegen/lower/lowering.h"

@@ -1,3 +1,5 @@
+// A primitive's call: its row names an instruction to try, and the runtime's function to fall back
+// on.
 #pragma once
 
 #include "codegen/lower/lowering.h"

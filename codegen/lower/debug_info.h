@@ -1,3 +1,4 @@
+// Places in the source for instructions, which debuggers and LLVM's remarks on loops both need.
 #pragma once
 
 #include "codegen/lower/lower.h"

@@ -1,3 +1,5 @@
+// A source that makes each element from the one before, as in 1, 2, 4, 8, until it has enough or
+// one repeats.
 #pragma once
 
 #include "codegen/lower/receiver.h"

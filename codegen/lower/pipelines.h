@@ -1,3 +1,5 @@
+// Chooses how a pipeline is lowered: in batches, in place, or as a sum that is tried in integers
+// first.
 #pragma once
 
 #include "codegen/lower/lowering.h"

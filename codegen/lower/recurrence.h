@@ -1,3 +1,5 @@
+// A value that a loop carries from turn to turn. Where a pass has added an integer body, each turn
+// tries that first, and falls back on the general one for good once it fails.
 #pragma once
 
 #include "codegen/lower/receiver.h"

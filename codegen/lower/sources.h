@@ -1,3 +1,4 @@
+// The loop itself. Each kind of source emits one, and hands its elements to the first receiver.
 #pragma once
 
 #include "codegen/lower/receiver.h"

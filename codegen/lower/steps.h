@@ -1,3 +1,5 @@
+// A receiver for each kind of step. Each emits its body where it is handed an element, and hands on
+// the result, so that a chain of them is one loop with no List in it.
 #pragma once
 
 #include "codegen/lower/receiver.h"

@@ -1,3 +1,5 @@
+// The way to make IR, for front ends and passes: `builder.call(op::add, {a, b})` appends the node,
+// and gives its result with the right type.
 #pragma once
 
 #include "frontend/ir/ir.h"

@@ -1,3 +1,5 @@
+// Front ends and passes leave behind values that nothing uses. A dead use of a List would also keep
+// it from being fused.
 #pragma once
 
 #include "frontend/ir/ir.h"

@@ -1,3 +1,5 @@
+// What is known of a value before the program runs, as in `List<Float|Text>`. A type is one machine
+// word, so that joining and comparing types is a bit operation.
 #pragma once
 
 #include "runtime/value/value.h"

@@ -1,3 +1,5 @@
+// Text that was made from a program, such as its IR, in a form that lets a page light up the lines
+// that belong to a glyph.
 #pragma once
 
 #include "frontend/source/source_file.h"

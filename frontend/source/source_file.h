@@ -1,3 +1,5 @@
+// Everything refers to source by byte offsets. This turns those into the lines, columns and
+// excerpts that a message shows.
 #pragma once
 
 #include <algorithm>

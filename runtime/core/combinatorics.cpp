@@ -1,3 +1,5 @@
+// Permutations, subsets, combinations and pairs. Their number grows so fast that each is counted,
+// and refused if need be, before any is made.
 #include "runtime/core/functions.h"
 #include "runtime/value/list.h"
 #include "runtime/value/operands.h"

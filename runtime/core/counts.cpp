@@ -1,3 +1,4 @@
+// Checks of counts and lengths, for loops that stand in for a function and must fail as it would.
 #include "runtime/core/functions.h"
 #include "runtime/value/buffer.h"
 #include "runtime/value/numbers.h"

@@ -1,3 +1,5 @@
+// Powers, logarithms and sines. They are not inlined, since LLVM would rewrite them, and the result
+// could then differ from the evaluator's in the last bit.
 #include "runtime/core/functions.h"
 
 #include <cmath>

@@ -1,3 +1,4 @@
+// Lists that are made from a count: ranges and repeats.
 #include "runtime/core/functions.h"
 #include "runtime/value/list.h"
 #include "runtime/value/operands.h"

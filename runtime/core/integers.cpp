@@ -1,3 +1,5 @@
+// Functions of doubles that must be whole. A result that is too large to be exact is the double
+// nearest the true one.
 #include "runtime/core/functions.h"
 #include "runtime/number/big_integer.h"
 #include "runtime/value/list.h"

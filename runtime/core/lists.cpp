@@ -1,3 +1,4 @@
+// Taking elements out of a List, and putting them in. A slice shares its List's storage.
 #include "runtime/core/functions.h"
 #include "runtime/platform/error.h"
 #include "runtime/value/list.h"

@@ -1,3 +1,4 @@
+// Truth and equality of any values. This file is also built as bitcode, and inlined.
 #include "runtime/core/functions.h"
 #include "runtime/value/compare.h"
 

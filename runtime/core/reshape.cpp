@@ -1,3 +1,4 @@
+// Functions that give a List another shape: pairs, runs, differences, columns, prefixes.
 #include "runtime/core/functions.h"
 #include "runtime/value/compare.h"
 #include "runtime/value/list.h"

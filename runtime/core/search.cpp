@@ -1,3 +1,5 @@
+// Finding values in a List, by a scan where that is done once and by a hash table where it is done
+// often.
 #include "runtime/core/functions.h"
 #include "runtime/value/value_index.h"
 

@@ -1,3 +1,5 @@
+// Stable sorting of any values, by the quickest way that the keys allow: as bare doubles, by
+// counting, or by comparing their first eight bytes before all of them.
 #include "runtime/core/functions.h"
 #include "runtime/core/sort_numbers.h"
 #include "runtime/value/compare.h"

@@ -1,3 +1,4 @@
+// Functions of Texts. Texts are UTF-8, and every position and count here is in code points.
 #include "runtime/core/functions.h"
 #include "runtime/platform/error.h"
 #include "runtime/value/list.h"

@@ -1,3 +1,5 @@
+// From a request on the command line to elements: reading, unpacking, telling JSON from plain
+// items, and giving advice.
 #pragma once
 
 #include "runtime/input/survey.h"

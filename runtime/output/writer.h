@@ -1,3 +1,5 @@
+// Standard output. A write that fails is an error, and a result can be held back until it is sure
+// to be whole.
 #pragma once
 
 #include "runtime/platform/error.h"

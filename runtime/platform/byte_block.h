@@ -1,3 +1,5 @@
+// Readers look at 64 bytes at a time. This turns a test of each, such as whether it is a digit,
+// into a mask with one bit a byte.
 #pragma once
 
 #include <cstdint>

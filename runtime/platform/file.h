@@ -1,3 +1,4 @@
+// File descriptors that close themselves, and reads and writes that go on after an interruption.
 #pragma once
 
 #include <string>

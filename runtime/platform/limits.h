@@ -1,3 +1,5 @@
+// The limits on values, in one place, as the runtime, the compiler and the manual must agree on
+// them.
 #pragma once
 
 #include <cstdint>

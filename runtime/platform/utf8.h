@@ -1,3 +1,4 @@
+// Texts are always valid UTF-8. This checks that, and goes between bytes and code points.
 #pragma once
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Printing, joining and the like are too large to inline into a loop, and too slow to call for each
+// element. So a loop hands them its elements in batches.
 #pragma once
 
 #include "runtime/platform/site.h"

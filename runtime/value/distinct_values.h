@@ -1,3 +1,4 @@
+// Removing repeats from millions of values, where the time goes to cache misses.
 #pragma once
 
 #include "runtime/value/scalar_set.h"

@@ -1,3 +1,5 @@
+// Making Lists. A List never changes once it is made, which lets slices and longer Lists share its
+// storage.
 #pragma once
 
 #include "runtime/value/buffer.h"

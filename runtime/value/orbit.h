@@ -1,3 +1,5 @@
+// Finding where an iteration starts to repeat, with far less work than putting each term in a hash
+// table.
 #pragma once
 
 #include "runtime/value/value_index.h"

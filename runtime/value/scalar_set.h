@@ -1,3 +1,4 @@
+// The hash set for values that are just their bits, and so need no pointer followed to compare.
 #pragma once
 
 #include "runtime/platform/memory.h"

@@ -1,3 +1,4 @@
+// The set of an iteration that is not an orbit (see orbit.h), and so must remember every term.
 #pragma once
 
 #include "runtime/value/scalar_set.h"

@@ -1,3 +1,4 @@
+// Making Texts, by building them or as views of bytes that outlive them.
 #pragma once
 
 #include "runtime/platform/short_bytes.h"

@@ -1,3 +1,4 @@
+// The hash table behind grouping, distinct values and membership, for values of any kind.
 #pragma once
 
 #include "runtime/value/compare.h"

@@ -27,7 +27,7 @@ std::string describe(const Version &version, Type type, MaybeRange range) {
                 range ? concat(" in ", range->low, "..", range->high) : "");
 }
 
-std::string describe(KindSet kinds) {
+std::string spellKinds(KindSet kinds) {
   std::string text;
   for (const Kind kind : rt::allKinds)
     text += kinds.overlaps(kind) ? concat(text.empty() ? "" : "|", irNameOf(kind)) : "";
@@ -132,7 +132,7 @@ private:
                    },
                    [&](const Fail &fail) { heading("fail " + rt::quoted(fail.message, SIZE_MAX)); },
                    [&](const Switch &branch) {
-                     heading("switch", " is " + describe(branch.kinds));
+                     heading("switch", " is " + spellKinds(branch.kinds));
                      for (const Block &arm : branch.arms) {
                        line(depth + 1, "case" + parameters(arm), node.origin);
                        printBlock(depth + 2, arm, node.origin);

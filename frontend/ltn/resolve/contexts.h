@@ -1,3 +1,5 @@
+// Each context function as a pipeline: `F>2` becomes a source over its list, a filter step with
+// `>2` as the body, and a sink that collects.
 #pragma once
 
 #include "frontend/ltn/resolve/resolver.h"

@@ -1,3 +1,5 @@
+// In `Rå+v`, the type of `å` is needed to resolve the body, yet depends on what the body gives. So
+// it is guessed, and the program is resolved again until every guess holds.
 #pragma once
 
 #include "frontend/ir/type.h"

@@ -1,3 +1,4 @@
+// What `_`, `~` and `$` refer to. The compiler nearly always knows which stage or input that is.
 #pragma once
 
 #include "frontend/ltn/resolve/branch.h"

@@ -1,3 +1,5 @@
+// Walks the stages of a program and builds their IR. It leaves the operands of a run to
+// reduction.h, and context functions to contexts.h.
 #pragma once
 
 #include "frontend/ltn/resolve/guesses.h"

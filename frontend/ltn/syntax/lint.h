@@ -1,3 +1,5 @@
+// Warnings that need only the tree, for programs that are valid but almost surely not what was
+// meant, such as `M-1`, which is the constant -1.
 #pragma once
 
 #include "frontend/ltn/syntax/tree.h"

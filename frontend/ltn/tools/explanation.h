@@ -1,3 +1,4 @@
+// `ltn explain`: a terse program laid out as a tree, with each function's name, operands and type.
 #pragma once
 
 #include "frontend/ir/ir.h"

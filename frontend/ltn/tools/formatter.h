@@ -1,3 +1,4 @@
+// `ltn fmt`: the same program in glyphs, in names, or in as few characters as it can have.
 #pragma once
 
 #include "frontend/ltn/frontend.h"

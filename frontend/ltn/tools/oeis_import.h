@@ -1,3 +1,5 @@
+// `ltn oeis import`: checks the OEIS's files and puts them in the data folder, each whole or not at
+// all.
 #pragma once
 
 #include <span>

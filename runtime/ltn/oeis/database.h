@@ -1,3 +1,5 @@
+// Sequences that are not computed are looked up in the OEIS's own files, wherever the user keeps
+// those.
 #pragma once
 
 #include "runtime/ltn/oeis/formats.h"
