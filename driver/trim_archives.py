@@ -44,8 +44,8 @@ def link_ahead(output: Path, library: Path, start: list[str], users: list[Path],
     """Make one object of the start-up files and of all that `users` can reach of the C library."""
     # No exception unwinds through the C library. The other section serves only Valgrind, and would keep
     # much else alive.
-    subprocess.run([tools / "llvm-objcopy", "--remove-section=.eh_frame", "--remove-section=__libc_subfreeres", library],
-                   check=True)
+    subprocess.run([tools / "llvm-objcopy", "--remove-section=.eh_frame", "--remove-section=__libc_subfreeres",
+                    library], check=True)
 
     def symbols(which: str, files: list[Path]) -> set[str]:
         listing = subprocess.run([tools / "llvm-nm", "--just-symbol-name", "--quiet", which, *files],
@@ -63,7 +63,7 @@ def main() -> None:
     parser.add_argument("--tools", type=Path, required=True, help="the folder of LLVM's programs")
     parser.add_argument("--own", type=Path, nargs="+", required=True, help="an output, then the libraries for it")
     parser.add_argument("--system", type=Path, nargs="+", required=True, help="the same for all other members")
-    parser.add_argument("--base", nargs="+", required=True, help="an object for the C library, then what else goes in it")
+    parser.add_argument("--base", nargs="+", required=True, help="an object for the C library, then start-up files")
     parser.add_argument("--link", nargs=argparse.REMAINDER, required=True, help="start-up files and roots")
     options = parser.parse_args()
 
@@ -76,7 +76,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         libc = Path(folder, "libc.a")
         # Ending a thread tidies up after name lookups, but only if their code is linked. No program makes any.
-        write_archive(libc, [member for member in of_libc if not member[1].startswith(("res-", "resolv_"))], options.tools)
+        needed = [member for member in of_libc if not member[1].startswith(("res-", "resolv_"))]
+        write_archive(libc, needed, options.tools)
         link_ahead(options.base[0], libc, options.base[1:], [options.own[0], options.system[0]], options.tools)
 
 

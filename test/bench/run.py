@@ -8,7 +8,7 @@ from pathlib import Path
 
 import chart
 from measure import Command, Job, median_seconds
-from suite import CORE, GROUPS, SMALL, Benchmark
+from suite import BIG_NUMBERS, CORE, EXACT, FOLDS, GROUPS, SMALL, Benchmark
 
 MEGABYTE = 1e6
 
@@ -72,6 +72,36 @@ class Bench:
         print(f"| geometric mean | | | **{means[0]:.2f}** | {means[1]:.2f} | {means[2]:.2f} | | | | | |")
         return {name: result.native for name, result in results.items()}
 
+    def native_job(self, benchmark: Benchmark, name: str, *flags: str, ltn: Path | None = None) -> Job:
+        Job([ltn or self.ltn, "build", "--cpu", "native", *flags, "-c", benchmark.program,
+             "-o", self.folder / name]).seconds()
+        inputs: Command = ["-f", benchmark.data.file(self.folder)] if benchmark.data else []
+        return Job([self.folder / name, "--lines", *inputs])
+
+    def ratio(self, title: str, theirs: Job, ours: Job, must_agree: bool = True) -> str:
+        """Return two cells of a table: their time, and ours as a share of it."""
+        if must_agree and theirs.observe().digest != ours.observe().digest:
+            sys.exit(f"{title}: the outputs differ")
+        first, second = median_seconds([theirs, ours], self.rounds)
+        return f"{first * 1000:.0f} | **{second / first:.2f}**"
+
+    def measure_exact(self) -> None:
+        print("\n### Exact numbers\n\n| Name | Against | Its ms | `--exact` |\n|---|---|--:|--:|")
+        for each in [*EXACT, *BIG_NUMBERS]:
+            has_twin = each in BIG_NUMBERS
+            other = Job([self.twins, each.name]) if has_twin else self.native_job(each, "native")
+            # A sum of decimals in doubles has been rounded.
+            cells = self.ratio(each.name, other, self.native_job(each, "exact", "--exact"), each.name != "decimals")
+            print(f"| {each.name} | {'GMP twin' if has_twin else 'doubles'} | {cells} |", flush=True)
+
+    def compare_builds(self, other: Path) -> None:
+        print("\n### Against another ltn\n\n| Name | Its run, ms | Ours | Its build, ms | Ours |\n|---|--:|--:|--:|--:|")
+        for each in [*GROUPS["core"], *GROUPS["library"], *FOLDS]:
+            running = self.ratio(each.name, self.native_job(each, "other", ltn=other), self.native_job(each, "native"))
+            ours = self.build_job(each.program, "built")
+            building = self.ratio(each.name, Job([other, *ours.command[1:]]), ours)
+            print(f"| {each.name} | {running} | {building} |", flush=True)
+
     def measure_tool(self) -> None:
         """Print how quickly ltn compiles and its executables start and scale."""
         os.environ["XDG_CACHE_HOME"] = str(self.folder.resolve() / "cache")
@@ -86,6 +116,7 @@ class Bench:
         nothing, start = median_seconds([Job(["/bin/true"]), Job([sumsq, "1,2,3"])], 40 * self.rounds)
         files = [replace(SMALL, name="tenth", count=SMALL.count // 10).file(self.folder), SMALL.file(self.folder)]
         tenth, whole = median_seconds([Job([sumsq, "-f", file]) for file in files], self.rounds)
+        least = self.build(";1", "least")
         endless = Job([self.build(";(10^9)ιF%3=0;l", "built")]).observe()
 
         print(f"""
@@ -99,7 +130,7 @@ from {min(times) / version:.1f} to {max(times) / version:.1f} |
 | A cached `ltn run` | {run / version:.2f} times that |
 | `ltn build` of 1,000 stages | {thousand:.1f} s; {thousand / hundred:.1f} times as long as 100 |
 | An executable on three numbers | {start * 1000:.2f} ms; `/bin/true` takes {nothing * 1000:.2f} ms |
-| Its size | {sumsq.stat().st_size / MEGABYTE:.2f} MB |
+| Its size | {sumsq.stat().st_size / MEGABYTE:.2f} MB; that of `;1`, {least.stat().st_size / MEGABYTE:.2f} MB |
 | sumsq on ten times the input | {whole / tenth:.1f} times as long |
 | Peak memory of `;(10^9)ιF%3=0;l` | {endless.peak_bytes / MEGABYTE:.1f} MB |""")
 
@@ -107,7 +138,8 @@ from {min(times) / version:.1f} to {max(times) / version:.1f} |
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the build folder")
-    parser.add_argument("names", nargs="*", help="only these benchmarks or groups, or `tool`")
+    parser.add_argument("names", nargs="*", help="only these benchmarks or groups, `exact`, `against` or `tool`")
+    parser.add_argument("--against", type=Path, help="another ltn, such as that of a release, to run side by side")
     parser.add_argument("--rounds", type=int, default=9, help="how often to time each")
     parser.add_argument("--quick", action="store_true", help="leave out mawk and jq")
     parser.add_argument("--chart", type=Path, help="also draw the ratios in this SVG file")
@@ -119,6 +151,10 @@ def main() -> None:
         chosen = [each for each in benchmarks if not options.names or {title, each.name} & set(options.names)]
         if chosen:
             ratios |= bench.compare_group(title, chosen)
+    if not options.names or "exact" in options.names:
+        bench.measure_exact()
+    if options.against and (not options.names or "against" in options.names):
+        bench.compare_builds(options.against)
     if not options.names or "tool" in options.names:
         bench.measure_tool()
     if options.chart:

@@ -114,4 +114,13 @@ OTHER_DATA = [
     varied("frequencies", "50,000 words", Data("common", 3_000_000, common_word)),
 ]
 
+# For --exact: the core programs and a sum of decimals, against themselves without it; and two against GMP.
+EXACT = [*CORE, Benchmark("decimals", "Σ", FLOATS)]
+BIG_NUMBERS = [Benchmark("factorial", ";(10^6)¡αΣ"), Benchmark("harmonic", ";1…100000M1/v;Σö")]
+
+# Folds, in an outermost loop and in an inner one, to be compared with another build of ltn.
+FOLDS = [Benchmark(f"{name}, {place}", program.format(glyph), data)
+         for name, glyph in [("sum", "Σ"), ("product", "Π"), ("mean", "μ"), ("maximum", "↑")]
+         for place, program, data in [("outer", "M*1.5;{}", FLOATS), ("inner", "8WM{};Σ", SMALL)]]
+
 GROUPS = {"core": CORE, "library": LIBRARY, "other data": OTHER_DATA}

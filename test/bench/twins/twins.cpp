@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <gmpxx.h>
 #include <map>
 #include <vector>
 
@@ -206,6 +207,25 @@ void frequencies(std::string_view input, Output &output) {
   }
 }
 
+void factorial(std::string_view /*input*/, Output &output) {
+  const mpz_class product = mpz_class::factorial(1'000'000);
+  int64_t sum = 0;
+  for (const char digit : product.get_str())
+    sum += digit - '0';
+  output.line(sum);
+}
+
+/// Adds by halves, as someone who knows GMP would. From the left it takes far longer.
+mpq_class reciprocals(int64_t first, int64_t last) {
+  const int64_t middle = (first + last) / 2;
+  return first == last ? mpq_class(1, first)
+                       : reciprocals(first, middle) + reciprocals(middle + 1, last);
+}
+
+void harmonic(std::string_view /*input*/, Output &output) {
+  output.line(mpz_class(reciprocals(1, 100'000) + mpq_class(1, 2)).get_si());
+}
+
 } // namespace
 } // namespace twins
 
@@ -216,7 +236,8 @@ int main(int argumentCount, char **arguments) {
       {"window", window},       {"abovemean", abovemean}, {"digits", digits},
       {"floats", floats},       {"pairs", pairs},         {"distinct", distinct},
       {"sort", sort},           {"words", words},         {"multiples", multiples},
-      {"primes", primes},       {"collatz", collatz},     {"frequencies", frequencies}};
+      {"primes", primes},       {"collatz", collatz},     {"frequencies", frequencies},
+      {"factorial", factorial}, {"harmonic", harmonic}};
   const auto job = argumentCount > 1 ? jobs.find(arguments[1]) : jobs.end();
   if (job == jobs.end()) {
     (void)std::fputs("usage: twins NAME [FILE]\n", stderr);
