@@ -6,6 +6,7 @@
 #include "runtime/platform/process.h"
 
 #include <llvm/Config/llvm-config.h>
+#include <cstdlib>
 
 namespace ltn::driver {
 namespace {
@@ -57,11 +58,13 @@ int main(int argumentCount, char **arguments) {
   using namespace ltn;
   const std::vector<std::string> words(arguments + std::min(argumentCount, 1),
                                        arguments + argumentCount);
-  return rt::runProcess([&] {
+  const int status = rt::runProcess([&] {
     try {
       return rt::exitStatusOf([&] { driver::dispatch(driver::splitInterpreterLine(words)); });
     } catch (const ReportedFailure &) {
       return static_cast<int>(rt::ExitStatus::Failure);
     }
   });
+  // All output has been written, and tearing down LLVM's globals would only take time.
+  std::_Exit(status);
 }

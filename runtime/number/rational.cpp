@@ -168,7 +168,9 @@ Owned exactInteger(__int128_t integer) {
 }
 
 Owned exactRatio(int64_t numerator, int64_t denominator) {
-  const int64_t common = std::gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
+  // One division first, as the library's binary method is slow for operands that differ in size.
+  const int64_t rest = numerator != 0 ? denominator % numerator : denominator;
+  const int64_t common = std::gcd(numerator, rest) * (denominator < 0 ? -1 : 1);
   if (const std::optional<Value> value = unboxed(numerator / common, denominator / common))
     return *value;
   return Box::make(mpq_class(numerator / common, denominator / common));

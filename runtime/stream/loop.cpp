@@ -249,7 +249,7 @@ private:
     return false;
   }
 
-  void addToTotals(const Batch &batch) {
+  void addToTotals(const Batch &batch) const {
     const auto addSubtotals = [&] {
       for (int64_t which = 0; which < loop_.totalCount; ++which)
         loop_.totals[which].add(batch.subtotals[which].sum);

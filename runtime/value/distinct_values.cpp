@@ -23,17 +23,21 @@ void DistinctValues::FreeBitmap::operator()(uint64_t *bitmap) const {
 }
 
 inline bool DistinctValues::mark(Value scalar) {
+  const auto markInBitmap = [&](int64_t integer) {
+    const auto position = static_cast<uint64_t>(integer + bitmapReach);
+    uint64_t &word = bitmap_.get()[position / 64];
+    const uint64_t bit = uint64_t{1} << (position % 64);
+    return (std::exchange(word, word | bit) & bit) == 0;
+  };
   // What is no double looks like NaN, and so fails the first test.
   if (bitmap_ && std::fabs(scalar.number()) < bitmapReach) {
     const auto integer = static_cast<int64_t>(scalar.number());
-    if (static_cast<double>(integer) == scalar.number()) {
-      const auto position = static_cast<uint64_t>(integer + bitmapReach);
-      uint64_t &word = bitmap_.get()[position / 64];
-      const uint64_t bit = uint64_t{1} << (position % 64);
-      return (std::exchange(word, word | bit) & bit) == 0;
-    }
+    if (static_cast<double>(integer) == scalar.number())
+      return markInBitmap(integer);
+  } else if (bitmap_ && scalar.isSmall() && std::abs(scalar.small()) < bitmapReach) {
+    return markInBitmap(scalar.small());
   }
-  const bool isNew = scalars_.insert(scalar) != nullptr;
+  const bool isNew = scalars_.insert(keyOf(scalar)) != nullptr;
   scalarCount_ += static_cast<int64_t>(isNew);
   return isNew;
 }
@@ -46,7 +50,7 @@ void DistinctValues::makeRoomFor(int64_t count) {
   scalars_.reset(std::exchange(scalarCount_, 0) + count);
   forEachPiece(list_.items(), [&](Values some) {
     for (const Value value : some)
-      scalars_.prefetch(keyOf(value));
+      scalars_.prefetch(value.isSmall() ? keyOf(value) : value);
     for (const Value value : some) {
       if (const Value key = keyOf(value); !key.isObject())
         mark(key);
@@ -58,7 +62,7 @@ void DistinctValues::addAll(Values values) {
   forEachPiece(values, [&](Values some) {
     makeRoomFor(std::ssize(some));
     for (const Value value : scalarCount_ >= many ? some : Values())
-      scalars_.prefetch(keyOf(value));
+      scalars_.prefetch(value.isSmall() ? keyOf(value) : value);
 
     Value *const start = list_.reserve(std::ssize(some));
     Value *next = start;
@@ -66,7 +70,7 @@ void DistinctValues::addAll(Values values) {
       // Storing first and counting after avoids a branch that random data would mispredict.
       *next = value;
       if (!value.isObject())
-        next += static_cast<int>(mark(keyOf(value)));
+        next += static_cast<int>(mark(value));
       else if (const Value key = keyOf(value);
                key.isObject() ? objects_.insert(key).isNew : mark(key))
         retain(*next++);
