@@ -5,8 +5,9 @@
 #include "runtime/platform/flags.h"
 #include "runtime/platform/process.h"
 
-#include <llvm/Config/llvm-config.h>
+#include <cstdio>
 #include <cstdlib>
+#include <llvm/Config/llvm-config.h>
 
 namespace ltn::driver {
 namespace {
@@ -65,6 +66,7 @@ int main(int argumentCount, char **arguments) {
       return static_cast<int>(rt::ExitStatus::Failure);
     }
   });
-  // All output has been written, and tearing down LLVM's globals would only take time.
+  (void)std::fflush(nullptr);
+  // Tearing down LLVM's globals would only take time.
   std::_Exit(status);
 }

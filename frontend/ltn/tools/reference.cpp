@@ -47,6 +47,13 @@ std::string settingsOf(const Function &function) {
   return joined(settings, ", ");
 }
 
+/// The manual does not tell a count from any other Number by its letter.
+std::string lettersOf(const Function &function) {
+  std::string letters(function.operands);
+  std::ranges::replace(letters, 'C', 'N');
+  return letters;
+}
+
 std::string operandsOf(const Function &function) {
   std::vector<std::string> operands;
   for (size_t index = 0; index < function.operands.size(); ++index)
@@ -67,8 +74,8 @@ std::string rowOf(const Function &function) {
   const Example &example = function.example;
   std::string middle = settingsOf(function);
   if (!function.isContext()) {
-    middle =
-        concat(function.level, " | ", function.operands, " | ", code(symbolOf(function.fallback)));
+    middle = concat(function.level, " | ", lettersOf(function), " | ",
+                    code(symbolOf(function.fallback)));
   }
   return concat("| ", code(function.glyph), " | ", function.name, " | ", middle, " | ",
                 function.summary, " | ", code(example.program), example.input.empty() ? "" : " on ",
