@@ -95,7 +95,8 @@ class Bench:
             print(f"| {each.name} | {'GMP twin' if has_twin else 'doubles'} | {cells} |", flush=True)
 
     def compare_builds(self, other: Path) -> None:
-        print("\n### Against another ltn\n\n| Name | Its run, ms | Ours | Its build, ms | Ours |\n|---|--:|--:|--:|--:|")
+        print("\n### Against another ltn\n\n| Name | Its run, ms | Ours | Its build, ms | Ours |"
+              "\n|---|--:|--:|--:|--:|")
         for each in [*GROUPS["core"], *GROUPS["library"], *FOLDS]:
             running = self.ratio(each.name, self.native_job(each, "other", ltn=other), self.native_job(each, "native"))
             ours = self.build_job(each.program, "built")
