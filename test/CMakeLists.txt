@@ -105,4 +105,4 @@ add_test(NAME differential-exact
                  --exact --typed 200 --unions 20 --recurrences 30 --large 12)
 
 get_directory_property(tests TESTS)
-set_tests_properties(${tests} PROPERTIES ENVIRONMENT LTN_VERIFY_EACH=1)
+set_tests_properties(${tests} PROPERTIES ENVIRONMENT LTN_VERIFY_EACH=1 TIMEOUT 1500)
