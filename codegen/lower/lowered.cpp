@@ -40,6 +40,7 @@ llvm::Value *isOfKind(Code &code, llvm::Value *bits, Kind kind) {
   }
   case Kind::Text: return hasTag(rt::Value::textTag, "is.text");
   case Kind::List: return hasTag(rt::Value::listTag, "is.list");
+  case Kind::Record: return hasTag(rt::Value::recordTag, "is.record");
   case Kind::None: return code.CreateICmpEQ(bits, code.getInt64(rt::Value::noneBits), "is.none");
   }
   llvm_unreachable("unknown kind");

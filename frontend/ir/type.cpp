@@ -29,7 +29,8 @@ Type Type::of(rt::Value value, NumberModel model) {
 }
 
 std::string_view irNameOf(Kind kind) {
-  constexpr std::array names = {"Bool", "Float", "Integer", "Fraction", "Text", "List", "None"};
+  constexpr std::array names = {"Bool", "Float", "Integer", "Fraction",
+                                "Text", "List",  "Record",  "None"};
   static_assert(names.size() == allKinds.size());
   return names[static_cast<size_t>(kind)];
 }

@@ -55,10 +55,11 @@ uint64_t abbreviate(Value key) {
     detail = __builtin_bswap64(detail);
   } else if (key.isList() && key.list().length > 0 && !key.list()[0].isList()) {
     detail = abbreviate(key.list()[0]);
-  } else if (key.isList() && key.list().length > 0) {
+  } else if (key.isRecord() || (key.isList() && key.list().length > 0)) {
     detail = ~uint64_t{0};
   }
-  const uint64_t rank = key.isList() ? 3 : (2 * uint64_t{key.isText()}) + uint64_t{key.isNumber()};
+  const uint64_t rank =
+      depthOf(key) > 0 ? 3 : (2 * uint64_t{key.isText()}) + uint64_t{key.isNumber()};
   return rank << kindShift | detail >> (64 - kindShift);
 }
 

@@ -2,6 +2,7 @@
 
 #include "runtime/platform/error.h"
 #include "runtime/value/compare.h"
+#include "runtime/value/number_style.h"
 
 #include <cfloat>
 #include <cstring>
@@ -91,16 +92,19 @@ private:
       }
       return;
     }
+    showWithDecimals(out, *places);
+  }
+
+  void showFixed(TextBuilder &out, int decimals) const override { showWithDecimals(out, decimals); }
+
+  void showWithDecimals(TextBuilder &out, size_t decimals) const {
     BigInteger unit;
-    mpz_ui_pow_ui(unit.get_mpz_t(), 10, *places);
-    const BigInteger size = abs(value_.get_num());
-    out.add(value_ < 0 ? "-" : "");
-    addDigits(out, BigInteger(size / value_.get_den()).get_mpz_t());
-    // A leading 1 keeps the zeros after the point, and the point then takes its place.
-    const int64_t point = out.size();
-    addDigits(out,
-              BigInteger(unit + size % value_.get_den() * (unit / value_.get_den())).get_mpz_t());
-    out.begin()[point] = '.';
+    mpz_ui_pow_ui(unit.get_mpz_t(), 10, decimals);
+    const BigInteger scaled =
+        (2 * abs(value_.get_num()) * unit + value_.get_den()) / (2 * value_.get_den());
+    TextBuilder digits;
+    addDigits(digits, scaled.get_mpz_t());
+    showScaled(out, digits.view(), value_ < 0, static_cast<int64_t>(decimals));
   }
 
   void destroy() const noexcept override { delete this; }

@@ -50,7 +50,7 @@ private:
         if (value.isText() && !isJson_)
           prepared.add(value.text());
         else
-          (isJson_ ? showAsJson : show)(prepared, value);
+          (isJson_ ? showAsJson : show)(prepared, value, {});
       }
     }
   }

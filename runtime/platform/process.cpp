@@ -15,7 +15,15 @@
 #include <utility>
 
 // The C++ library's own version spells out the exception's type, which takes a demangler of 45 kB.
-void __gnu_cxx::__verbose_terminate_handler() { ltn::rt::reportBug("an exception was not caught"); }
+// An error can get here by right: comparing Records must not throw, yet may have to read a cell.
+void __gnu_cxx::__verbose_terminate_handler() {
+  try {
+    if (std::current_exception() != nullptr)
+      std::_Exit(ltn::rt::exitStatusOf([] { throw; }));
+  } catch (...) { // NOLINT(bugprone-empty-catch)
+  }
+  ltn::rt::reportBug("an exception was not caught");
+}
 
 namespace ltn::rt {
 namespace {

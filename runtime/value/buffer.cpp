@@ -3,6 +3,7 @@
 #include "runtime/platform/error.h"
 #include "runtime/value/list.h"
 #include "runtime/value/numbers.h"
+#include "runtime/value/record.h"
 #include "runtime/value/text.h"
 
 namespace ltn::rt {
@@ -15,6 +16,10 @@ void requireLength(double length) {
 void destroy(Value value) noexcept {
   if (value.isBig()) {
     value.big().destroy();
+    return;
+  }
+  if (value.isRecord()) {
+    RecordBuilder::free(value.record());
     return;
   }
   const Object &object = value.object();

@@ -1,6 +1,7 @@
 #include "runtime/value/compare.h"
 
 #include "runtime/platform/short_bytes.h"
+#include "runtime/value/record.h"
 
 #include <algorithm>
 
@@ -14,6 +15,8 @@ bool objectsAreEqual(Value left, Value right) noexcept {
     return false;
   if (left.isBig())
     return compareNumbers(left, right) == 0;
+  if (left.isRecord())
+    return recordsAreEqual(left.record(), right.record());
   const int64_t length = left.object().length;
   if (length != right.object().length)
     return false;
@@ -36,6 +39,8 @@ uint64_t hashOfObject(Value value) noexcept {
     return XXH3_64bits(value.text().data, value.text().length);
   if (value.isBig())
     return value.big().hash();
+  if (value.isRecord())
+    return hashOfRecord(value.record());
   uint64_t hash = Value::listTag;
   for (const Value element : value.list())
     hash = scramble(hash) + hashOf(element);
@@ -64,6 +69,8 @@ std::weak_ordering order(Value left, Value right) noexcept {
     return left.bits() <=> right.bits();
   if (left.isText()) // UTF-8 sorts by byte as it does by code point.
     return left.text().view() <=> right.text().view();
+  if (left.isRecord())
+    return orderOfRecords(left.record(), right.record());
   return std::lexicographical_compare_three_way(left.list().begin(), left.list().end(),
                                                 right.list().begin(), right.list().end(), order);
 }

@@ -25,7 +25,7 @@ inline bool areEqual(Value left, Value right) noexcept {
          std::isnan(right.number());
 }
 
-/// The sorting order: Bool < Number < Text < List, with NaN the last Number.
+/// The sorting order: Bool < Number < Text < List < Record, with NaN the last Number.
 [[gnu::pure]] std::weak_ordering order(Value left, Value right) noexcept;
 
 inline bool comesBefore(Value left, Value right) noexcept {

@@ -9,8 +9,6 @@ namespace {
 constexpr List theEmptyList{
     {.references = Object::immortal, .depth = 1, .kinds = {}, .root = nullptr}};
 
-int depthOf(Value value) { return value.isList() ? value.list().depth : 0; }
-
 bool allLieBelow(uint64_t tag, Values values) {
   // Adding this carries into the top bit exactly from that tag on. Unlike a comparison of 64-bit
   // lanes, that vectorises on every processor.
@@ -27,7 +25,7 @@ bool noneIsAnObject(Values values) {
 }
 
 /// What a List of some values must record about them.
-struct Shape {
+struct Summary {
   KindSet kinds;
   int depth = 1;
 
@@ -38,19 +36,19 @@ struct Shape {
   }
 };
 
-Shape shapeOf(Values values) {
+Summary summaryOf(Values values) {
   if (!values.empty() && values.front().isFloat() && allAreFloats(values))
     return {.kinds = Kind::Float};
   if (!values.empty() && values.front().isSmall() && allAreSmall(values))
     return {.kinds = Kind::Integer};
-  Shape shape;
+  Summary summary;
   for (const Value value : values) {
-    shape.kinds = shape.kinds | value.kind();
-    shape.depth = std::max(shape.depth, depthOf(value) + 1);
+    summary.kinds = summary.kinds | value.kind();
+    summary.depth = std::max(summary.depth, depthOf(value) + 1);
   }
-  if (shape.depth > maxListDepth)
+  if (summary.depth > maxListDepth)
     fail("Lists would nest deeper than the limit of ", maxListDepth);
-  return shape;
+  return summary;
 }
 
 /// Copies `values` to `slots`, each with a reference, and returns the end of the copy.
@@ -107,28 +105,28 @@ void ListBuilder::addCopies(Value value, int64_t count) {
 }
 
 Owned ListBuilder::finish() {
-  const Shape shape = shapeOf(items());
-  return shape.giveTo(*takeRoot());
+  const Summary summary = summaryOf(items());
+  return summary.giveTo(*takeRoot());
 }
 
 Owned ListBuilder::finishAsPermutationOf(const List &original) {
-  return Shape{.kinds = original.kinds, .depth = original.depth}.giveTo(*takeRoot());
+  return Summary{.kinds = original.kinds, .depth = original.depth}.giveTo(*takeRoot());
 }
 
 const List &emptyList() { return theEmptyList; }
 
 Owned makeList(Values values) {
-  const Shape shape = shapeOf(values);
+  const Summary summary = summaryOf(values);
   List *list = ListBuilder::allocateRoot(std::ssize(values), std::ssize(values));
   copyRetained(values, slotsOf(*list));
-  return shape.giveTo(*list);
+  return summary.giveTo(*list);
 }
 
 Owned makeCopies(Value value, int64_t count) {
-  const Shape shape = count > 0 ? shapeOf({&value, 1}) : Shape();
+  const Summary summary = count > 0 ? summaryOf({&value, 1}) : Summary();
   List *list = ListBuilder::allocateRoot(count, count);
   fillRetained(value, count, slotsOf(*list));
-  return shape.giveTo(*list);
+  return summary.giveTo(*list);
 }
 
 Owned slice(const List &list, int64_t first, int64_t length) {
@@ -145,7 +143,7 @@ Owned slice(const List &list, int64_t first, int64_t length) {
 Owned extended(const List &list, Values more) {
   const int64_t length = list.length + std::ssize(more);
   // A value that is shallower than the root cannot refer to it, so no cycle can form.
-  const Shape added = shapeOf(more);
+  const Summary added = summaryOf(more);
   if (added.kinds.within(list.kinds) && added.depth <= list.depth) {
     if (auto *room = claimRoomAfter<Value>(list, std::ssize(more))) {
       copyRetained(more, room);
@@ -154,7 +152,7 @@ Owned extended(const List &list, Values more) {
   }
   List *copy = ListBuilder::allocateAppended(list, length);
   copyRetained(more, copyRetained(list.items(), slotsOf(*copy)));
-  return Shape{.kinds = list.kinds | added.kinds, .depth = std::max<int>(list.depth, added.depth)}
+  return Summary{.kinds = list.kinds | added.kinds, .depth = std::max<int>(list.depth, added.depth)}
       .giveTo(*copy);
 }
 

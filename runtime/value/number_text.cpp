@@ -30,12 +30,14 @@ struct Shortest {
   }
 };
 
-/// For a `size` that is not whole, and at least 0.001.
+/// For a `size` from 10^-7 to before 10^21.
 char *writeWithPoint(char *out, double size) {
   const Shortest shortest(size);
   if (shortest.exponent < 0)
-    return write(write(out, std::string_view("0.00").substr(0, 1 - shortest.exponent)),
+    return write(write(out, std::string_view("0.000000").substr(0, 1 - shortest.exponent)),
                  shortest.digits);
+  if (const int64_t zeros = shortest.exponent + 1 - std::ssize(shortest.digits); zeros >= 0)
+    return std::fill_n(write(out, shortest.digits), zeros, '0');
   out = write(out, shortest.digits.substr(0, shortest.exponent + 1));
   return write(write(out, "."), shortest.digits.substr(shortest.exponent + 1));
 }
@@ -67,7 +69,7 @@ char *writeScientific(char *out, double size) {
 
 } // namespace
 
-char *writeNonInteger(char *out, double number) noexcept {
+char *writeNonInteger(char *out, double number, bool isPlain) noexcept {
   if (std::isnan(number))
     return write(out, "NaN");
   if (number < 0)
@@ -75,7 +77,10 @@ char *writeNonInteger(char *out, double number) noexcept {
   const double size = std::fabs(number);
   if (std::isinf(size))
     return write(out, "Infinity");
-  return size >= 1e-3 && size < 1e7 ? writePlainDecimal(out, size) : writeScientific(out, size);
+  if (size >= 1e-3 && size < 1e7)
+    return writePlainDecimal(out, size);
+  return isPlain && size >= 1e-7 && size < 1e21 ? writeWithPoint(out, size)
+                                                : writeScientific(out, size);
 }
 
 std::string showNumber(double number) {

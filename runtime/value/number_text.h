@@ -57,12 +57,13 @@ inline char *writeInteger(char *out, int64_t integer) {
   return out + sizeof characters;
 }
 
-char *writeNonInteger(char *out, double number) noexcept;
+char *writeNonInteger(char *out, double number, bool isPlain) noexcept;
 
-/// Shows `number` as the language does, and returns the end of what it wrote.
-inline char *writeNumber(char *out, double number) {
+/// Shows `number` as the language does, and returns the end of what it wrote. If it `isPlain`, only
+/// sizes below 10^-7, or from 10^21 on, get an exponent.
+inline char *writeNumber(char *out, double number, bool isPlain = false) {
   return isInteger(number) ? writeInteger(out, static_cast<int64_t>(number))
-                           : writeNonInteger(out, number);
+                           : writeNonInteger(out, number, isPlain);
 }
 
 std::string showNumber(double number);

@@ -24,6 +24,7 @@ public:
   /// Whether it is whole, or its decimals end.
   virtual bool terminates() const = 0;
   virtual void show(TextBuilder &out) const = 0;
+  virtual void showFixed(TextBuilder &out, int decimals) const = 0;
   /// Frees it, with its header.
   virtual void destroy() const noexcept = 0;
 

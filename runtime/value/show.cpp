@@ -3,41 +3,51 @@
 #include "runtime/platform/concat.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/numbers.h"
+#include "runtime/value/record.h"
 
 namespace ltn::rt {
 namespace {
 
-void showScalar(TextBuilder &out, Value value) {
-  if (value.isExact()) {
-    showExact(out, value);
-    return;
-  }
-  if (!value.isFloat()) {
+void showScalar(TextBuilder &out, Value value, NumberStyle style) {
+  if (value.isNumber())
+    showNumberIn(style, out, value);
+  else
     out.add(value.boolean() ? "true" : "false");
-    return;
-  }
-  char *start = out.reserve(numberTextRoom);
-  out.commit(writeNumber(start, value.number()) - start);
 }
 
-void showList(TextBuilder &out, const List &list, std::string_view separator,
-              void (*showElement)(TextBuilder &, Value)) {
-  out.add('[');
-  for (const Value &element : list) {
-    if (&element != list.begin())
-      out.add(separator);
-    showElement(out, element);
+/// Writes a List or a Record. `space` follows each comma and colon.
+void showNested(TextBuilder &out, Value value, std::string_view space, NumberStyle style,
+                void (*showPart)(TextBuilder &, Value, NumberStyle)) {
+  out.add(value.isList() ? '[' : '{');
+  for (int64_t position = 0; position < value.object().length; ++position) {
+    if (position > 0) {
+      out.add(',');
+      out.add(space);
+    }
+    if (value.isList()) {
+      showPart(out, value.list()[position], style);
+      continue;
+    }
+    showPart(out, value.record().keyAt(position), style);
+    out.add(':');
+    out.add(space);
+    showPart(out, value.record().valueAt(position), style);
   }
-  out.add(']');
+  out.add(value.isList() ? ']' : '}');
 }
 
 void addEscaped(TextBuilder &out, std::string_view text) {
   constexpr std::string_view special = "\"\\\b\f\n\r\t";
   constexpr std::string_view letters = "\"\\bfnrt";
   constexpr std::string_view hexadecimal = "0123456789abcdef";
-  for (const char byte : text) {
+  const auto isOrdinary = [](char byte) {
+    return static_cast<uint8_t>(byte) >= ' ' && byte != '"' && byte != '\\';
+  };
+  const std::string_view start(text.begin(), std::ranges::find_if_not(text, isOrdinary));
+  out.add(start);
+  for (const char byte : text.substr(start.size())) {
     const auto code = static_cast<uint8_t>(byte);
-    if (code >= ' ' && byte != '"' && byte != '\\')
+    if (isOrdinary(byte))
       out.add(byte);
     else if (const size_t which = special.find(byte); which != std::string_view::npos)
       out.add(concat('\\', letters[which]));
@@ -49,50 +59,54 @@ void addEscaped(TextBuilder &out, std::string_view text) {
 void addPreview(std::string &out, Value value, size_t room) {
   if (value.isText()) {
     out += quoted(value.text().view(), room);
-  } else if (!value.isList()) {
+  } else if (depthOf(value) == 0) {
     const Owned whole = shown(value);
     const std::string_view start =
         whole->text().view().substr(0, std::max<size_t>(room, numberTextRoom));
     out += concat(start, std::ssize(start) < whole->text().length ? "…" : "");
   } else {
-    out += '[';
-    for (const Value &element : value.list()) {
-      if (&element != value.list().begin())
+    out += value.isList() ? '[' : '{';
+    for (int64_t position = 0; position < value.object().length; ++position) {
+      if (position > 0)
         out += ", ";
       if (out.size() >= room) {
         out += "…";
         break;
       }
-      addPreview(out, element, room);
+      if (value.isRecord())
+        out += quoted(value.record().keyAt(position).view(), room) + ": ";
+      addPreview(out,
+                 value.isList() ? Owned(value.list()[position]) : value.record().valueAt(position),
+                 room);
     }
-    out += ']';
+    out += value.isList() ? ']' : '}';
   }
 }
 
 } // namespace
 
-void show(TextBuilder &out, Value value) {
+void show(TextBuilder &out, Value value, NumberStyle style) {
   if (value.isText())
     out.add(value.text());
-  else if (value.isList())
-    showList(out, value.list(), ", ", show);
+  else if (depthOf(value) > 0)
+    showNested(out, value, " ", style, show);
   else
-    showScalar(out, value);
+    showScalar(out, value, style);
 }
 
-void showAsJson(TextBuilder &out, Value value) {
+void showAsJson(TextBuilder &out, Value value, NumberStyle style) {
   if (value.isText()) {
     out.add('"');
     addEscaped(out, value.text().view());
     out.add('"');
-  } else if (value.isList()) {
-    showList(out, value.list(), ",", showAsJson);
-  } else if (value.isBig() && !value.big().terminates()) {
-    showAsJson(out, nearestDouble(value));
+  } else if (depthOf(value) > 0) {
+    showNested(out, value, "", style, showAsJson);
+  } else if (value.isBig() && !style.decimals && !value.big().terminates()) {
+    showAsJson(out, nearestDouble(value), style);
   } else if (value.isFloat() && !std::isfinite(value.number())) {
     out.add("null");
   } else {
-    showScalar(out, value);
+    showScalar(out, value, style);
   }
 }
 
@@ -120,7 +134,8 @@ std::string quoted(std::string_view text, size_t room) {
 }
 
 std::string_view nameOf(Kind kind) {
-  constexpr std::array names = {"Bool", "Number", "Number", "Number", "Text", "List", "None"};
+  constexpr std::array names = {"Bool", "Number", "Number", "Number",
+                                "Text", "List",   "Record", "None"};
   return names[static_cast<size_t>(kind)];
 }
 

@@ -1,17 +1,18 @@
 // Values as text: for output, as JSON, and in messages.
 #pragma once
 
+#include "runtime/value/number_style.h"
 #include "runtime/value/text.h"
 
 #include <string>
 
 namespace ltn::rt {
 
-/// Adds `value` as the language shows it: `[1, a, true]`.
-void show(TextBuilder &out, Value value);
+/// Adds `value` as the language shows it: `[1, a, {b: true}]`.
+void show(TextBuilder &out, Value value, NumberStyle style = {});
 
 /// Adds `value` as compact JSON, with `null` for NaN and infinities.
-void showAsJson(TextBuilder &out, Value value);
+void showAsJson(TextBuilder &out, Value value, NumberStyle style = {});
 
 /// `value` shown as a Text; a Text is itself.
 Owned shown(Value value);

@@ -4,7 +4,7 @@
 //     up to FFF8   Float                        FFFC pointer   a big Integer or, plus 1, a Fraction
 //     FFF9 0 1 2   false, true, None            FFFD pointer   Text
 //     FFFA n       an Integer of 48 bits        FFFE pointer   List
-//     FFFB m s     the Fraction m / 10^s
+//     FFFB m s     the Fraction m / 10^s         FFFF pointer   Record
 //
 // So a List of Floats is a plain array of doubles, with no second representation to convert to. An
 // exact number always takes the first form that holds it, so equal ones have the same form.
@@ -25,10 +25,10 @@ namespace ltn::rt {
 
 /// In sorting order, though all Numbers sort as one kind. A Fraction is never whole. `None` is the
 /// absence of a value.
-enum class Kind : uint8_t { Bool, Float, Integer, Fraction, Text, List, None };
+enum class Kind : uint8_t { Bool, Float, Integer, Fraction, Text, List, Record, None };
 
 inline constexpr std::array allKinds = {Kind::Bool, Kind::Float, Kind::Integer, Kind::Fraction,
-                                        Kind::Text, Kind::List,  Kind::None};
+                                        Kind::Text, Kind::List,  Kind::Record,  Kind::None};
 
 class KindSet {
 public:
@@ -37,7 +37,7 @@ public:
 
   static constexpr KindSet fromBits(uint8_t bits) { return std::bit_cast<KindSet>(bits); }
   /// Every kind but `None`.
-  static constexpr KindSet any() { return fromBits(0b11'1111); }
+  static constexpr KindSet any() { return fromBits(0b111'1111); }
 
   constexpr uint8_t bits() const { return bits_; }
   constexpr bool empty() const { return bits_ == 0; }
@@ -56,7 +56,7 @@ inline constexpr KindSet exactKinds = KindSet(Kind::Integer) | Kind::Fraction;
 inline constexpr KindSet numberKinds = exactKinds | Kind::Float;
 inline constexpr KindSet sequenceKinds = KindSet(Kind::Text) | Kind::List;
 /// The kinds that may live on the heap, and then have a reference count.
-inline constexpr KindSet objectKinds = sequenceKinds | exactKinds;
+inline constexpr KindSet objectKinds = sequenceKinds | exactKinds | Kind::Record;
 
 /// What the Numbers of a program are.
 enum class NumberModel : uint8_t {
@@ -76,15 +76,15 @@ enum class Layout : uint8_t {
   Growing,
 };
 
-/// The header of a Text, a List or a big number. Programs hold millions, so it is kept to half a
-/// cache line.
+/// The header of a Text, a List, a Record or a big number. Programs hold millions, so it is kept to
+/// half a cache line.
 struct LTN_ABI Object {
   /// A count with this bit set never changes. Constants start so, and a count that reaches it
   /// stays there instead of wrapping around.
   static constexpr uint32_t immortal = 1U << 31;
 
   mutable uint32_t references = 1;
-  /// Lists: how deep Lists nest here, this one included. Exact, and the same as the root's.
+  /// How deep Lists and Records nest here, this one included. Exact, and the same as the root's.
   uint16_t depth = 0;
   Layout layout = Layout::View;
   union {
@@ -97,7 +97,7 @@ struct LTN_ABI Object {
   /// In elements or in bytes, as is the capacity.
   int64_t length = 0;
   union {
-    /// Views: the root that they keep alive, if any.
+    /// Views: the root that they keep alive, if any. Records: their shape.
     const Object *root = nullptr;
     /// Roots: the room for contents.
     int64_t capacity;
@@ -110,6 +110,7 @@ static_assert(sizeof(Object) == 32);
 
 class BigNumber;
 struct List;
+struct Record;
 
 /// Valid UTF-8.
 struct Text : Object {
@@ -128,6 +129,7 @@ public:
   static constexpr uint64_t bigTag = uint64_t{0xFFFC} << tagShift;
   static constexpr uint64_t textTag = uint64_t{0xFFFD} << tagShift;
   static constexpr uint64_t listTag = uint64_t{0xFFFE} << tagShift;
+  static constexpr uint64_t recordTag = uint64_t{0xFFFF} << tagShift;
   static constexpr uint64_t noneBits = boolTag | 2;
   static constexpr uint64_t payloadMask = (uint64_t{1} << tagShift) - 1;
   /// Objects are aligned, which leaves the lowest bit of a pointer to mark a Fraction.
@@ -143,6 +145,7 @@ public:
   constexpr Value(double number) : bits_(std::bit_cast<uint64_t>(number)) {}
   Value(const Text &text) : bits_(textTag | std::bit_cast<uint64_t>(&text)) {}
   Value(const List &list) : bits_(listTag | std::bit_cast<uint64_t>(&list)) {}
+  Value(const Record &record);
 
   static constexpr Value ofBool(bool truth) { return fromBits(boolTag | uint64_t{truth}); }
   static constexpr Value ofCount(int64_t integer) { return static_cast<double>(integer); }
@@ -170,10 +173,13 @@ public:
   constexpr bool isObject() const { return bits_ >= bigTag; }
   constexpr bool isList() const { return hasTag(listTag); }
   constexpr bool isText() const { return hasTag(textTag); }
+  constexpr bool isRecord() const { return hasTag(recordTag); }
 
   constexpr Kind kind() const {
     if (isFloat())
       return Kind::Float;
+    if (isRecord())
+      return Kind::Record;
     if (bits_ >= textTag)
       return isList() ? Kind::List : Kind::Text;
     if (isExact())
@@ -192,6 +198,7 @@ public:
   const Object &object() const { return *std::bit_cast<const Object *>(bits_ & addressMask); }
   const Text &text() const { return static_cast<const Text &>(object()); }
   const List &list() const;
+  const Record &record() const;
 
   bool isTrue() const {
     if (isFloat())
@@ -215,6 +222,11 @@ struct List : Object {
 };
 
 inline const List &Value::list() const { return static_cast<const List &>(object()); }
+
+/// How deep Lists and Records nest in `value`.
+inline int depthOf(Value value) {
+  return value.bits() >= Value::listTag ? value.object().depth : 0;
+}
 
 /// Frees an object whose last reference has gone.
 void destroy(Value value) noexcept;

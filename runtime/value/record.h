@@ -1,0 +1,64 @@
+// A Record has Text keys, each once and in order, with any values. Like a List, it never changes
+// once it is made. It is a header and a slot for each key of its shape.
+#pragma once
+
+#include "runtime/value/shape.h"
+
+namespace ltn::rt {
+
+struct Record : Object {
+  const Shape &shape() const { return static_cast<const Shape &>(*root); }
+  /// Each is a value, or a raw cell where the key has a column.
+  Values slots() const { return {static_cast<const Value *>(data), static_cast<size_t>(length)}; }
+
+  const Text &keyAt(int64_t position) const { return shape()[position].name->text(); }
+  Owned valueAt(int64_t position) const {
+    const Column *column = shape()[position].column;
+    return column != nullptr ? column->valueOf(RawCell(slots()[position]))
+                             : Owned(slots()[position]);
+  }
+};
+
+inline Value::Value(const Record &record) : bits_(recordTag | std::bit_cast<uint64_t>(&record)) {}
+inline const Record &Value::record() const { return static_cast<const Record &>(object()); }
+
+/// Fills the slots of a new Record, in order.
+class RecordBuilder {
+public:
+  explicit RecordBuilder(const Shape &shape)
+      : record_(new(allocate(bytesFor(shape))) Record), owner_(Owned::adopt(*record_)) {
+    record_->data = record_ + 1;
+    record_->root = &shape;
+    record_->depth = 1;
+    retain(shape);
+  }
+
+  void add(Owned slot) {
+    if (depthOf(slot) >= record_->depth)
+      record_->depth = depthAround(slot);
+    reinterpret_cast<Value *>(record_ + 1)[record_->length++] = slot.leak();
+  }
+
+  /// Once every key has its slot.
+  Owned finish() { return std::move(owner_); }
+
+  /// Frees a Record whose last reference has gone.
+  static void free(const Record &record) noexcept;
+
+private:
+  static size_t bytesFor(const Shape &shape) {
+    return sizeof(Record) + (shape.size() * sizeof(Value));
+  }
+  static uint16_t depthAround(Value nested);
+
+  Record *record_;
+  Owned owner_;
+};
+
+// The order of the keys matters to none of these.
+bool recordsAreEqual(const Record &left, const Record &right);
+uint64_t hashOfRecord(const Record &record);
+/// By their pairs of a key and a value, sorted by key.
+std::weak_ordering orderOfRecords(const Record &left, const Record &right);
+
+} // namespace ltn::rt
