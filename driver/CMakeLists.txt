@@ -27,7 +27,7 @@ add_custom_command(
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/trim_archives.py
           --tools ${LLVM_TOOLS_BINARY_DIR}
           --own ${embedded}/runtime.a ${components} ${LTN_ZLIB} ${LTN_ZSTD}
-          --system ${embedded}/system.a ${LTN_GMP} ${libraries}
+          --system ${embedded}/system.a ${LTN_GMP} ${LTN_PCRE2} ${libraries}
           --base ${embedded}/opening.o ${opening}
           --link ${opening} ${closing} @${LTN_ABI_SYMBOLS} ${implied}
   DEPENDS trim_archives.py ${LTN_RUNTIME_COMPONENTS} ltn_abi_files ${LTN_ABI_SYMBOLS})

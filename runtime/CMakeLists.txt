@@ -1,8 +1,9 @@
 find_package(FastFloat REQUIRED)
 find_library(LTN_GMP libgmp.a REQUIRED)
+find_library(LTN_PCRE2 libpcre2-8.a REQUIRED)
 find_library(LTN_ZLIB libz.a REQUIRED)
 find_library(LTN_ZSTD libzstd.a REQUIRED)
-set(LTN_RUNTIME_LIBRARIES ${LTN_GMP} ${LTN_ZLIB} ${LTN_ZSTD} CACHE INTERNAL "")
+set(LTN_RUNTIME_LIBRARIES ${LTN_GMP} ${LTN_PCRE2} ${LTN_ZLIB} ${LTN_ZSTD} CACHE INTERNAL "")
 find_path(LTN_UNICODE_DATA SpecialCasing.txt HINTS /usr/share/unicode REQUIRED)
 
 ltn_component(ltn_platform runtime/platform
@@ -30,11 +31,14 @@ ltn_component(ltn_value runtime/value
     compare.cpp
     distinct_values.cpp
     list.cpp
+    number_style.cpp
     number_text.cpp
     numbers.cpp
     operands.cpp
     orbit.cpp
+    record.cpp
     seen_values.cpp
+    shape.cpp
     show.cpp
     text.cpp
     value_index.cpp)
@@ -48,6 +52,11 @@ ltn_component(ltn_number runtime/number
     parse.cpp
     rational.cpp
     total.cpp)
+
+ltn_component(ltn_regex runtime/regex
+  USES ltn_value ${LTN_PCRE2}
+  SOURCES
+    pattern.cpp)
 
 ltn_component(ltn_input runtime/input
   USES ltn_value ${LTN_ZLIB} ${LTN_ZSTD}
@@ -89,7 +98,7 @@ ltn_component(ltn_output runtime/output
     writer.cpp)
 
 ltn_component(ltn_core runtime/core
-  USES ltn_number ltn_output
+  USES ltn_number ltn_regex ltn_output
   SOURCES
     abi.cpp
     abi_inline.cpp
@@ -108,13 +117,16 @@ ltn_component(ltn_core runtime/core
     integers.cpp
     lists.cpp
     logic.cpp
+    patterns.cpp
     primes.cpp
     reductions.cpp
     reshape.cpp
     search.cpp
     sort.cpp
     sort_numbers.cpp
-    text.cpp)
+    statistics.cpp
+    text.cpp
+    text_pieces.cpp)
 
 ltn_component(ltn_runtime_ltn runtime/ltn
   USES ltn_core
@@ -135,8 +147,8 @@ ltn_component(ltn_runtime_ltn runtime/ltn
     start.cpp
     storage.cpp)
 
-set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_input ltn_stream ltn_output
-                           ltn_core ltn_runtime_ltn CACHE INTERNAL "")
+set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_regex ltn_input ltn_stream
+    ltn_output ltn_core ltn_runtime_ltn CACHE INTERNAL "")
 
 # Every executable has these, and runs them once or only to explain a fault, so size matters more.
 set_source_files_properties(
