@@ -35,6 +35,7 @@ bool reductionMayFail(rt::Reduction reduction) {
   switch (reduction) {
   case Collect:
   case Distinct:
+  case Tally:
   case Join: return false;
   case First:
   case Last:
@@ -138,7 +139,8 @@ void summariseFunctions(Version &version) {
 bool isCheap(const Version &version, const Node &node) {
   if (const auto *call = node.as<Call>()) {
     const auto isBounded = [&](ValueId operand) {
-      return version[operand].constant || !version[operand].type.mayBe(rt::sequenceKinds);
+      return version[operand].constant ||
+             !version[operand].type.mayBe(rt::sequenceKinds | Kind::Record);
     };
     return call->primitive->has(Cheap) ||
            (call->primitive->has(CheapIfBounded) && std::ranges::any_of(node.operands, isBounded));

@@ -55,6 +55,7 @@ constexpr auto sinks = std::to_array<Row<SinkKind, rt::Reduction>>({
     {{"first", "", Never}, SinkKind::Reduce, rt::Reduction::First},
     {{"last", "", Never}, SinkKind::Reduce, rt::Reduction::Last},
     {{"distinct", "", Never}, SinkKind::Reduce, rt::Reduction::Distinct},
+    {{"tally", "C", Never}, SinkKind::Reduce, rt::Reduction::Tally},
     {{"join", "T", Never}, SinkKind::Reduce, rt::Reduction::Join},
     {{"at", "C", Never}, SinkKind::Reduce, rt::Reduction::At},
     {{"print", "", Never}, SinkKind::Print},

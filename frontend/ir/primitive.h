@@ -150,14 +150,16 @@ struct Primitive {
   bool readsInPlace() const { return instruction >= Instruction::Length; }
 };
 
-/// The letters are for a Number, a Count, a Text, a List and Any value. A count is a Number of
-/// which only the whole part matters. In lower case, the operand may also be None.
+/// The letters are for a Number, a Count, a Text, a Pattern, a List and Any value. A count is a
+/// Number of which only the whole part matters, and a pattern a Text that is a regular expression.
+/// In lower case, the operand may also be None.
 constexpr KindSet kindsOfLetter(char letter) {
   switch (letter) {
   case 'N':
   case 'C': return rt::numberKinds;
   case 'c': return rt::numberKinds | Kind::None;
-  case 'T': return Kind::Text;
+  case 'T':
+  case 'P': return Kind::Text;
   case 'L': return Kind::List;
   case 'a': return KindSet::any() | Kind::None;
   default: return KindSet::any();

@@ -43,6 +43,7 @@ Owned ceiling(Value number);
 Owned truncate(Value number);
 Owned round(Value number);
 Owned squareRoot(Value number);
+Owned fixed(Value number, double decimals);
 /// The cold paths of the inlined ones.
 Owned ofWideInt64(int64_t integer);
 Owned quotientInGeneral(Value left, Value right);
@@ -64,6 +65,10 @@ Owned factorial(Value number);
 Owned binomial(Value total, Value chosen);
 Owned toBase(Value number, Value base);
 Owned fromBase(const List &digits, Value base);
+Owned powerModulo(Value base, Value exponent, Value modulus);
+
+// reductions.cpp
+Owned tally(const List &list);
 
 // exact_lists.cpp
 Owned sum(const List &list);
@@ -76,6 +81,10 @@ Owned rotate(const List &list, Value count);
 Owned runs(const List &list);
 Owned digits(Value value);
 Owned codePoints(const Text &text);
+Owned numbers(const Text &text);
+Owned median(const List &list);
+Owned quantile(const List &list, Value share);
+double deviation(const List &list);
 /// For a fold. Finishing a total also frees it.
 ExactTotal *newTotal(bool multiplies);
 Owned finishTotal(ExactTotal *total);

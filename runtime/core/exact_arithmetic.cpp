@@ -88,4 +88,6 @@ void exact::makeLiterals(Value *slots, const char *shown) {
   }
 }
 
+Owned exact::fixed(Value number, double decimals) { return fn::fixed(number, decimals); }
+
 } // namespace ltn::rt

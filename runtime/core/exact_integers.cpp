@@ -173,4 +173,10 @@ Owned exact::fromBase(const List &digits, Value base) {
   return valueInBase(digits.items(), base, base.isExact() && !digits.kinds.overlaps(Kind::Float));
 }
 
+Owned exact::powerModulo(Value base, Value exponent, Value modulus) {
+  return integerFrom(mpz_powm, RationalView(wholeOperand(base)).numerator(),
+                     RationalView(wholeOperandFrom(0, exponent)).numerator(),
+                     RationalView(wholeOperandFrom(1, modulus)).numerator());
+}
+
 } // namespace ltn::rt

@@ -1,6 +1,9 @@
 // The functions under `--exact` that make Lists of Numbers, or compute with their elements.
 #include "runtime/core/exact.h"
 #include "runtime/core/functions.h"
+#include "runtime/core/quantiles.h"
+#include "runtime/core/text_pieces.h"
+#include "runtime/number/parse.h"
 #include "runtime/number/rational.h"
 #include "runtime/number/total.h"
 #include "runtime/stream/loop.h"
@@ -76,6 +79,34 @@ Owned exact::runs(const List &list) {
 
 Owned exact::digits(Value value) { return withExactCounts(fn::digits(value)->list()); }
 Owned exact::codePoints(const Text &text) { return withExactCounts(fn::codePoints(text)->list()); }
+
+Owned exact::numbers(const Text &text) {
+  return numbersIn(text, [](std::string_view spelling) { return parseExact(spelling); });
+}
+
+Owned exact::quantile(const List &list, Value share) {
+  if (!hasQuantile(list, share))
+    return Value(NAN);
+  const Owned place = multiply(share, Value::ofSmall(list.length - 1));
+  const Owned position = floor(place);
+  const auto [below, above] = neighboursAt(list, position->small());
+  const Owned part = subtract(place, position);
+  return part->isTrue() ? add(below, multiply(part, subtract(above, below))) : Owned(below);
+}
+
+Owned exact::median(const List &list) { return quantile(list, Value::ofDecimal(5, 1)); }
+
+double exact::deviation(const List &list) {
+  const Owned centre = mean(list);
+  Owned squares = Value::ofSmall(0);
+  for (const Value number : list) {
+    const Owned distance = subtract(number, centre);
+    squares = add(squares, multiply(distance, distance));
+  }
+  return list.length < 2
+             ? NAN
+             : std::sqrt(nearestDouble(divide(squares, Value::ofSmall(list.length - 1))));
+}
 
 ExactTotal *exact::newTotal(bool multiplies) { return new ExactTotal(multiplies); }
 Owned exact::finishTotal(ExactTotal *total) { return std::unique_ptr<ExactTotal>(total)->take(); }

@@ -40,6 +40,10 @@ namespace LTN_ABI fn {
 [[gnu::pure]] bool either(Value left, Value right) noexcept;
 [[gnu::pure]] double negation(Value value) noexcept;
 Owned choose(Value condition, Value ifTrue, Value ifFalse) noexcept;
+[[gnu::pure]] double compare(Value left, Value right) noexcept;
+[[gnu::pure]] bool isMissing(Value value) noexcept;
+/// None for NaN, so that a type switch can tell it from other Numbers.
+Owned unlessNaN(Value value) noexcept;
 
 // folds.cpp, also inlined: the steps of a fold, and its checks.
 /// The later of the two in sorting order, or the earlier. `best` wins a tie, unless it is None.
@@ -73,6 +77,7 @@ double factorial(double number);
 double binomial(double total, double chosen);
 Owned toBase(double number, double base);
 double fromBase(const List &digits, double base);
+double powerModulo(double base, double exponent, double modulus);
 
 // counts.cpp
 /// A double that compares with every integer up to 2^51 in size just as `number` does. NaN if that
@@ -94,6 +99,12 @@ Owned first(const List &list);
 Owned last(const List &list);
 Owned distinct(const List &list);
 Owned join(const List &list, const Text &separator);
+Owned tally(const List &list);
+
+// statistics.cpp
+double median(const List &list);
+double quantile(const List &list, double share);
+double deviation(const List &list);
 
 // lists.cpp
 [[gnu::pure]] double length(const List &list) noexcept;
@@ -155,6 +166,20 @@ Owned split(const Text &text, const Text &separator);
 Owned replace(const Text &text, const Text &unwanted, const Text &replacement);
 Owned trim(const Text &text);
 double editDistance(const Text &left, const Text &right);
+Owned repeatText(const Text &text, double count);
+Owned fixed(Value number, double decimals);
+
+// text_pieces.cpp
+Owned substring(const Text &text, double from, double to);
+[[gnu::pure]] bool hasSubstring(const Text &text, const Text &part) noexcept;
+Owned words(const Text &text);
+Owned numbers(const Text &text);
+
+// patterns.cpp
+bool matches(const Text &text, const Text &pattern);
+Owned findAll(const Text &text, const Text &pattern);
+Owned captures(const Text &text, const Text &pattern);
+Owned substitute(const Text &text, const Text &pattern, const Text &replacement);
 
 // character_count.cpp, inlined.
 [[gnu::pure]] double characterCount(const Text &text) noexcept;

@@ -83,4 +83,19 @@ double fromBase(const List &digits, double base) {
   return number;
 }
 
+double powerModulo(double base, double exponent, double modulus) {
+  const int64_t divisor = toIntegerFrom(1, modulus);
+  const auto times = [&](int64_t left, int64_t right) {
+    return static_cast<int64_t>(static_cast<__uint128_t>(left) * right % divisor);
+  };
+  int64_t square = ((toInteger(base) % divisor) + divisor) % divisor;
+  int64_t result = 1 % divisor;
+  for (int64_t bits = toIntegerFrom(0, exponent); bits != 0; bits /= 2) {
+    if (bits % 2 != 0)
+      result = times(result, square);
+    square = times(square, square);
+  }
+  return static_cast<double>(result);
+}
+
 } // namespace ltn::rt::fn

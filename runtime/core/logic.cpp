@@ -15,4 +15,17 @@ Owned choose(Value condition, Value ifTrue, Value ifFalse) noexcept {
   return condition.isTrue() ? ifTrue : ifFalse;
 }
 
+double compare(Value left, Value right) noexcept {
+  const std::weak_ordering rank = order(left, right);
+  return int{rank > 0} - int{rank < 0};
+}
+
+bool isMissing(Value value) noexcept {
+  return value.isText() ? value.text().length == 0 : value.isFloat() && std::isnan(value.number());
+}
+
+Owned unlessNaN(Value value) noexcept {
+  return value.isFloat() && std::isnan(value.number()) ? Value() : value;
+}
+
 } // namespace ltn::rt::fn

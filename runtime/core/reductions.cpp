@@ -3,10 +3,12 @@
 // by the function of the same name, all at once.
 #include "runtime/core/reductions.h"
 
+#include "runtime/core/exact.h"
 #include "runtime/core/functions.h"
 #include "runtime/value/distinct_values.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
+#include "runtime/value/value_index.h"
 
 namespace ltn::rt {
 namespace {
@@ -48,6 +50,37 @@ struct Distinct {
 
   void feed(Values values) { distinct.addAll(values); }
   Owned result() { return std::move(distinct).takeList(); }
+};
+
+struct Frequencies {
+  NumberModel numbers;
+  ValueIndex distinct = {};
+  Vector<int64_t> counts = {};
+
+  void feed(Values values) {
+    // In pieces, as the look-ups of a large table are quicker together.
+    ValueIndex::Entries entries;
+    for (Values some; !values.empty(); values = values.subspan(some.size())) {
+      some = values.first(std::min<size_t>(values.size(), distinct.isLarge() ? entries.size() : 1));
+      if (distinct.isLarge())
+        distinct.insertAll(some, entries);
+      else
+        entries[0] = distinct.insert(some[0]);
+      counts.resize(distinct.values().size());
+      for (const ValueIndex::Entry &entry : std::span(entries).first(some.size()))
+        ++counts[entry.number];
+    }
+  }
+
+  Owned result() {
+    ListBuilder pairs(std::ssize(counts));
+    ListBuilder rarities(std::ssize(counts));
+    for (size_t number = 0; number < counts.size(); ++number) {
+      pairs.add(fn::pair(distinct.values()[number], Value::ofCount(counts[number], numbers)));
+      rarities.addCount(-counts[number]);
+    }
+    return fn::sortBy(pairs.finish()->list(), rarities.finish()->list());
+  }
 };
 
 struct Join {
@@ -131,6 +164,9 @@ std::unique_ptr<Consumer> makeReducer(Reduction reduction, Value operand) {
   case Reduction::First: return reducer(First());
   case Reduction::Last: return reducer(Last());
   case Reduction::Distinct: return reducer(Distinct());
+  case Reduction::Tally:
+    return reducer(
+        Frequencies{.numbers = operand.isExact() ? NumberModel::Exact : NumberModel::Doubles});
   case Reduction::Join: return reducer(Join{.separator = operand});
   case Reduction::At: return reducer(At{.position = countingDouble(operand)});
   }
@@ -150,6 +186,14 @@ Owned fn::distinct(const List &list) { return reduce(Distinct(), list); }
 
 Owned fn::join(const List &list, const Text &separator) {
   return reduce(Join{.separator = Value(separator)}, list);
+}
+
+Owned fn::tally(const List &list) {
+  return reduce(Frequencies{.numbers = NumberModel::Doubles}, list);
+}
+
+Owned exact::tally(const List &list) {
+  return reduce(Frequencies{.numbers = NumberModel::Exact}, list);
 }
 
 } // namespace ltn::rt

@@ -12,6 +12,8 @@ enum class Reduction : uint8_t {
   First,
   Last,
   Distinct,
+  /// Takes zero, as a sample of what its counts are to be.
+  Tally,
   /// Takes the separator.
   Join,
   /// Takes the position.

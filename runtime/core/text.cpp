@@ -100,4 +100,22 @@ double fn::editDistance(const Text &left, const Text &right) {
   return static_cast<double>(row.back());
 }
 
+Owned fn::repeatText(const Text &text, double count) {
+  const int64_t copies = text.length == 0 ? std::min<int64_t>(toCount(count), 0) : toCount(count);
+  TextBuilder result(static_cast<int64_t>(checkedLength(
+      std::max(static_cast<double>(copies) * static_cast<double>(text.length), 0.0))));
+  for (int64_t copy = 0; copy < copies; ++copy)
+    result.add(text);
+  return result.finish();
+}
+
+Owned fn::fixed(Value number, double decimals) {
+  const int64_t count = toCount(decimals);
+  if (count < 0 || count > mostFixedDecimals)
+    fail("wanted from 0 to ", mostFixedDecimals, " decimals, got ", showNumber(decimals));
+  TextBuilder text;
+  showFixed(text, number, static_cast<int>(count));
+  return text.finish();
+}
+
 } // namespace ltn::rt

@@ -29,8 +29,8 @@ double cautionIfRounded(std::string_view text, double number) {
 double listen::toWhole(Value value) {
   if (value.isFloat())
     return fn::ceiling(value.number());
-  if (value.isList())
-    return fn::length(value.list());
+  if (value.isList() || value.isRecord())
+    return static_cast<double>(value.object().length);
   if (!value.isText())
     return value.boolean() ? 1 : 0;
   const std::string_view text = value.text().view();
@@ -54,5 +54,7 @@ bool listen::cautionOfText(const Text & /*element*/) {
 }
 
 Owned listen::newline() noexcept { return makeCharacter('\n'); }
+Owned listen::tab() noexcept { return makeCharacter('\t'); }
+Owned listen::quote() noexcept { return makeCharacter('"'); }
 
 } // namespace ltn::rt

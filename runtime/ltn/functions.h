@@ -22,6 +22,8 @@ Owned letter(double validAlphabet, double index);
 double toWhole(Value value);
 double toNumber(const Text &text);
 Owned newline() noexcept;
+Owned tab() noexcept;
+Owned quote() noexcept;
 /// Cautions that a function of Lists took the context's list, and not the characters of `element`.
 bool cautionOfText(const Text &element);
 

@@ -103,6 +103,11 @@ void expandToReducer(Builder & /*builder*/, const Node &call, Pipeline &pipeline
   pipeline.sink.operands.assign(call.operands.begin() + 1, call.operands.end());
 }
 
+void expandTally(Builder &builder, const Node &call, Pipeline &pipeline) {
+  expandToReducer<rt::Reduction::Tally>(builder, call, pipeline);
+  pipeline.sink.operands = {builder.count(0)};
+}
+
 // These two cut the loop short once it has come to their element.
 void expandFirst(Builder &builder, const Node &call, Pipeline &pipeline) {
   builder.addStep(pipeline, StepKind::Take).operands = {builder.count(1)};
@@ -227,6 +232,7 @@ constexpr Fusion first{Consumer, expandFirst};
 constexpr Fusion last{Consumer, expandToReducer<Reduction::Last>};
 constexpr Fusion at{Consumer, expandAt};
 constexpr Fusion distinct{Consumer, expandToReducer<Reduction::Distinct>};
+constexpr Fusion tally{Consumer, expandTally};
 constexpr Fusion join{Consumer, expandToReducer<Reduction::Join>};
 constexpr Fusion length{Consumer, expandLength};
 constexpr Fusion occurrences{Consumer, expandOccurrences};

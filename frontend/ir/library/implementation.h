@@ -20,7 +20,7 @@ template <> struct Operand<double> {
 };
 
 template <> struct Operand<const rt::Text &> {
-  static constexpr std::string_view letters = "T";
+  static constexpr std::string_view letters = "TP";
   static const rt::Text &from(rt::Value value) { return value.text(); }
 };
 

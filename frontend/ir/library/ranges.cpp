@@ -74,6 +74,10 @@ MaybeRange range::unknown(const Version & /*version*/, const Node & /*call*/) {
 
 MaybeRange range::bit(const Version & /*version*/, const Node & /*call*/) { return between(0, 1); }
 
+MaybeRange range::ordering(const Version & /*version*/, const Node & /*call*/) {
+  return between(-1, 1);
+}
+
 MaybeRange range::digit(const Version & /*version*/, const Node & /*call*/) {
   return between(0, 9);
 }

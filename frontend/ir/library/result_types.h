@@ -8,6 +8,7 @@ namespace ltn::ir::result {
 using Operands = const OperandTypes &;
 
 constexpr Type number(Operands operands) { return Type::ofNumbers(operands.model); }
+constexpr Type numbers(Operands operands) { return Type::listOf(number(operands)); }
 constexpr Type integer(Operands operands) { return Type::ofCounts(operands.model); }
 constexpr Type integers(Operands operands) { return Type::listOf(integer(operands)); }
 constexpr Type real(Operands /*operands*/) { return Kind::Float; }
@@ -41,6 +42,7 @@ constexpr Type texts(Operands /*operands*/) { return Type::listOf(Kind::Text); }
 constexpr Type stored(Operands operands) { return Type::any(operands.model); }
 
 constexpr Type first(Operands operands) { return operands[0]; }
+constexpr Type firstOrNone(Operands operands) { return operands[0] | Kind::None; }
 constexpr Type element(Operands operands) { return operands[0].element(); }
 constexpr Type either(Operands operands) { return (operands[0] | operands[1]).without(Kind::None); }
 constexpr Type present(Operands operands) { return operands[0].without(Kind::None); }

@@ -4,12 +4,29 @@
 #include "frontend/ltn/resolve/contexts.h"
 #include "frontend/ltn/resolve/hints.h"
 #include "frontend/ltn/resolve/reduction.h"
+#include "runtime/platform/error.h"
+#include "runtime/regex/pattern.h"
 
 namespace ltn::listen::resolve {
 
 using ir::Kind;
 using ir::KindSet;
 using namespace diagnostic;
+
+namespace {
+
+/// What is wrong with a pattern, if it is a constant.
+std::optional<std::string> findFaultInPattern(const ir::ValueInfo &pattern) {
+  try {
+    if (pattern.constant)
+      rt::Pattern::of((*pattern.constant)->text());
+    return std::nullopt;
+  } catch (const rt::Error &error) {
+    return error.what();
+  }
+}
+
+} // namespace
 
 std::optional<Diagnostic> Resolver::resolveProgram() {
   for (const syntax::Stage &stage : task_.program.stages) {
@@ -194,6 +211,10 @@ Result Resolver::apply(const Function &function, std::vector<ValueId> operands,
     return applySpecial(*special, operands, scope);
 
   const ir::Primitive &primitive = *std::get<const ir::Primitive *>(function.meaning);
+  if (const size_t which = primitive.operands.find('P'); which != std::string_view::npos) {
+    if (std::optional<std::string> fault = findFaultInPattern(builder_.version()[operands[which]]))
+      return giveUp({.kind = BadPattern, .wanted = std::move(*fault)});
+  }
   const ir::Resources storage = primitive.traits.reads | primitive.traits.writes;
   Guess &stored = storage.overlaps(ir::Map) ? guesses_.ofMap() : guesses_.ofStack();
   if (function.is(op::push) || function.is(op::store))

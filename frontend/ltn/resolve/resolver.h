@@ -64,7 +64,8 @@ public:
   };
   /// Ends the current block with an error at the builder's origin.
   std::nullopt_t fail(Problem problem);
-  /// `fail`, for a limit of the compiler: it rejects the program even if other arms succeed.
+  /// `fail`, for what is wrong whatever the types: it rejects the program even if other arms
+  /// succeed.
   std::nullopt_t giveUp(Problem problem) {
     fail(std::move(problem));
     return noteFailedRun();

@@ -14,7 +14,8 @@ constexpr size_t asciiCount = 128;
 
 /// The characters of the bytes from 128 on. Stored files depend on this order: only ever append.
 constexpr std::u32string_view upperHalf = U"ÄÖåäï€¨¤£⌈ζö§√łêščť∨∧⊗⊙⊕ƒ∂¡¢⊤⊥≤≥"
-                                          U"≠ι…γηΣΠμ↑↓κω∈λ№θ↗←βρδ∩⊖×φτ⊢⊣πψξα¶÷®¬øçñ≈";
+                                          U"≠ι…γηΣΠμ↑↓κω∈λ№θ↗←βρδ∩⊖×φτ⊢⊣πψξα¶÷®¬øçñ≈"
+                                          U"⊃⊆⌸⌹∅⋈⁂½¼σ⋇‰⋚∋≃⌕⊂⇄ℕ␣⊏⋆⇥″";
 static_assert(upperHalf.size() <= 256 - asciiCount);
 
 constexpr std::string_view utf8Advice =

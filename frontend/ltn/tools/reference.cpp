@@ -51,6 +51,7 @@ std::string settingsOf(const Function &function) {
 std::string lettersOf(const Function &function) {
   std::string letters(function.operands);
   std::ranges::replace(letters, 'C', 'N');
+  std::ranges::replace(letters, 'P', 'T');
   return letters;
 }
 
