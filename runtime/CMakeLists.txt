@@ -18,6 +18,7 @@ ltn_component(ltn_platform runtime/platform
     memory_file.cpp
     pending_file.cpp
     process.cpp
+    progress.cpp
     report.cpp
     site.cpp
     stack.cpp

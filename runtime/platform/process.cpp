@@ -2,6 +2,7 @@
 
 #include "runtime/platform/error.h"
 #include "runtime/platform/invariant.h"
+#include "runtime/platform/progress.h"
 #include "runtime/platform/site.h"
 #include "runtime/platform/stack.h"
 
@@ -63,6 +64,7 @@ int runOnNewStack(const std::function<int()> &body) {
 }
 
 void reportFailure(std::string_view problem) {
+  endProgress();
   printAt(std::exchange(whereabouts, {}), {.message = problem});
 }
 

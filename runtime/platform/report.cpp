@@ -2,6 +2,7 @@
 
 #include "runtime/platform/concat.h"
 #include "runtime/platform/file.h"
+#include "runtime/platform/progress.h"
 
 #include <cstdlib>
 #include <unistd.h>
@@ -57,6 +58,7 @@ std::string render(const Report &report, bool colour) {
 void print(const Report &report) {
   if (report.severity == Severity::Warning && warningsAreSilent)
     return;
+  interruptProgress();
   // If standard error cannot be written, there is nowhere left to say so.
   (void)writeAll(STDERR_FILENO, render(report, wantsColour(STDERR_FILENO)));
 }
