@@ -63,10 +63,16 @@ ltn_component(ltn_input runtime/input
   USES ltn_value ${LTN_ZLIB} ${LTN_ZSTD}
   SOURCES
     bytes.cpp
+    chunking.cpp
     document.cpp
+    feed.cpp
     input.cpp
     inputs.cpp
     json.cpp
+    json_builder.cpp
+    json_census.cpp
+    json_scanner.cpp
+    live.cpp
     mapped_file.cpp
     near_json.cpp
     old_zstd.cpp
@@ -74,6 +80,7 @@ ltn_component(ltn_input runtime/input
     plain_parse.cpp
     plain_survey.cpp
     plain_texts.cpp
+    reader.cpp
     rows.cpp
     shape_advice.cpp
     splitter.cpp

@@ -14,6 +14,8 @@ struct Reading {
   const Format &format;
   /// One for each column with `--rows`, and otherwise one for all items.
   std::span<const Tally> columns;
+  /// If it starts like JSON: where it stops being so.
+  const char *jsonFault = nullptr;
 
   /// `data.txt, line 3: "N/A"`.
   std::string about(std::string_view item) const;

@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 namespace ltn::rt {
@@ -70,20 +71,31 @@ std::span<char> Spool::reserve() {
   return {buffer_.reserve(room), static_cast<size_t>(room)};
 }
 
+void Spool::openScratch() {
+  scratch_ = File::scratch();
+  // Half of what is free, so that other programs are left room.
+  struct statvfs disk = {};
+  if (scratch_ && fstatvfs(scratch_.descriptor(), &disk) == 0 && disk.f_blocks > 0)
+    mostFlushed_ = std::min(mostFlushed_, static_cast<int64_t>(disk.f_bavail * disk.f_frsize / 2));
+}
+
 void Spool::commit(size_t count) {
+  task_.advanceTo(flushed_);
   buffer_.commit(static_cast<int64_t>(count));
   if (buffer_.size() >= largestHeld && std::exchange(mayUseDisk_, false))
-    scratch_ = File::scratch();
+    openScratch();
   if (scratch_)
     flush();
 }
 
 void Spool::flush() {
   flushed_ += buffer_.size();
-  if (flushed_ > maxLength)
-    refuse(name_, " is longer than the limit of 2^36 bytes");
+  constexpr std::string_view cure = "; --live handles each line as it comes, and keeps none";
+  if (flushed_ > mostFlushed_)
+    refuse(name_, " goes on past ", mostFlushed_ >> 20, " MiB, and would fill the temporary folder",
+           cure);
   if (!writeAll(scratch_.descriptor(), buffer_.view()))
-    refuse("cannot keep ", name_, " in the temporary folder: ", systemErrorText());
+    refuse("cannot keep ", name_, " in the temporary folder: ", systemErrorText(), cure);
   buffer_.clear();
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "runtime/input/mapped_file.h"
+#include "runtime/platform/limits.h"
+#include "runtime/platform/progress.h"
 #include "runtime/value/text.h"
 
 #include <string>
@@ -52,6 +54,7 @@ public:
   Bytes finish();
 
 private:
+  void openScratch();
   void flush();
 
   std::string_view name_;
@@ -59,6 +62,8 @@ private:
   TextBuilder buffer_;
   File scratch_;
   int64_t flushed_ = 0;
+  int64_t mostFlushed_ = maxLength;
+  Task task_{"reading"};
 };
 
 } // namespace ltn::rt

@@ -13,15 +13,6 @@ constexpr std::u32string_view windowsCharacters =
     U"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
 static_assert(windowsCharacters.size() == 32);
 
-TextBuilder fromWindows1252(std::string_view bytes) {
-  TextBuilder text(std::ssize(bytes));
-  for (const char byte : bytes) {
-    const auto code = static_cast<uint8_t>(byte);
-    text.addCharacter(code >= 0x80 && code < 0xA0 ? windowsCharacters[code - 0x80] : code);
-  }
-  return text;
-}
-
 TextBuilder fromUtf16(std::string_view bytes, std::string_view name) {
   const size_t highByte = bytes.starts_with("\xFE\xFF") ? 0 : 1;
   const auto unitAt = [&](size_t offset) -> char32_t {
@@ -47,6 +38,15 @@ TextBuilder fromUtf16(std::string_view bytes, std::string_view name) {
 
 } // namespace
 
+TextBuilder fromWindows1252(std::string_view bytes) {
+  TextBuilder text(std::ssize(bytes));
+  for (const char byte : bytes) {
+    const auto code = static_cast<uint8_t>(byte);
+    text.addCharacter(code >= 0x80 && code < 0xA0 ? windowsCharacters[code - 0x80] : code);
+  }
+  return text;
+}
+
 std::string_view takeLine(std::string_view &text) {
   const std::string_view line(text.begin(), std::ranges::find_if(text, isLineBreak));
   text.remove_prefix(line.size());
@@ -54,8 +54,9 @@ std::string_view takeLine(std::string_view &text) {
   return line;
 }
 
-Document::Document(Bytes bytes, std::string name)
-    : bytes_(std::move(bytes)), text_(bytes_.view()), name_(std::move(name)) {
+Document::Document(Bytes bytes, std::string name, int64_t linesBefore)
+    : bytes_(std::move(bytes)), text_(bytes_.view()), name_(std::move(name)),
+      droppedLines_(linesBefore) {
   if (text_.starts_with("\xFF\xFE\0\0"sv) || text_.starts_with("\0\0\xFE\xFF"sv))
     refuse(name_, " is UTF-32; save it as UTF-8 or UTF-16");
   if (text_.starts_with("\xFF\xFE") || text_.starts_with("\xFE\xFF")) {

@@ -11,8 +11,9 @@ namespace ltn::rt {
 /// The text of one input or source file, and how messages refer to places in it.
 class Document {
 public:
-  /// Drops a byte-order mark, and converts UTF-16.
-  Document(Bytes bytes, std::string name);
+  /// Drops a byte-order mark, and converts UTF-16. `linesBefore` are those of the file that came
+  /// before these bytes.
+  Document(Bytes bytes, std::string name, int64_t linesBefore = 0);
 
   /// Padded like `Bytes`. Not yet known to be valid UTF-8: a reader that finds only numbers in it
   /// never needs to ask.
@@ -48,6 +49,8 @@ private:
   std::string name_;
   int64_t droppedLines_ = 0;
 };
+
+TextBuilder fromWindows1252(std::string_view bytes);
 
 inline bool isLineBreak(char byte) { return byte == '\n' || byte == '\r'; }
 inline bool isBlank(char byte) { return byte == ' ' || byte == '\t'; }

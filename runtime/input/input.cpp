@@ -3,6 +3,8 @@
 #include "runtime/input/advice.h"
 #include "runtime/input/json.h"
 #include "runtime/input/rows.h"
+#include "runtime/input/survey.h"
+#include "runtime/input/table_mode.h"
 #include "runtime/input/unpack.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/threads.h"
@@ -16,6 +18,7 @@ namespace {
 
 /// Up to this many elements are held, which lets threads share them more finely than by chunk.
 constexpr int64_t longestHeld = 100'000;
+constexpr size_t largestHeldText = size_t{4} << 20;
 
 /// Passing a limit while reading is the input's fault, not the program's.
 template <typename Work> void blamingInput(std::string_view name, Work work) {
@@ -28,15 +31,21 @@ template <typename Work> void blamingInput(std::string_view name, Work work) {
   }
 }
 
-Owned produceAll(const Survey &survey) {
+Owned produceAll(const Reader &reader) {
+  const Task task("reading", reader.length());
   ListBuilder list;
-  Value *elements = list.reserve(survey.length());
-  forEachIndex(survey.chunks().size(), survey.length() > longestHeld, [&](size_t index) {
-    const Chunk &chunk = survey.chunks()[index];
-    survey.produce(chunk, elements + chunk.first);
+  Value *elements = list.reserve(reader.length());
+  forEachIndex(reader.chunks().size(), reader.length() > longestHeld, [&](size_t index) {
+    const Chunk &chunk = reader.chunks()[index];
+    reader.produce(chunk, elements + chunk.first);
+    task.advanceTo(chunk.first);
   });
-  list.commit(survey.length());
+  list.commit(reader.length());
   return list.finish();
+}
+
+JsonRules jsonRulesFor(const ReadOptions &options) {
+  return {.wrapsLoneArray = options.makesRows, .parseExact = options.parseExact};
 }
 
 std::string nameOf(const InputRequest &request, size_t number) {
@@ -64,48 +73,69 @@ Document Input::openDocument() const {
   return document;
 }
 
-void Input::interpret(Document &document) {
+std::unique_ptr<Reader> Input::survey(Document &document) const {
   const ReadOptions &options = request_.options;
+  if (TableMode::current != nullptr)
+    return TableMode::current->read(document, options, number_ - 1);
+
   const Format format(options, request_.isFile());
-  const bool triesJson = !options.keepsText && mayBeJson(document.text());
-  if (triesJson || options.makesRows) {
-    document.remember(document.text());
-    document.ensureUtf8();
-  }
+  const char *jsonFault = nullptr;
+  const auto advise = [&](Vector<Tally> columns, bool isJson) {
+    for (Tally &column : options.parseExact != nullptr ? std::span(columns) : std::span<Tally>())
+      column.firstLoss[static_cast<size_t>(Loss::Digits)] =
+          column.firstLoss[static_cast<size_t>(Loss::Size)] = std::nullopt;
+    const Reading reading{.request = request_,
+                          .document = document,
+                          .format = format,
+                          .columns = columns,
+                          .jsonFault = jsonFault};
+    if (isJson || !adviseOnShape(reading))
+      adviseOnTypes(reading);
+  };
 
-  Vector<Tally> columns(1);
-  std::optional<Owned> json =
-      triesJson ? readJson(document, options.makesRows, columns[0], options.parseExact)
-                : std::nullopt;
-  if (json) {
-    list_ = std::move(*json);
-  } else if (options.makesRows) {
-    columns = tallyColumns(document, format);
-    list_ = readRows(document, format, columns);
-  } else {
-    survey_ = std::make_unique<Survey>(document, format);
-    columns[0] = survey_->tally();
+  if (!options.keepsText && mayBeJson(document.text())) {
+    document.ensureUtf8(); // Or the place of a fault could be in a text that is then replaced.
+    auto json = std::make_unique<JsonReader>(document, jsonRulesFor(options));
+    jsonFault = json->fault();
+    if (jsonFault == nullptr) {
+      advise({json->census().tally}, /*isJson=*/true);
+      return json;
+    }
   }
+  if (options.makesRows) {
+    auto rows = std::make_unique<RowsReader>(document, format);
+    advise(rows->columns(), /*isJson=*/false);
+    return rows;
+  }
+  auto items = std::make_unique<Survey>(document, format);
+  advise({items->tally()}, /*isJson=*/false);
+  return items;
+}
 
-  for (Tally &column : options.parseExact != nullptr ? std::span(columns) : std::span<Tally>())
-    column.firstLoss[static_cast<size_t>(Loss::Digits)] =
-        column.firstLoss[static_cast<size_t>(Loss::Size)] = std::nullopt;
-  const Reading reading{
-      .request = request_, .document = document, .format = format, .columns = columns};
-  if (json || !adviseOnShape(reading))
-    adviseOnTypes(reading);
-  isHeld_ = survey_ == nullptr;
+std::unique_ptr<LiveReader> Input::follow(Feed &feed) const {
+  const ReadOptions &options = request_.options;
+  if (TableMode::current != nullptr)
+    return TableMode::current->follow(feed, options, number_ - 1);
+  return !options.keepsText && awaitJson(feed, /*isTable=*/false)
+             ? followJson(feed, jsonRulesFor(options))
+             : followItems(feed, options);
 }
 
 void Input::read() {
   const std::scoped_lock lock(mutex_);
-  if (survey_ != nullptr || isHeld_)
+  if (reader_ != nullptr || liveReader_ != nullptr)
     return;
-  blamingInput(nameOf(request_, number_), [&] {
+  const std::string name = nameOf(request_, number_);
+  blamingInput(name, [&] {
     // A thread that comes after a failure must meet the same failure, not a drained pipe.
-    if (document_ == nullptr)
+    if (isLive() && feed_ == nullptr)
+      feed_ = std::make_unique<Feed>(request_, name);
+    else if (!isLive() && document_ == nullptr)
       document_ = std::make_unique<Document>(openDocument());
-    interpret(*document_);
+    if (isLive())
+      liveReader_ = follow(*feed_);
+    else
+      reader_ = survey(*document_);
   });
 }
 
@@ -113,8 +143,12 @@ const List &Input::list() {
   if (!isHeld_) {
     read();
     const std::scoped_lock lock(mutex_);
-    if (!isHeld_)
-      blamingInput(document_->name(), [&] { list_ = produceAll(*survey_); });
+    blamingInput(nameOf(request_, number_), [&] {
+      while (isLive() && liveReader_->next(peeked_)) {
+      }
+      if (!isHeld_)
+        list_ = isLive() ? peeked_.finish() : produceAll(*reader_);
+    });
     isHeld_ = true;
   }
   return list_->list();
@@ -122,41 +156,57 @@ const List &Input::list() {
 
 int64_t Input::length() {
   read();
-  return survey_ != nullptr ? survey_->length() : list().length;
+  return reader_ != nullptr ? reader_->length() : list().length;
+}
+
+int64_t Input::lengthUpTo(int64_t enough) {
+  read();
+  if (!isLive())
+    return length();
+  const std::scoped_lock lock(mutex_);
+  while (peeked_.size() < enough && liveReader_->next(peeked_)) {
+  }
+  return peeked_.size();
 }
 
 bool Input::holdsOnly(KindSet kinds) {
-  return length() == 0 || (survey_ != nullptr ? survey_->kinds() : list().kinds).within(kinds);
+  // Code that takes the input for a table wants its rows in batches, which a live one has not.
+  if (inputIsLive && kinds == Kind::Record)
+    return false;
+  return lengthUpTo(1) == 0 ||
+         (reader_ != nullptr ? reader_->kinds() : liveReader_->kinds()).within(kinds);
 }
 
 bool Input::holdsIntegersWithin(double bound) {
   read();
-  if (survey_ != nullptr)
-    return survey_->integerBound() <= bound;
-  return std::ranges::all_of(list(), [&](Value element) {
-    const bool isWhole =
-        request_.options.parseExact != nullptr ? element.isInteger() : isInteger(element.number());
-    return isWhole && std::fabs(nearestDouble(element)) <= bound;
-  });
+  return reader_ != nullptr && reader_->integerBound() <= bound;
 }
 
-bool Input::canStream() { return length() > longestHeld && !isHeld_; }
+bool Input::canStream() {
+  return !isHeld_ && !isLive() &&
+         (length() > longestHeld || document_->text().size() > largestHeldText);
+}
 
-const Chunk &Input::loadChunk(int64_t index, int64_t lookahead, ListBuilder &elements) const {
-  const Chunk &chunk = survey_->chunks()[index];
-  const int64_t extra = std::min(lookahead, survey_->length() - chunk.first - chunk.count);
-  if (survey_->kinds() == Kind::Float)
+void Input::loadChunk(const Chunk &chunk, int64_t lookahead, ListBuilder &elements) const {
+  const int64_t extra = std::min(lookahead, reader_->length() - chunk.first - chunk.count);
+  if (reader_->kinds() == Kind::Float)
     elements.clearUnboxed();
   else
     elements.clear();
-
-  survey_->produce(chunk, elements.reserve(chunk.count + extra));
+  reader_->produce(chunk, elements.reserve(chunk.count + extra));
   elements.commit(chunk.count);
   if (extra > 0) {
-    survey_->produceSome(survey_->chunks()[index + 1], extra, elements.end());
+    reader_->produceSome(*std::next(&chunk), extra, elements.end());
     elements.commit(extra);
   }
-  return chunk;
+}
+
+bool Input::takeLive(ListBuilder &elements) {
+  if (peeked_.empty())
+    return liveReader_->next(elements);
+  elements.addAll(peeked_.items());
+  peeked_.clear();
+  return true;
 }
 
 } // namespace ltn::rt

@@ -13,6 +13,8 @@ using ExactParser = Owned (*)(std::string_view text, char decimalPoint);
 /// The reading flags.
 struct ReadOptions {
   std::string separator = ",";
+  /// Whether it was given. A table's is otherwise found from its contents.
+  bool hasSeparator = false;
   bool keepsText = false;
   bool makesRows = false;
   char decimalPoint = '.';

@@ -1,14 +1,31 @@
-// Reading an input under `--rows`. A column's type depends on its last cell too, so it takes two
-// passes: one to tally the columns, and one to build the rows.
+// Reading an input under `--rows`: a List for each line, with each column typed on its own.
 #pragma once
 
+#include "runtime/input/chunking.h"
 #include "runtime/input/tally.h"
 
 namespace ltn::rt {
 
-Vector<Tally> tallyColumns(const Document &document, const Format &format);
+class RowsReader final : public Reader {
+public:
+  /// Surveys `document`, which must outlive this.
+  RowsReader(Document &document, Format format, size_t chunkBytes = usualChunkBytes);
 
-/// A List for each line of `document`.
-Owned readRows(const Document &document, const Format &format, std::span<const Tally> columns);
+  const Vector<Tally> &columns() const { return columns_; }
+
+  KindSet kinds() const override { return Kind::List; }
+  void produce(const Chunk &chunk, Value *elements) const override;
+
+private:
+  struct Findings;
+
+  /// Returns false if the text is not UTF-8.
+  bool survey(size_t chunkBytes);
+  Findings examine(size_t begin, size_t limit) const;
+
+  const Document &document_;
+  Format format_;
+  Vector<Tally> columns_;
+};
 
 } // namespace ltn::rt

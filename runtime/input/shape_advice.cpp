@@ -1,7 +1,6 @@
 // Advice on an input that was cut in the wrong places: the JSON that was split at its commas, the
 // file name that was taken for a list, the quote that swallowed half the file.
 #include "runtime/input/advice.h"
-#include "runtime/input/json.h"
 #include "runtime/input/near_json.h"
 #include "runtime/input/written_numbers.h"
 #include "runtime/platform/concat.h"
@@ -85,8 +84,8 @@ bool adviseOnJson(const Reading &reading) {
   }
 
   const char *fault = document.text().data();
-  if (mayBeJson(document.text())) {
-    fault = findJsonFault(document);
+  if (reading.jsonFault != nullptr) {
+    fault = reading.jsonFault;
     // What breaks off within an array that began well was probably meant as JSON too.
     const std::string_view text = trimmed(document.text(), " \t\r\n");
     const bool breaksOff =

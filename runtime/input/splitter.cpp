@@ -171,8 +171,10 @@ std::string_view itemsIn(std::string_view text, const ReadOptions &options, bool
     text = rest;
   }
 
-  if (!format.hasRecords)
-    return text;
+  return format.hasRecords ? withoutLastTerminator(text, format) : text;
+}
+
+std::string_view withoutLastTerminator(std::string_view text, const Format &format) {
   if (format.separation == Format::Separation::AtBlankLines) {
     const std::string_view visible = trimmed(text, " \t\r\n");
     const size_t begin = text.substr(0, visible.data() - text.data()).find_last_of("\r\n") + 1;

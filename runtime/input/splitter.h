@@ -55,6 +55,8 @@ struct Item {
     return hasDoubledQuotes ? withSingleQuotes() : borrowText(text, isAscii);
   }
 
+  Owned toCopy() const { return hasDoubledQuotes ? withSingleQuotes() : makeText(text); }
+
 private:
   Owned withSingleQuotes() const;
 };
@@ -127,5 +129,8 @@ private:
 /// The part of `text` that holds the items: all but the rows to be skipped, and what only ends the
 /// last record.
 std::string_view itemsIn(std::string_view text, const ReadOptions &options, bool isFile);
+
+/// For a format that has records: `text` without what only ends the last of them.
+std::string_view withoutLastTerminator(std::string_view text, const Format &format);
 
 } // namespace ltn::rt

@@ -9,9 +9,6 @@
 namespace ltn::rt {
 namespace {
 
-constexpr size_t nowhere = std::string_view::npos;
-constexpr size_t worthThreads = size_t{1} << 20;
-constexpr size_t largestWave = 1024;
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
 /// A likely start of an item at or after `from`. It may be wrong, inside quotes for instance.
@@ -25,10 +22,7 @@ size_t guessItemStart(std::string_view text, size_t from, const Format &format) 
 
 } // namespace
 
-struct Survey::Findings {
-  Chunk chunk;
-  /// Where the next chunk truly begins.
-  size_t reached = 0;
+struct Survey::Findings : ChunkFindings {
   /// False if the chunk cannot be read as the kind being tried.
   bool fits = true;
   double integerBound = 0;
@@ -50,54 +44,27 @@ bool Survey::tryAs(Kind kind) {
   const std::string_view text = document_.text();
   // A Text takes several times the memory of a Number, and a chunk's elements should stay cached.
   const size_t stride = kind == Kind::Float ? chunkBytes_ : (chunkBytes_ + 2) / 3;
-  const auto cutAfter = [&](size_t previous) {
-    const size_t cut = previous + stride < text.size()
-                           ? guessItemStart(text, previous + stride, format_)
-                           : nowhere;
-    return cut < text.size() ? cut : nowhere;
-  };
-
   chunks_.clear();
-  length_ = 0;
   integerBound_ = kind == Kind::Float ? 0 : unbounded;
   tally_ = {};
-  size_t reached = 0;
-  // In waves that grow, so that a wrong kind is soon given up and findings take little memory.
-  for (size_t start = 0, wave = 1; start != nowhere; wave = std::min(16 * wave, largestWave)) {
-    Vector<Findings> findings;
-    while (findings.size() < wave && start != nowhere) {
-      findings.push_back({.chunk = {.begin = start, .limit = cutAfter(start)}});
-      start = findings.back().chunk.limit;
-    }
-    forEachIndex(findings.size(), text.size() >= worthThreads, [&](size_t index) {
-      findings[index] = examine(findings[index].chunk.begin, findings[index].chunk.limit);
-    });
-
-    for (Findings &found : findings) {
-      if (found.chunk.begin != reached) // The guess was wrong.
-        found = examine(reached, found.chunk.limit);
-      if (!found.fits)
-        return false;
-      reached = found.reached;
-      found.chunk.first = std::exchange(length_, length_ + found.chunk.count);
-      chunks_.push_back(found.chunk);
-      integerBound_ = std::max(integerBound_, found.integerBound);
-      tally_.add(found.tally);
-    }
-  }
-  return true;
+  return surveyInChunks(
+      text, {.stride = stride}, [&](size_t from) { return guessItemStart(text, from, format_); },
+      [&](size_t begin, size_t limit) { return examine(begin, limit); },
+      [&](const Findings &found) {
+        addChunk(found.chunk);
+        integerBound_ = std::max(integerBound_, found.integerBound);
+        tally_.add(found.tally);
+        return found.fits && found.isUtf8;
+      });
 }
 
 Survey::Findings Survey::examine(size_t begin, size_t limit) const {
-  Findings found{.chunk = {.begin = begin, .limit = limit}, .reached = limit};
+  Findings found;
+  found.chunk = {.begin = begin, .limit = limit};
+  found.reached = limit;
   if (!examinePlain(found))
     examineItems(found);
-  document_.remember(bytesOf({.begin = begin, .limit = found.reached}));
-  if (found.fits && !found.chunk.plain) {
-    const std::string_view bytes = bytesOf({.begin = begin, .limit = found.reached});
-    found.chunk.isAscii = utf8::isAscii(bytes);
-    found.fits = found.chunk.isAscii || utf8::findInvalid(bytes) == nowhere;
-  }
+  found.checkBytes(document_);
   return found;
 }
 

@@ -1,45 +1,23 @@
-// Whether an input is Numbers or Texts depends on its very last item. So before anything runs, a
-// quick pass over all of it settles the type, and cuts it into chunks whose elements can then be
-// produced in any order, on any thread, and as often as needed.
+// Reading a flat input: items between separators, which are all Numbers or else all Texts.
 #pragma once
 
+#include "runtime/input/chunking.h"
 #include "runtime/input/plain_numbers.h"
 #include "runtime/input/tally.h"
 
 namespace ltn::rt {
 
-struct Chunk {
-  /// Its items are those that start in this range of bytes.
-  size_t begin = 0;
-  size_t limit = 0;
-  /// The position of its first element in the input, and how many it has.
-  int64_t first = 0;
-  int64_t count = 0;
-  /// Set if it holds only plain numbers.
-  std::optional<PlainNumbers> plain = {};
-  bool hasPlainTexts = false;
-  bool isAscii = false;
-};
-
-class Survey {
+class Survey final : public Reader {
 public:
-  static constexpr size_t defaultChunkBytes = size_t{60} << 10;
-
   /// Surveys `document`, which must outlive this.
-  Survey(Document &document, Format format, size_t chunkBytes = defaultChunkBytes);
+  Survey(Document &document, Format format, size_t chunkBytes = usualChunkBytes);
 
-  /// Text, or those that its Numbers may have.
-  KindSet kinds() const { return kind_ == Kind::Float && isExact() ? numberKinds : kind_; }
-  int64_t length() const { return length_; }
-  /// If all elements are whole Numbers, no element is larger in size; otherwise infinity.
-  double integerBound() const { return integerBound_; }
-  std::span<const Chunk> chunks() const { return chunks_; }
   const Tally &tally() const { return tally_; }
 
-  /// Writes the elements of `chunk`, which the caller then owns.
-  void produce(const Chunk &chunk, Value *elements) const;
-  /// Writes `count` elements from the start of `chunk` on, past its end if need be.
-  void produceSome(const Chunk &chunk, int64_t count, Value *elements) const;
+  KindSet kinds() const override { return kind_ == Kind::Float && isExact() ? numberKinds : kind_; }
+  double integerBound() const override { return integerBound_; }
+  void produce(const Chunk &chunk, Value *elements) const override;
+  void produceSome(const Chunk &chunk, int64_t count, Value *elements) const override;
 
 private:
   struct Findings;
@@ -58,9 +36,9 @@ private:
   Format format_;
   size_t chunkBytes_;
   Kind kind_ = Kind::Float;
-  int64_t length_ = 0;
+
   double integerBound_ = 0;
-  Vector<Chunk> chunks_;
+
   Tally tally_;
 };
 

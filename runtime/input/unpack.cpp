@@ -128,6 +128,8 @@ constexpr auto foreignFormats = std::to_array<ForeignFormat>({
     {"SQLite format 3\0"sv, "", "an SQLite database", saveAsCsv},
 });
 
+} // namespace
+
 void refuseIfForeign(std::string_view bytes, std::string_view name) {
   constexpr size_t searched = 8192;
   for (const ForeignFormat &format : foreignFormats) {
@@ -141,12 +143,12 @@ void refuseIfForeign(std::string_view bytes, std::string_view name) {
     refuse("cannot read ", name, ": it is a tar archive; ", extract);
 }
 
-} // namespace
+bool isPacked(std::string_view bytes) { return isGzip(bytes) || isZstd(bytes); }
 
 Bytes unpack(Bytes bytes, std::string_view name) {
   // Packing a file twice is a common slip. But a file can be made that unpacks to itself.
   constexpr int mostLayers = 4;
-  for (int layers = 0; isGzip(bytes.view()) || isZstd(bytes.view()); ++layers) {
+  for (int layers = 0; isPacked(bytes.view()); ++layers) {
     if (layers == mostLayers)
       refuse("cannot unpack ", name, ": it is packed more than the limit of ", mostLayers,
              " times");

@@ -10,4 +10,8 @@ namespace ltn::rt {
 /// Anything else is returned as it is.
 Bytes unpack(Bytes bytes, std::string_view name);
 
+// Its two tests.
+bool isPacked(std::string_view bytes);
+void refuseIfForeign(std::string_view bytes, std::string_view name);
+
 } // namespace ltn::rt

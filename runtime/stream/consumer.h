@@ -28,14 +28,15 @@ public:
 
   Owned finish();
 
+protected:
+  void consumeOffered();
+
 private:
   static constexpr int64_t batchSize = 1024;
 
   virtual void format(Values /*values*/, TextBuilder & /*prepared*/) const {}
   virtual void accept(Values values, std::string_view prepared) = 0;
   virtual Owned result() = 0;
-
-  void consumeOffered();
 
   ListBuilder offered_;
   /// Errors belong to the function that this stands for, not to the body that fed it.

@@ -1,6 +1,7 @@
 #include "runtime/stream/loop.h"
 
 #include "runtime/input/input.h"
+#include "runtime/platform/progress.h"
 #include "runtime/platform/threads.h"
 
 #include <chrono>
@@ -25,7 +26,7 @@ constexpr int64_t manyElements = 65536;
 /// Parsing this many elements twice over costs more than holding the input.
 constexpr int64_t largestLookahead = 4096;
 
-static_assert(largestGrain <= largestBatch && Survey::defaultChunkBytes < largestBatch);
+static_assert(largestGrain <= largestBatch && usualChunkBytes < largestBatch);
 
 /// Lets threads take turns in the order of their batches.
 class Turns {
@@ -72,13 +73,41 @@ struct Source {
   const Value *items = nullptr;
   const Input *input = nullptr;
 
-  int64_t units() const { return input != nullptr ? input->chunkCount() : length; }
+  bool hasRows = false;
+
+  int64_t units() const { return input != nullptr ? std::ssize(input->reader().chunks()) : length; }
 };
 
 class Run {
 public:
   Run(const Loop &loop, Source source)
       : loop_(loop), source_(source), counters_(loop.counterCount) {}
+
+  /// Gives each line's elements a batch of their own, as soon as the lookahead has arrived too.
+  void follow(Input &input) {
+    Worker worker;
+    ListBuilder waiting;
+    for (bool hasMore = true, isDone = false; hasMore && !isDone;) {
+      hasMore = input.takeLive(waiting);
+      const int64_t ready = waiting.size() - (hasMore ? loop_.lookahead : 0);
+      for (int64_t done = 0; done < ready && !isDone; done += largestGrain) {
+        // The counters start where they stand, since no batch is run again.
+        worker.counters = std::exchange(counters_, Vector<int64_t>(loop_.counterCount));
+        worker.subtotals.resize(loop_.totalCount);
+        runKernel(worker, {.items = waiting.begin() + done,
+                           .first = source_.length + done,
+                           .count = std::min(ready - done, largestGrain),
+                           .sourceLength = source_.length + waiting.size()});
+        isDone = deliver(worker);
+      }
+      if (ready > 0) {
+        source_.length += ready;
+        std::rotate(waiting.begin(), waiting.begin() + ready, waiting.end());
+        for (int64_t dropped = 0; dropped < ready; ++dropped)
+          waiting.takeLast();
+      }
+    }
+  }
 
   void run() {
     Worker own;
@@ -104,6 +133,7 @@ private:
     bool hasFailed = false;
     Batch batch;
     ListBuilder loaded;
+    std::unique_ptr<RowBatch> rows;
     ListBuilder output;
     TextBuilder prepared;
     Vector<int64_t> counters;
@@ -113,7 +143,8 @@ private:
 
   /// Finds a good batch size, and returns true if what then remains is worth threads.
   bool runAloneWhileShort(Worker &worker) {
-    const bool mayShare = loop_.isHeavy || source_.length >= manyElements;
+    const bool mayShare =
+        loop_.isHeavy || source_.input != nullptr || source_.length >= manyElements;
     const bool countsElements = source_.input == nullptr;
     grain_ = countsElements && !loop_.isHeavy ? largestGrain / 4 : 1;
 
@@ -200,22 +231,34 @@ private:
   }
 
   void produce(Worker &worker) const {
-    const int64_t begin = worker.begin;
-    worker.output.clear();
-    worker.batch = {.items = source_.items != nullptr ? source_.items + begin : nullptr,
-                    .first = begin,
-                    .count = worker.end - begin,
-                    .sourceLength = source_.length,
-                    .frame = loop_.frame,
-                    .output = &worker.output,
-                    .subtotals = worker.subtotals.data(),
-                    .counters = worker.counters.data()};
+    task_.advanceTo(worker.begin);
+    Batch batch{.items = source_.items != nullptr ? source_.items + worker.begin : nullptr,
+                .first = worker.begin,
+                .count = worker.end - worker.begin,
+                .sourceLength = source_.length};
     if (source_.input != nullptr) {
-      const Chunk &chunk = source_.input->loadChunk(begin, loop_.lookahead, worker.loaded);
-      worker.batch.items = worker.loaded.begin();
-      worker.batch.first = chunk.first;
-      worker.batch.count = chunk.count;
+      const Reader &reader = source_.input->reader();
+      const Chunk &chunk = reader.chunks()[worker.begin];
+      if (source_.hasRows && worker.rows == nullptr)
+        worker.rows = reader.makeRowBatch({loop_.keys, static_cast<size_t>(loop_.keyCount)});
+      if (!source_.hasRows)
+        source_.input->loadChunk(chunk, loop_.lookahead, worker.loaded);
+      batch.items = source_.hasRows ? worker.rows->load(chunk) : worker.loaded.begin();
+      batch.rows = worker.rows.get();
+      batch.first = chunk.first;
+      batch.count = chunk.count;
     }
+    runKernel(worker, batch);
+  }
+
+  /// The part that may happen in any order, once the elements are there.
+  void runKernel(Worker &worker, const Batch &elements) const {
+    worker.output.clear();
+    worker.batch = elements;
+    worker.batch.frame = loop_.frame;
+    worker.batch.output = &worker.output;
+    worker.batch.subtotals = worker.subtotals.data();
+    worker.batch.counters = worker.counters.data();
     if (loop_.parallel != nullptr)
       loop_.parallel(&worker.batch);
     if (loop_.ordered == nullptr && loop_.consumer != nullptr)
@@ -269,7 +312,9 @@ private:
     Vector<int64_t> unusedCounters(loop_.counterCount);
     single.counters = unusedCounters.data();
     for (int64_t offset = 0; offset < batch.count; ++offset) {
-      single.items = batch.items != nullptr ? batch.items + offset : nullptr;
+      single.items = batch.items != nullptr
+                         ? batch.items + (offset * (source_.hasRows ? loop_.keyCount : 1))
+                         : nullptr;
       single.first = batch.first + offset;
       loop_.parallel(&single);
       addSubtotals();
@@ -278,6 +323,7 @@ private:
 
   const Loop &loop_;
   Source source_;
+  Task task_{"computing", source_.units()};
   int64_t grain_ = 1;
   std::atomic<int64_t> nextUnit_ = 0;
   Turns turns_;
@@ -296,6 +342,11 @@ void runLoop(const Loop &loop, const List &list) {
 }
 
 void runLoop(const Loop &loop, Input &input) {
+  if (input.isLive() && loop.usesUpInput) {
+    input.read();
+    Run(loop, {}).follow(input);
+    return;
+  }
   if (!input.canStream() || loop.lookahead > largestLookahead)
     runLoop(loop, input.list());
   else
@@ -303,5 +354,9 @@ void runLoop(const Loop &loop, Input &input) {
 }
 
 void runLoop(const Loop &loop, int64_t rangeLength) { Run(loop, {.length = rangeLength}).run(); }
+
+void runLoopOverRows(const Loop &loop, Input &input) {
+  Run(loop, {.length = input.length(), .input = &input, .hasRows = true}).run();
+}
 
 } // namespace ltn::rt

@@ -11,6 +11,7 @@
 namespace ltn::rt {
 
 class Input;
+class RowBatch;
 
 /// The sum of some integers in one batch.
 struct LTN_ABI Subtotal {
@@ -36,8 +37,11 @@ private:
 
 /// What a kernel works on.
 struct LTN_ABI Batch {
-  /// The elements, and after them any that `Loop::lookahead` asks for. Null for a range.
+  /// The elements, and after them any that `Loop::lookahead` asks for. Null for a range. For rows,
+  /// the values that each has under `Loop::keys`.
   const Value *items = nullptr;
+  /// For rows: what builds one.
+  RowBatch *rows = nullptr;
   /// The position of the first element in the source, and how many there are.
   int64_t first = 0;
   int64_t count = 0;
@@ -75,6 +79,11 @@ struct LTN_ABI Loop {
   int64_t outputWidth = 1;
   /// Whether an element may take so long that even a few are worth threads.
   bool isHeavy = false;
+  /// Whether nothing else needs the elements of its input, so that a live one need not keep them.
+  bool usesUpInput = false;
+  /// For a loop over the rows of a table: the keys whose values are to be parsed.
+  const Value *keys = nullptr;
+  int64_t keyCount = 0;
 };
 
 /// No batch has more elements, so a batch's total of integers up to `largestSummand` cannot
@@ -85,5 +94,7 @@ inline constexpr int64_t largestSummand = INT64_MAX / largestBatch;
 void runLoop(const Loop &loop, const List &list);
 void runLoop(const Loop &loop, Input &input);
 void runLoop(const Loop &loop, int64_t rangeLength);
+/// For an input that is a table of Records, which are not built.
+void runLoopOverRows(const Loop &loop, Input &input);
 
 } // namespace ltn::rt

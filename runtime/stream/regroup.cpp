@@ -1,5 +1,6 @@
 #include "runtime/stream/regroup.h"
 
+#include "runtime/input/feed.h"
 #include "runtime/value/numbers.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
@@ -103,7 +104,7 @@ private:
       return;
     }
     gathered_.add(element);
-    if (gathered_.size() >= std::max(2 * size_, fewestGathered))
+    if (gathered_.size() >= (inputIsLive ? size_ : std::max(2 * size_, fewestGathered)))
       yieldWindows(size_);
   }
 
@@ -146,7 +147,7 @@ private:
   void push(Value element, Value key) final {
     if (element.bits() != key.bits() && std::exchange(elementsAreKeys_, false))
       elements_.addAll(keys_.items());
-    if (!distinctKeys_.isLarge()) {
+    if (!distinctKeys_.isLarge() || inputIsLive) {
       file(element, distinctKeys_.insert(key));
       return;
     }

@@ -9,7 +9,7 @@ namespace {
 
 std::string readFile(std::string_view contents, const ReadOptions &options = {}) {
   Document document{Bytes(contents), "test"};
-  return preview(readInChunks(document, Format(options, true), Survey::defaultChunkBytes), 1000);
+  return preview(readInChunks(document, Format(options, true), usualChunkBytes), 1000);
 }
 
 std::string readArgument(std::string contents, const ReadOptions &options = {}) {
