@@ -168,11 +168,11 @@ set_source_files_properties(
 set(case_tables ${LTN_GENERATED}/runtime/core/case_tables.inc)
 add_custom_command(
   OUTPUT ${case_tables}
-  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/core/make_case_tables.py
+  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/make_unicode_tables.py
           ${LTN_UNICODE_DATA} ${case_tables}
-  DEPENDS core/make_case_tables.py)
-add_custom_target(ltn_case_tables DEPENDS ${case_tables})
-add_dependencies(ltn_core ltn_case_tables)
+  DEPENDS make_unicode_tables.py)
+add_custom_target(ltn_unicode_tables DEPENDS ${case_tables})
+add_dependencies(ltn_core ltn_unicode_tables)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
 foreach(source core/abi_inline.cpp core/arithmetic.cpp core/character_count.cpp

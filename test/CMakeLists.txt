@@ -22,7 +22,7 @@ function(ltn_copy_library copy)
     target_sources(${copy} PRIVATE ${sources})
   endforeach()
   target_precompile_headers(${copy} PRIVATE ${LTN_COMMON_HEADERS})
-  add_dependencies(${copy} ltn_case_tables)
+  add_dependencies(${copy} ltn_unicode_tables)
   target_link_libraries(${copy} PUBLIC ${the_USES})
 endfunction()
 

@@ -1,4 +1,4 @@
-// Unicode's full default case mapping, from tables that make_case_tables.py derives from the
+// Unicode's full default case mapping, from tables that make_unicode_tables.py derives from the
 // Unicode Character Database.
 #include "runtime/core/functions.h"
 #include "runtime/value/text.h"
