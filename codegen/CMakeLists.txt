@@ -22,6 +22,7 @@ add_custom_target(ltn_abi_files DEPENDS ${abi_paths})
 ltn_component(ltn_abi codegen/abigen
   USES ltn_platform ltn_llvm
   SOURCES
+    abigen.cpp
     descriptors.cpp)
 add_dependencies(ltn_abi ltn_abi_files)
 

@@ -101,7 +101,12 @@ ltn_component(ltn_stream runtime/stream
 ltn_component(ltn_output runtime/output
   USES ltn_stream
   SOURCES
+    chart_printer.cpp
+    delimited_printer.cpp
+    display.cpp
     integer_printer.cpp
+    list_printer.cpp
+    pretty_printer.cpp
     printer.cpp
     writer.cpp)
 
@@ -160,19 +165,21 @@ set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_regex ltn_input
 
 # Every executable has these, and runs them once or only to explain a fault, so size matters more.
 set_source_files_properties(
-  input/near_json.cpp input/shape_advice.cpp input/type_advice.cpp input/unpack.cpp
-  input/written_numbers.cpp ltn/arguments.cpp ltn/invocation.cpp ltn/start.cpp
-  platform/control_groups.cpp platform/process.cpp platform/report.cpp
+  input/feed.cpp input/live.cpp input/near_json.cpp input/shape_advice.cpp input/type_advice.cpp
+  input/unpack.cpp input/written_numbers.cpp ltn/arguments.cpp ltn/invocation.cpp ltn/start.cpp
+  output/chart_printer.cpp output/display.cpp output/pretty_printer.cpp
+  platform/control_groups.cpp platform/process.cpp platform/progress.cpp platform/report.cpp
   PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
 
-set(case_tables ${LTN_GENERATED}/runtime/core/case_tables.inc)
+set(unicode_tables ${LTN_GENERATED}/runtime/core/case_tables.inc
+                   ${LTN_GENERATED}/runtime/output/width_tables.inc)
 add_custom_command(
-  OUTPUT ${case_tables}
+  OUTPUT ${unicode_tables}
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/make_unicode_tables.py
-          ${LTN_UNICODE_DATA} ${case_tables}
+          ${LTN_UNICODE_DATA} ${unicode_tables}
   DEPENDS make_unicode_tables.py)
-add_custom_target(ltn_unicode_tables DEPENDS ${case_tables})
-add_dependencies(ltn_core ltn_unicode_tables)
+add_custom_target(ltn_unicode_tables DEPENDS ${unicode_tables})
+add_dependencies(ltn_output ltn_unicode_tables)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
 foreach(source core/abi_inline.cpp core/arithmetic.cpp core/character_count.cpp

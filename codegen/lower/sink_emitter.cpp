@@ -59,7 +59,7 @@ llvm::Value *SinkEmitter::makeConsumer() {
     // Besides a body's errors, Lists of unknown depth can pass the limit on depth.
     const bool mayFail = ir::effectsOf(lowering_.version(), pipeline_).mayFail ||
                          (pipeline_.lastPart().output.isBottomless() && !pipeline_.steps.empty());
-    return consumer_ = abi::newPrinter(code_, code_.getInt1(mayFail));
+    return consumer_ = abi::newPrinter(code_, code_.getInt1(mayFail), code_.getInt8(0));
   }
 
   const rt::Reduction reduction =

@@ -47,7 +47,7 @@ class Listen final : public Language {
     std::vector<std::string> words = line.arguments;
     if (line.has("--oeis")) // Both the compiler and the executable look there.
       words.insert(words.begin(), {"--oeis", line.valueOf("--oeis")});
-    rt::listen::parseArguments(words);
+    rt::listen::checkArguments(words);
     return words;
   }
   bool argumentTakesValue(std::string_view flag) const override {

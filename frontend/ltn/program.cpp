@@ -86,11 +86,12 @@ private:
   }
 
   void evaluate(std::span<const std::string> arguments) const override {
-    const rt::listen::Invocation invocation(argumentsFrom(arguments, options_));
-    eval::Evaluator evaluator;
-    for (const syntax::Stage &stage : analysis_.program.stages)
-      evaluator.runStage(source_, analysis_, stage);
-    rt::print(evaluator.top());
+    rt::listen::Invocation::perform(argumentsFrom(arguments, options_), [&] {
+      eval::Evaluator evaluator;
+      for (const syntax::Stage &stage : analysis_.program.stages)
+        evaluator.runStage(source_, analysis_, stage);
+      rt::print(evaluator.top());
+    });
   }
 
   Listing explain(std::span<const std::string> words) const override {

@@ -4,6 +4,7 @@
 #include "runtime/output/printer.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/progress.h"
 #include "runtime/platform/spare.h"
 #include "runtime/stream/caution.h"
 #include "runtime/value/number_text.h"
@@ -25,6 +26,7 @@ Input *findInput(int64_t index) {
 bool abi::hasWideVectors() noexcept { return widestVectors() != VectorWidth::Baseline; }
 
 void abi::finishEarly() noexcept {
+  endProgress();
   if (!pool::isOff)
     std::_Exit(0);
 }
@@ -75,7 +77,9 @@ Consumer *abi::newReducer(Reduction reduction, Value operand) {
   return makeReducer(reduction, operand).release();
 }
 
-Consumer *abi::newPrinter(bool holdsBack) { return makePrinter(holdsBack).release(); }
+Consumer *abi::newPrinter(bool mayFail, KeysToCome keys) {
+  return makePrinter(mayFail, keys).release();
+}
 
 void abi::requireRoomForList(int64_t length) {
   requireRoomFor(static_cast<double>(length) * sizeof(Value));

@@ -7,6 +7,7 @@
 
 #include "runtime/core/functions.h"
 #include "runtime/core/reductions.h"
+#include "runtime/output/printer.h"
 #include "runtime/stream/loop.h"
 #include "runtime/stream/regroup.h"
 
@@ -57,7 +58,7 @@ Owned copyToList(const Value *items, int64_t length);
 
 // Consumers. Finishing one also frees it.
 Consumer *newReducer(Reduction reduction, Value operand);
-Consumer *newPrinter(bool holdsBack);
+Consumer *newPrinter(bool mayFail, KeysToCome keys);
 /// Fails at once if a List of that length cannot be held.
 void requireRoomForList(int64_t length);
 void offer(Consumer *consumer, Owned value);

@@ -1,6 +1,7 @@
 // Unicode's full default case mapping, from tables that make_unicode_tables.py derives from the
 // Unicode Character Database.
 #include "runtime/core/functions.h"
+#include "runtime/platform/code_range.h"
 #include "runtime/value/text.h"
 
 #include <array>
@@ -14,17 +15,7 @@ struct Mapping {
   std::array<char32_t, 3> result;
 };
 
-struct CodeRange {
-  char32_t first;
-  char32_t last;
-};
-
 #include "runtime/core/case_tables.inc"
-
-bool isIn(std::span<const CodeRange> ranges, char32_t code) {
-  const auto range = std::ranges::lower_bound(ranges, code, {}, &CodeRange::last);
-  return range != ranges.end() && range->first <= code;
-}
 
 /// Whether the first character that `take` yields and that is not case-ignorable is cased.
 bool reachesCased(std::string_view text, char32_t (*take)(std::string_view &)) {

@@ -19,6 +19,8 @@ struct ReadOptions {
   bool makesRows = false;
   char decimalPoint = '.';
   int64_t skippedRows = 0;
+  /// Only tables have one.
+  bool hasHeader = true;
   /// Null unless Numbers are exact.
   ExactParser parseExact = nullptr;
 

@@ -7,11 +7,12 @@
 
 namespace ltn::rt {
 
-/// What a table is written as.
+/// What the inputs that have been read were written as.
 struct TableFormat {
-  bool isJson = false;
-  /// Of delimited text.
-  std::string separator = ",";
+  bool firstIsJson = false;
+  bool anyIsJson = false;
+  /// What output is delimited by, to be like the first.
+  char separator = ',';
 };
 
 class TableMode {
@@ -25,8 +26,7 @@ public:
   virtual std::unique_ptr<LiveReader> follow(Feed &feed, const ReadOptions &options,
                                              size_t index) = 0;
 
-  /// The usual one, if that input has not been read.
-  virtual TableFormat formatOfFirstInput() const = 0;
+  virtual TableFormat format() const = 0;
   /// Gives the warnings that had to wait for the end of the run.
   virtual void finish() = 0;
 

@@ -1,5 +1,6 @@
 #include "runtime/ltn/arguments.h"
 
+#include "runtime/input/table_mode.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/flags.h"
 #include "runtime/value/number_text.h"
@@ -56,11 +57,12 @@ int64_t parseSize(const std::string &written) {
 void checkOptions(const ReadOptions &options) {
   if (options.decimalPoint == ',' && options.separator == ",")
     refuse("--decimal-comma needs a separator other than the comma, such as -s ';'");
+  if (!options.hasHeader)
+    refuse("--no-header is for tables; compile the program with --table");
 }
 
 void addInput(Arguments &arguments, InputRequest::Origin origin, const std::string &argument,
               bool isLiteral = false) {
-  checkOptions(arguments.finalOptions);
   arguments.trailingFlags.clear();
   arguments.inputs.push_back({.origin = origin,
                               .argument = argument,
@@ -77,7 +79,7 @@ struct Flag {
 };
 
 template <OutputStyle Style> void setStyle(Arguments &arguments, const std::string & /*value*/) {
-  arguments.style = Style;
+  arguments.output.style = Style;
 }
 
 constexpr auto flags = std::to_array<Flag>({
@@ -89,6 +91,7 @@ constexpr auto flags = std::to_array<Flag>({
     {"-s", "SEP", "the separator (default ,); ' ' is any blanks, '' splits into characters",
      [](Arguments &arguments, const std::string &value) {
        arguments.finalOptions.separator = parseSeparator(value);
+       arguments.finalOptions.hasSeparator = true;
      }},
     {"--text", "", "keep items as Text, exactly as typed",
      [](Arguments &arguments, const std::string &) { arguments.finalOptions.keepsText = true; }},
@@ -100,11 +103,30 @@ constexpr auto flags = std::to_array<Flag>({
      }},
     {"--decimal-comma", "", "read 1,5 as one and a half",
      [](Arguments &arguments, const std::string &) { arguments.finalOptions.decimalPoint = ','; }},
+    {"--no-header", "", "a table's first row is data, and its columns are c1, c2 and so on",
+     [](Arguments &arguments, const std::string &) { arguments.finalOptions.hasHeader = false; }},
+    {"--live", "", "handle each line as it arrives, and print at once",
+     [](Arguments &arguments, const std::string &) { arguments.isLive = true; }},
     {"-l", "", "print the elements with ', ' between", setStyle<OutputStyle::Commas>},
     {"-a", "", "print the first element", setStyle<OutputStyle::First>},
     {"-o", "", "print the last element", setStyle<OutputStyle::Last>},
     {"--lines", "", "print one element a line", setStyle<OutputStyle::Lines>},
     {"--json", "", "print the List as JSON", setStyle<OutputStyle::Json>},
+    {"--jsonl", "", "print each element as JSON, on a line", setStyle<OutputStyle::JsonLines>},
+    {"--csv", "", "print a row for each element, with commas", setStyle<OutputStyle::Csv>},
+    {"--tsv", "", "the same with tabs", setStyle<OutputStyle::Tsv>},
+    {"--excel", "", "CSV that a spreadsheet opens as UTF-8, and runs no formula of",
+     setStyle<OutputStyle::Excel>},
+    {"--pretty", "", "print aligned columns", setStyle<OutputStyle::Pretty>},
+    {"--chart", "", "print a bar for each Number, or label and Number",
+     setStyle<OutputStyle::Chart>},
+    {"--plain", "", "print Numbers from 10^-7 to before 10^21 without an exponent",
+     [](Arguments &arguments, const std::string &) { arguments.output.numbers.isPlain = true; }},
+    {"--decimals", "N", "print Numbers that are not whole with N decimals",
+     [](Arguments &arguments, const std::string &value) {
+       arguments.output.numbers.decimals =
+           static_cast<int>(parseCount("--decimals", value, 0, mostFixedDecimals));
+     }},
     {"--oeis", "PATH", "OEIS data: a stripped file, or a folder with that and b-files",
      [](Arguments &arguments, const std::string &path) { arguments.oeisPath = path; }},
     {"--max-memory", "SIZE", "fail cleanly past that much, such as 512M or 4G",
@@ -124,14 +146,7 @@ const Flag *findFlag(std::string_view name) {
   return flag != flags.end() ? flag : nullptr;
 }
 
-} // namespace
-
-bool takesValue(std::string_view word) {
-  const Flag *flag = findFlag(word);
-  return flag != nullptr && !flag->value.empty();
-}
-
-Arguments parseArguments(std::span<const std::string> words, ExactParser parseExact) {
+Arguments takeApart(std::span<const std::string> words, ExactParser parseExact) {
   Arguments arguments;
   arguments.finalOptions.parseExact = parseExact;
   bool takesFlags = true;
@@ -150,25 +165,63 @@ Arguments parseArguments(std::span<const std::string> words, ExactParser parseEx
     const Flag *flag = findFlag(std::string_view(word).substr(0, equals));
     if (flag == nullptr || (flag->value.empty() && equals != std::string::npos))
       refuse("unknown flag ", word, "; see --help, or put -- before a list that starts so");
-    const ReadOptions before = arguments.finalOptions;
-    if (flag->value.empty())
-      flag->apply(arguments, {});
-    else if (equals != std::string::npos)
-      flag->apply(arguments, word.substr(equals + 1));
-    else if (++index < words.size())
-      flag->apply(arguments, words[index]);
-    else
+    std::string value;
+    if (equals != std::string::npos)
+      value = word.substr(equals + 1);
+    else if (!flag->value.empty() && ++index == words.size())
       refuse(word, " wants a value: ", word, ' ', flag->value);
+    else if (!flag->value.empty())
+      value = words[index];
+    const ReadOptions before = arguments.finalOptions;
+    flag->apply(arguments, value);
     if (arguments.finalOptions != before)
-      arguments.trailingFlags.push_back(flag->name);
+      arguments.trailingFlags.emplace_back(flag->name, value);
   }
+  return arguments;
+}
+
+void adaptToTables(Arguments &arguments) {
+  using enum InputRequest::Origin;
+  for (InputRequest &input : arguments.inputs) {
+    if (input.origin == Argument)
+      input.origin = input.argument == "-" ? StandardInput : File;
+    Arguments alone;
+    alone.finalOptions = input.options;
+    for (const auto &[name, value] : arguments.trailingFlags)
+      findFlag(name)->apply(alone, value);
+    input.options = alone.finalOptions;
+  }
+  arguments.trailingFlags.clear();
+  arguments.output.numbers.isPlain = true;
+  if (arguments.output.style == OutputStyle::Joined)
+    arguments.output.style = OutputStyle::Table;
+}
+
+} // namespace
+
+bool takesValue(std::string_view word) {
+  const Flag *flag = findFlag(word);
+  return flag != nullptr && !flag->value.empty();
+}
+
+Arguments parseArguments(std::span<const std::string> words, ExactParser parseExact) {
+  Arguments arguments = takeApart(words, parseExact);
+  if (TableMode::current != nullptr) {
+    adaptToTables(arguments);
+    return arguments;
+  }
+  for (const InputRequest &input : arguments.inputs)
+    checkOptions(input.options);
   if (arguments.inputs.empty())
     checkOptions(arguments.finalOptions);
   return arguments;
 }
 
+void checkArguments(std::span<const std::string> words) { takeApart(words, nullptr); }
+
 std::string argumentsHelp() {
-  std::string help = helpLine("LIST", "an input, such as 1,2,3 or a JSON array");
+  std::string help =
+      helpLine("LIST", "an input, such as 1,2,3 or a JSON array; in table mode, a file");
   for (const Flag &flag : flags)
     help += helpLine(concat(flag.name, ' ', flag.value), flag.help);
   return help + "\nReading flags apply to the inputs after them. With no input, standard input is "

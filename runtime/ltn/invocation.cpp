@@ -1,6 +1,10 @@
 #include "runtime/ltn/invocation.h"
 
+#include "runtime/input/feed.h"
+#include "runtime/input/mapped_file.h"
 #include "runtime/platform/concat.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/progress.h"
 #include "runtime/platform/report.h"
 #include "runtime/platform/threads.h"
 
@@ -21,15 +25,18 @@ Invocation::Invocation(const Arguments &arguments)
     setMemoryLimit(*arguments.memoryLimit);
   if (arguments.threads)
     setThreadCount(*arguments.threads);
-  setOutputStyle(arguments.style);
+  setOutputOptions(arguments.output);
+  inputIsLive = arguments.isLive;
 
-  for (const std::string_view flag : arguments.trailingFlags) {
+  for (const auto &[flag, value] : arguments.trailingFlags) {
     if (!arguments.inputs.empty())
       warn(
           concat(flag, " applies to nothing, as no input comes after it; put it before the input"));
   }
   for (const InputRequest &request : arguments.inputs)
-    inputs.add(request).read();
+    inputs.add(request);
+  for (int64_t index = 0; index < inputs.count(); ++index)
+    inputs[index].read();
   if (arguments.inputs.empty()) {
     // At a terminal nobody means to type a list: the input is an empty one.
     using enum InputRequest::Origin;
@@ -37,6 +44,21 @@ Invocation::Invocation(const Arguments &arguments)
                 .options = arguments.finalOptions});
   }
   currentInvocation = this;
+}
+
+void Invocation::perform(const Arguments &arguments, const std::function<void()> &program) {
+  if (!arguments.isLive)
+    startProgress();
+  const Invocation invocation(arguments);
+  try {
+    MappedFile::blamingChanges(program);
+  } catch (const Error &) {
+    // What a live program made of the lines before the one that failed is still due.
+    if (inputIsLive && beforeWaiting)
+      beforeWaiting();
+    throw;
+  }
+  endProgress();
 }
 
 Invocation::~Invocation() { currentInvocation = nullptr; }

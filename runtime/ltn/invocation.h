@@ -16,6 +16,8 @@ public:
   ~Invocation();
 
   static Invocation &current();
+  /// Runs `program` within a new one, with a progress bar if that takes long.
+  static void perform(const Arguments &arguments, const std::function<void()> &program);
 
   /// The first is the top of the list stack. Texts refer to them, so they are destroyed last.
   Inputs inputs;

@@ -24,8 +24,7 @@ int listen::runMain(int argumentCount, char **arguments, void (*program)(), cons
                          "\n\nARGS:\n", argumentsHelp()));
       return;
     }
-    const Invocation invocation(parsed);
-    MappedFile::blamingChanges(program);
+    Invocation::perform(parsed, program);
   };
   const int status = runProcess([&] { return exitStatusOf(run); });
   // Generated code has no clean-ups for exceptions. Leave before anything calls that a leak.

@@ -1,125 +1,129 @@
 #include "runtime/output/printer.h"
 
-#include "runtime/input/mapped_file.h"
-#include "runtime/output/integer_printer.h"
-#include "runtime/output/writer.h"
-#include "runtime/platform/error.h"
+#include "runtime/input/feed.h"
+#include "runtime/input/table_mode.h"
+#include "runtime/output/styles.h"
 #include "runtime/stream/loop.h"
-#include "runtime/value/show.h"
+#include "runtime/value/record.h"
+
+#include <unistd.h>
 
 namespace ltn::rt {
 namespace {
 
-OutputStyle chosenStyle = OutputStyle::Joined;
+OutputOptions chosenOutput;
 
-struct Punctuation {
-  std::string_view opening = {};
-  /// At most two bytes.
-  std::string_view separator = {};
-  std::string_view closing = "\n";
-  std::string_view whenEmpty = "\n";
-};
+/// `first` is None if there are no elements.
+std::unique_ptr<Consumer> printerFor(bool mayFail, KeysToCome keys, Value first) {
+  using enum OutputStyle;
+  const TableFormat input =
+      TableMode::current != nullptr ? TableMode::current->format() : TableFormat();
+  auto [style, numbers] = chosenOutput;
+  if (style == Table && isatty(STDOUT_FILENO) != 0 && !inputIsLive)
+    style = Pretty;
+  else if (style == Table && input.firstIsJson && depthOf(first) > 0)
+    style = JsonLines;
 
-Punctuation punctuationOf(OutputStyle style) {
+  const bool keysMayDiffer =
+      keys == KeysToCome::Any || (keys == KeysToCome::SameUnlessJson && input.anyIsJson);
+  const auto delimited = [&](char separator) {
+    return makeDelimitedPrinter({.separator = separator, .isForExcel = style == Excel}, numbers,
+                                (mayFail || keysMayDiffer) && !inputIsLive);
+  };
   switch (style) {
-  case OutputStyle::Commas: return {.separator = ", "};
-  case OutputStyle::Lines: return {.separator = "\n", .whenEmpty = ""};
-  case OutputStyle::Json:
-    return {.opening = "[", .separator = ",", .closing = "]\n", .whenEmpty = "[]\n"};
-  default: return {};
+  case Table: return delimited(input.separator);
+  case Csv:
+  case Excel: return delimited(',');
+  case Tsv: return delimited('\t');
+  case Pretty: return makePrettyPrinter(numbers);
+  case Chart: return makeChartPrinter(numbers);
+  case First:
+  case Last: return makeElementPrinter(/*wantsFirst=*/style == First, numbers);
+  case Joined:
+  case Commas:
+  case Lines:
+  case Json:
+  case JsonLines: return makeListPrinter(style, numbers, mayFail && !inputIsLive);
   }
+  __builtin_unreachable();
 }
 
-class ListPrinter final : public Consumer {
+/// Stands in for a printer that can be chosen only once the input has been read, and the first
+/// element has come. Under `--live`, it also flushes whenever the program is about to wait.
+class DeferredPrinter final : public Consumer {
 public:
-  ListPrinter(OutputStyle style, bool holdsBack)
-      : isJson_(style == OutputStyle::Json), punctuation_(punctuationOf(style)),
-        writer_(holdsBack) {}
+  DeferredPrinter(bool mayFail, KeysToCome keys) : mayFail_(mayFail), keys_(keys) {
+    beforeWaiting = [this] { flush(); };
+  }
+  ~DeferredPrinter() override { beforeWaiting = nullptr; }
 
 private:
-  /// Puts a separator before every element; `accept` drops the very first.
   void format(Values values, TextBuilder &prepared) const override {
-    const std::string_view separator = punctuation_.separator;
-    for (size_t start = 0; start < values.size(); start += integersAtOnce) {
-      const Values some = values.subspan(start, std::min(integersAtOnce, values.size() - start));
-      if (some.front().isNumber() && printIntegers(some, separator, prepared))
-        continue;
-      for (const Value value : some) {
-        for (const char byte : separator)
-          prepared.add(byte);
-        if (value.isText() && !isJson_)
-          prepared.add(value.text());
-        else
-          (isJson_ ? showAsJson : show)(prepared, value, {});
-      }
-    }
+    if (isChosen_)
+      printer_->prepare(values, prepared);
   }
 
   void accept(Values values, std::string_view prepared) override {
-    if (!values.empty() && std::exchange(isEmpty_, false)) {
-      writer_.write(punctuation_.opening);
-      prepared.remove_prefix(punctuation_.separator.size());
-    }
-    writer_.write(prepared);
+    if (values.empty())
+      return;
+    choose(values.front());
+    TextBuilder preparedLate;
+    if (prepared.empty())
+      printer_->prepare(values, preparedLate);
+    printer_->consume(values, prepared.empty() ? preparedLate.view() : prepared);
+  }
+
+  void passOn() override {
+    if (isChosen_)
+      printer_->flush();
   }
 
   Owned result() override {
-    MappedFile::requireAllUnchanged();
-    writer_.write(isEmpty_ ? punctuation_.whenEmpty : punctuation_.closing);
-    writer_.finish();
-    return {};
+    choose({});
+    return printer_->finish();
   }
 
-  bool isJson_;
-  Punctuation punctuation_;
-  Writer writer_;
-  bool isEmpty_ = true;
+  void choose(Value first) {
+    if (isChosen_)
+      return;
+    printer_ = printerFor(mayFail_, keys_, first);
+    isChosen_ = true;
+  }
+
+  bool mayFail_;
+  KeysToCome keys_;
+  std::unique_ptr<Consumer> printer_;
+  /// Other threads may be preparing later batches when it is set.
+  std::atomic<bool> isChosen_ = false;
 };
 
-class ElementPrinter final : public Consumer {
-public:
-  explicit ElementPrinter(bool wantsFirst) : wantsFirst_(wantsFirst) {}
-
-private:
-  void accept(Values values, std::string_view /*prepared*/) override {
-    if (!values.empty() && (!wantsFirst_ || chosen_->isNone()))
-      chosen_ = wantsFirst_ ? values.front() : values.back();
+KeysToCome keysIn(const List &list) {
+  for (int64_t position = 0; list.kinds.overlaps(Kind::Record) && position < list.length;
+       ++position) {
+    prefetchAhead(list.items(), position);
+    if (!list[position].isRecord() || &list[position].record().shape() != &list[0].record().shape())
+      return KeysToCome::Any;
   }
-
-  Owned result() override {
-    if (chosen_->isNone()) {
-      whereabouts = {};
-      fail(wantsFirst_ ? "-a prints the first" : "-o prints the last",
-           " element, but the result is the empty List");
-    }
-    TextBuilder line;
-    show(line, chosen_);
-    line.add('\n');
-    MappedFile::requireAllUnchanged();
-    writeOutput(line.view());
-    return {};
-  }
-
-  bool wantsFirst_;
-  Owned chosen_;
-};
+  return KeysToCome::Same;
+}
 
 } // namespace
 
-void setOutputStyle(OutputStyle style) { chosenStyle = style; }
-OutputStyle outputStyle() { return chosenStyle; }
+void setOutputOptions(const OutputOptions &options) { chosenOutput = options; }
 
-std::unique_ptr<Consumer> makePrinter(bool holdsBack) {
-  const OutputStyle style = chosenStyle;
-  if (style == OutputStyle::First || style == OutputStyle::Last)
-    return std::make_unique<ElementPrinter>(style == OutputStyle::First);
-  return std::make_unique<ListPrinter>(style, holdsBack);
+OutputStyle outputStyle() { return chosenOutput.style; }
+
+std::unique_ptr<Consumer> makePrinter(bool mayFail, KeysToCome keys) {
+  if (TableMode::current != nullptr || inputIsLive)
+    return std::make_unique<DeferredPrinter>(mayFail, keys);
+  return printerFor(mayFail, keys, {});
 }
 
 void print(const List &result) {
   // Lists that share their elements can take far more memory to show than to hold.
   const bool isNested = result.depth > 1;
-  const std::unique_ptr<Consumer> printer = makePrinter(/*holdsBack=*/result.depth > 2);
+  const std::unique_ptr<Consumer> printer =
+      makePrinter(/*mayFail=*/result.depth > 2, keysIn(result));
   runLoop({.consumer = printer.get(), .isHeavy = isNested}, result);
   printer->finish();
 }

@@ -2,6 +2,7 @@
 
 #include "runtime/platform/error.h"
 #include "runtime/platform/machine.h"
+#include "runtime/platform/progress.h"
 #include "runtime/platform/site.h"
 
 #include <cerrno>
@@ -23,6 +24,11 @@ constexpr int64_t largePiece = int64_t{16} << 10;
 } // namespace
 
 void writeOutput(std::string_view bytes) {
+  // Output to a pipe may well reach the terminal too, where the bar would be in its way.
+  static const bool goesToFile =
+      lseek(STDOUT_FILENO, 0, SEEK_CUR) >= 0 && isatty(STDOUT_FILENO) == 0;
+  if (!goesToFile)
+    endProgress();
   if (writeAll(STDOUT_FILENO, bytes))
     return;
   // The signal would have ended the process, had its parent not had it ignored.
@@ -45,13 +51,19 @@ void Writer::write(std::string_view bytes) {
     buffer_.add(bytes);
     return;
   }
-  flush(buffer_.view());
+  spill(buffer_.view());
   buffer_.clear();
-  flush(bytes);
+  spill(bytes);
 }
 
-void Writer::flush(std::string_view bytes) {
+void Writer::writeStart() {
+  writeOutput(start_.view());
+  start_.clear();
+}
+
+void Writer::spill(std::string_view bytes) {
   if (!scratch_) {
+    writeStart();
     writeOutput(bytes);
     return;
   }
@@ -65,7 +77,8 @@ void Writer::flush(std::string_view bytes) {
     failToWrite("keep the output in the temporary folder");
 }
 
-void Writer::finish() {
+void Writer::flush() {
+  writeStart();
   if (scratch_) {
     Vector<char> piece(largestBuffer);
     lseek(scratch_.descriptor(), 0, SEEK_SET);
@@ -76,6 +89,7 @@ void Writer::finish() {
     }
   }
   writeOutput(buffer_.view());
+  buffer_.clear();
 }
 
 } // namespace ltn::rt

@@ -25,13 +25,18 @@ public:
   explicit Writer(bool holdsBack) : holdsBack_(holdsBack) {}
 
   void write(std::string_view bytes);
-  void finish();
+  /// Puts `bytes` before all that `write` was given and that is still held.
+  void addToStart(std::string_view bytes) { start_.add(bytes); }
+  /// Writes out all that is held. If it holds back, that must be the end.
+  void flush();
 
 private:
-  void flush(std::string_view bytes);
+  void spill(std::string_view bytes);
+  void writeStart();
 
   bool holdsBack_;
   bool hasOverflowed_ = false;
+  TextBuilder start_;
   TextBuilder buffer_;
   File scratch_;
   int64_t scratchRoom_ = 0;

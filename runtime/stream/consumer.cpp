@@ -14,10 +14,20 @@ void Consumer::consume(Values values, std::string_view prepared) {
 }
 
 void Consumer::consumeOffered() {
+  // Taken out first, so that a batch that fails is not tried again by a later flush.
+  ListBuilder batch = std::move(offered_);
   TextBuilder prepared;
-  prepare(offered_.items(), prepared);
-  consume(offered_.items(), prepared.view());
-  offered_.clear();
+  prepare(batch.items(), prepared);
+  consume(batch.items(), prepared.view());
+  batch.clear();
+  offered_ = std::move(batch);
+}
+
+void Consumer::flush() {
+  const Whereabouts interrupted = whereabouts;
+  consumeOffered();
+  passOn();
+  whereabouts = interrupted;
 }
 
 Owned Consumer::finish() {

@@ -26,16 +26,18 @@ public:
       consumeOffered();
   }
 
+  /// Lets what has come so far be seen, as there may be a long wait for more.
+  void flush();
   Owned finish();
-
-protected:
-  void consumeOffered();
 
 private:
   static constexpr int64_t batchSize = 1024;
 
+  void consumeOffered();
+
   virtual void format(Values /*values*/, TextBuilder & /*prepared*/) const {}
   virtual void accept(Values values, std::string_view prepared) = 0;
+  virtual void passOn() {}
   virtual Owned result() = 0;
 
   ListBuilder offered_;

@@ -19,15 +19,17 @@ public:
     std::ranges::copy(bytes, reserve(std::ssize(bytes)));
     commit(std::ssize(bytes));
   }
-  void add(const Text &text) {
-    if (text.length > ShortBytes::size || capacity() - size() < ShortBytes::size) {
-      add(text.view());
+  /// For bytes that are padded like a Text's.
+  void addPadded(std::string_view bytes) {
+    if (std::ssize(bytes) > ShortBytes::size || capacity() - size() < ShortBytes::size) {
+      add(bytes);
       return;
     }
-    const ShortBytes bytes(text.data);
-    std::memcpy(end(), &bytes, sizeof bytes);
-    commit(text.length);
+    const ShortBytes vector(bytes.data());
+    std::memcpy(end(), &vector, sizeof vector);
+    commit(std::ssize(bytes));
   }
+  void add(const Text &text) { addPadded(text.view()); }
   void add(char byte) {
     *reserve(1) = byte;
     commit(1);
