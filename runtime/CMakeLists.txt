@@ -141,6 +141,12 @@ ltn_component(ltn_core runtime/core
     text.cpp
     text_pieces.cpp)
 
+ltn_component(ltn_table runtime/table
+  USES ltn_core
+  SOURCES
+    key_names.cpp
+    layout.cpp)
+
 ltn_component(ltn_runtime_ltn runtime/ltn
   USES ltn_core
   SOURCES
@@ -161,7 +167,7 @@ ltn_component(ltn_runtime_ltn runtime/ltn
     storage.cpp)
 
 set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_regex ltn_input ltn_stream
-    ltn_output ltn_core ltn_runtime_ltn CACHE INTERNAL "")
+    ltn_output ltn_core ltn_table ltn_runtime_ltn CACHE INTERNAL "")
 
 # Every executable has these, and runs them once or only to explain a fault, so size matters more.
 set_source_files_properties(
@@ -169,6 +175,7 @@ set_source_files_properties(
   input/unpack.cpp input/written_numbers.cpp ltn/arguments.cpp ltn/invocation.cpp ltn/start.cpp
   output/chart_printer.cpp output/display.cpp output/pretty_printer.cpp
   platform/control_groups.cpp platform/process.cpp platform/progress.cpp platform/report.cpp
+  table/column_advice.cpp table/layout.cpp table/schema.cpp
   PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
 
 set(unicode_tables ${LTN_GENERATED}/runtime/core/case_tables.inc
