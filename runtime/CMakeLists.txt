@@ -144,6 +144,7 @@ ltn_component(ltn_core runtime/core
 ltn_component(ltn_table runtime/table
   USES ltn_core
   SOURCES
+    grid.cpp
     key_names.cpp
     layout.cpp)
 
