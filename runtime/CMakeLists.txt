@@ -144,6 +144,8 @@ ltn_component(ltn_core runtime/core
 ltn_component(ltn_table runtime/table
   USES ltn_core
   SOURCES
+    column_advice.cpp
+    column_type.cpp
     grid.cpp
     key_names.cpp
     layout.cpp)

@@ -1,0 +1,108 @@
+#include "runtime/table/column_type.h"
+
+#include "runtime/input/written_numbers.h"
+#include "runtime/value/number_text.h"
+
+namespace ltn::rt {
+namespace {
+
+/// Settles at a glance most words, dates and codes such as `item-42`.
+bool isClearlyNoNumber(std::string_view cell) {
+  const ShortBytes::Lanes bytes =
+      ShortBytes(cell.data()).first(std::min(std::ssize(cell), ShortBytes::size));
+  const uint32_t digits = ShortBytes::maskOf(bytes - '0' < 10);
+  if (digits == 0)
+    return !cell.ends_with("NaN") && !cell.ends_with("Infinity");
+  const ShortBytes::Lanes lowered = bytes | ' ';
+  return ShortBytes::maskOf(lowered - 'a' < 26 & lowered != 'e') != 0 ||
+         (digits << 1 & ShortBytes::maskOf(bytes == '-' | bytes == '/' | bytes == ':')) != 0;
+}
+
+/// Calls `use` with the number that `cell` is, its plain spelling, and the decimal point of that.
+void withNumberIn(std::string_view cell, char decimalPoint, const auto &use) {
+  if (const std::optional<double> number = parseNumber(cell, decimalPoint))
+    use(*number, cell, decimalPoint);
+  else if (const std::optional<std::string> plain = plainFormOf(cell, decimalPoint))
+    use(parseNumber(*plain).value_or(NAN), *plain, '.');
+}
+
+bool isCode(std::string_view spelling, double number, bool isExact) {
+  if (!spellsInteger(spelling))
+    return !isExact && lossIn(spelling, number);
+  const std::string_view digits = spelling.substr(spelling.find_first_not_of("+-"));
+  return (digits.size() > 1 && digits[0] == '0') ||
+         (!isExact && (std::fabs(number) > maxExactInteger || lossIn(spelling, number)));
+}
+
+} // namespace
+
+Owned ColumnType::writtenNumberIn(std::string_view cell) const {
+  Owned value = Value(NAN);
+  if (cell.empty())
+    return value;
+  withNumberIn(trimmed(cell), decimalPoint, [&](double number, std::string_view plain, char point) {
+    value = parseExact != nullptr ? parseExact(plain, point) : Owned(number);
+  });
+  return value;
+}
+
+Owned ColumnType::valueOf(RawCell cell, const char *file) const {
+  const std::string_view spelling = cell.spellingIn(file);
+  if (isNumeric)
+    return numberIn(spelling);
+  return cell.packed().isText() ? Owned(cell.packed())
+                                : borrowText(spelling, utf8::isAscii(spelling));
+}
+
+std::optional<double> ColumnTally::attempt(std::string_view cell, char decimalPoint,
+                                           Trial &trial) const {
+  std::optional<double> found;
+  withNumberIn(cell, decimalPoint, [&](double number, std::string_view plain, char /*point*/) {
+    found = number;
+    trial.hasCode = trial.hasCode || isCode(plain, number, parseExact_ != nullptr);
+  });
+  trial.fits = trial.fits && found;
+  return found;
+}
+
+void ColumnTally::examine(std::string_view cell) {
+  if (cell.empty())
+    return;
+  if (isBlank(cell.front()) || isBlank(cell.back()))
+    cell = trimmed(cell);
+  if (isClearlyNoNumber(cell)) {
+    if (!firstOther_ && !marksMissingValue(cell))
+      firstOther_ = cell;
+    return;
+  }
+
+  // A reading that has been ruled out matters only for whether the cell is a number at all.
+  const std::optional<double> byPoint = byPoint_.fits ? attempt(cell, '.', byPoint_) : std::nullopt;
+  const std::optional<double> byComma =
+      byComma_.fits || !byPoint ? attempt(cell, ',', byComma_) : std::nullopt;
+  if (byPoint || byComma || attempt(cell, '.', byPoint_))
+    ++numbers_;
+  else if (!firstOther_)
+    firstOther_ = cell;
+  if (byPoint && byComma && std::islessgreater(*byPoint, *byComma) && !firstAmbiguous_)
+    firstAmbiguous_ = cell;
+}
+
+void ColumnTally::add(const ColumnTally &later) {
+  for (const auto trial : {&ColumnTally::byPoint_, &ColumnTally::byComma_}) {
+    (this->*trial).fits &= (later.*trial).fits;
+    (this->*trial).hasCode |= (later.*trial).hasCode;
+  }
+  numbers_ += later.numbers_;
+  firstOther_ = firstOther_ ? firstOther_ : later.firstOther_;
+  firstAmbiguous_ = firstAmbiguous_ ? firstAmbiguous_ : later.firstAmbiguous_;
+}
+
+ColumnType ColumnTally::type() const {
+  const Trial &chosen = byPoint_.fits ? byPoint_ : byComma_;
+  if (numbers_ == 0 || firstOther_ || !chosen.fits || chosen.hasCode)
+    return {};
+  return {.isNumeric = true, .decimalPoint = byPoint_.fits ? '.' : ',', .parseExact = parseExact_};
+}
+
+} // namespace ltn::rt
