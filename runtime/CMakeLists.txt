@@ -146,6 +146,7 @@ ltn_component(ltn_table runtime/table
   SOURCES
     column_advice.cpp
     column_type.cpp
+    delimited.cpp
     grid.cpp
     key_names.cpp
     layout.cpp)

@@ -36,9 +36,19 @@ public:
   void add(Owned slot) {
     if (depthOf(slot) >= record_->depth)
       record_->depth = depthAround(slot);
-    reinterpret_cast<Value *>(record_ + 1)[record_->length++] = slot.leak();
+    addUnboxed(slot.leak());
   }
 
+  void addAll(Values slots) {
+    for (const Value slot : slots) {
+      if (slot.isObject())
+        add(slot);
+      else
+        addUnboxed(slot);
+    }
+  }
+  /// Takes no reference, so it suits a slot that is no object.
+  void addUnboxed(Value slot) { reinterpret_cast<Value *>(record_ + 1)[record_->length++] = slot; }
   /// Once every key has its slot.
   Owned finish() { return std::move(owner_); }
 
