@@ -148,6 +148,7 @@ ltn_component(ltn_table runtime/table
     column_type.cpp
     delimited.cpp
     grid.cpp
+    json_table.cpp
     key_names.cpp
     layout.cpp)
 
