@@ -150,7 +150,8 @@ ltn_component(ltn_table runtime/table
     grid.cpp
     json_table.cpp
     key_names.cpp
-    layout.cpp)
+    layout.cpp
+    live_table.cpp)
 
 ltn_component(ltn_runtime_ltn runtime/ltn
   USES ltn_core
