@@ -151,7 +151,8 @@ ltn_component(ltn_table runtime/table
     json_table.cpp
     key_names.cpp
     layout.cpp
-    live_table.cpp)
+    live_table.cpp
+    schema.cpp)
 
 ltn_component(ltn_runtime_ltn runtime/ltn
   USES ltn_core

@@ -190,7 +190,10 @@ void adaptToTables(Arguments &arguments) {
     for (const auto &[name, value] : arguments.trailingFlags)
       findFlag(name)->apply(alone, value);
     input.options = alone.finalOptions;
+    // Line breaks always end the rows of a table.
+    input.options.makesRows = true;
   }
+  arguments.finalOptions.makesRows = true;
   arguments.trailingFlags.clear();
   arguments.output.numbers.isPlain = true;
   if (arguments.output.style == OutputStyle::Joined)

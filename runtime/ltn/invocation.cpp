@@ -2,6 +2,7 @@
 
 #include "runtime/input/feed.h"
 #include "runtime/input/mapped_file.h"
+#include "runtime/input/table_mode.h"
 #include "runtime/platform/concat.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/progress.h"
@@ -59,6 +60,8 @@ void Invocation::perform(const Arguments &arguments, const std::function<void()>
     throw;
   }
   endProgress();
+  if (TableMode::current != nullptr)
+    TableMode::current->finish();
 }
 
 Invocation::~Invocation() { currentInvocation = nullptr; }

@@ -4,6 +4,7 @@
 #include "runtime/input/table_mode.h"
 #include "runtime/output/styles.h"
 #include "runtime/stream/loop.h"
+#include "runtime/value/compare.h"
 #include "runtime/value/record.h"
 
 #include <unistd.h>
@@ -98,11 +99,19 @@ private:
 };
 
 KeysToCome keysIn(const List &list) {
+  const Shape *last = nullptr;
   for (int64_t position = 0; list.kinds.overlaps(Kind::Record) && position < list.length;
        ++position) {
     prefetchAhead(list.items(), position);
-    if (!list[position].isRecord() || &list[position].record().shape() != &list[0].record().shape())
+    if (!list[position].isRecord())
       return KeysToCome::Any;
+    // Each thread makes shapes of its own.
+    const Shape &shape = list[position].record().shape();
+    if (last != nullptr && last != &shape &&
+        !std::ranges::equal(last->keys(), shape.keys(), areEqual, &Shape::Key::name,
+                            &Shape::Key::name))
+      return KeysToCome::Any;
+    last = &shape;
   }
   return KeysToCome::Same;
 }
