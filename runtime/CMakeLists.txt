@@ -144,6 +144,7 @@ ltn_component(ltn_core runtime/core
 ltn_component(ltn_table runtime/table
   USES ltn_core
   SOURCES
+    abi.cpp
     column_advice.cpp
     column_type.cpp
     delimited.cpp
@@ -151,7 +152,9 @@ ltn_component(ltn_table runtime/table
     json_table.cpp
     key_names.cpp
     layout.cpp
+    link.cpp
     live_table.cpp
+    records.cpp
     schema.cpp)
 
 ltn_component(ltn_runtime_ltn runtime/ltn

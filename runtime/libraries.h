@@ -4,3 +4,4 @@
 #include "runtime/core/abi.h"
 #include "runtime/core/exact.h"
 #include "runtime/ltn/functions.h"
+#include "runtime/table/functions.h"

@@ -1,6 +1,7 @@
 #include "runtime/core/abi.h"
 
 #include "runtime/input/inputs.h"
+#include "runtime/input/table_mode.h"
 #include "runtime/output/printer.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
@@ -27,6 +28,8 @@ bool abi::hasWideVectors() noexcept { return widestVectors() != VectorWidth::Bas
 
 void abi::finishEarly() noexcept {
   endProgress();
+  if (TableMode::current != nullptr)
+    TableMode::current->finish();
   if (!pool::isOff)
     std::_Exit(0);
 }
@@ -52,6 +55,13 @@ Value abi::input(int64_t index) { return Inputs::current()[index].list(); }
 double fn::inputLength(double validIndex) {
   return static_cast<double>(Inputs::current()[static_cast<int64_t>(validIndex)].length());
 }
+
+double fn::inputLengthUpTo(double validIndex, double enough) {
+  return static_cast<double>(
+      Inputs::current()[static_cast<int64_t>(validIndex)].lengthUpTo(static_cast<int64_t>(enough)));
+}
+
+bool abi::inputsAreLive() noexcept { return inputIsLive; }
 
 Owned fn::write(Value value) {
   writeOutput(shown(value)->text().view());

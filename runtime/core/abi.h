@@ -41,6 +41,7 @@ void release(Value value) noexcept;
 // Inputs, by index. The first two are false for an input that is not there.
 bool inputHoldsOnly(int64_t index, KindSet kinds);
 bool inputHoldsIntegersWithin(int64_t index, double bound);
+[[gnu::pure]] bool inputsAreLive() noexcept;
 /// Borrowed for as long as the program runs.
 Value input(int64_t index);
 

@@ -191,6 +191,8 @@ Owned lower(const Text &text);
 
 // abi.cpp
 double inputLength(double validIndex);
+/// The same, but it may stop counting at `enough`, and so need not wait for a live input to end.
+double inputLengthUpTo(double validIndex, double enough);
 /// Prints `value` at once, and gives it.
 Owned write(Value value);
 

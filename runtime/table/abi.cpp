@@ -1,0 +1,22 @@
+// The parts of the ABI that only programs in table mode link.
+#include "runtime/input/inputs.h"
+#include "runtime/table/functions.h"
+
+namespace ltn::rt {
+
+void abi::useTables() {
+  // Never destroyed, as threads may have values of its until the process ends.
+  [[maybe_unused]] static const Schema *const schema = new Schema;
+}
+
+void abi::declareName(NameUse use, const Text &name) { Schema::get().declare(use, name); }
+bool abi::namesAreKnown() { return Schema::get().namesAreKnown(); }
+bool abi::holdsNumbersUnder(const Text &name) { return Schema::get().holdsNumbersUnder(name); }
+
+void abi::runOverRows(const Loop *loop, int64_t index) {
+  runLoopOverRows(*loop, Inputs::current()[index]);
+}
+
+Owned abi::buildRow(RowBatch *rows, int64_t position) { return rows->record(position); }
+
+} // namespace ltn::rt
