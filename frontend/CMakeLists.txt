@@ -8,7 +8,7 @@ ltn_component(ltn_source frontend/source
     source_file.cpp)
 
 ltn_component(ltn_ir frontend/ir
-  USES ltn_source ltn_core
+  USES ltn_source ltn_table
   SOURCES
     assumption.cpp
     builder.cpp
@@ -21,6 +21,8 @@ ltn_component(ltn_ir frontend/ir
     library/ranges.cpp
     pipeline.cpp
     primitive.cpp
+    records.cpp
+    table_use.cpp
     text/parse.cpp
     text/print.cpp
     text/scanner.cpp

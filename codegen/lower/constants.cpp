@@ -95,8 +95,10 @@ Lowered Constants::of(rt::Value constant) {
   if (!constant.isObject())
     return fromBits(code_, code_.getInt64(constant.bits()), constant.kind());
   llvm::Constant *&global = objects_[constant.bits()];
-  if (global == nullptr)
+  if (global == nullptr) {
+    kept_.emplace_back(constant);
     global = constant.isBig() ? emitScalars({&constant, 1}) : emitObject(constant);
+  }
   if (constant.isBig())
     return fromBits(code_, code_.CreateLoad(code_.getInt64Ty(), global, "literal"),
                     constant.kind());

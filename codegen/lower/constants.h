@@ -36,6 +36,8 @@ private:
   const SourceFile &source_;
   std::map<std::string, llvm::Constant *, std::less<>> strings_;
   std::map<uint64_t, llvm::Constant *> objects_;
+  /// They are told by their addresses, which must not be given to others.
+  std::vector<rt::Owned> kept_;
   /// Each array that holds big numbers, and the text that it is to be filled from.
   std::vector<std::pair<llvm::Constant *, std::string>> unfilled_;
   std::map<std::tuple<uint32_t, uint32_t, std::string_view>, llvm::Constant *> sites_;

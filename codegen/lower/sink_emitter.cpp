@@ -3,6 +3,7 @@
 #include "codegen/abi.h"
 #include "codegen/lower/steps.h"
 #include "frontend/ir/effects.h"
+#include "frontend/ir/records.h"
 #include "runtime/value/list.h"
 
 namespace ltn::lower {
@@ -59,7 +60,9 @@ llvm::Value *SinkEmitter::makeConsumer() {
     // Besides a body's errors, Lists of unknown depth can pass the limit on depth.
     const bool mayFail = ir::effectsOf(lowering_.version(), pipeline_).mayFail ||
                          (pipeline_.lastPart().output.isBottomless() && !pipeline_.steps.empty());
-    return consumer_ = abi::newPrinter(code_, code_.getInt1(mayFail), code_.getInt8(0));
+    const rt::KeysToCome keys = ir::keysReachingSink(lowering_.version(), pipeline_);
+    return consumer_ = abi::newPrinter(code_, code_.getInt1(mayFail),
+                                       code_.getInt8(static_cast<uint8_t>(keys)));
   }
 
   const rt::Reduction reduction =

@@ -1,6 +1,7 @@
 #include "frontend/ir/assumption.h"
 
 #include "runtime/platform/concat.h"
+#include "runtime/value/show.h"
 
 namespace ltn::ir {
 
@@ -9,6 +10,7 @@ std::string_view nameOf(Contents contents) {
   case Contents::Integers: return "integers";
   case Contents::Numbers: return "numbers";
   case Contents::Texts: return "texts";
+  case Contents::Records: return "records";
   case Contents::Anything: return "anything";
   }
   __builtin_unreachable();
@@ -25,6 +27,11 @@ std::string Assumption::describe() const {
                                      isOne ? " holds " : " hold ");
   if (contents == Contents::Integers)
     return concat(subject, "integers of at most ", integerBound, " in size");
+  if (contents == Contents::Records) {
+    return concat(
+        subject, "Records", numericKeys.empty() ? "" : " with Numbers under ",
+        joined(numericKeys, ", ", [](const std::string &key) { return rt::quoted(key); }));
+  }
   return concat(subject, contents == Contents::Numbers ? "Numbers" : "Texts");
 }
 

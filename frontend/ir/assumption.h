@@ -9,7 +9,7 @@
 
 namespace ltn::ir {
 
-enum class Contents : uint8_t { Integers, Numbers, Texts, Anything };
+enum class Contents : uint8_t { Integers, Numbers, Texts, Records, Anything };
 
 struct Assumption {
   Contents contents = Contents::Anything;
@@ -17,6 +17,9 @@ struct Assumption {
   std::vector<int64_t> inputs = {};
   /// For `Integers`: none is larger in size.
   int64_t integerBound = 0;
+  /// For `Records`: the fields, sorted, that give only Numbers, in any Record of the program. It is
+  /// also assumed that no field names an unknown column.
+  std::vector<std::string> numericKeys = {};
 
   bool isAbout(int64_t input) const { return std::ranges::binary_search(inputs, input); }
   /// When it holds: "if input 1 holds Numbers".

@@ -21,7 +21,12 @@ bool callMayFail(const Version &version, const Primitive &info, const Node &call
     const std::optional<Range> &range = version[id].range;
     return range && range->high <= rt::maxLength;
   };
+  const auto mayHoldOthers = [&](ValueId id) {
+    return version[id].type.is(Kind::List) && !version[id].type.element().is(Kind::Record);
+  };
   return info.has(MayFail) ||
+         (info.has(NeedsRecords) && std::ranges::any_of(operands, mayHoldOthers)) ||
+         (info.has(NeedsKnownName) && version.assumption.contents != Contents::Records) ||
          (info.has(MayPassLimit) && version.isExact() && !version[call.result()].range) ||
          (info.has(NeedsLength) && !isLength(operands.back())) ||
          (info.has(NeedsCounts) && !std::ranges::all_of(operands, isFinite)) ||

@@ -14,6 +14,7 @@
 #include "frontend/ir/assumption.h"
 #include "frontend/ir/library.h"
 #include "frontend/ir/node.h"
+#include "frontend/ir/table_use.h"
 
 namespace ltn::ir {
 
@@ -74,6 +75,8 @@ struct Module {
   /// The first whose assumption holds is run. The last assumes nothing.
   std::vector<Version> versions;
   const Library *library = nullptr;
+  /// Set if it runs in table mode.
+  std::optional<TableUse> table = {};
 };
 
 } // namespace ltn::ir

@@ -38,6 +38,10 @@ enum Trait : uint16_t {
   VariesByProcessor = 1 << 12,
   /// Where Numbers are exact, it fails if its result would be larger than one may be.
   MayPassLimit = 1 << 13,
+  /// Fails if an element of a List operand is not a Record.
+  NeedsRecords = 1 << 14,
+  /// Fails if its name is no column's, unless the version assumes Records, and so known names.
+  NeedsKnownName = 1 << 15,
 };
 
 struct Traits {
@@ -103,6 +107,10 @@ enum class Instruction : uint8_t {
   Or,
   Not,
   Select,
+  // On a Record, which need not be built.
+  LookUp,
+  Assign,
+  Link,
   // On a List, or on a window that is not built as one.
   Length,
   First,
@@ -150,9 +158,9 @@ struct Primitive {
   bool readsInPlace() const { return instruction >= Instruction::Length; }
 };
 
-/// The letters are for a Number, a Count, a Text, a Pattern, a List and Any value. A count is a
-/// Number of which only the whole part matters, and a pattern a Text that is a regular expression.
-/// In lower case, the operand may also be None.
+/// The letters are for a Number, a Count, a Text, a Pattern, a List, a Record, what has Fields, and
+/// Any value. A count is a Number of which only the whole part matters, and a pattern a Text that
+/// is a regular expression. In lower case, the operand may also be None.
 constexpr KindSet kindsOfLetter(char letter) {
   switch (letter) {
   case 'N':
@@ -161,6 +169,8 @@ constexpr KindSet kindsOfLetter(char letter) {
   case 'T':
   case 'P': return Kind::Text;
   case 'L': return Kind::List;
+  case 'R': return Kind::Record;
+  case 'F': return KindSet(Kind::Record) | Kind::List;
   case 'a': return KindSet::any() | Kind::None;
   default: return KindSet::any();
   }

@@ -83,6 +83,54 @@ void expandZip(Builder &builder, const Node &call, Pipeline &pipeline) {
   });
 }
 
+ValueId asRecord(Builder &builder, ValueId element, ValueId index) {
+  return builder.typeOf(element).is(Kind::Record)
+             ? element
+             : builder.call(op::requireRecord, {element, index});
+}
+
+/// Gives `value`, which is known to have a narrower type than its primitive's rule says.
+ValueId knownAs(Builder &builder, Type type, ValueId value) {
+  builder.version()[value].type = type;
+  return value;
+}
+
+void expandFieldOfEach(Builder &builder, const Node &call, Pipeline &pipeline) {
+  builder.addStep(pipeline, StepKind::Map, [&](ValueId element, ValueId index) {
+    return knownAs(builder, builder.typeOf(call.result()).element(),
+                   builder.call(op::field, {asRecord(builder, element, index), call.operands[1]}));
+  });
+  builder.addStep(pipeline, StepKind::Filter, [&](ValueId value, ValueId) {
+    return builder.call(op::isUnequal, {value, builder.constant(NAN)});
+  });
+}
+
+/// All that the loop reads of the index is borrowed, so threads do not fight over reference counts.
+void expandLink(Builder &builder, const Node &call, Pipeline &pipeline) {
+  const ValueId key = call.operands[2];
+  const ValueId index = builder.call(op::linkIndex, {call.operands[1], key});
+  const auto part = [&](int64_t position, Type element) {
+    return knownAs(builder, Type::listOf(element),
+                   builder.call(op::item, {index, builder.count(position)}));
+  };
+  const ValueId values = part(0, Type::any(builder.version().numbers));
+  const ValueId table = part(1, Kind::Float);
+  const ValueId groups = part(2, Type::listOf(Kind::Record));
+
+  builder.addStep(pipeline, StepKind::FlatMap, [&](ValueId element, ValueId position) {
+    const ValueId first = asRecord(builder, element, position);
+    const ValueId found =
+        builder.call(op::findWithTable, {values, table, builder.call(op::linkKey, {first, key})});
+    const ValueId seconds =
+        builder.call(op::item, {groups, builder.call(op::add, {found, builder.count(1)})});
+    Pipeline matches = builder.from(SourceKind::Elements, {seconds});
+    builder.addStep(matches, StepKind::Map, [&](ValueId second, ValueId) {
+      return builder.call(op::linked, {first, second, key});
+    });
+    return builder.collect(std::move(matches));
+  });
+}
+
 ValueId lengthOfSecond(Builder &builder, const Node &call) {
   return builder.call(op::length, {call.operands[1]});
 }
@@ -222,6 +270,8 @@ constexpr Fusion take{Slice, expandSlice<StepKind::Take>, countsFromFront};
 constexpr Fusion drop{Slice, expandSlice<StepKind::Drop>, countsFromFront};
 constexpr Fusion deltas{Transformer, expandDeltas, takesDoubles};
 constexpr Fusion zip{Transformer, expandZip};
+constexpr Fusion fieldOfEach{Transformer, expandFieldOfEach};
+constexpr Fusion link{Transformer, expandLink};
 // Keeping the first operand whole is a small price for knowing at once that pairs are too many.
 constexpr Fusion cross{.role = Multiplier,
                        .expand = expandCross,

@@ -4,6 +4,7 @@
 
 #include "frontend/ir/primitive.h"
 #include "runtime/platform/invariant.h"
+#include "runtime/value/record.h"
 
 #include <algorithm>
 #include <array>
@@ -27,6 +28,11 @@ template <> struct Operand<const rt::Text &> {
 template <> struct Operand<const rt::List &> {
   static constexpr std::string_view letters = "L";
   static const rt::List &from(rt::Value value) { return value.list(); }
+};
+
+template <> struct Operand<const rt::Record &> {
+  static constexpr std::string_view letters = "R";
+  static const rt::Record &from(rt::Value value) { return value.record(); }
 };
 
 template <> struct Operand<rt::Value> {

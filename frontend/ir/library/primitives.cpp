@@ -6,6 +6,7 @@
 #include "frontend/ir/library/result_types.h"
 #include "runtime/core/exact.h"
 #include "runtime/core/functions.h"
+#include "runtime/table/functions.h"
 
 namespace ltn::ir {
 

@@ -41,6 +41,10 @@ constexpr Type texts(Operands /*operands*/) { return Type::listOf(Kind::Text); }
 /// Whatever was put away earlier.
 constexpr Type stored(Operands operands) { return Type::any(operands.model); }
 
+constexpr Type anything(Operands operands) { return Type::listOf(stored(operands)); }
+constexpr Type record(Operands /*operands*/) { return Kind::Record; }
+constexpr Type records(Operands /*operands*/) { return Type::listOf(Kind::Record); }
+
 constexpr Type first(Operands operands) { return operands[0]; }
 constexpr Type firstOrNone(Operands operands) { return operands[0] | Kind::None; }
 constexpr Type element(Operands operands) { return operands[0].element(); }

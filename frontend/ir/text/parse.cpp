@@ -11,6 +11,13 @@
 namespace ltn::ir {
 namespace {
 
+std::set<std::string> parseNames(Scanner &scanner, std::string_view heading) {
+  std::set<std::string> names;
+  for (bool hasMore = scanner.accept(heading); hasMore; hasMore = scanner.accept(","))
+    names.insert(scanner.text());
+  return names;
+}
+
 /// Reads one version. A method that is given a depth takes the lines that are indented that far.
 class VersionParser {
 public:
@@ -37,11 +44,11 @@ private:
   void parseAssumption(Assumption &assumption) {
     using enum Contents;
     in_.expect("version");
-    const std::array all = {Integers, Numbers, Texts, Anything};
+    const std::array all = {Integers, Numbers, Texts, Records, Anything};
     const auto *contents =
         std::ranges::find_if(all, [&](Contents each) { return in_.accept(nameOf(each)); });
     if (contents == all.end())
-      in_.failWanting("integers, numbers, texts or anything");
+      in_.failWanting("integers, numbers, texts, records or anything");
     assumption.contents = *contents;
     for (bool hasMore = in_.accept("in inputs"); hasMore; hasMore = in_.accept(","))
       assumption.inputs.push_back(
@@ -50,6 +57,9 @@ private:
       in_.expect("within");
       assumption.integerBound = in_.integer(0, rt::maxExactInteger / 2);
     }
+    if (*contents == Records)
+      std::ranges::copy(parseNames(in_, "with numbers under"),
+                        std::back_inserter(assumption.numericKeys));
     in_.endLine();
   }
 
@@ -320,6 +330,11 @@ Module parse(const SourceFile &source, const LibraryFinder &findLibrary) {
   if (scanner.accept("exact"))
     scanner.setModel(NumberModel::Exact);
   scanner.endLine();
+  if (scanner.accept("table")) {
+    module.table = {.fields = parseNames(scanner, "fields"),
+                    .assigns = parseNames(scanner, "assigns")};
+    scanner.endLine();
+  }
   while (scanner.depth() >= 0 || module.versions.empty()) {
     module.versions.push_back(VersionParser(scanner, *module.library).parse());
     if (const std::optional<Fault> fault = findFault(module.versions.back()))

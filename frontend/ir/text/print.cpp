@@ -46,6 +46,11 @@ std::string spellConstant(rt::Value constant, NumberModel model) {
                 rt::preview(constant, SIZE_MAX));
 }
 
+std::string spellNames(std::string_view heading, const auto &names) {
+  const auto spell = [](const std::string &name) { return rt::quoted(name, SIZE_MAX); };
+  return names.empty() ? "" : concat(' ', heading, ' ', joined(names, ", ", spell));
+}
+
 class Printer {
 public:
   Printer(const Version &version, const SourceFile &source, Listing &listing)
@@ -59,7 +64,8 @@ public:
                            assumption.contents == Contents::Integers
                                ? concat(" within ", assumption.integerBound)
                                : "",
-                           "  ; ", assumption.describe()));
+                           spellNames("with numbers under", assumption.numericKeys), "  ; ",
+                           assumption.describe()));
     for (size_t cell = 0; cell < version_.cells.size(); ++cell)
       listing_.add(1, concat("cell ", cell, ": ", version_.cells[cell].name(version_.numbers)));
     for (const Function &function : version_.functions) {
@@ -220,6 +226,9 @@ Listing print(const Module &module, const SourceFile &source) {
   Listing listing;
   listing.add(0, concat("module ", module.library->language,
                         module.versions.front().isExact() ? " exact" : ""));
+  if (module.table)
+    listing.add(0, concat("table", spellNames("fields", module.table->fields),
+                          spellNames("assigns", module.table->assigns)));
   for (const Version &version : module.versions) {
     if (&version != module.versions.data())
       listing.add(0, "");
