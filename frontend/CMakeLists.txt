@@ -57,6 +57,7 @@ ltn_component(ltn_frontend_ltn frontend/ltn
     resolve/resolve.cpp
     resolve/resolver.cpp
     resolve/slips.cpp
+    resolve/tables.cpp
     syntax/lexer.cpp
     syntax/lint.cpp
     syntax/parser.cpp

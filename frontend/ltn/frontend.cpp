@@ -14,6 +14,14 @@ rt::listen::Arguments argumentsFrom(std::span<const std::string> words,
       words, options.numbers == ir::NumberModel::Exact ? rt::parseExact : nullptr);
 }
 
+std::unique_ptr<rt::Schema> enterModeOf(const syntax::Program &program) {
+  if (!program.table)
+    return nullptr;
+  auto schema = std::make_unique<rt::Schema>();
+  program.table->declareTo(*schema);
+  return schema;
+}
+
 Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
                  Diagnostics &diagnostics) {
   Analysis analysis;
@@ -21,7 +29,7 @@ Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
   if (diagnostics.hasErrors() || options.lastPhase == Phase::Lex)
     return analysis;
 
-  analysis.program = syntax::parse(analysis.tokens, diagnostics);
+  analysis.program = syntax::parse(analysis.tokens, diagnostics, options.wantsTable);
   analysis.program.numbers = options.numbers;
   if (diagnostics.hasErrors() || options.lastPhase == Phase::Parse)
     return analysis;
@@ -31,6 +39,7 @@ Analysis analyse(const SourceFile &source, const AnalysisOptions &options,
           resolve::resolve(analysis.program, source, diagnostics, options.storageIsInUse)) {
     analysis.module = std::move(resolved->module);
     analysis.module.library = &library();
+    analysis.module.table = analysis.program.table;
     analysis.suspects = std::move(resolved->suspects);
   }
   for (const ir::Version &version : analysis.module.versions)

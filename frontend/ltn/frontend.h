@@ -22,9 +22,14 @@ struct AnalysisOptions {
   Dialect dialect = Dialect::Manual;
   Phase lastPhase = Phase::Translate;
   ir::NumberModel numbers = ir::NumberModel::Doubles;
+  /// Whether to use table mode even for a program that has nothing that needs it.
+  bool wantsTable = false;
   /// For a program that continues an earlier one.
   bool storageIsInUse = false;
 };
+
+/// Puts this process in table mode for as long as the result lives, if `program` runs in that.
+std::unique_ptr<rt::Schema> enterModeOf(const syntax::Program &program);
 
 /// What the executable of such a program would make of its command line.
 rt::listen::Arguments argumentsFrom(std::span<const std::string> words,

@@ -89,6 +89,18 @@ const Function *findBy(std::string_view Function::*field, std::string_view wante
 
 } // namespace
 
+rt::KindSet Function::resultKinds() const {
+  const auto *primitive = std::get_if<const ir::Primitive *>(&meaning);
+  if (primitive == nullptr)
+    return is(Special::Assign) ? rt::Kind::Record : rt::KindSet::any();
+  // Either model of Numbers may apply.
+  std::vector<ir::Type> types;
+  for (size_t index = 0; index < operands.size(); ++index)
+    types.push_back(ir::Type::any(rt::NumberModel::Exact).narrowedTo(operandKinds(index)));
+  const rt::KindSet kinds = (*primitive)->resultType({rt::NumberModel::Exact, types}).kinds();
+  return kinds.overlaps(rt::numberKinds) ? kinds | rt::numberKinds : kinds;
+}
+
 std::span<const Function> allFunctions() {
   static const std::vector<Function> table = buildTable();
   return table;
@@ -100,6 +112,24 @@ const Function *findByGlyph(std::string_view glyph, Dialect dialect) {
   const auto *disputed = std::ranges::find(dialectGlyphs, glyph, &DialectGlyph::glyph);
   return disputed != dialectGlyphs.end() ? findByName(disputed->name(dialect))
                                          : findBy(&Function::glyph, glyph);
+}
+
+const Function &inTableMode(const Function &function) {
+  static const std::vector<Function> variants = [] {
+    std::vector<Function> changed;
+    for (Function each : allFunctions()) {
+      const bool isLogic = each.is(op::both) || each.is(op::either) || each.is(op::choose);
+      each.level = isLogic ? 0 : each.level;
+      each.comparesTexts = each.is(op::isLess) || each.is(op::isGreater) || each.is(op::isAtMost) ||
+                           each.is(op::isAtLeast);
+      each.takesNaN = each.is(op::hasSubstring) || each.is(op::matches);
+      if (isLogic || each.comparesTexts || each.takesNaN)
+        changed.push_back(std::move(each));
+    }
+    return changed;
+  }();
+  const auto variant = std::ranges::find(variants, function.name, &Function::name);
+  return variant != variants.end() ? *variant : function;
 }
 
 const Function *findSimilar(std::string_view name) {
@@ -136,6 +166,8 @@ std::string_view symbolOf(Default fallback) {
   case Default::Element: return "v";
   case Default::NumberOrIndex: return "n";
   case Default::ListOrContext: return "l";
+  case Default::ElementOrTop: return "v or _";
+  case Default::RecordOrEmpty: return "v or {}";
   case Default::Top: return "_";
   case Default::Zero: return "0";
   }

@@ -28,6 +28,10 @@ enum class Default : uint8_t {
   NumberOrIndex,
   /// The element if it is a List, else the context's list, or the top of the list stack.
   ListOrContext,
+  /// The element or, without a context, the top of the list stack.
+  ElementOrTop,
+  /// The element if it is a Record, else the empty Record.
+  RecordOrEmpty,
   Top,
   Zero,
 };
@@ -48,7 +52,7 @@ struct Function {
   std::variant<ContextKind, Special, const ir::Primitive *> meaning;
   std::string_view glyph;
   std::string_view name;
-  /// From 5, which binds tightest, to 1. Zero for a context function.
+  /// From 5, which binds tightest, to -1. Zero for a context function.
   int level = 0;
   /// A letter for each operand; see `operandKinds`.
   std::string_view operands = {};
@@ -59,6 +63,10 @@ struct Function {
   Example example;
   /// How messages name it: "sum (Σ)".
   std::string label = {};
+  /// Only in table mode: it also takes two Texts, or a Text and NaN.
+  bool comparesTexts = false;
+  /// Only in table mode: it is false with NaN on its left, in place of a Text.
+  bool takesNaN = false;
 
   bool is(const ir::Primitive &primitive) const { return is(&primitive); }
   template <typename Meaning> bool is(Meaning wanted) const {
@@ -66,15 +74,27 @@ struct Function {
     return own != nullptr && *own == wanted;
   }
   bool isContext() const { return std::holds_alternative<ContextKind>(meaning); }
+  /// Whether it is written with a key, and has no glyph or name of its own in a program.
+  bool hasKey() const { return is(Special::Field) || is(Special::Assign); }
+  /// Whether it puts a program in table mode.
+  bool needsTable() const { return hasKey() || operands.starts_with('R') || is(op::link); }
+  bool fallsBackOnTop(bool hasContext) const {
+    return fallback == Default::Top || (!hasContext && (fallback == Default::ListOrContext ||
+                                                        fallback == Default::ElementOrTop));
+  }
+
   /// For a context function: whether its body gives a value.
   bool hasBody() const {
     return !is(ContextKind::Pipe) && !is(ContextKind::Chunk) && !is(ContextKind::Window);
   }
   rt::KindSet operandKinds(size_t index) const { return ir::kindsOfLetter(operands[index]); }
+  /// At least those of any result.
+  rt::KindSet resultKinds() const;
   size_t rightOperandCount() const { return operands.empty() ? 0 : operands.size() - 1; }
 };
 
 inline constexpr int groupLevel = 5;
+inline constexpr int comparisonLevel = 3;
 
 /// The language's manual and its original interpreter disagree on three glyphs.
 enum class Dialect : uint8_t { Manual, Original };
@@ -84,13 +104,16 @@ std::span<const Function> allFunctions();
 // These return null if there is no such function.
 const Function *findByGlyph(std::string_view glyph, Dialect dialect);
 const Function *findByName(std::string_view name);
+/// What `function` is in table mode, where a few differ.
+const Function &inTableMode(const Function &function);
+
 /// The function whose name `name` is most likely a slip for.
 const Function *findSimilar(std::string_view name);
 
 /// The glyphs that mean `function` in `dialect`, its own first. There may be none.
 std::vector<std::string_view> glyphsOf(const Function &function, Dialect dialect);
 
-/// How the reference writes a default: `v`, `n`, `l`, `_` or `0`.
+/// How the reference writes a default: `v`, `n`, `l`, `_`, `0` and so on.
 std::string_view symbolOf(Default fallback);
 
 } // namespace ltn::listen

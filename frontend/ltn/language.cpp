@@ -19,6 +19,7 @@ constexpr auto sourceEndings =
 constexpr auto ownFlags = std::to_array<Flag>({
     {"--dialect", "NAME", "manual (the default) or original; they differ on c, # and u"},
     {"--exact", "", "compute with integers and fractions of any size, not with doubles"},
+    {"--table", "", "read the inputs as tables, even if the program names no field"},
     {"--oeis", "PATH", "OEIS data: a stripped file, or a folder with that and b-files"},
 });
 
@@ -28,7 +29,8 @@ AnalysisOptions optionsOf(const CommandLine &line, Phase lastPhase = Phase::Tran
     rt::refuse("--dialect wants manual or original, got ", dialect);
   return {.dialect = dialect == "manual" ? Dialect::Manual : Dialect::Original,
           .lastPhase = lastPhase,
-          .numbers = line.has("--exact") ? ir::NumberModel::Exact : ir::NumberModel::Doubles};
+          .numbers = line.has("--exact") ? ir::NumberModel::Exact : ir::NumberModel::Doubles,
+          .wantsTable = line.has("--table")};
 }
 
 class Listen final : public Language {

@@ -19,6 +19,8 @@ ir::Contents contentsOf(rt::listen::Invocation &invocation) {
     }
     return true;
   };
+  if (rt::TableMode::current != nullptr && allHold(rt::Kind::Record))
+    return ir::Contents::Records;
   if (allHold(rt::numberKinds))
     return ir::Contents::Numbers;
   return allHold(rt::Kind::Text) ? ir::Contents::Texts : ir::Contents::Anything;
@@ -40,8 +42,11 @@ Trial tryOut(const SourceFile &source, const Analysis &analysis,
 }
 
 bool holdsCarriageReturn(const syntax::Token &token) {
-  return token.literal->isText() &&
-         token.literal->text().view().find('\r') != std::string_view::npos;
+  const auto holds = [](rt::Value text) {
+    return text.isText() && text.text().view().find('\r') != std::string_view::npos;
+  };
+  return holds(token.literal) ||
+         (token.names->isList() && std::ranges::any_of(token.names->list(), holds));
 }
 
 class AnalysedProgram final : public Program {
@@ -86,6 +91,7 @@ private:
   }
 
   void evaluate(std::span<const std::string> arguments) const override {
+    const std::unique_ptr<rt::Schema> schema = enterModeOf(analysis_.program);
     rt::listen::Invocation::perform(argumentsFrom(arguments, options_), [&] {
       eval::Evaluator evaluator;
       for (const syntax::Stage &stage : analysis_.program.stages)
@@ -95,6 +101,7 @@ private:
   }
 
   Listing explain(std::span<const std::string> words) const override {
+    const std::unique_ptr<rt::Schema> schema = enterModeOf(analysis_.program);
     const rt::listen::Arguments arguments = argumentsFrom(words, options_);
     return explainProgram(analysis_.program, source_,
                           arguments.inputs.empty()

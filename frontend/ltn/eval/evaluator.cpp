@@ -6,6 +6,7 @@
 #include "runtime/ltn/invocation.h"
 #include "runtime/platform/error.h"
 #include "runtime/stream/caution.h"
+#include "runtime/table/functions.h"
 #include "runtime/value/numbers.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
@@ -24,6 +25,37 @@ using namespace diagnostic;
 
 Operand asList(const Operand &operand) {
   return operand.kind() == Kind::List ? operand : rt::fn::wrap(operand.get());
+}
+
+bool isNaN(const Operand &operand) {
+  return operand.kind() == Kind::Float && std::isnan(operand.get().number());
+}
+
+rt::Owned followPath(const rt::List &names, rt::Owned value) {
+  for (const rt::Value name : names) {
+    if (value->isRecord())
+      value = rt::fn::field(value->record(), name.text());
+    else if (value->isList())
+      value = rt::fn::fieldOfEach(value->list(), name.text());
+    else if (!isNaN(value))
+      fail(BrokenPath, {rt::preview(name), rt::describe(value)});
+  }
+  return value;
+}
+
+/// The value of a function that takes more kinds in table mode, if it has been given those.
+std::optional<rt::Owned> applyInTableMode(const Function &function, const Operand &left,
+                                          const Operand &right) {
+  const bool comparesAText =
+      function.comparesTexts && (left.kind() == Kind::Text || right.kind() == Kind::Text);
+  if ((comparesAText || function.takesNaN) && (isNaN(left) || isNaN(right)))
+    return rt::Value::ofBool(false);
+  if (!comparesAText)
+    return std::nullopt;
+  if (right.kind() != Kind::Text)
+    fail(TextAgainstNumber, {rt::describe(left.get())});
+  const std::array<rt::Value, 2> ranks = {rt::fn::compare(left.get(), right.get()), 0.0};
+  return std::get<const ir::Primitive *>(function.meaning)->apply(rt::NumberModel::Doubles, ranks);
 }
 
 const Context &require(const Context *context, std::string_view where) {
@@ -186,7 +218,9 @@ Evaluator::Cells Evaluator::reduce(const syntax::Run &run, const Context *contex
     if (!isReady(cells, position))
       continue;
     step(cells, position, context);
-    // No function has more than two operands on its right, so no other can have become ready.
+    // No function has more than two operands on its right, and only a comparison of Texts waits for
+    // one on its left, so no other can have become ready.
+    consider(cells[position].right);
     consider(cells[position].left);
     consider(cells[cells[position].left].left);
   }
@@ -204,6 +238,9 @@ bool Evaluator::isReady(const Cells &cells, size_t position) {
   if (cell.isRemoved || cell.isValue())
     return false;
   const Function *function = cell.term->function;
+  if (function != nullptr && function->comparesTexts &&
+      cells[cell.right].value.kind() == Kind::Text)
+    return cells[cell.left].value.kind() == Kind::Text || isNaN(cells[cell.left].value);
   for (size_t index = 1; function != nullptr && index < function->operands.size(); ++index) {
     position = cells[position].right;
     if (!function->operandKinds(index).overlaps(cells[position].value.kind()))
@@ -236,14 +273,21 @@ void Evaluator::step(Cells &cells, size_t position, const Context *context) {
   const size_t arity = function.operands.size();
   std::array<Operand, 3> operands;
   if (arity > 0) {
-    const bool takesLeft = function.operandKinds(0).overlaps(cells[cell.left].value.kind());
+    const Operand &left = cells[cell.left].value;
+    const bool takesLeft = function.operandKinds(0).overlaps(left.kind()) ||
+                           (function.comparesTexts && left.kind() == Kind::Text) ||
+                           (function.takesNaN && isNaN(left));
     operands[0] = takesLeft ? take(cell.left) : defaultOperand(*cell.term, context);
   }
   for (size_t index = 1; index < arity; ++index)
     operands[index] = take(cell.right);
 
   if (const auto *special = std::get_if<Special>(&function.meaning)) {
-    cell.value = applySpecial(*special, operands, context);
+    cell.value = applySpecial(*special, cell.term->names, operands, context);
+    return;
+  }
+  if (std::optional<rt::Owned> value = applyInTableMode(function, operands[0], operands[1])) {
+    cell.value = std::move(*value);
     return;
   }
   const std::array values = {operands[0].get(), operands[1].get(), operands[2].get()};
@@ -271,9 +315,11 @@ Operand Evaluator::defaultOperand(const syntax::Term &term, const Context *conte
   const Function &function = *term.function;
   if (function.fallback == Default::Zero)
     return count(0);
-  if (function.fallback == Default::Top ||
-      (function.fallback == Default::ListOrContext && context == nullptr))
+  if (function.fallsBackOnTop(context != nullptr))
     return listStack_.back();
+  if (function.fallback == Default::RecordOrEmpty)
+    return context != nullptr && context->element.isRecord() ? rt::Owned(context->element)
+                                                             : rt::fn::emptyRecord();
 
   const rt::KindSet wanted = function.operandKinds(0);
   if (context == nullptr)
@@ -290,7 +336,7 @@ Operand Evaluator::defaultOperand(const syntax::Term &term, const Context *conte
   return element;
 }
 
-Operand Evaluator::applySpecial(Special special, std::span<const Operand> operands,
+Operand Evaluator::applySpecial(Special special, rt::Value names, std::span<const Operand> operands,
                                 const Context *context) const {
   const auto listAt = [&](double places) {
     return listStack_[listStack_.size() - 1 - rt::toStackPlace(places, std::ssize(listStack_))];
@@ -312,6 +358,9 @@ Operand Evaluator::applySpecial(Special special, std::span<const Operand> operan
       context = context->outer;
     return context->accumulator;
   case Special::Then: return operands[1];
+  case Special::Field: return followPath(names.list(), operands[0].get());
+  case Special::Assign:
+    return rt::fn::assign(operands[0].get().record(), names.list()[0].text(), operands[1].get());
   case Special::Nop: break;
   }
   return {};

@@ -77,7 +77,7 @@ private:
   [[noreturn]] void failUnready(const Cells &cells, size_t position, const Context *context);
 
   Operand defaultOperand(const syntax::Term &term, const Context *context) const;
-  Operand applySpecial(Special special, std::span<const Operand> operands,
+  Operand applySpecial(Special special, rt::Value names, std::span<const Operand> operands,
                        const Context *context) const;
 
   rt::Value count(int64_t count) const { return rt::Value::ofCount(count, numbers_); }

@@ -1,4 +1,5 @@
 #include "frontend/ltn/resolve/branch.h"
+#include "frontend/ir/library/primitives.h"
 
 namespace ltn::listen::resolve {
 namespace {
@@ -91,6 +92,17 @@ Outcome branch(Builder &builder, ValueId subject, rt::KindSet kinds, const Arm<O
   builder.block().nodes.push_back(std::move(node));
   builder.fail("unreachable");
   return std::nullopt;
+}
+
+Outcome branchOnNaN(Builder &builder, ValueId subject, const Arm<Outcome> &missing,
+                    const Arm<Outcome> &other) {
+  if (!builder.typeOf(subject).mayBe(rt::Kind::Float))
+    return other(subject);
+  if (const std::optional<double> constant = builder.version().constantNumber(subject))
+    return (std::isnan(*constant) ? missing : other)(subject);
+  return branch(
+      builder, builder.call(ir::op::unlessNaN, {subject}), rt::Kind::None,
+      [&](ValueId) { return missing(builder.constant(NAN)); }, other);
 }
 
 Result select(Builder &builder, ValueId subject, rt::KindSet kinds, const Arm<Result> &matching,

@@ -29,6 +29,10 @@ template <typename Result> using Arm = std::function<Result(ValueId subject)>;
 Outcome branch(ir::Builder &builder, ValueId subject, rt::KindSet kinds,
                const Arm<Outcome> &matching, const Arm<Outcome> &other);
 
+/// The same for where `subject` is NaN, and where it is not.
+Outcome branchOnNaN(ir::Builder &builder, ValueId subject, const Arm<Outcome> &missing,
+                    const Arm<Outcome> &other);
+
 /// A value, or nothing if computing it always fails.
 using Result = std::optional<ValueId>;
 

@@ -5,8 +5,6 @@
 namespace ltn::listen::resolve {
 namespace {
 
-constexpr int comparisonLevel = 3;
-
 bool isFunctionOfLevel(const syntax::Term &term, int level) {
   return term.function != nullptr && term.level() == level;
 }

@@ -53,6 +53,8 @@ Type ListStack::typeOfInput(int64_t index) const {
   const bool isAssumed = version.assumption.inputs.empty() || version.assumption.isAbout(index);
   if (!isAssumed || version.assumption.contents == ir::Contents::Anything)
     return Type::listOf(Type::any(builder_.version().numbers));
+  if (version.assumption.contents == ir::Contents::Records)
+    return Type::listOf(ir::Kind::Record);
   return Type::listOf(version.assumption.contents == ir::Contents::Texts
                           ? ir::Kind::Text
                           : Type::ofNumbers(version.numbers));

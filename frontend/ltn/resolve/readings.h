@@ -5,13 +5,14 @@
 #include "frontend/ir/type.h"
 #include "frontend/ltn/syntax/tree.h"
 
+#include <map>
 #include <set>
 #include <unordered_map>
 
 namespace ltn::listen::resolve {
 
 /// What a default turned out to be.
-enum class Fallback : uint8_t { Zero, ContextList, Element, Index, Top };
+enum class Fallback : uint8_t { Zero, ContextList, Element, Index, Top, EmptyRecord };
 
 /// How a term was read. Where that depends on run-time types, this covers every way.
 struct Reading {
@@ -28,6 +29,8 @@ struct Readings {
   std::unordered_map<const syntax::Term *, Reading> terms;
   std::unordered_map<const syntax::Context *, ir::Type> contexts;
   std::unordered_map<const syntax::Stage *, ir::Type> stages;
+  /// The terms whose values a stage or a group is sure to have in its head, and not to use.
+  std::map<const syntax::Stage *, std::vector<const syntax::Term *>> dropped;
 };
 
 using TermSet = std::set<const syntax::Term *>;

@@ -13,7 +13,8 @@
 //
 // The order of steps needs no types. Functions get their turns by level, then from the left. One
 // that was not ready on its turn can become ready only when the terms just to its right change, and
-// then it outranks all that still wait, so it is tried again at once.
+// then it outranks all that still wait, so it is tried again at once. A comparison of Texts is the
+// one function that also waits for the term on its left.
 #include "frontend/ltn/resolve/reduction.h"
 
 #include "frontend/ltn/diagnostics.h"
@@ -30,6 +31,7 @@ using syntax::Term;
 
 /// How many slots a function may look through for its operands.
 constexpr int longestLook = 200;
+constexpr size_t mostRightOperands = 2;
 
 struct Slot {
   /// The function that waits here, or the term that gave the value.
@@ -49,8 +51,9 @@ using Place = Slots::iterator;
 
 class Reduction {
 public:
-  Reduction(Resolver &resolver, const syntax::Run &run, const Scope *scope)
-      : resolver_(resolver), builder_(resolver.builder()), scope_(scope), gone_(builder_.none()) {
+  Reduction(Resolver &resolver, const syntax::Run &run, const Scope *scope, RunRole role)
+      : resolver_(resolver), builder_(resolver.builder()), scope_(scope), role_(role),
+        gone_(builder_.none()) {
     const ValueId there = builder_.constant(rt::Value::ofBool(true));
     for (const Term &term : run) {
       const ValueId value = term.isLiteral() ? builder_.constant(term.literal) : there;
@@ -100,6 +103,7 @@ private:
 
   bool takeTurn(Place place) {
     place->hadTurn = true;
+    retries_ = 0;
     if (place->term->group != nullptr) {
       const Result value = resolver_.resolveStage(*place->term->group, scope_);
       if (!value)
@@ -109,7 +113,7 @@ private:
     } else if (!attempt(place)) {
       return false;
     }
-    const bool succeeds = retryLeftOf(place);
+    const bool succeeds = retryLeftOf(place) && retryComparisonAfter(place);
     for (const Place emptied : std::exchange(emptied_, {}))
       slots_.erase(emptied);
     return succeeds;
@@ -117,7 +121,7 @@ private:
 
   /// Tries again each function to the left that a change at `place` may have made ready.
   bool retryLeftOf(Place place) {
-    constexpr size_t mostRightOperands = 2;
+    const auto changed = place;
     for (size_t between = 0; place != slots_.begin() && between < mostRightOperands;) {
       if (isGone(*--place))
         continue;
@@ -126,6 +130,8 @@ private:
         continue;
       }
       if (place->hadTurn && between < place->term->function->rightOperandCount()) {
+        if (place->term->level() < comparisonLevel && !retryComparisonAfter(changed))
+          return false;
         if (!attempt(place))
           return false;
         between = 0;
@@ -134,6 +140,31 @@ private:
         break;
     }
     return true;
+  }
+
+  /// Tries again a comparison that a change at `place` may have given a Text on its left.
+  bool retryComparisonAfter(Place place) {
+    for (size_t between = 0; place != slots_.end() && between <= 1; ++place) {
+      if (isGone(*place))
+        continue;
+      if (!place->isWaiting) {
+        between += isSure(*place) ? 1 : 0;
+        continue;
+      }
+      if (place->hadTurn && place->term->function->comparesTexts && !isRetrying(place)) {
+        retrying_.push_back(place);
+        if (!(++retries_ > longestLook ? commit(giveUp()) : attempt(place) && retryLeftOf(place)))
+          return false;
+        retrying_.pop_back();
+      }
+      if (isSure(*place))
+        break;
+    }
+    return true;
+  }
+
+  bool isRetrying(Place place) const {
+    return std::ranges::find(retrying_, place) != retrying_.end();
   }
 
   /// Applies the function at `place` in those arms where it is there and ready.
@@ -181,13 +212,15 @@ private:
     if (++attempt.looked > longestLook)
       return giveUp();
 
+    const KindSet textIfCompared = attempt.definition().comparesTexts ? Kind::Text : KindSet();
     const auto accept = [&](ValueId operand) {
       Attempt further = attempt;
       further.right.emplace_back(place, operand);
       return findRight(further, std::next(place));
     };
     const auto reject = [&](ValueId operand) -> Outcome {
-      if (!isLastChance_ && mayBeReplaced(place, operand))
+      if (!isLastChance_ && mayBeReplaced(place, operand) &&
+          mayYetGive(place, wanted | textIfCompared))
         return unchanged;
       return resolver_.fail({.kind = diagnostic::WrongOperand,
                              .wanted = ir::describe(wanted),
@@ -198,7 +231,12 @@ private:
       if (place->isWaiting)
         return afterGap ? neverReached() : unchanged;
       const auto check = [&](ValueId operand) {
-        return branch(builder_, operand, wanted, accept, reject);
+        const auto compare = [&](ValueId text) {
+          return compareTexts(attempt, place, text, reject);
+        };
+        return branch(builder_, operand, wanted, accept, [&](ValueId other) {
+          return branch(builder_, other, textIfCompared, compare, reject);
+        });
       };
       return branch(builder_, value, afterGap.value_or(KindSet::any()), check,
                     [&](ValueId) { return neverReached(); });
@@ -207,6 +245,84 @@ private:
       return findRight(attempt, std::next(place),
                        afterGap.value_or(KindSet::any()) & place->afterGap);
     });
+  }
+
+  /// For a comparison with `text` on its right, at `right`.
+  Outcome compareTexts(Attempt attempt, Place right, ValueId text, const Arm<Outcome> &reject) {
+    const std::optional<Place> left = valueBefore(attempt.function);
+    if (!left || isLastChance_)
+      return reject(text);
+    attempt.right.emplace_back(right, text);
+    const auto consume = [&](ValueId operand) { return fire(attempt, {operand}, left); };
+    const auto wait = [&](ValueId other) {
+      return mayBecomeComparable(*left, other) ? unchanged : reject(text);
+    };
+    const auto examine = [&](ValueId value) {
+      return branch(builder_, value, Kind::Text, consume,
+                    [&](ValueId other) { return branchOnNaN(builder_, other, consume, wait); });
+    };
+    return ifThere(**left, examine, [&] { return neverReached(); });
+  }
+
+  /// The slot just before a function that waits, unless there is none or it waits too.
+  std::optional<Place> valueBefore(Place place) {
+    while (place != slots_.begin() && isGone(*std::prev(place)))
+      --place;
+    return place == slots_.begin() || std::prev(place)->isWaiting ? std::nullopt
+                                                                  : std::optional(std::prev(place));
+  }
+
+  const Function *waitingAt(Place place) const {
+    return place->isWaiting && !isGone(*place) ? place->term->function : nullptr;
+  }
+
+  // The next three look ahead, so that an arm which is bound to fail does so at once. Fields may be
+  // anything, so without that their runs would be full of values that may or may not be there.
+
+  /// Whether functions to the left may yet leave a Text or NaN in place of `value`, at `place`.
+  bool mayBecomeComparable(Place place, ValueId value) const {
+    KindSet kinds = builder_.typeOf(value).kinds();
+    bool isNeighbour = true;
+    for (int looked = 0; place != slots_.begin() && looked < longestLook; ++looked) {
+      if (isGone(*--place))
+        continue;
+      const Function *function = waitingAt(place);
+      const bool isSureNeighbour = std::exchange(isNeighbour, false) && isSure(*place);
+      if (function == nullptr || function->rightOperandCount() == 0 ||
+          !kinds.overlaps(function->operandKinds(function->rightOperandCount()) |
+                          (function->comparesTexts ? Kind::Text : KindSet())))
+        continue;
+      if (function->resultKinds().overlaps(KindSet(Kind::Text) | Kind::Float))
+        return true;
+      kinds = (isSureNeighbour ? KindSet() : kinds) | function->resultKinds();
+    }
+    return place != slots_.begin();
+  }
+
+  /// Whether any function after `place` gives one of those kinds.
+  bool mayYetGive(Place place, KindSet wanted) const {
+    for (int looked = 0; resolver_.isInTableMode() && looked < longestLook; ++looked) {
+      if (++place == slots_.end())
+        return false;
+      const Function *function = waitingAt(place);
+      if (function != nullptr && !function->operands.empty() &&
+          function->resultKinds().overlaps(wanted))
+        return true;
+    }
+    return true;
+  }
+
+  /// Whether the value at `place` and the next can end as one, if no function stands between them.
+  bool mayJoinNext(Place place) const {
+    for (int looked = 0;
+         role_ == RunRole::Body && resolver_.isInTableMode() && looked < longestLook; ++looked) {
+      if (place == slots_.begin())
+        return false;
+      const Function *function = waitingAt(--place);
+      if (function != nullptr && function->rightOperandCount() == mostRightOperands)
+        return true;
+    }
+    return true;
   }
 
   std::string hintFor(const Attempt &attempt, const Slot &operand) const {
@@ -239,18 +355,30 @@ private:
       const Result operand = resolver_.defaultOperand(attempt.term(), scope_);
       return operand ? fire(attempt, {*operand}, std::nullopt) : std::nullopt;
     };
-    auto place = attempt.function;
-    while (place != slots_.begin() && isGone(*std::prev(place)))
-      --place;
-    if (place == slots_.begin() || std::prev(place)->isWaiting)
+    const std::optional<Place> left = valueBefore(attempt.function);
+    if (!left)
       return useDefault();
-    --place;
 
-    const auto consume = [&](ValueId operand) { return fire(attempt, {operand}, place); };
-    const auto examine = [&](ValueId value) {
-      return branch(builder_, value, attempt.definition().operandKinds(0), consume, useDefault);
+    const Function &function = attempt.definition();
+    const auto consume = [&](ValueId operand) { return fire(attempt, {operand}, left); };
+    const auto passOver = [&](ValueId other) -> Outcome {
+      // Where its kind is no surprise, the error for the surplus value has the better hint.
+      if (mayJoinNext(*left) || !builder_.typeOf((*left)->value).mayBe(function.operandKinds(0)))
+        return useDefault();
+      return resolver_.fail({.kind = diagnostic::WrongLeftOperand,
+                             .wanted = ir::describe(function.operandKinds(0)),
+                             .culprit = other});
     };
-    return ifThere(*place, examine, [&] { return neverReached(); });
+    const auto examineOther = [&](ValueId other) {
+      if (function.takesNaN)
+        return branchOnNaN(builder_, other, consume, passOver);
+      return branch(builder_, other, function.comparesTexts ? Kind::Text : KindSet(), consume,
+                    passOver);
+    };
+    const auto examine = [&](ValueId value) {
+      return branch(builder_, value, function.operandKinds(0), consume, examineOther);
+    };
+    return ifThere(**left, examine, [&] { return neverReached(); });
   }
 
   /// The result takes the last slot that the call spans. So in no arm is the slot just before a
@@ -264,7 +392,7 @@ private:
       spanned.push_back(place);
       operands.push_back(operand);
     }
-    const Result result = resolver_.apply(attempt.definition(), std::move(operands), scope_);
+    const Result result = resolver_.apply(attempt.term(), std::move(operands), scope_);
     if (!result)
       return std::nullopt;
     noteType(attempt.term(), *result);
@@ -318,6 +446,7 @@ private:
   Resolver &resolver_;
   ir::Builder &builder_;
   const Scope *scope_;
+  RunRole role_;
   ValueId gone_;
   Slots slots_;
   std::vector<Place> turns_;
@@ -325,14 +454,17 @@ private:
   std::vector<std::pair<Place, bool>> touched_;
   /// Slots that are None in every arm, to be erased once the turn is over.
   std::vector<Place> emptied_;
+  /// The comparisons that are being tried again, and how often that was done in this turn.
+  std::vector<Place> retrying_;
+  int retries_ = 0;
   bool isLastChance_ = false;
 };
 
 } // namespace
 
 std::optional<std::vector<Leftover>> reduce(Resolver &resolver, const syntax::Run &run,
-                                            const Scope *scope) {
-  return Reduction(resolver, run, scope).run();
+                                            const Scope *scope, RunRole role) {
+  return Reduction(resolver, run, scope, role).run();
 }
 
 } // namespace ltn::listen::resolve

@@ -4,6 +4,7 @@
 #include "frontend/ir/walk.h"
 #include "frontend/ltn/resolve/resolver.h"
 #include "frontend/ltn/resolve/slips.h"
+#include "frontend/ltn/resolve/tables.h"
 
 #include <set>
 
@@ -29,6 +30,15 @@ Resolution resolveVersion(const Task &task, const Assumption &assumption) {
       continue;
     removeDeadCode(resolution.version, DeadCode::Plumbing);
     return resolution;
+  }
+}
+
+/// Resolves it for inputs of Records, until no assign goes against the guess at their Numbers.
+Resolution resolveForRecords(const Task &task, Assumption assumption) {
+  while (true) {
+    Resolution resolution = resolveVersion(task, assumption);
+    if (!dropKeysAssignedOtherwise(resolution.version, assumption.numericKeys))
+      return resolution;
   }
 }
 
@@ -100,6 +110,8 @@ std::optional<Resolved> resolve(const syntax::Program &program, const SourceFile
   }
 
   warnOfComparedLogic(program, general.readings, diagnostics);
+  warnOfDroppedValues(program, general.readings, diagnostics);
+  const std::vector<std::string> numericKeys = guessNumericKeys(general.readings);
   if (std::ranges::any_of(general.readings.terms,
                           [](const auto &term) { return term.second.passesOverText; })) {
     // Where anything may come, so may other readings, which hide a slip that is plain for Texts.
@@ -114,8 +126,14 @@ std::optional<Resolved> resolve(const syntax::Program &program, const SourceFile
 
   // All inputs share one assumption, so that there are never more than three versions.
   Module module;
+  if (program.table && !inputs.empty()) {
+    Resolution special = resolveForRecords(
+        task, {.contents = Contents::Records, .inputs = inputs, .numericKeys = numericKeys});
+    if (!special.error)
+      module.versions.push_back(std::move(special.version));
+  }
   for (const Contents contents : {Contents::Numbers, Contents::Texts}) {
-    if (inputs.empty() || !looksAtElements(general.version))
+    if (program.table || inputs.empty() || !looksAtElements(general.version))
       break;
     Resolution special = resolveVersion(task, {.contents = contents, .inputs = inputs});
     // Texts are not unboxed, so their version has less to gain.

@@ -4,6 +4,7 @@
 #include "frontend/ltn/resolve/contexts.h"
 #include "frontend/ltn/resolve/hints.h"
 #include "frontend/ltn/resolve/reduction.h"
+#include "frontend/ltn/resolve/tables.h"
 #include "runtime/platform/error.h"
 #include "runtime/regex/pattern.h"
 
@@ -96,7 +97,7 @@ std::vector<ValueId> Resolver::firstValues(std::span<const Leftover> values, siz
 }
 
 Result Resolver::resolveStage(const syntax::Stage &stage, const Scope *scope, bool isExpression) {
-  const std::optional<std::vector<Leftover>> head = reduce(*this, stage.head, scope);
+  const std::optional<std::vector<Leftover>> head = reduce(*this, stage.head, scope, RunRole::Head);
   if (!head)
     return noteFailedRun();
   builder_.setOrigin({.span = stage.span, .extent = stage.span});
@@ -110,6 +111,8 @@ Result Resolver::resolveStage(const syntax::Stage &stage, const Scope *scope, bo
       stage.contexts.empty() ? 0 : stage.contexts[0].function->settings.size();
   const std::vector<ValueId> values =
       firstValues(std::span(*head).subspan(skipsTop ? 1 : 0), 1 + settingCount);
+
+  noteDropped(stage, *head, (skipsTop ? 2 : 1) + settingCount);
 
   Result result = values[0];
   std::span<const ValueId> settings = std::span(values).subspan(1);
@@ -126,9 +129,18 @@ Result Resolver::resolveStage(const syntax::Stage &stage, const Scope *scope, bo
   return result;
 }
 
+void Resolver::noteDropped(const syntax::Stage &stage, std::span<const Leftover> head,
+                           size_t used) {
+  for (size_t sure = 0; const Leftover &each : head) {
+    if (readings_ != nullptr && !builder_.typeOf(each.value).mayBe(Kind::None) && sure++ >= used)
+      readings_->dropped[&stage].push_back(each.term);
+  }
+}
+
 Result Resolver::resolveBody(const syntax::Context &context, const Scope &scope) {
   const ir::Origin origin = builder_.origin();
-  const std::optional<std::vector<Leftover>> values = reduce(*this, context.body, &scope);
+  const std::optional<std::vector<Leftover>> values =
+      reduce(*this, context.body, &scope, RunRole::Body);
   builder_.setOrigin(origin);
   const Result value = values ? checkBody(context, *values) : std::nullopt;
   builder_.setOrigin(origin);
@@ -169,15 +181,21 @@ Result Resolver::defaultOperand(const syntax::Term &term, const Scope *scope) {
   };
   if (function.fallback == Default::Zero)
     return use(Fallback::Zero, builder_.count(0));
-  if (function.fallback == Default::Top ||
-      (function.fallback == Default::ListOrContext && scope == nullptr))
+  if (function.fallsBackOnTop(scope != nullptr))
     return use(Fallback::Top, listStack_.at(0));
+  const auto element = [&](ValueId value) { return use(Fallback::Element, value); };
+  if (function.fallback == Default::RecordOrEmpty) {
+    const auto empty = [&](ValueId /*other*/ = {}) {
+      return use(Fallback::EmptyRecord, builder_.call(op::emptyRecord, {}));
+    };
+    return scope != nullptr ? select(builder_, scope->element, Kind::Record, element, empty)
+                            : empty();
+  }
 
   const KindSet wanted = function.operandKinds(0);
   if (scope == nullptr)
     return fail(
         {.kind = NoOperandOrContext, .wanted = ir::describe(wanted), .hint = hintForNoContext()});
-  const auto element = [&](ValueId value) { return use(Fallback::Element, value); };
   if (function.fallback == Default::NumberOrIndex) {
     return select(builder_, scope->element, rt::numberKinds, element,
                   [&](ValueId) { return use(Fallback::Index, scope->index); });
@@ -205,16 +223,22 @@ ValueId Resolver::passOver(ValueId element, const syntax::Term &term, const Scop
   return scope.list;
 }
 
-Result Resolver::apply(const Function &function, std::vector<ValueId> operands,
+Result Resolver::apply(const syntax::Term &term, std::vector<ValueId> operands,
                        const Scope *scope) {
+  const Function &function = *term.function;
   if (const auto *special = std::get_if<Special>(&function.meaning))
-    return applySpecial(*special, operands, scope);
+    return applySpecial(*special, term.names, operands, scope);
 
   const ir::Primitive &primitive = *std::get<const ir::Primitive *>(function.meaning);
   if (const size_t which = primitive.operands.find('P'); which != std::string_view::npos) {
     if (std::optional<std::string> fault = findFaultInPattern(builder_.version()[operands[which]]))
       return giveUp({.kind = BadPattern, .wanted = std::move(*fault)});
   }
+  const auto isText = [&](ValueId operand) { return builder_.typeOf(operand).is(Kind::Text); };
+  if (function.comparesTexts ? std::ranges::any_of(operands, isText)
+                             : function.takesNaN && !isText(operands[0]))
+    return applyToTexts(*this, function, operands);
+
   const ir::Resources storage = primitive.traits.reads | primitive.traits.writes;
   Guess &stored = storage.overlaps(ir::Map) ? guesses_.ofMap() : guesses_.ofStack();
   if (function.is(op::push) || function.is(op::store))
@@ -225,7 +249,7 @@ Result Resolver::apply(const Function &function, std::vector<ValueId> operands,
   return result;
 }
 
-Result Resolver::applySpecial(Special special, std::span<const ValueId> operands,
+Result Resolver::applySpecial(Special special, rt::Value names, std::span<const ValueId> operands,
                               const Scope *scope) {
   const auto read = [&](const Scope *from, ValueId Scope::*member, const char *where) -> Result {
     if (from == nullptr)
@@ -250,6 +274,10 @@ Result Resolver::applySpecial(Special special, std::span<const ValueId> operands
     }
     return fail({.kind = NoContext, .wanted = "the body of R or K"});
   case Special::Then: return operands[1];
+  case Special::Field: return applyPath(*this, names.list(), operands[0]);
+  case Special::Assign:
+    return builder_.call(op::assign,
+                         {operands[0], builder_.constant(names.list()[0]), operands[1]});
   case Special::Nop: return builder_.none();
   }
   __builtin_unreachable();

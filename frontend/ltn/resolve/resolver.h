@@ -46,6 +46,7 @@ public:
   ir::Builder &builder() { return builder_; }
   Guesses &guesses() { return guesses_; }
   const SourceFile &source() const { return task_.source; }
+  bool isInTableMode() const { return task_.program.table.has_value(); }
   /// Null unless readings are being kept.
   Reading *readingOf(const syntax::Term &term);
 
@@ -53,7 +54,7 @@ public:
   /// The one value of a body; None for a function that takes none.
   Result resolveBody(const syntax::Context &context, const Scope &scope);
   Result defaultOperand(const syntax::Term &term, const Scope *scope);
-  Result apply(const Function &function, std::vector<ValueId> operands, const Scope *scope);
+  Result apply(const syntax::Term &term, std::vector<ValueId> operands, const Scope *scope);
 
   struct Problem {
     DiagnosticKind kind;
@@ -74,8 +75,10 @@ public:
 private:
   /// The first `count` values that are there, and None for any that are not.
   std::vector<ValueId> firstValues(std::span<const Leftover> values, size_t count);
+  void noteDropped(const syntax::Stage &stage, std::span<const Leftover> head, size_t used);
   Result checkBody(const syntax::Context &context, std::span<const Leftover> values);
-  Result applySpecial(Special special, std::span<const ValueId> operands, const Scope *scope);
+  Result applySpecial(Special special, rt::Value names, std::span<const ValueId> operands,
+                      const Scope *scope);
   /// The context's list, as the default of `term` for an element that is no List.
   ValueId passOver(ValueId element, const syntax::Term &term, const Scope &scope);
   ValueId asList(ValueId value);

@@ -96,6 +96,32 @@ void warnOfComparedLogic(const syntax::Program &program, const Readings &reading
   });
 }
 
+void warnOfDroppedValues(const syntax::Program &program, const Readings &readings,
+                         Diagnostics &diagnostics) {
+  for (const syntax::Stage &stage : program.stages) {
+    const auto dropped = readings.dropped.find(&stage);
+    bool usesStorage = false;
+    forEachTerm(stage.head, [&](const Term &term, int /*depth*/) {
+      usesStorage = usesStorage || isOneOf(term, op::push, op::pop, op::store);
+    });
+    if (dropped == readings.dropped.end() || usesStorage)
+      continue;
+    const auto computed = std::ranges::find_if(dropped->second, [](const Term *term) {
+      return term->group != nullptr ||
+             (term->function != nullptr && !term->function->operands.empty());
+    });
+    if (computed == dropped->second.end())
+      continue;
+    diagnostics.report(
+        {.kind = diagnostic::DroppedValue,
+         .span = (*computed)->span,
+         .hint = stage.head[0].isUnwritten
+                     ? "a program starts with an unwritten _; leave out yours, or start with ; to "
+                       "do without that one"
+                     : "combine the values with a function, or end the stage with ; between them"});
+  }
+}
+
 TermSet findListsTakenForTexts(const syntax::Program &program, const Readings &readings) {
   TermSet suspects;
   const auto findInStage = [&](const syntax::Stage &stage) {

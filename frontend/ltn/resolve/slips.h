@@ -11,6 +11,10 @@ namespace ltn::listen::resolve {
 void warnOfComparedLogic(const syntax::Program &program, const Readings &readings,
                          Diagnostics &diagnostics);
 
+/// `_⋈~"k";…` links, and then goes on with the `_` that stands unwritten before it.
+void warnOfDroppedValues(const syntax::Program &program, const Readings &readings,
+                         Diagnostics &diagnostics);
+
 /// Finds the likes of the `l` in `Ml`, which on words gives the length of the list and not of each
 /// word. The `№` of `M№v`, which also takes the context's list, is not among them.
 TermSet findListsTakenForTexts(const syntax::Program &program, const Readings &readings);

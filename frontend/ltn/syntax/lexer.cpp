@@ -3,6 +3,7 @@
 #include "frontend/ltn/diagnostics.h"
 #include "runtime/number/parse.h"
 #include "runtime/platform/concat.h"
+#include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/show.h"
 #include "runtime/value/text.h"
@@ -113,10 +114,7 @@ private:
       advanceTo('\n');
       add(TokenKind::Comment);
       break;
-    case '.':
-      diagnostics_.report(
-          {.kind = diagnostic::StrayPoint, .span = current(), .hint = "write 0.5, not .5"});
-      break;
+    case '.': lexFields(); break;
     case U'“':
     case U'”':
     case U'„':
@@ -136,6 +134,57 @@ private:
     rt::Owned text = rt::makeText(source_.text({contents, offset_}));
     offset_ += offset_ < source_.text().size() ? 1 : 0;
     add(TokenKind::Text).literal = std::move(text);
+  }
+
+  struct Field {
+    std::string_view name;
+    uint32_t end;
+    bool isAssign = false;
+  };
+
+  /// The field or assign whose point is at `offset`, if there is one.
+  std::optional<Field> peekField(uint32_t offset) const {
+    const std::string_view text = source_.text();
+    if (!text.substr(offset).starts_with('.'))
+      return std::nullopt;
+    Field field{.name = {}, .end = offset + 1};
+    if (text.substr(field.end).starts_with('"')) {
+      const size_t closing = std::min(text.find('"', offset + 2), text.size());
+      field = {.name = text.substr(0, closing).substr(offset + 2),
+               .end = static_cast<uint32_t>(std::min(closing + 1, text.size()))};
+    } else {
+      while (continuesName(peek(field.end).code))
+        ++field.end;
+      field.name = source_.text({offset + 1, field.end});
+      if (!isPlainName(field.name))
+        return std::nullopt;
+    }
+    field.isAssign = text.substr(field.end).starts_with(":=");
+    field.end += field.isAssign ? 2 : 0;
+    return field;
+  }
+
+  /// An assign, or as many fields as follow one another.
+  void lexFields() {
+    rt::ListBuilder names;
+    bool isAssign = false;
+    for (std::optional<Field> field = peekField(start_);
+         field && !isAssign && (names.empty() || !field->isAssign); field = peekField(offset_)) {
+      names.add(rt::makeText(field->name));
+      offset_ = field->end;
+      isAssign = field->isAssign;
+    }
+    if (names.empty()) {
+      diagnostics_.report({.kind = diagnostic::StrayPoint,
+                           .span = current(),
+                           .hint = isDigit(peek(offset_).code)
+                                       ? "write 0.5, not .5"
+                                       : R"(write .price, or ."unit price" for any other name)"});
+      return;
+    }
+    Token &token = add(TokenKind::Function);
+    token.function = findByName(isAssign ? "assign" : "field");
+    token.names = names.finish();
   }
 
   void lexNumber(char32_t firstDigit) {
@@ -174,7 +223,7 @@ private:
     for (Character next = peek(offset_); next.code >= 'a' && next.code <= 'z'; next = peek(offset_))
       offset_ = next.end;
     const std::string_view name = source_.text(current()).substr(1);
-    if (const Function *function = findByName(name)) {
+    if (const Function *function = findByName(name); function != nullptr && !function->hasKey()) {
       add(TokenKind::Function).function = function;
       return;
     }
@@ -197,6 +246,8 @@ private:
     const Function *meant = prefix != nullptr ? prefix : findSimilar(name);
     if (meant == nullptr)
       return "`ltn doc` lists all functions";
+    if (meant->hasKey())
+      return concat("that is written with its key, as in ", meant->glyph);
     return concat("did you mean \\", meant->name, " (", meant->glyph, ")?",
                   meant == prefix ? " A space ends a name." : "");
   }
@@ -234,6 +285,15 @@ private:
 std::vector<Token> lex(const SourceFile &source, Dialect dialect, Diagnostics &diagnostics,
                        rt::NumberModel numbers) {
   return Lexer(source, dialect, diagnostics, numbers).run();
+}
+
+bool continuesName(char32_t code) {
+  return isDigit(code) || code == '_' || (code >= 'a' && code <= 'z') ||
+         (code >= 'A' && code <= 'Z');
+}
+
+bool isPlainName(std::string_view name) {
+  return !name.empty() && !isDigit(name[0]) && std::ranges::all_of(name, continuesName);
 }
 
 std::string describeCharacter(char32_t code) {

@@ -14,10 +14,16 @@ struct Token {
   /// For a Number or a Text.
   rt::Owned literal = {};
   const Function *function = nullptr;
+  /// For a field or an assign: a List of its name, or of those of a path.
+  rt::Owned names = {};
 };
 
 std::vector<Token> lex(const SourceFile &source, Dialect dialect, Diagnostics &diagnostics,
                        rt::NumberModel numbers = rt::NumberModel::Doubles);
+
+/// Whether a field of that name can be written without quotes.
+bool isPlainName(std::string_view name);
+bool continuesName(char32_t code);
 
 /// `U+0301`, after the character itself if that is safe to print.
 std::string describeCharacter(char32_t code);

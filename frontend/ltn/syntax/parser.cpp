@@ -9,9 +9,20 @@ Term unwrittenTop(uint32_t offset) {
   return {.span = {offset, offset}, .function = findByName("top"), .isUnwritten = true};
 }
 
+std::optional<ir::TableUse> tableUseOf(std::span<const Token> tokens, bool wantsTable) {
+  ir::TableUse use;
+  for (const Token &token : tokens) {
+    wantsTable = wantsTable || (token.function != nullptr && token.function->needsTable());
+    for (const rt::Value name : token.names->isList() ? token.names->list().items() : rt::Values())
+      (token.function->is(Special::Field) ? use.fields : use.assigns).emplace(name.text().view());
+  }
+  return wantsTable ? std::optional(use) : std::nullopt;
+}
+
 class Parser {
 public:
-  Parser(std::span<const Token> tokens, Diagnostics &diagnostics) : diagnostics_(diagnostics) {
+  Parser(std::span<const Token> tokens, Diagnostics &diagnostics, bool isTable)
+      : diagnostics_(diagnostics), isTable_(isTable) {
     for (const Token &token : tokens) {
       if (token.kind != TokenKind::Comment)
         tokens_.push_back(&token);
@@ -123,12 +134,18 @@ private:
         run.push_back(parseGroup());
       } else {
         const Token &token = take();
-        run.push_back({.span = token.span, .literal = token.literal, .function = token.function});
+        const Function *function =
+            isTable_ && token.function != nullptr ? &inTableMode(*token.function) : token.function;
+        run.push_back({.span = token.span,
+                       .literal = token.literal,
+                       .function = function,
+                       .names = token.names});
       }
     }
   }
 
   Diagnostics &diagnostics_;
+  bool isTable_;
   std::vector<const Token *> tokens_;
   std::vector<bool> isClosed_;
   size_t position_ = 0;
@@ -141,8 +158,11 @@ private:
 
 } // namespace
 
-Program parse(std::span<const Token> tokens, Diagnostics &diagnostics) {
-  return Parser(tokens, diagnostics).parseProgram();
+Program parse(std::span<const Token> tokens, Diagnostics &diagnostics, bool wantsTable) {
+  std::optional<ir::TableUse> table = tableUseOf(tokens, wantsTable);
+  Program program = Parser(tokens, diagnostics, table.has_value()).parseProgram();
+  program.table = std::move(table);
+  return program;
 }
 
 } // namespace ltn::listen::syntax

@@ -13,7 +13,7 @@ namespace ltn::listen::syntax {
 
 inline constexpr int deepestGroup = 256;
 
-/// The tree is whole only if no error was reported.
-Program parse(std::span<const Token> tokens, Diagnostics &diagnostics);
+/// The tree is whole only if no error was reported. `wantsTable` puts any program in table mode.
+Program parse(std::span<const Token> tokens, Diagnostics &diagnostics, bool wantsTable = false);
 
 } // namespace ltn::listen::syntax

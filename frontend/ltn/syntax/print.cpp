@@ -10,12 +10,19 @@ std::string describeLiteral(rt::Value literal) {
   return concat(literal.isNumber() ? "number " : "text ", rt::preview(literal, largestSource));
 }
 
+std::string describeCall(const Function &function, rt::Value names) {
+  if (!function.hasKey())
+    return concat(function.isContext() ? "context " : "function ", function.label);
+  return concat(function.name, ' ', joined(names.list(), " ", [](rt::Value name) {
+                  return rt::preview(name, largestSource);
+                }));
+}
+
 std::string describe(const Token &token) {
   switch (token.kind) {
   case TokenKind::Number:
   case TokenKind::Text: return describeLiteral(token.literal);
-  case TokenKind::Function:
-    return concat(token.function->isContext() ? "context " : "function ", token.function->label);
+  case TokenKind::Function: return describeCall(*token.function, token.names);
   case TokenKind::Open: return "open";
   case TokenKind::Close: return "close";
   case TokenKind::Semicolon: return "semicolon";
@@ -47,8 +54,8 @@ struct TreePrinter {
       if (term.group != nullptr)
         printStage(depth, "group", *term.group);
       else if (term.function != nullptr)
-        line(depth,
-             concat("function ", term.function->label, term.isUnwritten ? ", unwritten" : ""));
+        line(depth, concat(describeCall(*term.function, term.names),
+                           term.isUnwritten ? ", unwritten" : ""));
       else
         line(depth, describeLiteral(term.literal));
     }

@@ -2,6 +2,7 @@
 // operands a function takes depends on types, and is left to the resolver and the evaluator.
 #pragma once
 
+#include "frontend/ir/table_use.h"
 #include "frontend/ltn/function_table.h"
 #include "frontend/source/source_file.h"
 
@@ -17,6 +18,8 @@ struct Term {
   rt::Owned literal = {};
   const Function *function = nullptr;
   std::unique_ptr<Stage> group = {};
+  /// As in its token.
+  rt::Owned names = {};
   /// The `_` that the rules supply at the start of a head.
   bool isUnwritten = false;
 
@@ -48,6 +51,8 @@ struct Program {
   bool isExpression = false;
   /// What its literals are, and all its other Numbers.
   rt::NumberModel numbers = rt::NumberModel::Doubles;
+  /// Set if it runs in table mode.
+  std::optional<ir::TableUse> table = {};
 };
 
 } // namespace ltn::listen::syntax

@@ -45,7 +45,8 @@ std::string encodeCodePage(const SourceFile &source, Diagnostics &diagnostics) {
     while (token != tokens.end() && token->span.end <= begin)
       ++token;
     const bool isInToken = token != tokens.end() && token->span.begin <= begin;
-    if (isInToken && token->function != nullptr && !utf8::isAscii(source.text(token->span))) {
+    if (isInToken && token->function != nullptr && !token->function->hasKey() &&
+        !utf8::isAscii(source.text(token->span))) {
       // A look-alike such as ∑, or a letter and its accent, is stored as the glyph that it means.
       std::string_view glyph = token->function->glyph;
       code = utf8::takeFirst(glyph);

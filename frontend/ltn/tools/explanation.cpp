@@ -21,6 +21,7 @@ std::string_view meaningOf(resolve::Fallback fallback) {
   case ContextList: return "the context's list";
   case Element: return "the element";
   case Index: return "the index";
+  case EmptyRecord: return "the empty Record";
   case Top: return "the top of the list stack";
   }
   __builtin_unreachable();
@@ -103,8 +104,9 @@ private:
       explainParts(depth + 1, *term.group);
     } else {
       line(depth,
-           concat(term.function->glyph, ' ', term.function->name,
-                  term.isUnwritten ? " (unwritten)" : ""),
+           concat(term.function->hasKey() ? source_.summary(term.span)
+                                          : std::string(term.function->glyph),
+                  ' ', term.function->name, term.isUnwritten ? " (unwritten)" : ""),
            reading.type, term.isUnwritten ? Span() : term.span);
     }
     if (reading.defaults.empty())
@@ -130,8 +132,9 @@ Listing explainProgram(const syntax::Program &program, const SourceFile &source,
                        const std::optional<Trial> &trial) {
   using enum ir::Contents;
   Listing listing;
-  for (const ir::Contents contents :
-       trial ? std::vector{trial->contents, Anything} : std::vector{Numbers, Texts, Anything}) {
+  const std::vector usual =
+      program.table ? std::vector{Records, Anything} : std::vector{Numbers, Texts, Anything};
+  for (const ir::Contents contents : trial ? std::vector{trial->contents, Anything} : usual) {
     std::optional<resolve::Readings> readings = resolve::read(program, source, contents);
     if (!readings)
       continue;

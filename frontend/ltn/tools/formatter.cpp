@@ -19,10 +19,13 @@ public:
   void add(std::string_view piece) {
     if (piece.empty())
       return;
-    if (endsInName_ && piece[0] >= 'a' && piece[0] <= 'z')
+    if (wouldRunOn(piece))
       text_ += ' ';
+    const bool isField = piece[0] == '.' && !piece.ends_with(":=");
+    endsInPushAfterField_ = endsInField_ && piece == ":" && text_.back() != ' ';
     text_ += piece;
     endsInName_ = piece[0] == '\\';
+    endsInField_ = isField;
   }
 
   std::string finish() && {
@@ -31,8 +34,18 @@ public:
   }
 
 private:
+  bool wouldRunOn(std::string_view piece) const {
+    if (endsInField_)
+      return (piece[0] == '.' && !piece.ends_with(":=")) ||
+             (text_.back() != '"' && syntax::continuesName(piece[0]));
+    return (endsInName_ && piece[0] >= 'a' && piece[0] <= 'z') ||
+           (endsInPushAfterField_ && piece[0] == '=');
+  }
+
   std::string text_;
   bool endsInName_ = false;
+  bool endsInField_ = false;
+  bool endsInPushAfterField_ = false;
 };
 
 std::string spelledOut(const Function &function) { return concat('\\', function.name); }
@@ -58,8 +71,18 @@ std::string plainNumber(std::string_view written) {
   return digits;
 }
 
-/// Any token but a function, on its own.
+bool hasGlyph(const Token &token) { return token.function != nullptr && !token.function->hasKey(); }
+
+/// Any other token, on its own.
 std::string spell(const Token &token, const SourceFile &source) {
+  if (token.function != nullptr && token.function->hasKey()) {
+    const auto spellName = [](rt::Value name) {
+      const std::string_view text = name.text().view();
+      return syntax::isPlainName(text) ? concat('.', text) : concat(".\"", text, '"');
+    };
+    return joined(token.names->list(), "", spellName) +
+           (token.function->is(Special::Assign) ? ":=" : "");
+  }
   if (token.kind == TokenKind::Text)
     return concat('"', token.literal->text().view(), '"');
   return token.kind == TokenKind::Number ? plainNumber(source.text(token.span))
@@ -77,7 +100,7 @@ std::string withGlyphs(const SourceFile &source, std::span<const Token> tokens, 
     if (!followsName || gap != " " || written[0] < 'a' || written[0] > 'z')
       writer.add(gap);
     followsName = written[0] == '\\';
-    const bool keepsGlyph = token.function == nullptr || findByGlyph(written, dialect) != nullptr;
+    const bool keepsGlyph = !hasGlyph(token) || findByGlyph(written, dialect) != nullptr;
     writer.add(keepsGlyph ? std::string(written) : glyphOf(*token.function, dialect, false));
     copied = token.span.end;
   }
@@ -108,8 +131,8 @@ std::string withNames(const SourceFile &source, const Analysis &analysis) {
       else if (!clings)
         writer.add(" ");
     }
-    writer.add(token.function != nullptr && !isNop(token) ? spelledOut(*token.function)
-                                                          : spell(token, source));
+    writer.add(hasGlyph(token) && !isNop(token) ? spelledOut(*token.function)
+                                                : spell(token, source));
     previous = &token;
   }
   return std::move(writer).finish();
@@ -122,7 +145,7 @@ bool isSame(const syntax::Run &left, const syntax::Run &right) {
     if (one.group != nullptr && other.group != nullptr)
       return isSame(*one.group, *other.group);
     return one.group == other.group && one.function == other.function &&
-           rt::areEqual(one.literal, other.literal);
+           rt::areEqual(one.literal, other.literal) && rt::areEqual(one.names, other.names);
   });
 }
 
@@ -135,7 +158,7 @@ bool isSame(const syntax::Stage &left, const syntax::Stage &right) {
 
 bool parsesAs(std::span<const Token> tokens, const syntax::Program &wanted) {
   Diagnostics diagnostics;
-  const syntax::Program program = syntax::parse(tokens, diagnostics);
+  const syntax::Program program = syntax::parse(tokens, diagnostics, wanted.table.has_value());
   const bool isLoneTop =
       program.stages[0].head.size() == 1; // An expression or not, that is itself.
   return !diagnostics.hasErrors() && (program.isExpression == wanted.isExpression || isLoneTop) &&
@@ -173,7 +196,7 @@ std::string shortest(const SourceFile &source, const Analysis &analysis, Dialect
     if (std::exchange(followsNumber, token.kind == TokenKind::Number) && followsNumber)
       writer.add(",");
     std::string piece =
-        token.function != nullptr ? glyphOf(*token.function, dialect, true) : spell(token, source);
+        hasGlyph(token) ? glyphOf(*token.function, dialect, true) : spell(token, source);
     // A last Text needs no closing quote, unless editors would trim what it ends with.
     if (token.kind == TokenKind::Text && &token == &tokens.back() &&
         static_cast<uint8_t>(piece[piece.size() - 2]) > ' ')

@@ -2,6 +2,7 @@
 
 #include "frontend/ltn/syntax/lexer.h"
 #include "runtime/platform/error.h"
+#include "runtime/platform/utf8.h"
 
 namespace ltn::listen {
 namespace {
@@ -14,13 +15,14 @@ constexpr std::string_view pageIntroduction = R"(# Functions
 written as a backslash and its name: `\sum`. [The language](language.md) explains levels, operands
 and defaults.
 
-- **Operands** are N Number, T Text, L List and A any. The first comes from the left.
+- **Operands** are N Number, T Text, L List, R Record and A any. The first comes from the left.
 - **Defaults** stand in for a first operand: `v` the element; `n` the element if it is a Number, else
   the index; `l` the element if it is a List, else the context's list or the top of the list stack;
-  `_` the top of the list stack; `0` zero.
+  `_` the top of the list stack; `0` zero; `{}` the empty Record.
 - An element **passes** when the body's value for it is true.
 - An **integer** is whole and at most 2^53 in size; anything else is an error where one is wanted.
-- An **example** gives a program, its input if it needs one, and what `-l` prints.
+- An **example** gives a program, its input if it needs one, and what `-l` prints. In [table mode](tables.md)
+  the input is a file, and `⏎` a line break in it.
 )";
 
 std::string_view meaningOf(Default fallback) {
@@ -30,6 +32,8 @@ std::string_view meaningOf(Default fallback) {
   case Default::NumberOrIndex: return "the element if it is a Number, else the index";
   case Default::ListOrContext:
     return "the element if it is a List, else the context's list or the top of the list stack";
+  case Default::ElementOrTop: return "the element, or without a context the top of the list stack";
+  case Default::RecordOrEmpty: return "the element if it is a Record, else the empty Record";
   case Default::Top: return "the top of the list stack";
   case Default::Zero: return "zero";
   }
@@ -52,7 +56,7 @@ std::string lettersOf(const Function &function) {
   std::string letters(function.operands);
   std::ranges::replace(letters, 'C', 'N');
   std::ranges::replace(letters, 'P', 'T');
-  return letters;
+  return letters == "F" ? "R or L" : letters;
 }
 
 std::string operandsOf(const Function &function) {
@@ -61,6 +65,17 @@ std::string operandsOf(const Function &function) {
     operands.push_back(
         concat(ir::describe(function.operandKinds(index)), index == 0 ? " on its left" : ""));
   return joined(operands, ", then ") + (operands.size() > 1 ? " on its right" : "");
+}
+
+std::string withLineBreaksAs(std::string_view mark, std::string_view text) {
+  std::string marked;
+  for (const char byte : text)
+    marked += byte == '\n' ? mark : std::string_view(&byte, 1);
+  return marked;
+}
+
+std::string spelledName(const Function &function) {
+  return concat(function.hasKey() ? "" : "\\", function.name);
 }
 
 /// A code span that is safe in a table's cell.
@@ -80,19 +95,20 @@ std::string rowOf(const Function &function) {
   }
   return concat("| ", code(function.glyph), " | ", function.name, " | ", middle, " | ",
                 function.summary, " | ", code(example.program), example.input.empty() ? "" : " on ",
-                code(example.input), " gives ", code(example.output), " |\n");
+                code(withLineBreaksAs("⏎", example.input)), " gives ", code(example.output),
+                " |\n");
 }
 
 std::string lineOf(const Function &function) {
-  std::string name = concat('\\', function.name);
-  name.resize(15, ' ');
+  std::string name = spelledName(function);
+  name.resize(16 - rt::utf8::countCharacters(function.glyph), ' ');
   return concat("  ", function.glyph, "  ", name,
                 function.summary.substr(0, function.summary.find(". ")), '\n');
 }
 
 std::string describeFunction(const Function &function) {
   std::string text =
-      concat(function.glyph, "  \\", function.name, "  (",
+      concat(function.glyph, "  ", spelledName(function), "  (",
              function.isContext() ? "context function" : concat("level ", function.level), ")\n\n",
              function.summary, ".\n\n");
   if (!function.settings.empty())
@@ -103,8 +119,12 @@ std::string describeFunction(const Function &function) {
   }
   const Example &example = function.example;
   const char quote = example.program.find('\'') == std::string_view::npos ? '\'' : '"';
-  return concat(text, "Example:  ltn -c ", quote, example.program, quote, " -l '", example.input,
-                "'\n          ", example.output, '\n');
+  const std::string command = concat("ltn -c ", quote, example.program, quote, " -l");
+  return concat(text, "Example:  ",
+                function.needsTable()
+                    ? concat("printf '", withLineBreaksAs("\\n", example.input), "' | ", command)
+                    : concat(command, " '", example.input, '\''),
+                "\n          ", example.output, '\n');
 }
 
 std::string listFunctions(std::span<const Function *const> functions) {

@@ -1,5 +1,6 @@
 #include "frontend/ltn/tools/session.h"
 
+#include "frontend/ltn/diagnostics.h"
 #include "frontend/ltn/eval/evaluator.h"
 #include "runtime/ltn/invocation.h"
 #include "runtime/output/writer.h"
@@ -30,13 +31,32 @@ void show(const rt::List &result) {
       return;
     }
   }
+  constexpr int64_t screenRows = 40;
+  if (rt::outputStyle() == rt::OutputStyle::Table && isatty(STDOUT_FILENO) != 0 &&
+      result.length > screenRows) {
+    rt::print(rt::slice(result, 0, screenRows)->list());
+    rt::writeOutput(concat("…  (", counted(result.length, "row"), ")\n"));
+    return;
+  }
   rt::print(result);
+}
+
+rt::listen::Arguments argumentsOfSession(const AnalysisOptions &options,
+                                         std::vector<std::string> words) {
+  if (!options.wantsTable)
+    words.insert(words.begin(), "-l");
+  rt::listen::Arguments parsed = argumentsFrom(words, options);
+  parsed.threads = 1;        // Threads do not survive a fork.
+  if (parsed.inputs.empty()) // Standard input is for the lines.
+    parsed.inputs.push_back({.origin = rt::InputRequest::Origin::Argument});
+  return parsed;
 }
 
 class EvaluatorSession final : public Session {
 public:
-  EvaluatorSession(const AnalysisOptions &options, const rt::listen::Arguments &arguments)
-      : options_(options), invocation_(arguments) {
+  EvaluatorSession(const AnalysisOptions &options, std::vector<std::string> words)
+      : options_(options), schema_(options.wantsTable ? std::make_unique<rt::Schema>() : nullptr),
+        invocation_(argumentsOfSession(options, std::move(words))) {
     options_.storageIsInUse = true;
   }
 
@@ -44,10 +64,21 @@ private:
   void run(const SourceFile &line) override {
     Diagnostics diagnostics;
     const Analysis analysis = analyse(line, options_, diagnostics);
+    const auto first = std::ranges::find_if(analysis.tokens, [](const syntax::Token &token) {
+      return token.function != nullptr && token.function->needsTable();
+    });
+    if (schema_ == nullptr && first != analysis.tokens.end())
+      diagnostics.report({.kind = diagnostic::NeedsTable,
+                          .span = first->span,
+                          .hint = "start with ltn repl --table FILE"});
     diagnostics.print(line);
+    if (analysis.program.table)
+      analysis.program.table->declareTo(*schema_);
     for (const syntax::Stage &stage : analysis.program.stages)
       evaluator_.runStage(line, analysis, stage);
     show(evaluator_.top());
+    if (schema_ != nullptr)
+      schema_->finish();
   }
 
   std::vector<Completion> complete(std::string_view typed) const override {
@@ -57,7 +88,7 @@ private:
     const std::string_view start = typed.substr(backslash + 1);
     std::vector<Completion> completions;
     for (const Function &function : allFunctions()) {
-      if (function.name.starts_with(start))
+      if (function.name.starts_with(start) && !function.hasKey())
         completions.push_back({.rest = std::string(function.name.substr(start.size())),
                                .label = concat('\\', function.name, ' ', function.glyph)});
     }
@@ -67,6 +98,7 @@ private:
   std::string_view help() const override { return helpText; }
 
   AnalysisOptions options_;
+  std::unique_ptr<rt::Schema> schema_;
   rt::listen::Invocation invocation_;
   eval::Evaluator evaluator_;
 };
@@ -75,12 +107,7 @@ private:
 
 std::unique_ptr<Session> startSession(const AnalysisOptions &options,
                                       std::vector<std::string> arguments) {
-  arguments.insert(arguments.begin(), "-l");
-  rt::listen::Arguments parsed = argumentsFrom(arguments, options);
-  parsed.threads = 1;        // Threads do not survive a fork.
-  if (parsed.inputs.empty()) // Standard input is for the lines.
-    parsed.inputs.push_back({.origin = rt::InputRequest::Origin::Argument});
-  return std::make_unique<EvaluatorSession>(options, parsed);
+  return std::make_unique<EvaluatorSession>(options, std::move(arguments));
 }
 
 } // namespace ltn::listen
