@@ -93,6 +93,7 @@ ltn_component(ltn_input runtime/input
 ltn_component(ltn_stream runtime/stream
   USES ltn_input
   SOURCES
+    aggregator.cpp
     caution.cpp
     consumer.cpp
     loop.cpp

@@ -7,6 +7,7 @@
 #include "runtime/platform/error.h"
 #include "runtime/platform/progress.h"
 #include "runtime/platform/spare.h"
+#include "runtime/stream/aggregator.h"
 #include "runtime/stream/caution.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/orbit.h"
@@ -109,6 +110,14 @@ Regrouper *abi::newRegrouper(Regrouping regrouping, Value first, Value second, V
 
 void abi::closeRegrouper(Regrouper *regrouper) { regrouper->close(); }
 void abi::deleteRegrouper(Regrouper *regrouper) noexcept { delete regrouper; }
+
+Aggregator *abi::newAggregator(const Value *seeds, int64_t count) {
+  return new Aggregator(Values(seeds, count));
+}
+
+Value *abi::slotsOfGroup(Aggregator *aggregator, Value key) { return aggregator->slotsFor(key); }
+Owned abi::takeGroup(Aggregator *aggregator) { return aggregator->takeGroup(); }
+void abi::deleteAggregator(Aggregator *aggregator) noexcept { delete aggregator; }
 
 SeenValues *abi::newSeenValues() { return Spare<SeenValues>::take().release(); }
 void abi::deleteSeenValues(SeenValues *seen) noexcept {

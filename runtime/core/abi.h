@@ -13,6 +13,7 @@
 
 namespace ltn::rt {
 
+class Aggregator;
 class Orbit;
 class SeenValues;
 
@@ -72,6 +73,12 @@ void pushToRegrouper(Regrouper *regrouper, Value element, Value key);
 void closeRegrouper(Regrouper *regrouper);
 Owned nextFromRegrouper(Regrouper *regrouper);
 void deleteRegrouper(Regrouper *regrouper) noexcept;
+
+// Hash aggregation.
+Aggregator *newAggregator(const Value *seeds, int64_t count);
+Value *slotsOfGroup(Aggregator *aggregator, Value key);
+Owned takeGroup(Aggregator *aggregator);
+void deleteAggregator(Aggregator *aggregator) noexcept;
 
 // A set, for noticing that an iteration repeats.
 SeenValues *newSeenValues();

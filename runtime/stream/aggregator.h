@@ -1,0 +1,32 @@
+// Grouping that only counts, adds up and the like need not keep its elements. This is the hash
+// table for that: it gives the loop a few slots for each key, which the loop's own code updates.
+#pragma once
+
+#include "runtime/value/value_index.h"
+
+namespace ltn::rt {
+
+class Aggregator : public Pooled {
+public:
+  /// Each group's slots start as `seeds`.
+  explicit Aggregator(Values seeds) { seeds_.addAll(seeds); }
+
+  /// They own what they hold, and last until the next call.
+  Value *slotsFor(Value key) {
+    const std::optional<int64_t> number = keys_.find(key);
+    return number ? slots_.begin() + (*number * seeds_.size()) : addGroup(key);
+  }
+
+  /// The slots of the next group as a List, by first appearance; None after the last.
+  Owned takeGroup();
+
+private:
+  Value *addGroup(Value key);
+
+  ListBuilder seeds_;
+  ValueIndex keys_;
+  ListBuilder slots_;
+  int64_t taken_ = 0;
+};
+
+} // namespace ltn::rt
