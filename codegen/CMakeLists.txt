@@ -51,6 +51,7 @@ ltn_component(ltn_lower codegen/lower
   PRECOMPILES <llvm/IR/IRBuilder.h> <llvm/IR/DIBuilder.h> <llvm/IR/Module.h>
   SOURCES
     accumulators.cpp
+    aggregation.cpp
     arithmetic.cpp
     batches.cpp
     calls.cpp
@@ -67,6 +68,7 @@ ltn_component(ltn_lower codegen/lower
     orbit.cpp
     pipelines.cpp
     receiver.cpp
+    records.cpp
     recurrence.cpp
     sink_emitter.cpp
     sinks.cpp

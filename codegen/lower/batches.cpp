@@ -4,6 +4,7 @@
 #include "codegen/lower/sink_emitter.h"
 #include "codegen/lower/sources.h"
 #include "codegen/lower/steps.h"
+#include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
 
 #include <llvm/ADT/SetVector.h>
@@ -71,6 +72,7 @@ public:
     loop_ = code_.zeroedMemory("loop", abi::Loop::size);
     abi::Loop::outputWidth.store(code_, loop_, code_.integer(schedule_.precomputesBody ? 2 : 1));
     abi::Loop::isHeavy.store(code_, loop_, code_.getInt1(schedule_.isHeavy));
+    abi::Loop::usesUpInput.store(code_, loop_, code_.getInt1(schedule_.usesUpInput));
     abi::Loop::frame.store(code_, loop_, frame_.base());
     captureValues();
     if (hasParallelKernel())
@@ -102,10 +104,10 @@ private:
       // The runtime has the source's subject.
       used.insert(part.operands.begin() + (&part == &pipeline_.source ? 1 : 0),
                   part.operands.end());
-      if (part.body) {
-        ir::forEachUseInBlock(*part.body, [&](ValueId value) { used.insert(value); });
-        ir::forEachDefinition(*part.body, [&](ValueId value) { local.insert(value); });
-      }
+    });
+    ir::forEachBlock(node_, [&](const ir::Block &body) {
+      ir::forEachUseInBlock(body, [&](ValueId value) { used.insert(value); });
+      ir::forEachDefinition(body, [&](ValueId value) { local.insert(value); });
     });
     for (const ValueId id : used) {
       if (local.contains(id) || lowering_.version()[id].constant)
@@ -144,7 +146,10 @@ private:
     return {.items = abi::Batch::items.load(code_, batch),
             .first = abi::Batch::first.load(code_, batch),
             .count = abi::Batch::count.load(code_, batch),
-            .sourceLength = abi::Batch::sourceLength.load(code_, batch)};
+            .sourceLength = abi::Batch::sourceLength.load(code_, batch),
+            .rows = pipeline_.source.kind == ir::SourceKind::Rows
+                        ? abi::Batch::rows.load(code_, batch)
+                        : nullptr};
   }
 
   /// The last part that runs in parallel.
@@ -253,10 +258,36 @@ private:
     }
     if (source.kind == ir::SourceKind::Range)
       abi::runOverRange(code_, loop_, asInteger(code_, operand));
+    else if (source.kind == ir::SourceKind::Rows)
+      runOverRows(asInteger(code_, operand));
     else if (source.readsInput)
       abi::runOverInput(code_, loop_, asInteger(code_, operand));
     else
       abi::runOverList(code_, loop_, asObject(code_, operand));
+  }
+
+  void runOverRows(llvm::Value *index) {
+    const std::span<const ValueId> keys = pipeline_.source.rowKeys();
+    llvm::Value *array = code_.frameMemory("keys", keys.size() * sizeof(rt::Value));
+    for (const auto &[which, key] : llvm::enumerate(keys))
+      code_.CreateStore(lowering_.valueOf(key).value,
+                        code_.CreateConstInBoundsGEP1_64(code_.getInt64Ty(), array, which));
+    abi::Loop::keys.store(code_, loop_, array);
+    abi::Loop::keyCount.store(code_, loop_, code_.getInt64(keys.size()));
+    abi::runOverRows(code_, loop_, index);
+  }
+
+  /// Whether the loop can stop after this batch, given the first of its ordered steps.
+  llvm::Value *canStop(Receiver &first) {
+    // A step that can fail must see every element, whichever kernel it is in.
+    const bool runsAhead = llvm::any_of(parallelSteps_, [&](const ir::Step &step) {
+      return ir::effectsOf(lowering_.version(), step).isObservable();
+    });
+    llvm::Value *isSated = schedule_.usesUpInput ? first.isSated() : nullptr;
+    return code_.either(runsAhead ? nullptr : first.isDone(),
+                        isSated != nullptr ? code_.CreateAnd(isSated, abi::inputsAreLive(code_))
+                                           : nullptr,
+                        "can.stop");
   }
 
   std::vector<Lowered> runWithConsumer() {
@@ -297,7 +328,7 @@ private:
       else
         emitLoop(lowering_, pipeline_.source, extentOf(batch), chain.first(), loopName(pipeline_));
       state.storeTo(frame_);
-      return chain.first().isDone();
+      return canStop(chain.first());
     });
     abi::Loop::ordered.store(code_, loop_, kernel);
     run();

@@ -2,6 +2,7 @@
 
 #include "codegen/abi.h"
 #include "codegen/lower/arithmetic.h"
+#include "codegen/lower/records.h"
 #include "frontend/ir/effects.h"
 
 namespace ltn::lower {
@@ -20,6 +21,12 @@ public:
   }
 
   Lowered lower() {
+    if (!operands_.empty() && operands_[0].form == Form::Record) {
+      if (const std::optional<Lowered> result = lowerOnUnbuiltRecord(lowering_, node_))
+        return *result;
+    }
+    for (Lowered &operand : operands_)
+      operand = operand.form == Form::Record ? lowering_.boxable(operand) : operand;
     if (primitive_.has(ir::WantsExact))
       lowering_.watchExactness(node_.operands[0], node_.origin);
     if (const std::optional<Lowered> result =

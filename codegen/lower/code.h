@@ -79,6 +79,13 @@ public:
   /// Ends the block after a call that does not return. Code that follows is dropped in the end.
   void markUnreachable();
 
+  /// Of two conditions, each of which may be null for never.
+  llvm::Value *either(llvm::Value *one, llvm::Value *other, const llvm::Twine &name) {
+    if (one == nullptr || other == nullptr)
+      return one != nullptr ? one : other;
+    return CreateOr(one, other, name);
+  }
+
   llvm::Value *smaller(llvm::Value *left, llvm::Value *right) {
     return CreateBinaryIntrinsic(llvm::Intrinsic::smin, left, right);
   }

@@ -37,7 +37,7 @@ void ControlFlow::lower(const ir::Node &node, const ir::Switch &branch) {
   // An arm that computes nothing yields only what is alive outside it, which can stay borrowed.
   const auto onlyPasses = [&](const ir::Block &arm) {
     return arm.diverges() || (arm.nodes.empty() && llvm::none_of(arm.yields, [&](ValueId value) {
-                                return lowering_.isUnbuilt(value);
+                                return value != arm.parameters[0] && lowering_.isUnbuilt(value);
                               }));
   };
   const bool owns = !llvm::all_of(branch.arms, onlyPasses);

@@ -1,6 +1,7 @@
 #include "codegen/lower/lowered.h"
 
 #include "codegen/abi.h"
+#include "codegen/lower/records.h"
 
 namespace ltn::lower {
 namespace {
@@ -153,6 +154,11 @@ Lowered narrow(Code &code, const Lowered &value, ir::Type type) {
 }
 
 Lowered own(Code &code, const Lowered &value) {
+  if (value.form == Form::Record) {
+    Lowered built = buildRecord(code, *value.record);
+    release(code, value);
+    return built;
+  }
   if (value.form == Form::Window)
     return fromBits(code, abi::copyToList(code, value.value, value.windowLength), value.type, true);
   if (value.isWide)
@@ -164,7 +170,9 @@ Lowered own(Code &code, const Lowered &value) {
 }
 
 void release(Code &code, const Lowered &value) {
-  if (value.isOwned)
+  if (value.isOwned && value.form == Form::Record)
+    releaseParts(code, *value.record);
+  else if (value.isOwned)
     abi::release(code, value.value);
 }
 

@@ -16,7 +16,11 @@ enum class Form : uint8_t {
   Boxed,
   /// A List that exists only as a pointer to some elements, and their number.
   Window,
+  /// A Record that exists only as its parts; see records.h.
+  Record,
 };
+
+struct UnbuiltRecord;
 
 struct Lowered {
   Form form = Form::Boxed;
@@ -27,6 +31,7 @@ struct Lowered {
   llvm::Value *windowLength = nullptr;
   /// For an exact Integer in a register: whether it may be too large to be boxed without an object.
   bool isWide = false;
+  std::shared_ptr<const UnbuiltRecord> record = {};
 
   static Lowered ofInteger(const Code &code, llvm::Value *value) {
     return {Form::Integer, value, code.isExact() ? ir::Kind::Integer : ir::Kind::Float};
@@ -35,8 +40,8 @@ struct Lowered {
   static Lowered ofBool(llvm::Value *value) { return {Form::Bool, value, ir::Kind::Bool}; }
 
   /// Whether boxing it would take an object that does not exist yet.
-  bool isUnbuilt() const { return form == Form::Window || isWide; }
-  Lowered borrowed() const { return {form, value, type, false, windowLength, isWide}; }
+  bool isUnbuilt() const { return form == Form::Window || form == Form::Record || isWide; }
+  Lowered borrowed() const { return {form, value, type, false, windowLength, isWide, record}; }
 };
 
 /// The elements of a List, or the bytes of a Text.

@@ -3,6 +3,7 @@
 #include "codegen/abi.h"
 #include "codegen/lower/calls.h"
 #include "codegen/lower/pipelines.h"
+#include "codegen/lower/records.h"
 #include "frontend/ir/walk.h"
 #include "runtime/platform/concat.h"
 
@@ -145,6 +146,10 @@ std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emit
   std::vector<Lowered> yields;
   for (const ValueId id : block.yields) {
     Lowered value = valueOf(id);
+    if (value.form == Form::Record) {
+      yields.push_back(isLocal(id) ? keepParts(code_, *value.record) : value);
+      continue;
+    }
     // The block's own reference goes to whoever takes the value.
     const auto held = std::ranges::find(owned_.begin() + static_cast<ptrdiff_t>(ownedOutside),
                                         owned_.end(), value.value, &Lowered::value);

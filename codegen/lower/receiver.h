@@ -46,6 +46,9 @@ public:
   virtual bool isBranchless() const { return false; }
   /// A test for whether further elements would make no difference; null if they always may.
   virtual llvm::Value *isDone() { return nullptr; }
+  /// The same, but for the errors that they might cause. An input without end cannot wait for
+  /// those.
+  virtual llvm::Value *isSated() { return nullptr; }
 };
 
 /// The variables that a loop keeps from one element to the next. A loop that runs in batches is

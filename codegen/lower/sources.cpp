@@ -4,6 +4,7 @@
 #include "codegen/lower/arithmetic.h"
 #include "codegen/lower/iteration.h"
 #include "codegen/lower/orbit.h"
+#include "codegen/lower/records.h"
 #include "runtime/value/number_text.h"
 
 namespace ltn::lower {
@@ -22,6 +23,7 @@ public:
   void emit() {
     switch (source_.kind) {
     case SourceKind::Elements: emitElementLoop(code_, extent_, source_, receiver_, name_); break;
+    case SourceKind::Rows: emitRows(); break;
     case SourceKind::Windows: emitWindows(); break;
     case SourceKind::Range: emitRange(); break;
     case SourceKind::Characters: emitCharacters(); break;
@@ -42,6 +44,20 @@ private:
   void emitRange() {
     forEach(extent_.first, end(), [&](llvm::Value *position) {
       receiver_.accept({.value = Lowered::ofInteger(code_, position), .index = position});
+    });
+  }
+
+  void emitRows() {
+    std::vector<rt::Owned> keys;
+    for (const ir::ValueId key : source_.rowKeys())
+      keys.push_back(lowering_.version()[key].constant.value());
+    forEach(code_.integer(0), extent_.count, [&](llvm::Value *offset) {
+      llvm::Value *position = code_.CreateNSWAdd(extent_.first, offset, "index");
+      llvm::Value *cells =
+          code_.CreateInBoundsGEP(code_.getInt64Ty(), extent_.items,
+                                  code_.CreateNSWMul(offset, code_.getInt64(keys.size())), "cells");
+      receiver_.accept({.value = unbuilt({UnbuiltRecord::Row{extent_.rows, position, cells, keys}}),
+                        .index = position});
     });
   }
 

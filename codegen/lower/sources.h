@@ -14,6 +14,8 @@ struct Extent {
   /// It yields no more elements than this; null if there is no telling.
   llvm::Value *count = nullptr;
   llvm::Value *sourceLength = nullptr;
+  /// For `Rows`: the `rt::RowBatch`.
+  llvm::Value *rows = nullptr;
 };
 
 Extent wholeExtent(Lowering &lowering, const ir::Source &source);

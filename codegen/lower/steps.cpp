@@ -1,6 +1,7 @@
 #include "codegen/lower/steps.h"
 
 #include "codegen/abi.h"
+#include "codegen/lower/aggregation.h"
 #include "codegen/lower/calls.h"
 #include "codegen/lower/recurrence.h"
 #include "codegen/lower/sources.h"
@@ -26,19 +27,17 @@ class StepReceiver : public Receiver {
 public:
   explicit StepReceiver(const Link &link)
       : lowering_(link.lowering), code_(link.lowering.code()), step_(link.step), next_(link.next),
-        isObservable_(ir::effectsOf(lowering_.version(), step_).isObservable()) {}
+        effects_(ir::effectsOf(lowering_.version(), step_)) {}
 
   void finish() override { next_.finish(); }
 
   llvm::Value *isDone() override {
     // A body that can fail, or writes storage, must see every element.
-    if (isObservable_)
-      return nullptr;
-    llvm::Value *own = passesNoMore();
-    llvm::Value *later = next_.isDone();
-    if (own == nullptr || later == nullptr)
-      return own != nullptr ? own : later;
-    return code_.CreateOr(own, later, "is.done");
+    return effects_.isObservable() ? nullptr : orPassesNoMore(next_.isDone());
+  }
+
+  llvm::Value *isSated() override {
+    return effects_.writes.empty() ? orPassesNoMore(next_.isSated()) : nullptr;
   }
 
 protected:
@@ -85,7 +84,11 @@ protected:
   Receiver &next_;
 
 private:
-  bool isObservable_;
+  llvm::Value *orPassesNoMore(llvm::Value *later) {
+    return code_.either(passesNoMore(), later, "is.done");
+  }
+
+  ir::Effects effects_;
 };
 
 class Map final : public StepReceiver {
@@ -170,6 +173,7 @@ public:
 
   /// The verdict needs every element, whatever later steps need.
   llvm::Value *isDone() override { return nullptr; }
+  llvm::Value *isSated() override { return nullptr; }
 
 private:
   const Variable &verdict_;
@@ -320,6 +324,7 @@ public:
   void finish() override { next_.finish(); }
   bool isBranchless() const override { return next_.isBranchless(); }
   llvm::Value *isDone() override { return next_.isDone(); }
+  llvm::Value *isSated() override { return next_.isSated(); }
 
 private:
   Code &code_;
@@ -376,6 +381,9 @@ StepChain::StepChain(Lowering &lowering, LoopState &state, std::span<const ir::S
     case StepKind::Drop: prepend(std::make_unique<Cut>(link)); break;
     case StepKind::Deltas: prepend(std::make_unique<Deltas>(link)); break;
     case StepKind::Scan: prepend(std::make_unique<Scan>(link)); break;
+    case StepKind::Aggregate:
+      prepend(makeAggregation(lowering, state, link.step, link.next));
+      break;
     case StepKind::Regroup: prepend(std::make_unique<Regroup>(link)); break;
     }
     if (isCounted[position])

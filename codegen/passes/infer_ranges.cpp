@@ -90,6 +90,7 @@ private:
     case SourceKind::Digits:
       return {.range = between(0, 9),
               .count = fitsADouble(version_[operand]) ? rt::numberTextRoom : rt::maxLength};
+    case SourceKind::Rows:
     case SourceKind::Characters:
     case SourceKind::Iterate:
     case SourceKind::Orbit: break;
@@ -100,6 +101,8 @@ private:
   }
 
   Flow flowThrough(Step &step, Flow flow) {
+    if (step.update)
+      inferBody(*step.update, flow);
     MaybeRange yielded;
     if (step.body) {
       inferBody(*step.body, flow);
@@ -115,6 +118,7 @@ private:
     case StepKind::Deltas:
       return {.range = differenceOf(flow.range, flow.range), .count = flow.count};
     case StepKind::Scan:
+    case StepKind::Aggregate:
     case StepKind::Regroup: return {.count = flow.count};
     default: return flow;
     }

@@ -37,6 +37,7 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
   case SourceKind::Range:
   case SourceKind::Orbit:
   case SourceKind::Digits: source.output = version_.countType(); break;
+  case SourceKind::Rows: source.output = Kind::Record; break;
   case SourceKind::Characters: source.output = Kind::Text; break;
   }
   return {.source = std::move(source)};

@@ -113,7 +113,8 @@ Effects effectsOf(const Version &version, const Source &source) {
 }
 
 Effects effectsOf(const Version &version, const Step &step) {
-  return step.body ? effectsOf(version, *step.body) : Effects();
+  Effects effects = step.body ? effectsOf(version, *step.body) : Effects();
+  return step.update ? effects |= effectsOf(version, *step.update) : effects;
 }
 
 Effects effectsOf(const Version &version, const Pipeline &pipeline) {

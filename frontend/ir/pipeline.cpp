@@ -17,6 +17,7 @@ template <typename Kind, typename Variant> struct Row {
 constexpr auto sources = std::to_array<Row<SourceKind, bool>>({
     {{"elements", "L", Never}, SourceKind::Elements},
     {{"input-elements", "C", Never}, SourceKind::Elements, true},
+    {{"rows", "CT", Never}, SourceKind::Rows, true},
     {{"windows", "LCCA", Never}, SourceKind::Windows},
     {{"input-windows", "CCCA", Never}, SourceKind::Windows, true},
     {{"range", "C", Never}, SourceKind::Range},
@@ -39,6 +40,7 @@ constexpr auto steps = std::to_array<Row<StepKind, rt::Regrouping>>({
     {{"drop", "C", Never}, StepKind::Drop},
     {{"deltas", "", Never}, StepKind::Deltas},
     {{"scan", "a", Always}, StepKind::Scan},
+    {{"aggregate", "Aa", Always}, StepKind::Aggregate},
     {{"sections", "", Always}, StepKind::Regroup, rt::Regrouping::Sections},
     {{"glue", "A", Always}, StepKind::Regroup, rt::Regrouping::Glue},
     {{"near", "CC", Always}, StepKind::Regroup, rt::Regrouping::Near},

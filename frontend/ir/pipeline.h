@@ -21,6 +21,8 @@ struct Part {
   /// For a body that carries a Number from turn to turn: a copy for while that lies in the range of
   /// its parameter. It also yields whether its value is right; if not, the body itself must run.
   std::optional<Block> integerBody = {};
+  /// Only for an `Aggregate` step, which explains it.
+  std::optional<Block> update = {};
   /// The type of the elements that it passes on, and their range if that is known.
   Type output = {};
   std::optional<Range> outputRange = {};
@@ -31,6 +33,9 @@ struct Part {
 enum class SourceKind : uint8_t {
   /// Of a List.
   Elements,
+  /// Of an input that is a table, which has only Records. Further operands: constant Texts, the
+  /// keys whose values are to be at hand without building one.
+  Rows,
   /// Views into a List. Further operands: size, step, and whether to keep short ones.
   Windows,
   /// The Numbers from 0 to before a valid length.
@@ -52,17 +57,23 @@ struct Source : Part {
   static constexpr size_t carriedParameter = 0;
 
   SourceKind kind = SourceKind::Elements;
-  /// For `Elements` and `Windows`: the first operand is not a List, but the index of an input.
+  /// For `Elements`, `Rows` and `Windows`: the first operand is not a List, but the index of an
+  /// input.
   bool readsInput = false;
 
   bool iterates() const { return kind == SourceKind::Iterate || kind == SourceKind::Orbit; }
 
   bool canBeBatched() const {
-    return kind == SourceKind::Elements || kind == SourceKind::Windows || kind == SourceKind::Range;
+    return kind == SourceKind::Elements || kind == SourceKind::Rows ||
+           kind == SourceKind::Windows || kind == SourceKind::Range;
   }
 
   /// What the elements come from: a List, an input's index, a length, a Text or a Number.
   ValueId subject() const { return operands.front(); }
+  std::span<const ValueId> rowKeys() const {
+    LTN_ASSERT(kind == SourceKind::Rows);
+    return std::span(operands).subspan(1);
+  }
   ValueId windowSize() const { return operand(SourceKind::Windows, 1); }
   ValueId windowStep() const { return operand(SourceKind::Windows, 2); }
   ValueId keepsShortWindows() const { return operand(SourceKind::Windows, 3); }
@@ -98,6 +109,11 @@ enum class StepKind : uint8_t {
   Scan,
   /// The runtime's regrouper, with the operands as settings and the body's values as keys.
   Regroup,
+  /// Groups the elements by the body's values, and keeps only some accumulators for each group. Its
+  /// `update` is like the body of a fold, whose seeds are the operands after the first. Passes on a
+  /// List for each group: its first element if the first operand, a constant, is true, else None;
+  /// and then the accumulators.
+  Aggregate,
 };
 
 struct Step : Part {
@@ -122,6 +138,14 @@ struct Step : Part {
   ValueId count() const {
     LTN_ASSERT(kind == StepKind::Take || kind == StepKind::Drop);
     return operands[0];
+  }
+  ValueId keepsFirst() const {
+    LTN_ASSERT(kind == StepKind::Aggregate);
+    return operands[0];
+  }
+  std::span<const ValueId> seeds() const {
+    LTN_ASSERT(kind == StepKind::Aggregate);
+    return std::span(operands).subspan(1);
   }
   ValueId start() const {
     LTN_ASSERT(kind == StepKind::Scan);
@@ -165,7 +189,8 @@ struct PartShape {
   enum class Body : uint8_t { Never, Always };
 
   std::string_view name;
-  /// A letter for each operand; see `kindsOfLetter`. A fold has one for each accumulator.
+  /// A letter for each operand; see `kindsOfLetter`. A fold, an aggregation and rows repeat their
+  /// last.
   std::string_view operands;
   Body body;
 };

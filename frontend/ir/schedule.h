@@ -14,6 +14,8 @@ struct Schedule {
   /// Whether the sink merges the batches' results itself, so that nothing else goes in order.
   bool hasParallelSink = false;
   bool isHeavy = false;
+  /// Whether nothing else reads its input, which then need not keep what it has given.
+  bool usesUpInput = false;
 };
 
 } // namespace ltn::ir

@@ -223,6 +223,8 @@ private:
     place_ = part.origin.span;
     require(part.body.has_value() == (shapeOf(part).body == PartShape::Body::Always),
             "a part has a body if its kind has one");
+    require(part.update.has_value() == (shapeOf(part).name == "aggregate"),
+            "only an aggregation has an update");
     checkRange(part.output, part.outputRange);
     if (!part.body)
       return;
@@ -249,9 +251,35 @@ private:
             rule);
   }
 
+  void checkRows(const Source &source) const {
+    checkOperands(source.operands,
+                  concat('C', std::string(std::max<size_t>(source.operands.size(), 1) - 1, 'T')));
+    require(
+        version_.assumption.contents == Contents::Records && source.output.is(Kind::Record) &&
+            std::ranges::all_of(source.rowKeys(),
+                                [&](ValueId key) { return version_[key].constant.has_value(); }),
+        "rows are Records of a version that assumes so, and their keys are constants");
+  }
+
+  void checkUpdate(const Step &step, const Block &update, Type element) {
+    require(!step.operands.empty() && version_[step.keepsFirst()].constant &&
+                update.parameters.size() >= 2 && element.within(typeOf(update.element())) &&
+                typeOf(update.index()).kinds().within(kindsOfLetter('C')) &&
+                step.output.is(Kind::List),
+            "an aggregation has a constant setting, updates with its elements, and gives Lists");
+    checkBlock(update);
+    const auto accumulators = std::span(update.parameters).subspan(2);
+    require(allFit({step.seeds().begin(), step.seeds().end()}, accumulators) &&
+                allFit(update.yields, accumulators),
+            "an aggregation has a seed and a next value for each accumulator");
+  }
+
   void checkSource(const Source &source) {
     checkPart(source, source.output, 1);
-    checkOperands(source.operands, shapeOf(source).operands);
+    if (source.kind == SourceKind::Rows)
+      checkRows(source);
+    else
+      checkOperands(source.operands, shapeOf(source).operands);
     require(!source.output.isImpossible(), "a source has an output");
     if (source.body)
       checkYield(*source.body, source.output, "a body yields its part's output");
@@ -261,7 +289,10 @@ private:
   void checkStep(const Step &step, Type element) {
     using enum StepKind;
     checkPart(step, element, step.kind == Scan ? 1 : 0, step.kind == FlatMap);
-    checkOperands(step.operands, shapeOf(step).operands);
+    if (step.update)
+      checkUpdate(step, *step.update, element);
+    else
+      checkOperands(step.operands, shapeOf(step).operands);
     checkIntegerBody(step, step.kind == Scan, Step::carriedParameter);
     require(step.kind != Deltas || element.is(Kind::Float), "deltas takes doubles");
     require(!step.output.isImpossible() &&
@@ -273,7 +304,7 @@ private:
       checkYield(*step.body, step.output, "a body yields its part's output");
     else if (step.kind == FlatMap)
       checkYield(*step.body, Type::listOf(step.output), "a flatmap's body yields a List");
-    else if (step.kind == Regroup)
+    else if (step.kind == Regroup || step.kind == Aggregate)
       checkYield(*step.body, Type::any(version_.numbers), "a body yields a key");
     else
       checkYield(*step.body, Kind::Bool, "a test yields a Bool");
@@ -301,7 +332,8 @@ private:
                 shared <= pipeline.steps.size() &&
                 std::ranges::all_of(std::span(pipeline.steps).first(schedule.parallelSteps),
                                     &Step::isStateless) &&
-                (!schedule.precomputesBody || pipeline.steps[schedule.parallelSteps].body),
+                (!schedule.precomputesBody || (pipeline.steps[schedule.parallelSteps].body &&
+                                               !pipeline.steps[schedule.parallelSteps].update)),
             "only steps without state run in parallel, on a source that has batches");
     require(!schedule.hasParallelSink || (schedule.parallelSteps == pipeline.steps.size() &&
                                           canMergeBatches(version_, pipeline)),

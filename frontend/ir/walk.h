@@ -45,6 +45,8 @@ void forEachBlock(auto &node, const auto &visit) {
         visit(*part.body);
       if (part.integerBody)
         visit(*part.integerBody);
+      if (part.update)
+        visit(*part.update);
     });
   }
 }

@@ -154,7 +154,7 @@ private:
   }
 
   void parseBlock(int depth, Block &block) {
-    while (in_.depth() == depth && !in_.sees("or in integers")) {
+    while (in_.depth() == depth && !in_.sees("or in integers") && !in_.sees("update")) {
       if (in_.accept("yield")) {
         block.yields = parseUses();
         in_.endLine();
@@ -274,6 +274,7 @@ private:
       schedule.precomputesBody = in_.accept(", precomputed body");
       schedule.hasParallelSink = in_.accept(", parallel sink");
       schedule.isHeavy = in_.accept(", heavy");
+      schedule.usesUpInput = in_.accept(", uses up input");
       in_.expect("]");
     }
     in_.endLine();
@@ -302,6 +303,10 @@ private:
     in_.endLine();
     if (part.body)
       parseBlock(depth + 1, *part.body);
+    if (in_.depth() == depth + 1 && in_.accept("update")) {
+      part.update.emplace().parameters = parseParameters();
+      parseBlockBelow(depth + 1, *part.update);
+    }
     if (in_.depth() == depth + 1 && in_.accept("or in integers")) {
       part.integerBody.emplace().parameters = parseParameters();
       parseBlockBelow(depth + 1, *part.integerBody);

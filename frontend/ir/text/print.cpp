@@ -19,7 +19,8 @@ std::string describe(const Schedule &schedule) {
       " [batched",
       schedule.parallelSteps > 0 ? concat(", parallel steps ", schedule.parallelSteps) : "",
       schedule.precomputesBody ? ", precomputed body" : "",
-      schedule.hasParallelSink ? ", parallel sink" : "", schedule.isHeavy ? ", heavy" : "", ']');
+      schedule.hasParallelSink ? ", parallel sink" : "", schedule.isHeavy ? ", heavy" : "",
+      schedule.usesUpInput ? ", uses up input" : "", ']');
 }
 
 std::string describe(const Version &version, Type type, MaybeRange range) {
@@ -203,6 +204,10 @@ private:
          part.origin);
     if (part.body)
       printBlock(depth + 1, *part.body, part.origin);
+    if (part.update) {
+      line(depth + 1, "update" + parameters(*part.update), part.origin);
+      printBlock(depth + 2, *part.update, part.origin);
+    }
     if (part.integerBody) {
       line(depth + 1, "or in integers" + parameters(*part.integerBody), part.origin);
       printBlock(depth + 2, *part.integerBody, part.origin);
