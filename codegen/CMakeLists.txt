@@ -31,17 +31,20 @@ ltn_component(ltn_passes codegen/passes
   USES ltn_ir
   SOURCES
     add_integer_bodies.cpp
+    aggregate_groups.cpp
     compare_with_thresholds.cpp
     find_orbits.cpp
     flatmaps.cpp
     fold_constants.cpp
     fuse_pipelines.cpp
     fusion_rules.cpp
+    group_uses.cpp
     hoist_invariants.cpp
     infer_ranges.cpp
     pass_manager.cpp
     passes.cpp
     producers.cpp
+    read_rows.cpp
     schedule_pipelines.cpp
     specialise_for_integers.cpp
     stream_inputs.cpp)

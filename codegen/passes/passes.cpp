@@ -25,12 +25,17 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
                     {"hoist-invariants", onEachVersion(hoistInvariants)},
                     sweep,
                     {"fuse-pipelines", onEachVersion(fusePipelines)},
+                    // After fusion, which turns the functions of a group into loops over it.
+                    {"aggregate-groups", onEachVersion(aggregateGroups)},
                     // After fusion, which turns the functions of an input into loops over it.
                     {"stream-inputs", onEachVersion(streamInputs)},
                     // Fusion spells out lengths and steps, which are often constant.
                     fold,
                     // After hoisting, which may have made a body cheap.
                     {"find-orbits", onEachVersion(findOrbits)},
+                    sweep,
+                    // Once it is known which keys are constant, and which fields are needed.
+                    {"read-rows", onEachVersion(readRows)},
                     sweep,
                     // After fusion, so that ranges flow from step to step.
                     {"infer-ranges", onEachVersion(inferRanges)},

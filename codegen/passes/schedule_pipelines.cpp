@@ -4,6 +4,7 @@
 #include "codegen/passes/passes.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/folds.h"
+#include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
 
 namespace ltn::passes {
@@ -20,7 +21,8 @@ bool anyIsHeavy(const Version &version, std::span<const Step> steps) {
 bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKnown) {
   // A body that runs ahead and never ends would keep an earlier error from being reported.
   const Effects effects = effectsOf(version, step);
-  if (!step.body || step.kind == StepKind::Scan || effects.hasState() || effects.mayNotEnd)
+  if (!step.body || step.kind == StepKind::Scan || step.kind == StepKind::Aggregate ||
+      effects.hasState() || effects.mayNotEnd)
     return false;
   return indexIsKnown || (step.kind != StepKind::Where && !uses(*step.body, step.body->index()));
 }
@@ -61,13 +63,34 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   return schedule;
 }
 
+/// Whether nothing in the version but `source` needs the elements of its input.
+bool isSoleReader(const Version &version, const Source &source) {
+  const std::optional<double> index = version.constantNumber(source.subject());
+  const auto mayBeSame = [&](ValueId other) {
+    const std::optional<double> known = version.constantNumber(other);
+    return !index || !known || known == index;
+  };
+  bool isShared = false;
+  forEachNodeOfVersion(version, [&](const Node &node) {
+    const auto *pipeline = node.as<Pipeline>();
+    if (pipeline != nullptr && pipeline->source.readsInput)
+      isShared |= &pipeline->source != &source && mayBeSame(pipeline->source.subject());
+    else if (node.as<Input>() != nullptr || node.calls(op::inputLength))
+      isShared |= mayBeSame(node.operands[0]);
+    else if (node.as<Call>() != nullptr && !node.calls(op::inputLengthUpTo))
+      isShared |= node.primitive().has(UsesInvocation) && !node.primitive().has(Cheap);
+  });
+  return !isShared;
+}
+
 void scheduleIn(Version &version, Block &block) {
   for (Node &node : block.nodes) {
     auto *pipeline = node.as<Pipeline>();
     if (pipeline == nullptr) {
       forEachBlock(node, [&](Block &inner) { scheduleIn(version, inner); });
     } else if (pipeline->source.canBeBatched()) {
-      const Schedule schedule = pipeline->schedule.emplace(scheduleOf(version, *pipeline));
+      Schedule &schedule = pipeline->schedule.emplace(scheduleOf(version, *pipeline));
+      schedule.usesUpInput = pipeline->source.readsInput && isSoleReader(version, pipeline->source);
       const size_t shared = schedule.parallelSteps + (schedule.precomputesBody ? 1 : 0);
       for (const Step &step : std::span(pipeline->steps).first(shared))
         version.remark(step.origin, "parallel: large inputs are shared among threads");

@@ -24,8 +24,9 @@ struct Streamer {
       } else if (const std::optional<ValueId> index =
                      node.operands.empty() ? std::nullopt : indexOf[node.operands[0]]) {
         builder.setOrigin(node.origin);
-        if (node.as<Guard>() != nullptr) {
-          node.operands[0] = builder.call(op::inputLength, {*index});
+        if (const auto *guard = node.as<Guard>()) {
+          node.operands[0] =
+              builder.call(op::inputLengthUpTo, {*index, builder.count(guard->skipped + 1)});
         } else if (node.calls(op::length)) {
           node.operation = Call{&op::inputLength};
           node.operands[0] = *index;
