@@ -28,6 +28,12 @@ class Job:
         self.run(subprocess.DEVNULL, [])
         return time.perf_counter() - start
 
+    def seconds_into(self, path: Path) -> float:
+        with path.open("wb") as output:
+            start = time.perf_counter()
+            self.run(output.fileno(), [])
+            return time.perf_counter() - start
+
     def observe(self) -> "Observation":
         with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as report:
             # Through GNU time, since a child's peak memory starts at that of its parent.

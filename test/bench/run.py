@@ -9,6 +9,8 @@ from pathlib import Path
 import chart
 from measure import Command, Job, median_seconds
 from suite import BIG_NUMBERS, CORE, EXACT, FOLDS, GROUPS, SMALL, Benchmark
+from table_suite import TABLE_GROUPS
+from tables import TableBench
 
 MEGABYTE = 1e6
 
@@ -142,7 +144,9 @@ def main() -> None:
     parser.add_argument("names", nargs="*", help="only these benchmarks or groups, `exact`, `against` or `tool`")
     parser.add_argument("--against", type=Path, help="another ltn, such as that of a release, to run side by side")
     parser.add_argument("--rounds", type=int, default=9, help="how often to time each")
-    parser.add_argument("--quick", action="store_true", help="leave out mawk and jq")
+    parser.add_argument("--quick", action="store_true", help="leave out mawk, Miller and jq")
+    parser.add_argument("--no-duckdb", action="store_true", help="leave out DuckDB, which is fetched with npm")
+    parser.add_argument("--rows", type=int, default=2_000_000, help="how many rows the tables have")
     parser.add_argument("--chart", type=Path, help="also draw the ratios in this SVG file")
     options = parser.parse_intermixed_args()
 
@@ -152,6 +156,11 @@ def main() -> None:
         chosen = [each for each in benchmarks if not options.names or {title, each.name} & set(options.names)]
         if chosen:
             ratios |= bench.compare_group(title, chosen)
+    peers = {*["DuckDB"] * (not options.no_duckdb), *["mawk", "Miller", "jq"] * (not options.quick)}
+    tables = TableBench(bench.ltn, bench.folder, options.rounds, options.rows, peers)
+    for title, queries in TABLE_GROUPS.items():
+        if wanted := [each for each in queries if not options.names or {title, each.name} & set(options.names)]:
+            tables.compare_group(title, wanted)
     if not options.names or "exact" in options.names:
         bench.measure_exact()
     if options.against and (not options.names or "against" in options.names):
