@@ -61,11 +61,12 @@ struct Frequencies {
     // In pieces, as the look-ups of a large table are quicker together.
     ValueIndex::Entries entries;
     for (Values some; !values.empty(); values = values.subspan(some.size())) {
-      some = values.first(std::min<size_t>(values.size(), distinct.isLarge() ? entries.size() : 1));
+      some = values.first(std::min(values.size(), entries.size()));
       if (distinct.isLarge())
         distinct.insertAll(some, entries);
       else
-        entries[0] = distinct.insert(some[0]);
+        std::ranges::transform(some, entries.begin(),
+                               [&](Value value) { return distinct.insert(value); });
       counts.resize(distinct.values().size());
       for (const ValueIndex::Entry &entry : std::span(entries).first(some.size()))
         ++counts[entry.number];

@@ -26,12 +26,18 @@ Owned selectByMembership(const List &list, const List &other, bool wantsMembers)
 
 /// The slot of `table` that holds the position of `value` in `list`, or else an empty one.
 size_t probe(const List &list, Values table, Value value) {
-  const size_t mask = table.size() - 1;
-  for (size_t slot = hashOf(value) & mask;; slot = (slot + 1) & mask) {
-    const double position = table[slot].number();
-    if (position == notFound || areEqual(list[static_cast<int64_t>(position)], value))
-      return slot;
-  }
+  const auto search = [&](uint64_t hash, const auto &matches) {
+    const size_t mask = table.size() - 1;
+    for (size_t slot = hash & mask;; slot = (slot + 1) & mask) {
+      const double position = table[slot].number();
+      if (position < 0 || matches(list[static_cast<int64_t>(position)]))
+        return slot;
+    }
+  };
+  if (!ShortText::suits(value))
+    return search(hashOf(value), [&](Value each) { return areEqual(each, value); });
+  const ShortText text(value.text());
+  return search(text.hash(), [&](Value each) { return text.equals(each); });
 }
 
 } // namespace
@@ -76,7 +82,9 @@ Owned fn::without(const List &list, const List &other) {
 
 Owned fn::positionTable(const List &list) {
   ListBuilder table;
-  const auto slots = std::bit_ceil(static_cast<uint64_t>(list.length + (list.length / 2) + 1));
+  // A small table can afford to be so empty that a probe is seldom mispredicted.
+  const int64_t spare = std::max(list.length / 2, std::min<int64_t>(7 * list.length, 8192));
+  const auto slots = std::bit_ceil(static_cast<uint64_t>(list.length + spare + 1));
   table.addCopies(notFound, static_cast<int64_t>(slots));
   // Backwards, so that the first position of a value is the one that stays.
   for (int64_t position = list.length - 1; position >= 0; --position)

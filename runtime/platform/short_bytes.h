@@ -5,6 +5,7 @@
 
 #include "runtime/platform/memory.h"
 
+#include <array>
 #include <cstring>
 
 namespace ltn::rt {
@@ -23,8 +24,10 @@ public:
 
   /// The first `length` bytes, and then zeros.
   Lanes first(int64_t length) const {
-    constexpr Lanes positions = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    return lanes_ & __builtin_bit_cast(Lanes, positions < static_cast<uint8_t>(length));
+    // Sixteen bytes of this, from the right place, are the mask.
+    static constexpr std::array<uint64_t, 4> onesThenZeros = {UINT64_MAX, UINT64_MAX, 0, 0};
+    return lanes_ &
+           ShortBytes(reinterpret_cast<const char *>(onesThenZeros.data()) + size - length).lanes_;
   }
 
   /// A bit for each lane of the result of a comparison, the first lowest.

@@ -63,7 +63,11 @@ struct Pattern::Compiled {
 };
 
 Pattern::Pattern(const Text &source)
-    : source_(makeText(source.view())), compiled_(std::make_unique<Compiled>()) {
+    : source_(makeText(source.view())), compiled_(std::make_unique<Compiled>()),
+      constant_((std::atomic_ref(source.references).load(std::memory_order_relaxed) &
+                 Object::immortal) != 0
+                    ? &source
+                    : nullptr) {
   int problem = 0;
   PCRE2_SIZE offset = 0;
   // \C matches a single byte, and so could cut a character in two.
@@ -87,6 +91,9 @@ Pattern::~Pattern() = default;
 
 Pattern &Pattern::of(const Text &source) {
   thread_local std::array<std::unique_ptr<Pattern>, 64> recent; // The latest first.
+  // A constant never changes or moves, so its address is enough to know it by.
+  if (recent[0] != nullptr && recent[0]->constant_ == &source)
+    return *recent[0];
   auto *found = std::find_if(recent.begin(), recent.end() - 1, [&](const auto &pattern) {
     return pattern == nullptr || areEqual(pattern->source_, source);
   });

@@ -33,6 +33,8 @@ private:
 
   Owned source_;
   std::unique_ptr<Compiled> compiled_;
+  /// The source, if that is a constant.
+  const Text *constant_;
   std::string_view subject_;
 };
 

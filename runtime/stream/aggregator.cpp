@@ -4,9 +4,24 @@
 
 namespace ltn::rt {
 
+namespace {
+
+/// Copies lie close together, where views would be spread over all of an input.
+Owned withoutViews(Value key) {
+  if (key.isText() && key.text().isView() && key.text().length <= 4 * ShortBytes::size)
+    return makeText(key.text().view());
+  if (!key.isList() || key.list().depth > 1 || !key.list().kinds.overlaps(Kind::Text))
+    return key;
+  ListBuilder copy(key.list().length);
+  for (const Value part : key.list())
+    copy.add(withoutViews(part));
+  return copy.finish();
+}
+
+} // namespace
+
 Value *Aggregator::addGroup(Value key) {
-  // Copies lie close together, where views would be spread over all of an input.
-  keys_.insert(key.isText() && key.text().isView() ? makeText(key.text().view()) : Owned(key));
+  keys_.insert(withoutViews(key));
   slots_.addAll(seeds_.items());
   return slots_.end() - seeds_.size();
 }

@@ -11,7 +11,9 @@
 namespace ltn::rt {
 
 bool objectsAreEqual(Value left, Value right) noexcept {
-  if (left.kind() != right.kind())
+  if (ShortText::suits(left))
+    return ShortText(left.text()).equals(right);
+  if ((left.bits() ^ right.bits()) >> Value::tagShift != 0)
     return false;
   if (left.isBig())
     return compareNumbers(left, right) == 0;
@@ -20,21 +22,15 @@ bool objectsAreEqual(Value left, Value right) noexcept {
   const int64_t length = left.object().length;
   if (length != right.object().length)
     return false;
-  if (left.isText() && length <= ShortBytes::size)
-    return ShortBytes::maskOf(ShortBytes(left.text().data).first(length) !=
-                              ShortBytes(right.text().data).first(length)) == 0;
+
   if (left.isText())
     return left.text().view() == right.text().view();
   return std::ranges::equal(left.list().items(), right.list().items(), areEqual);
 }
 
 uint64_t hashOfObject(Value value) noexcept {
-  if (value.isText() && value.text().length <= ShortBytes::size) {
-    const int64_t length = value.text().length;
-    const auto words =
-        std::bit_cast<std::array<uint64_t, 2>>(ShortBytes(value.text().data).first(length));
-    return scramble(scramble(words[0] + length) + words[1]);
-  }
+  if (ShortText::suits(value))
+    return ShortText(value.text()).hash();
   if (value.isText())
     return XXH3_64bits(value.text().data, value.text().length);
   if (value.isBig())

@@ -2,6 +2,7 @@
 // exact one can equal a double.
 #pragma once
 
+#include "runtime/platform/short_bytes.h"
 #include "runtime/value/numbers.h"
 
 #include <cmath>
@@ -11,6 +12,28 @@ namespace ltn::rt {
 
 [[gnu::pure]] bool objectsAreEqual(Value left, Value right) noexcept;
 uint64_t hashOfObject(Value value) noexcept;
+
+/// A Text of up to 16 bytes, as most keys are. It is compared and hashed without a loop.
+class ShortText {
+public:
+  static bool suits(Value value) {
+    return value.isText() && value.text().length <= ShortBytes::size;
+  }
+
+  explicit ShortText(const Text &text)
+      : bytes_(ShortBytes(text.data).first(text.length)), length_(text.length) {}
+
+  bool equals(Value other) const {
+    return other.isText() && other.text().length == length_ &&
+           (ShortBytes::maskOf(ShortBytes(other.text().data).lanes() != bytes_) &
+            ((1U << length_) - 1)) == 0;
+  }
+  uint64_t hash() const;
+
+private:
+  ShortBytes::Lanes bytes_;
+  int64_t length_;
+};
 
 /// Structural equality, under which NaN equals NaN.
 inline bool areEqual(Value left, Value right) noexcept {
@@ -37,6 +60,11 @@ inline bool comesBefore(Value left, Value right) noexcept {
 inline uint64_t scramble(uint64_t bits) {
   const auto product = static_cast<__uint128_t>(bits ^ (bits >> 32)) * 0x9E37'79B9'7F4A'7C15;
   return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
+}
+
+inline uint64_t ShortText::hash() const {
+  const auto words = std::bit_cast<std::array<uint64_t, 2>>(bytes_);
+  return scramble(scramble(words[0] + length_) + words[1]);
 }
 
 /// The one value that stands for all that are equal to `value`: a double, if one is. Unless that is

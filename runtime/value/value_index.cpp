@@ -15,6 +15,14 @@ void compact(Value &kept) {
 
 } // namespace
 
+ValueIndex::Entry ValueIndex::insertNewText(Value text) {
+  const Entry entry = insert(text, hashOf(text));
+  // While there are few, each is likely to come up again.
+  if (!isLarge())
+    compact(values_.begin()[entry.number]);
+  return entry;
+}
+
 void ValueIndex::insertAll(Values values, Entries &entries) {
   std::array<uint64_t, mostAtOnce> hashes;
   std::ranges::transform(values, hashes.begin(), hashOf);
@@ -49,7 +57,7 @@ void ValueIndex::prefetch(std::span<const uint64_t> hashes) const {
 }
 
 void ValueIndex::grow() {
-  constexpr size_t fewestSlots = 16;
+  constexpr size_t fewestSlots = 32;
   if (slots_.size() > numberMask)
     fail("out of memory: a hash table can hold at most ", values_.size(), " distinct values");
 

@@ -18,10 +18,15 @@ public:
     bool isNew;
   };
 
-  Entry insert(Value value) { return insert(value, hashOf(value)); }
+  [[gnu::always_inline]] Entry insert(Value value) {
+    if (!ShortText::suits(value))
+      return insert(value, hashOf(value));
+    const std::optional<int64_t> number = find(ShortText(value.text()));
+    return number ? Entry{.number = *number, .isNew = false} : insertNewText(value);
+  }
 
   /// Whether it no longer fits in the nearest caches.
-  bool isLarge() const { return values_.size() >= 2048; }
+  bool isLarge() const { return values_.size() >= 8192; }
 
   static constexpr int64_t mostAtOnce = 64;
   using Entries = std::array<Entry, mostAtOnce>;
@@ -30,7 +35,9 @@ public:
   /// than one by one, as their cache misses overlap.
   void insertAll(Values values, Entries &entries);
 
-  std::optional<int64_t> find(Value value) const {
+  [[gnu::always_inline]] std::optional<int64_t> find(Value value) const {
+    if (ShortText::suits(value))
+      return find(ShortText(value.text()));
     const uint64_t slot = slots_.empty() ? 0 : slots_[probe(value, hashOf(value))];
     return slot != 0 ? std::optional(numberIn(slot)) : std::nullopt;
   }
@@ -43,11 +50,24 @@ private:
   /// The part of a slot that holds the number plus one; an empty slot is zero.
   static constexpr uint64_t numberMask = UINT32_MAX;
 
+  static constexpr size_t mostSparseSlots = size_t{1} << 15;
+
   static int64_t numberIn(uint64_t slot) { return static_cast<int64_t>(slot & numberMask) - 1; }
   size_t after(size_t position) const { return (position + 1) & (slots_.size() - 1); }
 
+  [[gnu::always_inline]] std::optional<int64_t> find(const ShortText &text) const {
+    const auto matches = [&](uint64_t slot) { return text.equals(values()[numberIn(slot)]); };
+    const uint64_t slot = slots_.empty() ? 0 : slots_[probe(text.hash(), matches)];
+    return slot != 0 ? std::optional(numberIn(slot)) : std::nullopt;
+  }
+
+  /// A small table is kept emptier, as there a mispredicted probe costs more than a cache miss.
+  int64_t room() const {
+    return slots_.size() <= mostSparseSlots ? std::ssize(slots_) / 4 : std::ssize(slots_) / 4 * 3;
+  }
+
   Entry insert(Value value, uint64_t hash) {
-    if (values_.size() >= std::ssize(slots_) / 4 * 3)
+    if (values_.size() >= room())
       grow();
     uint64_t &slot = slots_[probe(value, hash)];
     if (slot != 0)
@@ -63,7 +83,7 @@ private:
   }
 
   /// The first slot with that hash that `matches`, or else an empty one.
-  size_t probe(uint64_t hash, const auto &matches) const {
+  [[gnu::always_inline]] size_t probe(uint64_t hash, const auto &matches) const {
     for (size_t position = hash >> shift_;; position = after(position)) {
       const uint64_t slot = slots_[position];
       if (slot == 0 || ((slot ^ hash) <= numberMask && matches(slot)))
@@ -72,6 +92,7 @@ private:
   }
 
   void prefetch(std::span<const uint64_t> hashes) const;
+  Entry insertNewText(Value text);
   void grow();
 
   ListBuilder values_;
