@@ -1,5 +1,6 @@
 #include "runtime/input/json.h"
 
+#include "runtime/input/json_members.h"
 #include "runtime/platform/error.h"
 #include "runtime/value/show.h"
 
@@ -108,12 +109,13 @@ JsonReader::Findings JsonReader::examine(size_t begin, size_t limit) const {
   found.reached = begin;
   JsonCensus census(&rules_);
   Vector<char> closers;
+  MemberForecast forecast;
   JsonScanner scanner(text + begin, closers);
 
   const bool isEmptyArray = isLoneArray_ && chunks_.empty() && text[begin] == ']';
   for (bool hasMore = !isEmptyArray || skipGap(scanner, found); hasMore && found.reached < limit;) {
     ++found.chunk.count;
-    if (!scanner.scanValue(census))
+    if (!(rules_.isTable ? forecast.scan(scanner, census) : scanner.scanValue(census)))
       found.fault = scanner.position();
     hasMore = found.fault == nullptr && skipGap(scanner, found);
     found.reached = scanner.position() - text;

@@ -34,7 +34,11 @@ protected:
   const Document &document() const { return document_; }
   JsonScalars scalarsOf(const Chunk &chunk) const;
   /// Where the next element starts, in text that has been surveyed.
-  static const char *afterGap(const char *end) { return end + std::strspn(end, ", \t\r\n"); }
+  static const char *afterGap(const char *end) {
+    while (*end == '\n' || *end == ',' || *end == ' ' || *end == '\r' || *end == '\t')
+      ++end;
+    return end;
+  }
 
 private:
   struct Findings;

@@ -38,8 +38,13 @@ void JsonCensus::word(const char *letter) {
   }
 }
 
-bool JsonCensus::escapedKeyIs(std::string_view name) const {
-  return JsonScalars::unescaped(key_)->text().view() == name;
+uint64_t JsonCensus::tagOf(JsonString name) const {
+  const Owned unescaped = name.hasEscapes ? JsonScalars::unescaped(name) : Owned();
+  const std::string_view key = name.hasEscapes ? unescaped->text().view() : name.raw;
+  uint64_t tag = 0;
+  for (size_t which = 0; which < rules_->watchedKeys.size(); ++which)
+    tag |= uint64_t{rules_->watchedKeys[which].text().view() == key} << which;
+  return tag;
 }
 
 void JsonCensus::examineNumber(std::string_view spelling) {

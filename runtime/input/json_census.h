@@ -48,8 +48,23 @@ public:
   void close() {
     --depth_;
     key_ = {};
+    tag_ = 0;
   }
-  void key(JsonString name) { key_ = name; }
+  void key(JsonString name) {
+    key_ = name;
+    tag_ = 0;
+  }
+  /// The bits of `keysOfOthers` for it.
+  uint64_t tagOf(JsonString name) const;
+  void member(uint64_t tag) {
+    key_ = {};
+    tag_ = tag;
+  }
+  void restart() {
+    depth_ = 0;
+    key_ = {};
+    tag_ = 0;
+  }
   void string(JsonString /*text*/) { noteOther(Kind::Text); }
   void number(std::string_view spelling) {
     // Only a long number, or one that ends in an exponent of three digits, can lose anything.
@@ -65,21 +80,13 @@ private:
     return ShortBytes::maskOf((ShortBytes(spelling.data()).first(size) | ' ') == 'e') != 0;
   }
 
-  void noteOther(Kind kind) {
+  [[gnu::always_inline]] void noteOther(Kind kind) {
     if (depth_ == 0)
       kinds = kinds | kind;
-    if (key_.raw.data() != nullptr)
-      noteKeyOfOther();
+    keysOfOthers |= key_.raw.data() != nullptr ? tagOf(key_) : tag_;
+    member(0);
   }
-  void noteKeyOfOther() {
-    for (size_t which = 0; which < rules_->watchedKeys.size(); ++which) {
-      const std::string_view watched = rules_->watchedKeys[which].text().view();
-      if (key_.hasEscapes ? escapedKeyIs(watched) : key_.raw == watched)
-        keysOfOthers |= uint64_t{1} << which;
-    }
-    key_ = {};
-  }
-  bool escapedKeyIs(std::string_view name) const;
+
   void examineNumber(std::string_view spelling);
   void object(const char *place) { objection_ = objection_ != nullptr ? objection_ : place; }
 
@@ -87,6 +94,8 @@ private:
   int64_t depth_ = 0;
   /// That of the member whose value comes next, if any.
   JsonString key_;
+  /// Or else its tag.
+  uint64_t tag_ = 0;
   const char *objection_ = nullptr;
 };
 

@@ -8,6 +8,7 @@
 #include "runtime/platform/memory.h"
 #include "runtime/platform/short_bytes.h"
 
+#include <bit>
 #include <string_view>
 
 namespace ltn::rt {
@@ -47,6 +48,8 @@ public:
 
   /// After a fault, the first byte that does not fit.
   const char *position() const { return at_; }
+
+  void moveTo(const char *position) { at_ = position; }
 
   /// Gives the byte that follows.
   [[gnu::always_inline]] char skipSpace() {
@@ -91,7 +94,6 @@ public:
     }
   }
 
-private:
   [[gnu::always_inline]] bool scanKey(auto &observer) {
     JsonString name;
     if (!take('"') || !scanString(name, observer))
@@ -120,6 +122,7 @@ private:
     return true;
   }
 
+private:
   /// What follows an opening quote.
   [[gnu::always_inline]] bool scanString(JsonString &text, auto &observer) {
     for (const char *start = at_;;) {

@@ -32,6 +32,14 @@ void adviseOnColumn(const NamedColumn &column) {
   }
 }
 
+void adviseOnLosses(const Document &document, const Tally &numbers) {
+  for (const Loss loss : {Loss::Digits, Loss::Size}) {
+    if (const std::optional<Item> &first = numbers.firstLoss[static_cast<size_t>(loss)])
+      warn(concat(document.lineOf(first->text.data()), ": ", quoted(first->text),
+                  " is rounded, as no Number equals it; --exact keeps all its digits"));
+  }
+}
+
 void adviseOnTitle(const Document &document, const char *header) {
   warn(concat(document.lineOf(header),
               ": this is taken for the header, and what comes before it for a title; pass --skip ",

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/input/document.h"
+#include "runtime/input/tally.h"
 #include "runtime/table/column_type.h"
 
 namespace ltn::rt {
@@ -18,6 +19,8 @@ struct NamedColumn {
 };
 
 void adviseOnColumn(const NamedColumn &column);
+/// Warns of the first number of some JSON that no Number equals.
+void adviseOnLosses(const Document &document, const Tally &numbers);
 /// `header` is where the row after the title starts.
 void adviseOnTitle(const Document &document, const char *header);
 /// `cell` seems to have swallowed rows.

@@ -1,7 +1,9 @@
 #include "runtime/table/json_table.h"
 
+#include "runtime/input/json_members.h"
 #include "runtime/input/mapped_file.h"
 #include "runtime/table/cell_buffer.h"
+#include "runtime/table/column_advice.h"
 #include "runtime/value/compare.h"
 
 namespace ltn::rt {
@@ -22,6 +24,7 @@ std::unique_ptr<JsonTable> JsonTable::read(Document &document, const ReadOptions
       new JsonTable(document, options.parseExact, std::move(watched), query, chunkBytes));
   if (table->fault() != nullptr)
     refuseAsBrokenJson(document, table->fault());
+  adviseOnLosses(document, table->census().tally);
   return table;
 }
 
@@ -42,12 +45,30 @@ public:
     ++depth_;
   }
   void close() { --depth_; }
-  [[gnu::always_inline]] void key(JsonString name) {
-    for (size_t which = 0; depth_ == 1 && which < keys_.size(); ++which) {
-      const Text &key = keys_[which].text();
-      if (name.hasEscapes ? areEqual(JsonScalars::unescaped(name), key) : spells(name.raw, key))
-        claim(which);
-    }
+  void key(JsonString name) {
+    if (depth_ == 1)
+      member(tagOf(name));
+  }
+  /// The position of a key among those that are wanted, or else their number.
+  uint64_t tagOf(JsonString name) {
+    const auto found = std::ranges::find_if(keys_, [&](Value key) {
+      return name.hasEscapes ? areEqual(JsonScalars::unescaped(name), key)
+                             : name.raw == key.text().view();
+    });
+    const size_t which = found - keys_.begin();
+    if (found != keys_.end() && std::exchange(isFound_[which], 1) == 0)
+      table_.query_.noteFound(*found);
+    return which;
+  }
+  [[gnu::always_inline]] void member(uint64_t tag) {
+    if (tag == keys_.size())
+      return;
+    slot_ = row_ + tag;
+    lastRowWith_[tag] = row_;
+  }
+  void restart() {
+    slot_ = nullptr;
+    depth_ = 0;
   }
   [[gnu::always_inline]] void string(JsonString text) {
     if (Value *slot = std::exchange(slot_, nullptr); slot != nullptr && text.hasEscapes)
@@ -65,25 +86,6 @@ public:
   }
 
 private:
-  static bool spells(std::string_view raw, const Text &key) {
-    if (std::ssize(raw) != key.length)
-      return false;
-    return key.length > ShortBytes::size
-               ? raw == key.view()
-               : ShortBytes::maskOf(ShortBytes(raw.data()).first(key.length) !=
-                                    ShortBytes(key.data).first(key.length)) == 0;
-  }
-
-  /// The next value is that of this key.
-  void claim(size_t which) {
-    slot_ = row_ + which;
-    lastRowWith_[which] = row_;
-    if (isFound_[which] == 0) [[unlikely]] {
-      isFound_[which] = 1;
-      table_.query_.noteFound(keys_[which]);
-    }
-  }
-
   const Value *load(const Chunk &chunk) override {
     first_ = chunk.first;
     scalars_ = table_.scalarsOf(chunk);
@@ -94,7 +96,7 @@ private:
     const char *position = table_.document().text().data() + chunk.begin;
     for (const char *&start : starts_) {
       JsonScanner scanner(start = position, closers_);
-      if (!scanner.scanValue(*this))
+      if (!forecast_.scan(scanner, *this))
         refuseAsChanged(table_.document().name());
       for (size_t which = 0; which < keys_.size(); ++which) {
         if (lastRowWith_[which] != row_)
@@ -121,6 +123,7 @@ private:
   JsonScalars scalars_ = {};
   std::optional<JsonBuilder> builder_;
   Vector<char> closers_;
+  MemberForecast forecast_;
 
   // Of the chunk.
   int64_t first_ = 0;
