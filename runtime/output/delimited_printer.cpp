@@ -22,17 +22,21 @@ public:
         out_(out) {}
 
   void addHeader(const Shape &header) {
-    addRow(header.size(), [&](int64_t column) { addValue(header[column].name); });
+    addRow(0, header.size(), [&](int64_t column) { addValue(header[column].name); });
   }
 
   void addList(Values cells) {
-    addRow(std::ssize(cells), [&](int64_t column) { addValue(cells[column]); });
+    addRow(0, std::ssize(cells), [&](int64_t column) { addValue(cells[column]); });
   }
 
   void addRecord(const Record &record, const Shape &header) {
     if (&record.shape() != mappedShape_)
       map(record.shape(), header);
-    addRow(header.size(), [&](int64_t column) {
+    // Cells that still stand as they did in their file are copied in one piece.
+    const std::string_view run = leadingRun(record);
+    if (!run.empty())
+      out_.addPadded(run);
+    addRow(run.empty() ? 0 : runLength_, header.size(), [&](int64_t column) {
       if (const int64_t position = positions_[column]; position != absent)
         addSlot(record.slots()[position], record.shape()[position].column);
     });
@@ -52,11 +56,27 @@ private:
              "of all with ⊆, or use --jsonl");
       positions_[*column] = position;
     }
+    const auto mayBeInRun = [&](int64_t position) {
+      const Column *column = shape[position].column;
+      return positions_[position] == position && column != nullptr &&
+             column->separator() == separator_ && column->sharesFileWith(*shape[0].column);
+    };
+    for (runLength_ = 0; !isForExcel_ && runLength_ < shape.size() && mayBeInRun(runLength_);)
+      ++runLength_;
     mappedShape_ = &shape;
   }
 
-  void addRow(int64_t width, const auto &addCell) {
-    for (int64_t column = 0; column < width; ++column) {
+  /// The first `runLength_` cells, if they lie side by side in their file and need no quotes.
+  std::string_view leadingRun(const Record &record) const {
+    if (runLength_ == 0 || !RawCell::areBareNeighbours(record.slots().first(runLength_)))
+      return {};
+    const Column &column = *record.shape()[0].column;
+    return {column.spellingOf(RawCell(record.slots()[0])).begin(),
+            column.spellingOf(RawCell(record.slots()[runLength_ - 1])).end()};
+  }
+
+  void addRow(int64_t first, int64_t width, const auto &addCell) {
+    for (int64_t column = first; column < width; ++column) {
       if (column > 0)
         out_.add(separator_);
       addCell(column);
@@ -135,6 +155,7 @@ private:
   /// For each column, where Records of that shape have its cell.
   const Shape *mappedShape_ = nullptr;
   Vector<int64_t> positions_;
+  int64_t runLength_ = 0;
 };
 
 class DelimitedPrinter final : public Consumer {

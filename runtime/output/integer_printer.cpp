@@ -13,7 +13,7 @@ namespace {
 
 constexpr double wordLimit = 1e8;
 
-template <typename T> using Column = std::array<T, integersAtOnce>;
+template <typename T> using DigitColumn = std::array<T, integersAtOnce>;
 
 /// The four decimal digits of `number`, one a byte and the first lowest. It divides by multiplying:
 /// 5243 / 2^19 is so little above 1/100 that it gives the right quotient below 10^4, and 103 / 2^10
@@ -57,8 +57,8 @@ template <size_t Words>
   constexpr size_t recordBytes = 8 * Words;
   // One record more, which the copy of the last may read into.
   std::array<uint32_t, 2 * Words *(integersAtOnce + 1)> records;
-  Column<int32_t> lengths;
-  Column<int32_t> signs;
+  DigitColumn<int32_t> lengths;
+  DigitColumn<int32_t> signs;
   std::fill_n(&records[2 * Words * values.size()], 2 * Words, 0);
 
   for (size_t index = 0; index < values.size(); ++index) {
@@ -94,7 +94,7 @@ template <size_t Words>
 
 bool printIntegers(Values values, std::string_view separator, TextBuilder &out, VectorWidth width) {
   if (!values.empty() && values.front().isSmall() && allAreSmall(values)) {
-    Column<Value> doubles;
+    DigitColumn<Value> doubles;
     smallToDoubles(values, doubles.data());
     return printIntegers({doubles.data(), values.size()}, separator, out, width);
   }

@@ -19,7 +19,8 @@ public:
   static void replace(Value &slot, Owned value) { release(std::exchange(slot, value.leak())); }
 
   /// `bytes` are as for `borrowText`.
-  static void replaceByView(Value &slot, std::string_view bytes, bool isAscii) {
+  [[gnu::always_inline]] static void replaceByView(Value &slot, std::string_view bytes,
+                                                   bool isAscii) {
     if (!slot.isText() || !isReusable(slot.text())) {
       replace(slot, borrowText(bytes, isAscii));
       return;

@@ -1,10 +1,20 @@
 #include "runtime/table/column_type.h"
 
 #include "runtime/input/written_numbers.h"
+#include "runtime/table/cell_buffer.h"
+#include "runtime/table/short_cells.h"
 #include "runtime/value/number_text.h"
 
 namespace ltn::rt {
 namespace {
+
+/// `NaN` and `Infinity` are the only numbers that start with a letter.
+bool startsLikeAWord(std::string_view cell) {
+  uint16_t start = 0;
+  std::memcpy(&start, cell.data(), sizeof start);
+  const bool isLetter = static_cast<uint8_t>((start | ' ') - 'a') < 26;
+  return isLetter && start != ('a' << 8 | 'N') && start != ('n' << 8 | 'I');
+}
 
 /// Settles at a glance most words, dates and codes such as `item-42`.
 bool isClearlyNoNumber(std::string_view cell) {
@@ -46,6 +56,31 @@ Owned ColumnType::writtenNumberIn(std::string_view cell) const {
   return value;
 }
 
+void ColumnType::numbersIn(std::span<const std::string_view> cells, Value *slots, size_t stride,
+                           VectorWidth vectors) const {
+  if (parseExact == nullptr) {
+    withVectors(vectors, [&, point = decimalPoint, stride]() __attribute__((always_inline)) {
+      const std::string_view *next = cells.data();
+      Value *slot = slots;
+      for (size_t left = cells.size() / ShortCells::count; left > 0; --left) {
+        const ShortCells some(next);
+        const ShortCells::Doubles values = some.values();
+        for (size_t lane = 0; lane < ShortCells::count; ++lane)
+          slot[lane * stride] = values[lane];
+        for (unsigned others = ShortCells::maskOf(~some.areNumbersWith(point)); others != 0;
+             others &= others - 1)
+          slot[std::countr_zero(others) * stride] = writtenNumberIn(next[std::countr_zero(others)]);
+        next += ShortCells::count;
+        slot += ShortCells::count * stride;
+      }
+    });
+  }
+  const size_t done =
+      parseExact == nullptr ? cells.size() / ShortCells::count * ShortCells::count : 0;
+  for (size_t row = done; row < cells.size(); ++row)
+    CellBuffer::replace(slots[row * stride], numberIn(cells[row]));
+}
+
 Owned ColumnType::valueOf(RawCell cell, const char *file) const {
   const std::string_view spelling = cell.spellingIn(file);
   if (isNumeric)
@@ -65,7 +100,38 @@ std::optional<double> ColumnTally::attempt(std::string_view cell, char decimalPo
   return found;
 }
 
-void ColumnTally::examine(std::string_view cell) {
+/// Takes those of the next few cells that are short numbers, and gives a bit for each of the
+/// others.
+[[gnu::always_inline]] inline unsigned ColumnTally::addShort(const std::string_view *cells) {
+  const ShortCells some(cells);
+  const ShortCells::Words plain = ~some.areCodes();
+  const unsigned byPoint = ShortCells::maskOf(some.areNumbersWith('.') & plain);
+  const unsigned byComma = ShortCells::maskOf(some.areNumbersWith(',') & plain);
+  const unsigned grouped = ShortCells::maskOf(some.mayBeGrouped()) & (byPoint | byComma);
+  numbers_ += std::popcount(byPoint | byComma);
+  byPoint_.fits &= (byComma & ~byPoint & ~grouped) == 0;
+  byComma_.fits &= (byPoint & ~byComma & ~grouped) == 0;
+  if (!firstAmbiguous_ && fitsBothReadings() && grouped != 0) [[unlikely]]
+    firstAmbiguous_ = cells[std::countr_zero(grouped)];
+  return ShortCells::all & ~(byPoint | byComma);
+}
+
+void ColumnTally::addAll(std::span<const std::string_view> cells, VectorWidth vectors) {
+  withVectors(vectors, [&]() __attribute__((always_inline)) {
+    // Once a column is Texts, all that matters is how many of its cells are numbers.
+    for (; !firstOther_ && cells.size() >= ShortCells::count;
+         cells = cells.subspan(ShortCells::count)) {
+      for (unsigned others = addShort(cells.data()); others != 0; others &= others - 1)
+        add(cells[std::countr_zero(others)]);
+    }
+  });
+  for (const std::string_view cell : cells) {
+    if (!firstOther_ || !startsLikeAWord(cell))
+      add(cell);
+  }
+}
+
+void ColumnTally::add(std::string_view cell) {
   if (cell.empty())
     return;
   if (isBlank(cell.front()) || isBlank(cell.back()))
@@ -73,6 +139,14 @@ void ColumnTally::examine(std::string_view cell) {
   if (isClearlyNoNumber(cell)) {
     if (!firstOther_ && !marksMissingValue(cell))
       firstOther_ = cell;
+    return;
+  }
+
+  // Numbers that are too long for a vector are still nearly always plain.
+  if (const std::optional<ShortNumber> number = ShortNumber::read(cell);
+      number && (number->point == 0 ? cell[0] > '0' : number->point == '.' && number->scale > 3)) {
+    ++numbers_;
+    byComma_.fits &= number->point == 0;
     return;
   }
 

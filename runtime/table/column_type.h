@@ -5,6 +5,7 @@
 
 #include "runtime/input/short_number.h"
 #include "runtime/input/splitter.h"
+#include "runtime/platform/machine.h"
 #include "runtime/value/cell.h"
 
 namespace ltn::rt {
@@ -19,6 +20,9 @@ struct ColumnType {
     const std::optional<Value> number = shortNumberIn(cell, decimalPoint, parseExact != nullptr);
     return number ? Owned::adopt(*number) : writtenNumberIn(cell);
   }
+  /// The same for many cells of a file. The values replace those of every `stride`th slot.
+  void numbersIn(std::span<const std::string_view> cells, Value *slots, size_t stride,
+                 VectorWidth vectors = widestVectors()) const;
   /// `file` is what the cell's place is in.
   Owned valueOf(RawCell cell, const char *file) const;
 
@@ -35,18 +39,9 @@ public:
   }
 
   /// `cell` must be padded like a Text.
-  [[gnu::always_inline]] void add(std::string_view cell) {
-    // Most cells are plain numbers, of which those with three decimals alone could be grouped.
-    const std::optional<ShortNumber> number = ShortNumber::read(cell);
-    if (number && number->point == 0 && (cell[0] > '0' || cell.size() == 1)) {
-      ++numbers_;
-    } else if (number && number->point == '.' && number->scale != 3 && byPoint_.fits) {
-      ++numbers_;
-      byComma_.fits = false;
-    } else {
-      examine(cell);
-    }
-  }
+  void add(std::string_view cell);
+  /// The same for many cells of a file.
+  void addAll(std::span<const std::string_view> cells, VectorWidth vectors = widestVectors());
   /// Adds the tally of later cells.
   void add(const ColumnTally &later);
 
@@ -70,7 +65,7 @@ private:
     bool hasCode = false;
   };
 
-  void examine(std::string_view cell);
+  unsigned addShort(const std::string_view *cells);
   std::optional<double> attempt(std::string_view cell, char decimalPoint, Trial &trial) const;
 
   ExactParser parseExact_;

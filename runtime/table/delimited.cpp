@@ -107,9 +107,7 @@ DelimitedTable::Findings DelimitedTable::examine(size_t begin, size_t limit,
   found.checkBytes(document_);
 
   for (const size_t column : tallied) {
-    ColumnTally tally(options_);
-    grid.forEachCellIn(column, [&](const Item &cell) { tally.add(cell.text); });
-    found.tallies.push_back(tally);
+    found.tallies.emplace_back(options_).addAll(grid.column(column));
   }
   grid.forEachCellWithBreak(
       [&](const Item &cell) { found.quotes.checkQuotes(cell, document_.text(), layout_.format); });
@@ -131,8 +129,9 @@ void DelimitedTable::settleRemainingColumns() const {
     split(chunks_[index], *grid);
     for (size_t which = 0; which < remaining.size(); ++which) {
       ColumnTally tally(options_);
-      for (int64_t row = 0; row < grid->rowCount() && !tally.firstOther(); ++row)
-        tally.add(grid->at(row, remaining[which]).text);
+      tally.add(grid->at(0, remaining[which]).text);
+      if (!tally.firstOther())
+        tally.addAll(grid->column(remaining[which]).subspan(1));
       const std::scoped_lock turn(adding);
       totals[which].add(tally);
     }
@@ -191,6 +190,18 @@ void DelimitedTable::split(const Chunk &chunk, Grid &grid) const {
 Owned DelimitedTable::recordAt(const Grid &grid, int64_t row) const {
   const char *file = document_.text().data();
   RecordBuilder record(*shape_);
+  // In a short row with no quotes, each cell is just its place.
+  if (const std::span<const uint32_t> starts = grid.startsOfPlainRow(row, RawCell::longestPacked);
+      !starts.empty()) {
+    const size_t base = grid.start() - file;
+    const size_t last = starts.size() - 2;
+    for (size_t column = 0; column < last; ++column)
+      record.addUnboxed(RawCell::at(base + starts[column], starts[column + 1] - starts[column] - 1,
+                                    /*isBare=*/true));
+    record.addUnboxed(
+        RawCell::at(base + starts[last], grid.at(row, last).text.size(), /*isBare=*/true));
+    return record.finish();
+  }
   for (size_t column = 0, width = layout_.width(); column < width; ++column) {
     const Item cell = grid.at(row, column);
     if (cell.hasDoubledQuotes || cell.text.size() > RawCell::longestPacked) [[unlikely]]
@@ -232,22 +243,20 @@ private:
     return cells;
   }
 
-  void loadColumn(size_t column, Value *slot, size_t stride, bool isAscii) const {
-    const ColumnType type = table_.columns_[column].type();
-    if (!type.isNumeric) {
-      grid_.forEachCellIn(column, [&](const Item &cell) {
-        if (cell.hasDoubledQuotes)
-          CellBuffer::replace(*slot, cell.toCopy());
-        else
-          CellBuffer::replaceByView(*slot, cell.text, isAscii);
-        slot += stride;
-      });
+  void loadColumn(size_t column, Value *slots, size_t stride, bool isAscii) {
+    const std::span<const std::string_view> cells = grid_.column(column);
+    if (const ColumnType &type = table_.columns_[column].type(); type.isNumeric) {
+      type.numbersIn(cells, slots, stride);
       return;
     }
-    grid_.forEachCellIn(column, [&](const Item &cell) {
-      CellBuffer::replace(*slot, type.numberIn(cell.text));
+    for (Value *slot = slots; const std::string_view cell : cells) {
+      CellBuffer::replaceByView(*slot, cell, isAscii);
       slot += stride;
-    });
+    }
+    for (int64_t row = 0; grid_.mayHaveDoubledQuotes() && row < grid_.rowCount(); ++row) {
+      if (const Item cell = grid_.at(row, column); cell.hasDoubledQuotes)
+        CellBuffer::replace(slots[row * stride], cell.toCopy());
+    }
   }
 
   Owned record(int64_t position) override { return table_.recordAt(grid_, position - first_); }

@@ -21,9 +21,11 @@ namespace {
 [[gnu::always_inline]] inline uint32_t *writePositions(uint32_t *out, uint64_t bits,
                                                        uint32_t base) {
   uint32_t *const end = out + std::popcount(bits);
+  // Each empty `asm` hides a value from the compiler, which would otherwise take this one apart,
+  // and gather the positions into vectors. Both are slower.
+  asm("" : "+r"(base));
   const auto write = [&](uint32_t *first, int count) __attribute__((always_inline)) {
     for (int written = 0; written < count; ++written, bits &= bits - 1) {
-      // Or the compiler gathers them into vectors, which is slower than storing each.
       uint32_t position = base + std::countr_zero(bits);
       asm("" : "+r"(position));
       first[written] = position;
@@ -189,6 +191,31 @@ void Grid::splitInGeneral(std::string_view text, const TableLayout &layout, size
   rowCount_ = std::ssize(rowStarts_) - 1;
 }
 
+std::span<const std::string_view> Grid::column(size_t column) {
+  const auto rows = static_cast<size_t>(rowCount_);
+  column_.resize(std::max(column_.size(), rows));
+  const std::span<std::string_view> cells(column_.data(), rows);
+  if (!isRegular_) {
+    for (size_t row = 0; row < rows; ++row)
+      cells[row] = at(static_cast<int64_t>(row), column).text;
+    return cells;
+  }
+  // As `regularCell`, but with the tests that are the same for all cells taken out of the loop.
+  const char *const text = start_;
+  const size_t width = width_;
+  for (const uint32_t *starts = &starts_[column]; std::string_view & cell : cells) {
+    cell = {text + starts[0], starts[1] - starts[0] - 1};
+    starts += width;
+  }
+  for (std::string_view &cell : hasReturns_ &&column + 1 == width ? cells : cells.first(0))
+    cell.remove_suffix(cell.ends_with('\r') ? 1 : 0);
+  for (std::string_view &cell : hasQuotes_ ? cells : cells.first(0)) {
+    const size_t isQuoted = size_t{*cell.data() == '"'} & size_t{cell.size() >= 2};
+    cell = {cell.data() + isQuoted, cell.size() - (2 * isQuoted)};
+  }
+  return cells;
+}
+
 void Grid::forEachCellWithBreak(const std::function<void(const Item &)> &visit) const {
   if (!isRegular_) {
     for (const Item &cell : cells_) {
@@ -211,10 +238,15 @@ void Grid::forEachCellWithBreak(const std::function<void(const Item &)> &visit) 
 size_t guessRowStart(std::string_view text, size_t from, const TableLayout &layout) {
   // The later lines of a cell in quotes seldom look like a whole row.
   constexpr int mostTries = 8;
+  constexpr size_t longestLine = 4096;
   const size_t first = guessLineStart(text, from);
   std::string_view rest = text.substr(first);
   for (int tried = 0; tried < mostTries && layout.separatorByte() != 0; ++tried) {
-    const std::string_view line = takeLine(rest);
+    const std::string_view line =
+        rest.substr(0, std::min(rest.substr(0, longestLine).find('\n'), longestLine));
+    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+    if (line.size() == longestLine)
+      break;
     if (std::ranges::count(line, '"') % 2 == 0 &&
         std::ranges::count(line, layout.separatorByte()) + 1 >= layout.names->list().length)
       return line.data() - text.data();

@@ -37,19 +37,18 @@ public:
                                           : Item{.text = cells_[rowStarts_[row]].text.substr(0, 0)};
   }
 
-  [[gnu::always_inline]] void forEachCellIn(size_t column, const auto &visit) const {
-    // Apart, so that the tests that are the same for all cells are not made for each.
-    if (isRegular_ && !hasQuotes_ && (!hasReturns_ || column + 1 < width_)) {
-      const char *const text = start_;
-      const uint32_t *starts = &starts_[column];
-      const size_t width = width_;
-      for (size_t position = 0, end = rowCount_ * width; position < end; position += width)
-        visit(Item{.text = {text + starts[position], text + starts[position + 1] - 1}});
-      return;
-    }
-    for (int64_t row = 0; row < rowCount_; ++row)
-      visit(at(row, column));
+  /// The text of each cell of a column, with any doubled quotes. It lasts until the next call.
+  std::span<const std::string_view> column(size_t column);
+  /// Where the cells of a row start, counted from `start`, and where the next row does. Empty
+  /// unless the text is regular and free of quotes, and the row no longer than `longest`.
+  std::span<const uint32_t> startsOfPlainRow(int64_t row, size_t longest) const {
+    if (!isRegular_ || hasQuotes_)
+      return {};
+    const std::span<const uint32_t> starts(&starts_[row * width_], width_ + 1);
+    return starts.back() - starts.front() <= longest ? starts : starts.first(0);
   }
+  const char *start() const { return start_; }
+  bool mayHaveDoubledQuotes() const { return !isRegular_ || hasDoubledQuotes_; }
 
   /// Visits at least those that are in quotes and hold a line break.
   void forEachCellWithBreak(const std::function<void(const Item &)> &visit) const;
@@ -78,6 +77,8 @@ private:
   size_t reached_ = 0;
   const char *longRow_ = nullptr;
   bool isRegular_ = false;
+
+  Vector<std::string_view> column_;
 
   // Of regular text.
   const char *start_ = nullptr;

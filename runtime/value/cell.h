@@ -20,6 +20,18 @@ public:
         static_cast<int64_t>(offset << offsetShift | length << 1 | size_t{isBare}));
   }
 
+  /// Whether all are bare, and each starts one byte after the end of the one before.
+  static bool areBareNeighbours(Values cells) {
+    uint64_t start = (cells[0].bits() & Value::payloadMask) >> offsetShift;
+    uint64_t differences = 0;
+    for (const Value cell : cells) {
+      const uint64_t length = cell.bits() >> 1 & longestPacked;
+      differences |= cell.bits() ^ at(start, length, /*isBare=*/true).bits();
+      start += length + 1;
+    }
+    return differences == 0;
+  }
+
   Value packed() const { return packed_; }
   bool isBare() const { return packed_.isSmall() && (packed_.bits() & 1) != 0; }
 
@@ -44,6 +56,7 @@ public:
   virtual bool isNumeric() const = 0;
 
   std::string_view spellingOf(RawCell cell) const { return cell.spellingIn(file_); }
+  bool sharesFileWith(const Column &other) const { return file_ == other.file_; }
   /// What parts the cells of its file, if that is one byte.
   char separator() const { return separator_; }
 

@@ -7,7 +7,8 @@ namespace ltn::rt {
 
 void RecordBuilder::free(const Record &record) noexcept {
   const Shape &shape = record.shape();
-  releaseAll(record.slots());
+  for (const Value slot : record.slots())
+    release(slot);
   deallocate(const_cast<Record *>(&record), bytesFor(shape));
   shape.release();
 }

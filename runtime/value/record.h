@@ -26,20 +26,27 @@ inline const Record &Value::record() const { return static_cast<const Record &>(
 class RecordBuilder {
 public:
   explicit RecordBuilder(const Shape &shape)
-      : record_(new(allocate(bytesFor(shape))) Record), owner_(Owned::adopt(*record_)) {
-    record_->data = record_ + 1;
+      : record_(new(allocate(bytesFor(shape))) Record),
+        next_(reinterpret_cast<Value *>(record_ + 1)) {
+    record_->data = next_;
     record_->root = &shape;
     record_->depth = 1;
     retain(shape);
   }
+  RecordBuilder(const RecordBuilder &) = delete;
+  RecordBuilder &operator=(const RecordBuilder &) = delete;
+  [[gnu::always_inline]] ~RecordBuilder() {
+    if (record_ != nullptr)
+      finish();
+  }
 
-  void add(Owned slot) {
+  [[gnu::always_inline]] void add(Owned slot) {
     if (depthOf(slot) >= record_->depth)
       record_->depth = depthAround(slot);
     addUnboxed(slot.leak());
   }
 
-  void addAll(Values slots) {
+  [[gnu::always_inline]] void addAll(Values slots) {
     for (const Value slot : slots) {
       if (slot.isObject())
         add(slot);
@@ -48,9 +55,12 @@ public:
     }
   }
   /// Takes no reference, so it suits a slot that is no object.
-  void addUnboxed(Value slot) { reinterpret_cast<Value *>(record_ + 1)[record_->length++] = slot; }
+  void addUnboxed(Value slot) { *next_++ = slot; }
   /// Once every key has its slot.
-  Owned finish() { return std::move(owner_); }
+  [[gnu::always_inline]] Owned finish() {
+    record_->length = next_ - reinterpret_cast<Value *>(record_ + 1);
+    return Owned::adopt(*std::exchange(record_, nullptr));
+  }
 
   /// Frees a Record whose last reference has gone.
   static void free(const Record &record) noexcept;
@@ -62,7 +72,7 @@ private:
   static uint16_t depthAround(Value nested);
 
   Record *record_;
-  Owned owner_;
+  Value *next_;
 };
 
 // The order of the keys matters to none of these.
