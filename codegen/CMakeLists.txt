@@ -46,6 +46,7 @@ ltn_component(ltn_passes codegen/passes
     producers.cpp
     read_rows.cpp
     schedule_pipelines.cpp
+    select_least.cpp
     specialise_for_integers.cpp
     stream_inputs.cpp)
 

@@ -263,17 +263,27 @@ public:
       : StepReceiver(link), regrouper_(link.state.add("regrouper", create())) {}
 
   void accept(const Element &element) override {
-    // It is built first, so that a body whose value is the element builds no second.
+    // A window is built first, so that a body whose value is the element builds no second. A
+    // Record is built last, as its key can be had without, and often rules it out.
+    const bool isBuiltLast = element.value.form == Form::Record;
     Element whole = element;
-    whole.value = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
+    whole.value =
+        element.value.isUnbuilt() && !isBuiltLast ? own(code_, element.value) : element.value;
     Lowered key =
         (step_.body ? bodyValue(whole) : std::nullopt).value_or(Lowered::ofBool(code_.getFalse()));
     key = key.isUnbuilt() ? own(code_, key) : key;
     lowering_.enter(step_.origin);
-    abi::pushToRegrouper(code_, regrouper_.get(code_), asBits(code_, whole.value),
-                         asBits(code_, key));
+    const auto push = [&] {
+      const Lowered built = isBuiltLast ? own(code_, whole.value) : whole.value;
+      abi::pushToRegrouper(code_, regrouper_.get(code_), asBits(code_, built), asBits(code_, key));
+      release(code_, built);
+    };
+    if (isBuiltLast)
+      code_.ifThen(abi::regrouperWants(code_, regrouper_.get(code_), asBits(code_, key)), "wanted",
+                   push);
+    else
+      push();
     release(code_, key);
-    release(code_, whole.value);
     passOnResults();
   }
 

@@ -14,39 +14,42 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
   // A language's passes may look for constants, at every level.
   std::vector<ir::Pass> passes = {{fold.name, fold.run, /*isEssential=*/true}};
   std::ranges::copy(own, std::back_inserter(passes));
-  passes.insert(passes.end(),
-                {
-                    // What they exposed may be constant, or may decide a switch.
-                    fold,
-                    // Before hoisting and fusion: a dead use would make a List look needed.
-                    sweep,
-                    // Before fusion, while each body still has a List of its own whose emptiness
-                    // can be tested.
-                    {"hoist-invariants", onEachVersion(hoistInvariants)},
-                    sweep,
-                    {"fuse-pipelines", onEachVersion(fusePipelines)},
-                    // After fusion, which turns the functions of a group into loops over it.
-                    {"aggregate-groups", onEachVersion(aggregateGroups)},
-                    // After fusion, which turns the functions of an input into loops over it.
-                    {"stream-inputs", onEachVersion(streamInputs)},
-                    // Fusion spells out lengths and steps, which are often constant.
-                    fold,
-                    // After hoisting, which may have made a body cheap.
-                    {"find-orbits", onEachVersion(findOrbits)},
-                    sweep,
-                    // Once it is known which keys are constant, and which fields are needed.
-                    {"read-rows", onEachVersion(readRows)},
-                    sweep,
-                    // After fusion, so that ranges flow from step to step.
-                    {"infer-ranges", onEachVersion(inferRanges)},
-                    {"add-integer-bodies", onEachVersion(addIntegerBodies)},
-                    // Late, so that only the two passes before must run again on the copy.
-                    {"specialise-for-integers", specialiseForIntegers},
-                    // Once ranges are final.
-                    {"compare-with-thresholds", onEachVersion(compareWithThresholds)},
-                    // Last, as ranges decide which steps can fail and which sums can be split.
-                    {"schedule-pipelines", onEachVersion(schedulePipelines)},
-                });
+  passes.insert(
+      passes.end(),
+      {
+          // What they exposed may be constant, or may decide a switch.
+          fold,
+          // Before hoisting and fusion: a dead use would make a List look needed.
+          sweep,
+          // Before fusion, while each body still has a List of its own whose emptiness
+          // can be tested.
+          {"hoist-invariants", onEachVersion(hoistInvariants)},
+          // Before fusion too, as a sort uses its List twice, and so keeps it from being fused.
+          {"select-least", onEachVersion(selectLeast)},
+          sweep,
+          {"fuse-pipelines", onEachVersion(fusePipelines)},
+          // After fusion, which turns the functions of a group into loops over it.
+          {"aggregate-groups", onEachVersion(aggregateGroups)},
+          // After fusion, which turns the functions of an input into loops over it.
+          {"stream-inputs", onEachVersion(streamInputs)},
+          // Fusion spells out lengths and steps, which are often constant.
+          fold,
+          // After hoisting, which may have made a body cheap.
+          {"find-orbits", onEachVersion(findOrbits)},
+          sweep,
+          // Once it is known which keys are constant, and which fields are needed.
+          {"read-rows", onEachVersion(readRows)},
+          sweep,
+          // After fusion, so that ranges flow from step to step.
+          {"infer-ranges", onEachVersion(inferRanges)},
+          {"add-integer-bodies", onEachVersion(addIntegerBodies)},
+          // Late, so that only the two passes before must run again on the copy.
+          {"specialise-for-integers", specialiseForIntegers},
+          // Once ranges are final.
+          {"compare-with-thresholds", onEachVersion(compareWithThresholds)},
+          // Last, as ranges decide which steps can fail and which sums can be split.
+          {"schedule-pipelines", onEachVersion(schedulePipelines)},
+      });
   return passes;
 }
 

@@ -11,6 +11,7 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own);
 // Each is in the file of its name.
 void foldConstants(ir::Version &version);
 void hoistInvariants(ir::Version &version);
+void selectLeast(ir::Version &version);
 void fusePipelines(ir::Version &version);
 void aggregateGroups(ir::Version &version);
 void streamInputs(ir::Version &version);

@@ -41,7 +41,10 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
         (step.kind == StepKind::FlatMap && !(mayExpand && allAreStateless))) {
       schedule.precomputesBody = isIndependent && !step.isStateless() &&
                                  anyIsHeavy(version, {&step, 1}) &&
-                                 step.kind != StepKind::TakeWhile;
+                                 step.kind != StepKind::TakeWhile &&
+                                 // Passing rows from one kernel to the other would build them all.
+                                 !(pipeline.source.kind == SourceKind::Rows && step.body &&
+                                   version[step.body->element()].type.is(Kind::Record));
       break;
     }
     ++schedule.parallelSteps;

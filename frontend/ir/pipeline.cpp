@@ -49,6 +49,7 @@ constexpr auto steps = std::to_array<Row<StepKind, rt::Regrouping>>({
     {{"groupby", "", Always}, StepKind::Regroup, rt::Regrouping::GroupBy},
     {{"maxby", "", Always}, StepKind::Regroup, rt::Regrouping::MaxBy},
     {{"minby", "", Always}, StepKind::Regroup, rt::Regrouping::MinBy},
+    {{"leastby", "C", Always}, StepKind::Regroup, rt::Regrouping::LeastBy},
 });
 
 constexpr auto sinks = std::to_array<Row<SinkKind, rt::Reduction>>({

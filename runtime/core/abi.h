@@ -69,6 +69,7 @@ void printResult(const List &list);
 
 // Regroupers.
 Regrouper *newRegrouper(Regrouping regrouping, Value first, Value second, Value third);
+bool regrouperWants(const Regrouper *regrouper, Value key);
 void pushToRegrouper(Regrouper *regrouper, Value element, Value key);
 void closeRegrouper(Regrouper *regrouper);
 Owned nextFromRegrouper(Regrouper *regrouper);

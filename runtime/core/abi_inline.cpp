@@ -21,6 +21,8 @@ void abi::release(Value value) noexcept { rt::release(value); }
 
 void abi::commit(ListBuilder *builder, int64_t count) noexcept { builder->commit(count); }
 
+bool abi::regrouperWants(const Regrouper *regrouper, Value key) { return regrouper->wants(key); }
+
 void abi::pushToRegrouper(Regrouper *regrouper, Value element, Value key) {
   regrouper->push(element, key);
 }

@@ -174,6 +174,8 @@ private:
 };
 
 class DistinctBy final : public ByDistinctKey {
+  bool wants(Value key) const override { return !distinctKeys_.find(key); }
+
   void file(Value element, ValueIndex::Entry entryOfKey) override {
     if (entryOfKey.isNew)
       yield(element);
@@ -227,9 +229,13 @@ public:
   explicit ExtremeBy(std::weak_ordering better) : better_(better) {}
 
 private:
-  void push(Value element, Value key) override {
+  bool wants(Value key) const override {
     // Most elements lose, and most keys are Numbers. Any other key is a NaN here, and so goes on.
-    if (better_ > 0 ? key.number() < bestKey_->number() : key.number() > bestKey_->number())
+    return !(better_ > 0 ? key.number() < bestKey_->number() : key.number() > bestKey_->number());
+  }
+
+  void push(Value element, Value key) override {
+    if (!wants(key))
       return;
     const std::weak_ordering rank = holders_.empty() ? better_ : order(key, bestKey_);
     if (rank == better_) {
@@ -250,6 +256,51 @@ private:
   ListBuilder holders_;
 };
 
+/// Gathers twice as many as it needs, and then drops the worse half.
+class LeastBy final : public Regrouper {
+public:
+  explicit LeastBy(size_t count) : count_(count) {}
+
+private:
+  struct Candidate {
+    Owned key;
+    Owned element;
+    int64_t arrival;
+  };
+
+  bool wants(Value key) const override { return bar_->isNone() || comesBefore(key, bar_); }
+
+  void push(Value element, Value key) override {
+    if (!wants(key))
+      return;
+    candidates_.push_back({.key = key, .element = element, .arrival = arrivals_++});
+    if (candidates_.size() < 2 * count_)
+      return;
+    keepBest();
+    bar_ = candidates_.back().key;
+  }
+
+  void keepBest() {
+    std::ranges::sort(candidates_, [](const Candidate &one, const Candidate &other) {
+      const std::weak_ordering rank = order(one.key, other.key);
+      return rank != 0 ? rank < 0 : one.arrival < other.arrival;
+    });
+    candidates_.resize(std::min(candidates_.size(), count_));
+  }
+
+  void flush() override {
+    keepBest();
+    for (Candidate &candidate : candidates_)
+      yield(std::move(candidate.element));
+  }
+
+  size_t count_;
+  Vector<Candidate> candidates_;
+  int64_t arrivals_ = 0;
+  /// Enough elements have a key that is no greater than this.
+  Owned bar_;
+};
+
 } // namespace
 
 std::unique_ptr<Regrouper> makeRegrouper(Regrouping regrouping, Values settings) {
@@ -263,6 +314,7 @@ std::unique_ptr<Regrouper> makeRegrouper(Regrouping regrouping, Values settings)
   case Regrouping::DistinctBy: return std::make_unique<DistinctBy>();
   case Regrouping::GroupBy: return std::make_unique<GroupBy>();
   case Regrouping::MaxBy: return std::make_unique<ExtremeBy>(std::weak_ordering::greater);
+  case Regrouping::LeastBy: return std::make_unique<LeastBy>(count(0));
   case Regrouping::MinBy: return std::make_unique<ExtremeBy>(std::weak_ordering::less);
   }
   __builtin_unreachable();

@@ -24,6 +24,8 @@ enum class Regrouping : uint8_t {
   /// The elements with the greatest key, and with the least.
   MaxBy,
   MinBy,
+  /// The first few, once sorted by key. Setting: how many, at least one.
+  LeastBy,
 };
 
 class Regrouper : public Pooled {
@@ -31,6 +33,8 @@ public:
   virtual ~Regrouper() = default;
 
   virtual void push(Value element, Value key) = 0;
+  /// False if an element with that key would make no difference, and so need not be built.
+  virtual bool wants(Value /*key*/) const { return true; }
   /// Tells that no more elements will come.
   void close() {
     flush();

@@ -1,0 +1,66 @@
+// Sorting a List only to take its first few elements needs neither the List nor the sort:
+//
+//     %keys = elements %list | map key | collect
+//     %sorted = sortBy %list, %keys                ─▶     %few = elements %list | leastby 10 key |
+//     collect %few = take %sorted, 10
+#include "codegen/passes/passes.h"
+#include "codegen/passes/producers.h"
+#include "frontend/ir/library/primitives.h"
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+/// Past this, the radix sort of the whole is quicker than keeping the best so far.
+constexpr double mostSelected = 10'000;
+
+/// How many elements from the front of its first operand `node` can depend on.
+std::optional<int64_t> lengthNeededBy(const Version &version, const Node &node) {
+  if (node.calls(op::first))
+    return 1;
+  const double count =
+      node.calls(op::take) ? version.constantNumber(node.operands[1]).value_or(0) : 0;
+  return count >= 1 && count <= mostSelected ? std::optional(static_cast<int64_t>(count))
+                                             : std::nullopt;
+}
+
+void selectIn(Uses &uses, Block &block) {
+  Version &version = uses.version;
+  // Of the values that have one use.
+  std::map<ValueId, Node *> makers;
+  for (Node &node : block.nodes) {
+    forEachBlock(node, [&](Block &inner) { selectIn(uses, inner); });
+    if (node.results.size() == 1 && uses.count[node.result()] == 1)
+      makers[node.result()] = &node;
+
+    const std::optional<int64_t> length = lengthNeededBy(version, node);
+    const Node *sort = length ? makers[node.operands[0]] : nullptr;
+    Node *keys = sort != nullptr && sort->calls(op::sortBy) ? makers[sort->operands[1]] : nullptr;
+    if (keys == nullptr || !keys->endsIn(SinkKind::Collect))
+      continue;
+    auto &pipeline = std::get<Pipeline>(keys->operation);
+    if (pipeline.source.kind != SourceKind::Elements ||
+        pipeline.source.subject() != sort->operands[0] || pipeline.steps.size() != 1 ||
+        pipeline.steps[0].kind != StepKind::Map)
+      continue;
+
+    Step &step = pipeline.steps[0];
+    step.kind = StepKind::Regroup;
+    step.regrouping = rt::Regrouping::LeastBy;
+    step.operands = {version.addCount(*length)};
+    step.output = pipeline.source.output;
+    version[keys->result()].type = version[sort->result()].type;
+    node.operands[0] = keys->result(); // That leaves the sort dead.
+    version.remark(step.origin, "not sorted whole: only its first few elements are kept");
+  }
+}
+
+} // namespace
+
+void selectLeast(Version &version) {
+  Uses uses(version);
+  forEachRoot(version, [&](Block &root) { selectIn(uses, root); });
+}
+
+} // namespace ltn::passes
