@@ -31,6 +31,10 @@ struct ChunkPlan {
   size_t largestWave = 1024;
 };
 
+/// Has all threads bring a mapped file into memory. Finding the cuts, which one thread does, would
+/// otherwise take every page fault.
+void touchPages(std::string_view text);
+
 /// The start of the next line.
 size_t guessLineStart(std::string_view text, size_t from);
 
@@ -49,6 +53,7 @@ bool surveyInChunks(std::string_view text, const ChunkPlan &plan, const auto &gu
   // In waves that grow, so that a wrong format is soon given up.
   for (size_t start = plan.start, wave = 1; start != nowhere;
        wave = std::min(16 * wave, plan.largestWave)) {
+    touchPages(text.substr(std::min(start, text.size()), wave * plan.stride));
     Vector<size_t> cuts = {start};
     while (cuts.size() <= wave && start != nowhere) {
       start = start + plan.stride < text.size() ? guessStart(start + plan.stride) : nowhere;
