@@ -17,9 +17,7 @@ llvm::Value *assumptionHolds(Code &code, const ir::Version &version, int64_t inp
         code, code.integer(input),
         code.number(static_cast<double>(version.assumption.integerBound)));
   }
-  rt::KindSet kinds = rt::numberKinds;
-  if (version.assumption.contents != ir::Contents::Numbers)
-    kinds = version.assumption.contents == ir::Contents::Texts ? rt::Kind::Text : rt::Kind::Record;
+  const rt::KindSet kinds = ir::kindsOf(version.assumption.contents);
   return abi::inputHoldsOnly(code, code.integer(input), code.getInt8(kinds.bits()));
 }
 

@@ -10,8 +10,21 @@ std::string_view nameOf(Contents contents) {
   case Contents::Integers: return "integers";
   case Contents::Numbers: return "numbers";
   case Contents::Texts: return "texts";
+  case Contents::Lists: return "lists";
   case Contents::Records: return "records";
   case Contents::Anything: return "anything";
+  }
+  __builtin_unreachable();
+}
+
+rt::KindSet kindsOf(Contents contents) {
+  switch (contents) {
+  case Contents::Integers:
+  case Contents::Numbers: return rt::numberKinds;
+  case Contents::Texts: return rt::Kind::Text;
+  case Contents::Lists: return rt::Kind::List;
+  case Contents::Records: return rt::Kind::Record;
+  case Contents::Anything: return rt::KindSet::any();
   }
   __builtin_unreachable();
 }
@@ -32,7 +45,9 @@ std::string Assumption::describe() const {
         subject, "Records", numericKeys.empty() ? "" : " with Numbers under ",
         joined(numericKeys, ", ", [](const std::string &key) { return rt::quoted(key); }));
   }
-  return concat(subject, contents == Contents::Numbers ? "Numbers" : "Texts");
+  if (contents == Contents::Numbers)
+    return concat(subject, "Numbers");
+  return concat(subject, contents == Contents::Texts ? "Texts" : "Lists");
 }
 
 } // namespace ltn::ir

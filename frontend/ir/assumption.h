@@ -7,9 +7,11 @@
 #include <string>
 #include <vector>
 
+#include "runtime/value/value.h"
+
 namespace ltn::ir {
 
-enum class Contents : uint8_t { Integers, Numbers, Texts, Records, Anything };
+enum class Contents : uint8_t { Integers, Numbers, Texts, Lists, Records, Anything };
 
 struct Assumption {
   Contents contents = Contents::Anything;
@@ -27,5 +29,7 @@ struct Assumption {
 };
 
 std::string_view nameOf(Contents contents);
+/// Those that the elements of such an input may have.
+rt::KindSet kindsOf(Contents contents);
 
 } // namespace ltn::ir

@@ -84,6 +84,11 @@ private:
       JsonScanner scanner(start, closers_);
       if (JsonCensus census(&rules_); scanner.scanValue(census)) {
         census.requireValues(feed_.document());
+        if (!holdsLists_)
+          holdsLists_ = *start == '[';
+        if (*holdsLists_ && *start != '[')
+          refuse(feed_.document().lineOf(start),
+                 ": this is not an array, but the first value was; --live settles types by that");
         elements.add(builder_.build(start));
         feed_.consume(start);
         return true;
@@ -98,11 +103,16 @@ private:
     }
   }
 
+  KindSet kinds() const override {
+    return holdsLists_.value_or(false) ? Kind::List : KindSet::any();
+  }
+
   Feed &feed_;
   JsonRules rules_;
   JsonBuilder builder_;
   Vector<char> closers_;
   bool isInArray_ = false;
+  std::optional<bool> holdsLists_;
 };
 
 } // namespace

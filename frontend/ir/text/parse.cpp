@@ -44,11 +44,11 @@ private:
   void parseAssumption(Assumption &assumption) {
     using enum Contents;
     in_.expect("version");
-    const std::array all = {Integers, Numbers, Texts, Records, Anything};
+    const std::array all = {Integers, Numbers, Texts, Lists, Records, Anything};
     const auto *contents =
         std::ranges::find_if(all, [&](Contents each) { return in_.accept(nameOf(each)); });
     if (contents == all.end())
-      in_.failWanting("integers, numbers, texts, records or anything");
+      in_.failWanting("integers, numbers, texts, lists, records or anything");
     assumption.contents = *contents;
     for (bool hasMore = in_.accept("in inputs"); hasMore; hasMore = in_.accept(","))
       assumption.inputs.push_back(

@@ -51,13 +51,9 @@ ValueId ListStack::input(int64_t index) {
 Type ListStack::typeOfInput(int64_t index) const {
   const ir::Version &version = builder_.version();
   const bool isAssumed = version.assumption.inputs.empty() || version.assumption.isAbout(index);
-  if (!isAssumed || version.assumption.contents == ir::Contents::Anything)
-    return Type::listOf(Type::any(builder_.version().numbers));
-  if (version.assumption.contents == ir::Contents::Records)
-    return Type::listOf(ir::Kind::Record);
-  return Type::listOf(version.assumption.contents == ir::Contents::Texts
-                          ? ir::Kind::Text
-                          : Type::ofNumbers(version.numbers));
+  const rt::KindSet kinds =
+      isAssumed ? ir::kindsOf(version.assumption.contents) : rt::KindSet::any();
+  return Type::listOf(Type::any(version.numbers).narrowedTo(kinds));
 }
 
 ValueId ListStack::mirror() {

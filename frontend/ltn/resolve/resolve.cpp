@@ -82,6 +82,22 @@ std::vector<int64_t> inputsThatMatter(const Version &general) {
   return {inputs.begin(), inputs.end()};
 }
 
+/// Whether the body of a loop over an input may use that whole input, which must then be held.
+bool holdsAnInput(const Version &version) {
+  ValueMap<bool> isInput;
+  bool holds = false;
+  forEachNode(version.body, [&](const Node &node) {
+    if (node.as<Input>() != nullptr)
+      isInput[node.result()] = true;
+    if (const auto *pipeline = node.as<Pipeline>();
+        pipeline != nullptr && isInput[pipeline->source.subject()])
+      forEachBlock(node, [&](const Block &body) {
+        holds = holds || uses(body, pipeline->source.subject());
+      });
+  });
+  return holds;
+}
+
 /// How many type tests stand in the passes' way: those that can fail, and those that choose between
 /// an element and a whole List, which hide that a function of that List need be computed only once.
 int countObstacles(const Version &version) {
@@ -92,6 +108,15 @@ int countObstacles(const Version &version) {
       ++count;
   });
   return count;
+}
+
+bool paysOff(const Version &special, const Version &general) {
+  // Only Numbers are unboxed, so the others have less to gain. For Lists, that is that `MΣ` is then
+  // sure to mean each element's sum, so that rows can stream.
+  if (special.assumption.contents == Contents::Lists)
+    return !holdsAnInput(special);
+  return special.assumption.contents == Contents::Numbers ||
+         countObstacles(special) < countObstacles(general);
 }
 
 } // namespace
@@ -124,7 +149,7 @@ std::optional<Resolved> resolve(const syntax::Program &program, const SourceFile
   if (!task.suspects.empty())
     general = resolveVersion(task, {});
 
-  // All inputs share one assumption, so that there are never more than three versions.
+  // All inputs share one assumption, so that there are never more than four versions.
   Module module;
   if (program.table && !inputs.empty()) {
     Resolution special = resolveForRecords(
@@ -132,14 +157,12 @@ std::optional<Resolved> resolve(const syntax::Program &program, const SourceFile
     if (!special.error)
       module.versions.push_back(std::move(special.version));
   }
-  for (const Contents contents : {Contents::Numbers, Contents::Texts}) {
-    if (program.table || inputs.empty() || !looksAtElements(general.version))
+  for (const Contents contents : {Contents::Numbers, Contents::Texts, Contents::Lists}) {
+    if (program.table || inputs.empty() || !looksAtElements(general.version) ||
+        (contents == Contents::Lists && !holdsAnInput(general.version)))
       break;
     Resolution special = resolveVersion(task, {.contents = contents, .inputs = inputs});
-    // Texts are not unboxed, so their version has less to gain.
-    const bool paysOff = contents == Contents::Numbers ||
-                         countObstacles(special.version) < countObstacles(general.version);
-    if (!special.error && paysOff)
+    if (!special.error && paysOff(special.version, general.version))
       module.versions.push_back(std::move(special.version));
   }
   module.versions.push_back(std::move(general.version));
