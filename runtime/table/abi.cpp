@@ -4,10 +4,7 @@
 
 namespace ltn::rt {
 
-void abi::useTables() {
-  // Never destroyed, as threads may have values of its until the process ends.
-  [[maybe_unused]] static const Schema *const schema = new Schema;
-}
+void abi::useTables() { static Schema schema; }
 
 void abi::declareName(NameUse use, const Text &name) { Schema::get().declare(use, name); }
 bool abi::namesAreKnown() { return Schema::get().namesAreKnown(); }

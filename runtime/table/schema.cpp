@@ -139,7 +139,9 @@ void Schema::noteLookUp(NameUse use, Value name, bool isFound) {
 
 void Schema::noteFound(Value name) {
   const std::scoped_lock lock(mutex_);
-  for (Names &names : names_) {
+  // The second List of a link is never taken unbuilt, and a pick looks for itself.
+  for (const NameUse use : {NameUse::Field, NameUse::Link}) {
+    Names &names = names_[static_cast<size_t>(use)];
     if (const std::optional<int64_t> number = names.index.find(name))
       names.outcomes[*number] = Names::Outcome::Found;
   }
