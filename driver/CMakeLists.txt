@@ -9,6 +9,8 @@ function(find_toolchain_files result)
   set(${result} ${paths} PARENT_SCOPE)
 endfunction()
 find_toolchain_files(opening crt1.o crti.o crtbeginT.o)
+add_library(ltn_stand_ins OBJECT stand_ins.cpp)
+list(APPEND opening $<TARGET_OBJECTS:ltn_stand_ins>)
 find_toolchain_files(libraries libstdc++.a libm.a libc.a libgcc.a libgcc_eh.a)
 set(LTN_SYSTEM_LIBRARIES ${libraries} CACHE INTERNAL "")
 find_toolchain_files(closing crtend.o crtn.o)
@@ -30,7 +32,8 @@ add_custom_command(
           --system ${embedded}/system.a ${LTN_GMP} ${LTN_PCRE2} ${libraries}
           --base ${embedded}/opening.o ${opening}
           --link ${opening} ${closing} @${LTN_ABI_SYMBOLS} ${implied}
-  DEPENDS trim_archives.py ${LTN_RUNTIME_COMPONENTS} ltn_abi_files ${LTN_ABI_SYMBOLS})
+  DEPENDS trim_archives.py $<TARGET_OBJECTS:ltn_stand_ins> ${LTN_RUNTIME_COMPONENTS}
+          ltn_abi_files ${LTN_ABI_SYMBOLS})
 
 ltn_component(ltn_driver driver
   USES ltn_languages ltn_passes ltn_backend lldELF lldCommon
