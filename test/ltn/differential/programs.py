@@ -9,7 +9,7 @@ FRONTEND = Path(__file__).resolve().parents[3] / "frontend"
 # The generator's own types: Number, Text, Bool, Lists of Numbers, of Texts and of Lists, Any.
 RESULTS = {
     **dict.fromkeys(["number", "integer", "real", "whole", "rounded", "sum", "total", "either"], ["N"]),
-    "boolean": ["B"], "text": ["T"], "integers": ["LN"], "totals": ["LN"], "texts": ["LT"],
+    "boolean": ["B"], "text": ["T"], "integers": ["LN"], "totals": ["LN"], "texts": ["LT"], "numbers": ["LN"],
     "element": ["N", "T", "LN"], "stored": ["A", "N"], "secondOrThird": ["N", "T", "A", "LN"],
     "listOfFirst": ["LL"], "pairs": ["LL"], "runs": ["LL"], "leaves": ["LN"],
 }
@@ -25,7 +25,7 @@ EXACT_NUMBERS = [*(f"({sign}{edge + step})" for edge in EDGES for step in (-1, 0
                  *["(1/3)", "(-2/7)", "0.1", "2.25", "(2√)", "(0č)", "0.000000000000001", "879609302220.7"] * 3]
 TEXTS = ['""', '"a"', '"ab"', '"-"', '"Éß"', '"12"']
 # These take time or memory that grows quickly with a Number or a length.
-GREEDY = set("ι…bo#ηgπψξ×")
+GREEDY = set("ι…bo#ηgπψξ×⋆‰")
 
 
 @dataclass(frozen=True)
@@ -36,19 +36,20 @@ class Function:
 
 
 def read_table():
-    """Return the regular functions, and the glyphs of all functions."""
-    text = (FRONTEND / "ltn" / "functions.def").read_text(encoding="utf-8")
+    """Return the regular functions and the glyphs of all, but for those that need table mode; and theirs."""
+    text, of_records = (FRONTEND / "ltn" / "functions.def").read_text(encoding="utf-8").split('SECTION("Records")')
     libraries = "".join(path.read_text(encoding="utf-8") for path in FRONTEND.glob("*/library/primitives.def"))
     primitives = {}
     for name, operands, rule in re.findall(r'^LTN_PRIMITIVE\((\w+), +"(\w*)", +(\w+),', libraries, re.M):
         results = ["N"] if (operands, rule) == ("N", "first") else RESULTS.get(rule, LISTS)
-        primitives[name] = operands.replace("C", "N"), results
+        primitives[name] = operands.replace("C", "N").replace("P", "T"), results
     functions = [Function(glyph, *primitives[name])
                  for name, glyph in re.findall(r'^LTN_FUNCTION\((\w+), "(.+?)"', text, re.M)]
-    return functions, re.findall(r'^LTN_(?:CONTEXT|SPECIAL|FUNCTION)\(\w+, "(.+?)"', text, re.M)
+    return (functions, re.findall(r'^LTN_(?:CONTEXT|SPECIAL|FUNCTION)\(\w+, "(.+?)"', text, re.M),
+            re.findall(r'^LTN_FUNCTION\(\w+, "(.+?)"', of_records, re.M))
 
 
-FUNCTIONS, GLYPHS = read_table()
+FUNCTIONS, GLYPHS, TABLE_GLYPHS = read_table()
 
 
 @dataclass(frozen=True)
@@ -179,6 +180,8 @@ class Generator:
         if wanted == "B" and self.chance(0.5):
             function = Function(self.random.choice("<>≤≥=≠"), "NN", ["B"])
         operands = [self.operand(function, letter, wanted, scope, depth) for letter in function.operands]
+        if function.glyph == "¼":
+            operands[1] = self.random.choice(["0", "0.25", "0.9", "1", operands[1]])
         if function.glyph == "o":
             operands[0] = self.random.choice(["40", "45", "5", "796"])
         if operands and operands[0] == "(v)" and function.glyph not in "-boz" and self.chance(0.7):

@@ -9,7 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from programs import EDGES, GLYPHS, Generator
+from programs import EDGES, GLYPHS, TABLE_GLYPHS, Generator
+from table_programs import TableGenerator, write_second_table, write_tables
 
 SMALL_INPUTS = {
     "LN": ["3,1,4,1,5,9,2,6", "0,-7,12,12,0,5", "1.5,-2.25,NaN,8,Infinity", "7", "",
@@ -22,6 +23,9 @@ EXACT_INPUTS = ["0.1,-2.5,1e30,1e-20,879609302220.8",
 MIXED_INPUTS = ['[1,"a",[2,3],true,0,""]', '[[1],2,"7",[["x"]],-1.5]']
 # Enough elements for an input to be streamed, and for threads to start.
 LARGE = 120_000
+# Enough rows for a table to be surveyed on threads, in dozens of chunks.
+MANY_ROWS = 40_000
+MODES = ["large", "large_tables", "typed", "soup", "unions", "recurrences", "tables", "table_soup"]
 
 
 def write_large_inputs(folder):
@@ -64,12 +68,24 @@ class Tester:
         self.ltn = ltn
         self.folder = folder
         self.large_inputs = write_large_inputs(folder)
+        self.small_tables = write_tables(folder, "small", 12)
+        self.large_tables = write_tables(folder, "large", MANY_ROWS)
+        self.second_table = write_second_table(folder)
         self.exercised = set()
         self.successes = []
         self.rejections = []
         self.skipped = []
 
+    def make_table_case(self, seed, mode):
+        generator = TableGenerator(seed)
+        files = generator.random.sample(self.large_tables, k=3) if mode == "large_tables" else self.small_tables
+        program = generator.soup() if mode == "table_soup" else generator.program()
+        style = generator.one_of(["--csv", "--csv", "--jsonl"])
+        return program, [[style, "--threads", "3", file, self.second_table] for file in files]
+
     def make_case(self, seed, mode, exact):
+        if "table" in mode:
+            return self.make_table_case(seed, mode)
         generator = Generator(seed, linear=mode == "large", exact=exact)
         pick = generator.random
         if mode == "large":
@@ -92,6 +108,7 @@ class Tester:
     def check(self, seed, mode, flags):
         """Return a description of how the case fails, or None."""
         program, runs = self.make_case(seed, mode, exact=bool(flags))
+        flags = flags + ["--table"] * ("table" in mode)
         mode = "".join([mode, *flags])
         evaluate = [self.ltn, "eval", *flags, "-c", program]
         commands = {}
@@ -139,17 +156,19 @@ def main():
     parser.add_argument("--unions", type=int, default=0, help="how many programs whose parse depends on types")
     parser.add_argument("--recurrences", type=int, default=0, help="how many programs that iterate arithmetic")
     parser.add_argument("--large", type=int, default=0, help="how many programs on large inputs")
+    parser.add_argument("--tables", type=int, default=0, help="how many programs on small tables")
+    parser.add_argument("--large-tables", type=int, default=0, help="how many on large ones")
+    parser.add_argument("--table-soup", type=int, default=0, help="how many of random terms in table mode")
     parser.add_argument("--exact", action="store_true", help="compile and evaluate with --exact")
     parser.add_argument("--cover", action="store_true", help="fail unless every function ran")
     options = parser.parse_args()
 
     cases = [(options.seed + index, mode, ["--exact"] * options.exact)
-             for mode in ("large", "typed", "soup", "unions", "recurrences")
-             for index in range(getattr(options, mode))]
+             for mode in MODES for index in range(getattr(options, mode))]
     with tempfile.TemporaryDirectory() as folder, concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
         tester = Tester(options.ltn, Path(folder))
         failures = [failure for failure in pool.map(lambda case: tester.check(*case), cases) if failure]
-    unexercised = "".join(glyph for glyph in GLYPHS if glyph not in tester.exercised)
+    unexercised = "".join(glyph for glyph in GLYPHS + TABLE_GLYPHS if glyph not in tester.exercised)
     if options.cover and unexercised:
         failures.append(f"no program that succeeded had any of {unexercised}")
     if len(tester.skipped) > 2 + len(tester.successes) // 100:
