@@ -40,7 +40,7 @@ ltn_copy_library(ltn_runtime_thread OF ${LTN_RUNTIME_COMPONENTS} USES ${LTN_RUNT
 ltn_sanitize(ltn_runtime_thread -fsanitize=thread)
 
 add_custom_target(fuzzers)
-foreach(name source input oeis)
+foreach(name source input table oeis)
   add_executable(fuzz-${name} EXCLUDE_FROM_ALL fuzz/${name}.cpp)
   ltn_sanitize(fuzz-${name} ${address} -fsanitize=fuzzer)
   target_link_libraries(fuzz-${name} PRIVATE ltn_passes_address)
@@ -60,7 +60,7 @@ function(ltn_lint_unit name like)
 endfunction()
 ltn_lint_unit(abigen abigen codegen/abigen/*.cpp)
 ltn_lint_unit(codegen ltn_backend codegen/backend/*.cpp codegen/lower/*.cpp)
-ltn_lint_unit(driver ltn_driver driver/*.cpp)
+ltn_lint_unit(driver ltn_driver driver/*.cpp test/fuzz/table.cpp)
 target_compile_definitions(lint-driver PRIVATE LTN_VERSION="")
 ltn_lint_unit(frontend ltn frontend/*.cpp)
 ltn_lint_unit(passes ltn codegen/passes/*.cpp test/fuzz/source.cpp)
@@ -84,6 +84,7 @@ if(GTest_FOUND)
     unit/number_text_test.cpp
     unit/oeis_test.cpp
     unit/spelling_test.cpp
+    unit/table_test.cpp
     unit/values_test.cpp)
   ltn_sanitize(unit-tests ${address} -O0)
   target_precompile_headers(unit-tests PRIVATE ${LTN_COMMON_HEADERS} <random> <gtest/gtest.h>)
@@ -99,10 +100,12 @@ foreach(mode -O0 -O2 --eval)
 endforeach()
 add_test(NAME differential
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/differential/run.py $<TARGET_FILE:ltn>
-                 --typed 400 --soup 60 --unions 60 --recurrences 60 --large 24 --cover)
+                 --typed 400 --soup 60 --unions 60 --recurrences 60 --large 24
+                 --tables 60 --table-soup 100 --large-tables 12 --cover)
 add_test(NAME differential-exact
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/differential/run.py $<TARGET_FILE:ltn>
-                 --exact --typed 200 --unions 20 --recurrences 30 --large 12)
+                 --exact --typed 200 --unions 20 --recurrences 30 --large 12 --tables 20
+                 --large-tables 3)
 
 get_directory_property(tests TESTS)
 set_tests_properties(${tests} PROPERTIES ENVIRONMENT LTN_VERIFY_EACH=1 TIMEOUT 1500)

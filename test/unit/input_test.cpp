@@ -47,7 +47,8 @@ TEST(Items, AnArgumentIsSplitAtLineBreaksOnlyForRows) {
 TEST(Json, ObjectsOnlyOnceAllOfItIsJson) {
   EXPECT_EQ(readArgument("[null],x"), R"(["[null]", "x"])");
   EXPECT_EQ(errorOf([] { readArgument("[1,\n {\"a\": [2]}]"); }),
-            "input 1, line 2, column 2: a JSON object has no value in L=tn; only arrays do");
+            "input 1, line 2, column 2: a JSON object has a value only with --table, or in a "
+            "program with a field");
   EXPECT_EQ(readArgument("[1,2]", {.makesRows = true}), "[[1, 2]]");
 }
 

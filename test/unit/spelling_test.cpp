@@ -14,8 +14,11 @@ std::optional<std::string> run(const SourceFile &source, std::string_view input,
   Diagnostics diagnostics;
   const Analysis analysis =
       analyse(source, {.dialect = dialect, .lastPhase = Phase::Parse}, diagnostics);
-  const rt::listen::Invocation invocation(
-      rt::listen::parseArguments(std::vector{std::string(input)}));
+  rt::listen::Arguments arguments;
+  arguments.inputs = {
+      {.origin = rt::InputRequest::Origin::Argument, .argument = std::string(input)}};
+  const std::unique_ptr<rt::Schema> schema = enterModeOf(analysis.program);
+  const rt::listen::Invocation invocation(arguments);
   eval::Evaluator evaluator;
   try {
     for (const syntax::Stage &stage : analysis.program.stages)
@@ -44,6 +47,8 @@ TEST(FunctionTable, GlyphsAndNamesAreUnique) {
 
 TEST(CodePage, HoldsEveryGlyphInOneByte) {
   for (const Function &function : allFunctions()) {
+    if (function.hasKey())
+      continue;
     Diagnostics diagnostics;
     const std::string bytes =
         encodeCodePage(SourceFile::fromCode(std::string(function.glyph)), diagnostics);
@@ -55,11 +60,11 @@ TEST(CodePage, HoldsEveryGlyphInOneByte) {
 // Stored files depend on this, so the expected text may only ever grow at its end.
 TEST(CodePage, KeepsItsBytes) {
   std::string bytes;
-  for (int byte = 128; byte < 200; ++byte)
+  for (int byte = 128; byte < 224; ++byte)
     bytes += static_cast<char>(byte);
   EXPECT_EQ(decodeCodePage(bytes, "test"),
             "ÄÖåäï€¨¤£⌈ζö§√łêščť∨∧⊗⊙⊕ƒ∂¡¢⊤⊥≤≥≠ι…γηΣΠμ↑↓κω∈λ№θ↗←βρδ∩⊖×φτ⊢⊣πψξα"
-            "¶÷®¬øçñ≈");
+            "¶÷®¬øçñ≈⊃⊆⌸⌹∅⋈⁂½¼σ⋇‰⋚∋≃⌕⊂⇄ℕ␣⊏⋆⇥″");
 }
 
 std::string randomProgram(rt::test::Dice &dice) {
@@ -98,5 +103,41 @@ TEST(Formatter, NeverChangesTheMeaning) {
   EXPECT_GT(successes, 1300);
 }
 
+TEST(Formatter, KeepsFieldsApartFromWhatFollows) {
+  const std::vector<std::string> pieces = {
+      ".a",    ".a ",    ".\"b c\"", ".\"d\"", ".a:=", "\\upper ", "\\push ",
+      "\\eq ", "\\top ", "1",        " ",      "(",    ")",        "M"};
+  const auto tokensOf = [](const SourceFile &source) {
+    Diagnostics diagnostics;
+    std::string text;
+    for (const syntax::Token &token : syntax::lex(source, Dialect::Manual, diagnostics)) {
+      if (token.function != nullptr && !token.function->is(Special::Top))
+        text += concat(token.function->name, token.names->isList() ? rt::preview(token.names) : "",
+                       ' ');
+    }
+    return text;
+  };
+  rt::test::Dice dice;
+  int valid = 0;
+  for (int round = 0; round < 2000; ++round) {
+    std::string program;
+    for (uint64_t count = dice.below(6); count > 0; --count)
+      program += dice.among(pieces);
+    const SourceFile source = SourceFile::fromCode(program);
+    Diagnostics diagnostics;
+    const Analysis analysis = analyse(source, {.lastPhase = Phase::Parse}, diagnostics);
+    if (diagnostics.hasErrors())
+      continue;
+    ++valid;
+    for (const Spelling spelling : {Spelling::Glyphs, Spelling::Names, Spelling::Shortest}) {
+      const std::string respelled = respell(source, analysis, spelling, Dialect::Manual);
+      ASSERT_EQ(tokensOf(SourceFile::fromCode(respelled)), tokensOf(source))
+          << program << " became " << respelled;
+    }
+  }
+  EXPECT_GT(valid, 1000);
+}
+
 } // namespace
+
 } // namespace ltn::listen
