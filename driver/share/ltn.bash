@@ -1,8 +1,9 @@
 # Completion of ltn for bash.
 _ltn() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} choices=
-  local common='--language --dialect --exact --oeis --help'
+  local common='--language --dialect --exact --table --oeis --help'
   local arguments='-f -s --text --rows --skip --decimal-comma -l -a -o --lines --json --max-memory --threads'
+  arguments+=' --no-header --live --jsonl --csv --tsv --excel --pretty --chart --plain --decimals'
 
   # Bash makes a word of the = in --emit=ir.
   [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
