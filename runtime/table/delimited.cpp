@@ -42,8 +42,7 @@ DelimitedTable::DelimitedTable(Document &document, ReadOptions options, Query &q
     if (!survey(chunkBytes))
       refuseAsChanged(document.name());
   }
-  if (layout_.afterTitle != nullptr)
-    adviseOnTitle(document, layout_.afterTitle);
+  adviseOnStart(document, layout_, /*mayBeJson=*/!options_.keepsText);
 
   Vector<Shape::Key> keys;
   for (size_t column = 0; column < layout_.width(); ++column)
@@ -174,10 +173,11 @@ void DelimitedTable::adviseOn(Value name) {
       tally.add(examine(chunk.begin, chunk.limit, {&column, 1}).tallies[0]);
   }
   adviseOnColumn({.document = document_,
-                  .name = (*shape_)[*position].name->text().view(),
+
                   .tally = tally,
                   .rows = length(),
-                  .separator = layout_.separatorByte(),
+                  .layout = layout_,
+                  .position = static_cast<size_t>(*position),
                   .forcesDecimalComma = options_.decimalPoint == ','});
 }
 

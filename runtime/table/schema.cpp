@@ -164,7 +164,9 @@ void Schema::failOnUnknown(Value field) const {
   });
   fail("no column is named ", preview(field),
        nearest != candidates.end() ? concat("; did you mean ", preview(*nearest), '?') : ".",
-       columns.empty() ? " The input has no columns" : " The columns are " + listed);
+       columns.empty() ? " The input has no columns"
+                       : concat(" The columns are ", listed,
+                                ". If those are not the header, see --skip and --no-header"));
 }
 
 void Schema::finish() {
