@@ -20,7 +20,7 @@ list(TRANSFORM implied PREPEND --undefined=)
 
 list(TRANSFORM LTN_RUNTIME_COMPONENTS REPLACE .+ $<TARGET_FILE:\\0> OUTPUT_VARIABLE components)
 set(embedded ${CMAKE_CURRENT_BINARY_DIR}/embedded)
-set(embedded_files opening.o closing.o runtime.a system.a)
+set(embedded_files opening.o closing.o runtime.a rare_runtime.a system.a rare_system.a)
 list(TRANSFORM embedded_files PREPEND ${embedded}/)
 file(MAKE_DIRECTORY ${embedded})
 add_custom_command(
@@ -30,6 +30,9 @@ add_custom_command(
           --tools ${LLVM_TOOLS_BINARY_DIR}
           --own ${embedded}/runtime.a ${components} ${LTN_ZLIB} ${LTN_ZSTD}
           --system ${embedded}/system.a ${LTN_GMP} ${LTN_PCRE2} ${libraries}
+          --common $<TARGET_FILE:ltn_platform> $<TARGET_FILE:ltn_value> $<TARGET_FILE:ltn_input>
+                   $<TARGET_FILE:ltn_output>
+          --rare ${LTN_GMP} ${LTN_PCRE2} $<TARGET_FILE:ltn_table>
           --base ${embedded}/opening.o ${opening}
           --link ${opening} ${closing} @${LTN_ABI_SYMBOLS} ${implied}
   DEPENDS trim_archives.py $<TARGET_OBJECTS:ltn_stand_ins> ${LTN_RUNTIME_COMPONENTS}

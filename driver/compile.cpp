@@ -7,10 +7,26 @@
 #include "runtime/platform/concat.h"
 #include "runtime/platform/file.h"
 
+#include <cstdlib>
+#include <malloc.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 namespace ltn::driver {
 namespace {
+
+/// LLVM and LLD touch some megabytes of new heap, and a fault for each small page of that is a
+/// twentieth of a build.
+void useHugePages() {
+  constexpr size_t expectedHeap = size_t{24} << 20;
+  constexpr size_t hugePage = size_t{2} << 20;
+  mallopt(M_MMAP_THRESHOLD, expectedHeap + (2 * hugePage));
+  mallopt(M_TRIM_THRESHOLD, 2 * expectedHeap);
+  if (void *ahead = std::aligned_alloc(hugePage, expectedHeap)) {
+    madvise(ahead, expectedHeap, MADV_HUGEPAGE);
+    std::free(ahead);
+  }
+}
 
 void runPassesThatAre(bool essential, ir::Module &module, const SourceFile &source,
                       const CommandLine &line) {
@@ -49,9 +65,12 @@ void optimise(ir::Module &module, const SourceFile &source, const CommandLine &l
 
 std::string makeExecutable(ir::Module &module, const SourceFile &source,
                            const backend::Options &options) {
+  useHugePages();
+  Linker linker;
   backend::Compilation compilation(module, source, options);
   compilation.optimise();
-  return linkExecutable(compilation.object(), options.locations == lower::Locations::Dwarf);
+  return std::move(linker).linkExecutable(compilation.object(),
+                                          options.locations == lower::Locations::Dwarf);
 }
 
 } // namespace ltn::driver

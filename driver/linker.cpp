@@ -8,6 +8,9 @@
 #include "runtime/platform/memory_file.h"
 
 #include <lld/Common/Driver.h>
+#include <llvm/ADT/StringSet.h>
+#include <llvm/Object/Archive.h>
+#include <llvm/Object/ObjectFile.h>
 #include <llvm/Support/raw_ostream.h>
 #include <unistd.h>
 
@@ -16,6 +19,8 @@ LTN_EMBED(openingObject, LTN_EMBEDDED "/opening.o")
 LTN_EMBED(closingObject, LTN_EMBEDDED "/closing.o")
 LTN_EMBED(runtimeArchive, LTN_EMBEDDED "/runtime.a")
 LTN_EMBED(systemArchive, LTN_EMBEDDED "/system.a")
+LTN_EMBED(rareRuntimeArchive, LTN_EMBEDDED "/rare_runtime.a")
+LTN_EMBED(rareSystemArchive, LTN_EMBEDDED "/rare_system.a")
 
 namespace ltn::driver {
 namespace {
@@ -36,13 +41,29 @@ private:
   rt::File saved_;
 };
 
+/// Whether `object` refers to anything for big numbers, patterns or tables. The linker would read
+/// all of their archives to find that out.
+bool needsRareArchives(std::string_view object) {
+  const auto file = llvm::cantFail(llvm::object::ObjectFile::createObjectFile({object, "program"}));
+  llvm::StringSet<> names;
+  for (const llvm::object::SymbolRef symbol : file->symbols())
+    names.insert(llvm::cantFail(symbol.getName()));
+  const auto archive =
+      llvm::cantFail(llvm::object::Archive::create({rareRuntimeArchive(), "rare"}));
+  for (const auto &symbol :
+       archive->symbols()) { // NOLINT(readability-use-anyofallof): no true iterator
+    if (names.contains(symbol.getName()))
+      return true;
+  }
+  return false;
+}
+
 std::string runLinker(std::vector<const char *> arguments,
-                      std::initializer_list<std::string_view> inputs) {
-  std::vector<rt::MemoryFile> files;
+                      const std::vector<const rt::MemoryFile *> &inputs) {
   std::deque<std::string> paths;
   arguments.insert(arguments.begin(), {"ld.lld", "--threads=1", "-O0", "-o", "-"});
-  for (const std::string_view input : inputs)
-    arguments.push_back(paths.emplace_back(files.emplace_back(input).path()).c_str());
+  for (const rt::MemoryFile *input : inputs)
+    arguments.push_back(paths.emplace_back(input->path()).c_str());
 
   const rt::MemoryFile output;
   std::string messages;
@@ -57,16 +78,35 @@ std::string runLinker(std::vector<const char *> arguments,
 
 } // namespace
 
-std::string linkExecutable(std::string_view object, bool keepsSymbols) {
+struct Linker::Inputs {
+  rt::MemoryFile opening{openingObject()};
+  rt::MemoryFile runtime{runtimeArchive()};
+  rt::MemoryFile system{systemArchive()};
+  rt::MemoryFile closing{closingObject()};
+};
+
+Linker::Linker() : inputs_(std::async([] { return std::make_shared<const Inputs>(); })) {}
+
+std::string Linker::linkExecutable(std::string_view object, bool keepsSymbols) && {
   std::vector<const char *> arguments = {"-static", "--gc-sections", "--eh-frame-hdr"};
   if (!keepsSymbols)
     arguments.push_back("--strip-all");
-  return runLinker(arguments,
-                   {openingObject(), object, runtimeArchive(), systemArchive(), closingObject()});
+  const rt::MemoryFile program(object);
+  const std::shared_ptr<const Inputs> usual = inputs_.get();
+  if (!needsRareArchives(object))
+    return runLinker(arguments,
+                     {&usual->opening, &program, &usual->runtime, &usual->system, &usual->closing});
+  const rt::MemoryFile rareRuntime(rareRuntimeArchive());
+  const rt::MemoryFile rareSystem(rareSystemArchive());
+  return runLinker(arguments, {&usual->opening, &program, &usual->runtime, &rareRuntime,
+                               &usual->system, &rareSystem, &usual->closing});
 }
 
 std::string linkRelocatable(std::string_view object) {
-  return runLinker({"--relocatable"}, {object, runtimeArchive()});
+  const rt::MemoryFile program(object);
+  const rt::MemoryFile runtime(runtimeArchive());
+  const rt::MemoryFile rareRuntime(rareRuntimeArchive());
+  return runLinker({"--relocatable"}, {&program, &runtime, &rareRuntime});
 }
 
 } // namespace ltn::driver

@@ -6,6 +6,9 @@ find_library(LTN_ZSTD libzstd.a REQUIRED)
 set(LTN_RUNTIME_LIBRARIES ${LTN_GMP} ${LTN_PCRE2} ${LTN_ZLIB} ${LTN_ZSTD} CACHE INTERNAL "")
 find_path(LTN_UNICODE_DATA SpecialCasing.txt HINTS /usr/share/unicode REQUIRED)
 
+# Every link reads these libraries, and a name for each section would make them a fifth larger.
+add_compile_options(-fno-unique-section-names)
+
 ltn_component(ltn_platform runtime/platform
   SOURCES
     control_groups.cpp
