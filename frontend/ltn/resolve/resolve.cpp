@@ -110,11 +110,19 @@ int countObstacles(const Version &version) {
   return count;
 }
 
-bool paysOff(const Version &special, const Version &general) {
+/// As `F>(Σ/l)` does for Lists, which shows that it was not written for them.
+bool fallsBackOnIndex(const Readings &readings) {
+  return std::ranges::any_of(readings.terms, [](const auto &term) {
+    return term.second.defaults.contains(Fallback::Index);
+  });
+}
+
+bool paysOff(const Resolution &resolution, const Version &general) {
+  const Version &special = resolution.version;
   // Only Numbers are unboxed, so the others have less to gain. For Lists, that is that `MΣ` is then
   // sure to mean each element's sum, so that rows can stream.
   if (special.assumption.contents == Contents::Lists)
-    return !holdsAnInput(special);
+    return !holdsAnInput(special) && !fallsBackOnIndex(resolution.readings);
   return special.assumption.contents == Contents::Numbers ||
          countObstacles(special) < countObstacles(general);
 }
@@ -161,8 +169,9 @@ std::optional<Resolved> resolve(const syntax::Program &program, const SourceFile
     if (program.table || inputs.empty() || !looksAtElements(general.version) ||
         (contents == Contents::Lists && !holdsAnInput(general.version)))
       break;
+    task.keepsReadings = contents == Contents::Lists;
     Resolution special = resolveVersion(task, {.contents = contents, .inputs = inputs});
-    if (!special.error && paysOff(special.version, general.version))
+    if (!special.error && paysOff(special, general.version))
       module.versions.push_back(std::move(special.version));
   }
   module.versions.push_back(std::move(general.version));
