@@ -22,7 +22,7 @@ void DistinctValues::FreeBitmap::operator()(uint64_t *bitmap) const {
   deallocate(bitmap, bitmapBytes);
 }
 
-inline bool DistinctValues::mark(Value scalar) {
+[[gnu::always_inline]] inline bool DistinctValues::mark(Value scalar) {
   const auto markInBitmap = [&](int64_t integer) {
     const auto position = static_cast<uint64_t>(integer + bitmapReach);
     uint64_t &word = bitmap_.get()[position / 64];
@@ -40,6 +40,11 @@ inline bool DistinctValues::mark(Value scalar) {
   const bool isNew = scalars_.insert(keyOf(scalar)) != nullptr;
   scalarCount_ += static_cast<int64_t>(isNew);
   return isNew;
+}
+
+[[gnu::noinline]] bool DistinctValues::markObject(Value object) {
+  const Value key = keyOf(object);
+  return key.isObject() ? objects_.insert(key).isNew : mark(key);
 }
 
 void DistinctValues::makeRoomFor(int64_t count) {
@@ -71,8 +76,7 @@ void DistinctValues::addAll(Values values) {
       *next = value;
       if (!value.isObject())
         next += static_cast<int>(mark(value));
-      else if (const Value key = keyOf(value);
-               key.isObject() ? objects_.insert(key).isNew : mark(key))
+      else if (markObject(value))
         retain(*next++);
     }
     list_.commit(next - start);

@@ -24,6 +24,7 @@ private:
   void makeRoomFor(int64_t count);
   /// Marks a Number or Bool as seen, and says whether it was new.
   bool mark(Value scalar);
+  bool markObject(Value object);
 
   ListBuilder list_;
   ValueIndex objects_;
