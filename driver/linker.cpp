@@ -50,8 +50,7 @@ bool needsRareArchives(std::string_view object) {
     names.insert(llvm::cantFail(symbol.getName()));
   const auto archive =
       llvm::cantFail(llvm::object::Archive::create({rareRuntimeArchive(), "rare"}));
-  for (const auto &symbol :
-       archive->symbols()) { // NOLINT(readability-use-anyofallof): no true iterator
+  for (const auto &symbol : archive->symbols()) {
     if (names.contains(symbol.getName()))
       return true;
   }

@@ -6,7 +6,6 @@
 #include <initializer_list>
 #include <unistd.h>
 
-// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
 extern "C" {
 
 char *__dcgettext(const char * /*domain*/, const char *message, int /*category*/) noexcept {
@@ -22,4 +21,3 @@ void __assert_fail(const char *assertion, const char *file, unsigned /*line*/,
   std::abort();
 }
 }
-// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming,readability-inconsistent-declaration-parameter-name)

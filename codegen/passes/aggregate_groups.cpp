@@ -13,6 +13,8 @@
 #include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
 
+#include <map>
+
 namespace ltn::passes {
 namespace {
 

@@ -13,6 +13,8 @@
 #include "runtime/value/show.h"
 #include "runtime/value/value_index.h"
 
+#include <map>
+
 namespace ltn::passes {
 namespace {
 

@@ -39,12 +39,12 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
     const bool isIndependent = hasIndependentBody(version, step, indexIsKnown);
     if (!isIndependent || !step.isStateless() ||
         (step.kind == StepKind::FlatMap && !(mayExpand && allAreStateless))) {
+      // Passing rows from one kernel to the other would build them all.
+      const bool takesRows = pipeline.source.kind == SourceKind::Rows && step.body &&
+                             version[step.body->element()].type.is(Kind::Record);
       schedule.precomputesBody = isIndependent && !step.isStateless() &&
                                  anyIsHeavy(version, {&step, 1}) &&
-                                 step.kind != StepKind::TakeWhile &&
-                                 // Passing rows from one kernel to the other would build them all.
-                                 !(pipeline.source.kind == SourceKind::Rows && step.body &&
-                                   version[step.body->element()].type.is(Kind::Record));
+                                 step.kind != StepKind::TakeWhile && !takesRows;
       break;
     }
     ++schedule.parallelSteps;

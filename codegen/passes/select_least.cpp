@@ -7,6 +7,8 @@
 #include "codegen/passes/producers.h"
 #include "frontend/ir/library/primitives.h"
 
+#include <map>
+
 namespace ltn::passes {
 namespace {
 

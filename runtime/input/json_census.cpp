@@ -54,7 +54,7 @@ void JsonCensus::examineNumber(std::string_view spelling) {
     kinds = kinds | (rules_->parseExact != nullptr ? exactKinds : Kind::Float);
     mostDigits = isInteger ? std::max<size_t>(mostDigits, number->wholeDigits) : SIZE_MAX;
   }
-  if (!isInteger && !(number && number->point == '.') && rules_->parseExact == nullptr)
+  if (!isInteger && (!number || number->point != '.') && rules_->parseExact == nullptr)
     tally.addNumber({.text = spelling}, parseNumber(spelling).value_or(0));
 }
 

@@ -157,7 +157,7 @@ bool TableLayout::absorb(Item &last, const Item &surplus) const {
 
 void TableLayout::refuseLongRow(const std::string &place) const {
   refuse(place, ": this row has more cells than the ", counted(width(), "column"),
-         " of the first; put quotes around a cell that holds ", quoted(format.separator),
+         " of the first; put quotes around a cell that holds ", rt::quoted(format.separator),
          ", or name the separator with -s, or drop lines before the header with --skip");
 }
 

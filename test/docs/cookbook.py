@@ -53,7 +53,7 @@ def main(page):
     for program, awk, jq, sql in jobs:
         ours = json_rows(output_of("ltn", "-c", program, "sales.csv", "cities.csv", "--jsonl"))
         others = {awk: csv_rows(output_of("mawk", "-F,", "-v", "OFS=,", awk, "sales.csv")),
-                  jq: json_rows(output_of("jq", "-c", "--slurpfile", "cities", "cities.jsonl", "-s", jq, "sales.jsonl")),
+                  jq: json_rows(output_of("jq", "-cs", "--slurpfile", "cities", "cities.jsonl", jq, "sales.jsonl")),
                   sql: database.execute(sql).fetchall()}
         for script, theirs in others.items():
             assert ours and agree(ours, theirs), (program, ours, script, theirs)

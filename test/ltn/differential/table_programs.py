@@ -48,7 +48,8 @@ def write_tables(folder, name, count):
         "quoted.csv": as_csv(records, ending="\r\n", quotes_all=True),
         "lines.jsonl": "\n".join(as_json(records, 2)),
         "array.json": "[\n" + ",\n".join(as_json(records, 3)) + "]",
-        "ragged.tsv": as_csv(records, "\t").replace("\n7", "\n\n7").replace("ok\t0\n", "ok\n").replace("Lund", '5" x', 3),
+        "ragged.tsv": as_csv(records, "\t").replace("\n7", "\n\n7").replace("ok\t0\n", "ok\n")
+                                           .replace("Lund", '5" x', 3),
         "changing.csv": as_csv(changing).replace("qty", "Qty", 1),
         "changing.jsonl": "\n".join(as_json(changing, 4)),
     }
@@ -126,7 +127,8 @@ class TableGenerator:
         return '⋈(q-1)$"city"' if self.random.random() < 0.2 else '⋈SECOND$"city"'
 
     def grouping(self):
-        between = self.pick(str, str, lambda: "Fl>1", lambda: "O-l", lambda: f"H{self.reduction()}", lambda: "O.priceΣ;[2;")
+        between = self.pick(str, str, lambda: "Fl>1", lambda: "O-l", lambda: f"H{self.reduction()}",
+                            lambda: "O.priceΣ;[2;")
         names = "abc"[:self.random.randint(1, 3)]
         return f"B{self.key()}{between}M" + "".join(f".{name}:={self.reduction()} " for name in names)
 
@@ -143,7 +145,7 @@ class TableGenerator:
 
     def soup(self):
         """Terms at random, for the corners of the reduction rule that table mode adds."""
-        pieces = [".qty ", ".city ", ".note ", ".price ", ".shop.city ", '"M"', "2", "(0/0)", "v", "_", *"<≥>≤&|=∋f,"] * 3
+        pieces = [".qty ", ".city ", ".note ", ".price ", ".shop.city ", '"M"', "2", "(0/0)", *"v_<≥>≤&|=∋f,"] * 3
         pieces += [".a:=", ".qty:=", "⊏0,2", "⊏0,2", 'a"x"', "+1", *"lkκ∅x⌸⌹⊃⊆"]
         run = "".join(self.random.choices(pieces, k=self.random.randint(2, 7)))
         return self.one_of(["M({})", "M({})", "M{}", "F{}", "M(1,1,{}W)l"]).format(run)
