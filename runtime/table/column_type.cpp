@@ -8,6 +8,12 @@
 namespace ltn::rt {
 namespace {
 
+/// A longer one is not looked at, as a Text need not know that it is ASCII.
+bool isShortAscii(std::string_view cell) {
+  return std::ssize(cell) <= ShortBytes::size &&
+         ShortBytes::maskOf(ShortBytes(cell.data()).first(std::ssize(cell)) >= 0x80) == 0;
+}
+
 /// `NaN` and `Infinity` are the only numbers that start with a letter.
 bool startsLikeAWord(std::string_view cell) {
   uint16_t start = 0;
@@ -58,26 +64,35 @@ Owned ColumnType::writtenNumberIn(std::string_view cell) const {
 
 void ColumnType::numbersIn(std::span<const std::string_view> cells, Value *slots, size_t stride,
                            VectorWidth vectors) const {
-  if (parseExact == nullptr) {
-    withVectors(vectors, [&, point = decimalPoint, stride]() __attribute__((always_inline)) {
-      const std::string_view *next = cells.data();
-      Value *slot = slots;
-      for (size_t left = cells.size() / ShortCells::count; left > 0; --left) {
-        const ShortCells some(next);
-        const ShortCells::Doubles values = some.values();
-        for (size_t lane = 0; lane < ShortCells::count; ++lane)
-          slot[lane * stride] = values[lane];
-        for (unsigned others = ShortCells::maskOf(~some.areNumbersWith(point)); others != 0;
-             others &= others - 1)
-          slot[std::countr_zero(others) * stride] = writtenNumberIn(next[std::countr_zero(others)]);
-        next += ShortCells::count;
-        slot += ShortCells::count * stride;
+  const auto readAll = [&, point = decimalPoint,
+                        stride](bool isExact) __attribute__((always_inline)) {
+    const std::string_view *next = cells.data();
+    Value *slot = slots;
+    for (size_t left = cells.size() / ShortCells::count; left > 0; --left) {
+      const ShortCells some(next);
+      const auto bits =
+          isExact ? some.exactValues() : __builtin_bit_cast(ShortCells::Words, some.values());
+      for (size_t lane = 0; lane < ShortCells::count; ++lane) {
+        if (isExact)
+          release(slot[lane * stride]);
+        slot[lane * stride] = Value::fromBits(bits[lane]);
       }
-    });
-  }
-  const size_t done =
-      parseExact == nullptr ? cells.size() / ShortCells::count * ShortCells::count : 0;
-  for (size_t row = done; row < cells.size(); ++row)
+      for (unsigned others = ShortCells::maskOf(~some.areNumbersWith(point)); others != 0;
+           others &= others - 1) {
+        const int lane = std::countr_zero(others);
+        slot[lane * stride] = writtenNumberIn(next[lane]).leak();
+      }
+      next += ShortCells::count;
+      slot += ShortCells::count * stride;
+    }
+  };
+  withVectors(vectors, [&]() __attribute__((always_inline)) {
+    if (parseExact != nullptr)
+      readAll(true);
+    else
+      readAll(false);
+  });
+  for (size_t row = cells.size() / ShortCells::count * ShortCells::count; row < cells.size(); ++row)
     CellBuffer::replace(slots[row * stride], numberIn(cells[row]));
 }
 
@@ -86,7 +101,7 @@ Owned ColumnType::valueOf(RawCell cell, const char *file) const {
   if (isNumeric)
     return numberIn(spelling);
   return cell.packed().isText() ? Owned(cell.packed())
-                                : borrowText(spelling, utf8::isAscii(spelling));
+                                : borrowText(spelling, isShortAscii(spelling));
 }
 
 std::optional<double> ColumnTally::attempt(std::string_view cell, char decimalPoint,

@@ -203,16 +203,24 @@ std::span<const std::string_view> Grid::column(size_t column) {
   // As `regularCell`, but with the tests that are the same for all cells taken out of the loop.
   const char *const text = start_;
   const size_t width = width_;
-  for (const uint32_t *starts = &starts_[column]; std::string_view & cell : cells) {
-    cell = {text + starts[0], starts[1] - starts[0] - 1};
-    starts += width;
-  }
-  for (std::string_view &cell : hasReturns_ &&column + 1 == width ? cells : cells.first(0))
-    cell.remove_suffix(cell.ends_with('\r') ? 1 : 0);
-  for (std::string_view &cell : hasQuotes_ ? cells : cells.first(0)) {
-    const size_t isQuoted = size_t{*cell.data() == '"'} & size_t{cell.size() >= 2};
-    cell = {cell.data() + isQuoted, cell.size() - (2 * isQuoted)};
-  }
+  const auto gather = [&](bool mayEndInReturn, bool mayBeQuoted) __attribute__((always_inline)) {
+    for (const uint32_t *starts = &starts_[column]; std::string_view & cell : cells) {
+      const char *first = text + starts[0];
+      size_t size = starts[1] - starts[0] - 1;
+      size -= size_t{mayEndInReturn && size > 0 && first[size - 1] == '\r'};
+      if (mayBeQuoted && *first == '"' && size >= 2)
+        cell = {first + 1, size - 2};
+      else
+        cell = {first, size};
+      starts += width;
+    }
+  };
+  if (hasReturns_ && column + 1 == width)
+    gather(true, true);
+  else if (hasQuotes_)
+    gather(false, true);
+  else
+    gather(false, false);
   return cells;
 }
 

@@ -3,6 +3,8 @@
 // they hold. The odd cell that is anything else is left to the general code.
 #pragma once
 
+#include "runtime/value/value.h"
+
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -57,11 +59,29 @@ public:
 
   /// For those that are numbers. Both parts are exact, so their quotient is correctly rounded.
   [[gnu::always_inline]] Doubles values() const {
-    // The digits before the mark move up to close the gap. A 1 in its place is the power of ten.
-    const Words before = (mark_ - 1) & haveMark();
-    const Doubles mantissa = valueOf((digits_ & ~(before | others_)) | (digits_ & before) << 8);
-    const Doubles size = mantissa / valueOf(mark_ | (lastByte & ~haveMark()));
+    // A 1 in the place of the mark is the power of ten.
+    const Doubles size =
+        toDoubles(mantissas()) / toDoubles(valueOf(mark_ | (lastByte & ~haveMark())));
     return isNegative_ != 0 ? 0 - size : size;
+  }
+
+  /// The same as exact numbers, each the bits of a Value.
+  [[gnu::always_inline]] Words exactValues() const {
+    // Zeros at the end of the decimals are shifted out, and with the last of them the mark.
+    ShortCells shortest = *this;
+    for (Words endInZero;
+         maskOf(endInZero = shortest.haveMark() & (shortest.digits_ < lastByte)) != 0;) {
+      const Words distance = endInZero & 8;
+      const Words dropsMark = endInZero & (shortest.mark_ == lastByte >> 8);
+      for (Words *bytes : {&shortest.digits_, &shortest.others_, &shortest.mark_})
+        *bytes <<= distance + (dropsMark & 8);
+    }
+    const Words mantissa = (shortest.mantissas() ^ isNegative_) - isNegative_;
+    // Multiplying by the mark moves one of these bytes to the top: how many digits follow it.
+    const Words scale = shortest.mark_ * 0x0706'0504'0302'0100 >> 56;
+    return shortest.haveMark() != 0
+               ? Value::decimalTag | (mantissa << Value::scaleBits & Value::payloadMask) | scale
+               : Value::integerTag | (mantissa & Value::payloadMask);
   }
 
   /// A bit for each cell of which it holds, the first lowest.
@@ -82,14 +102,23 @@ private:
   [[gnu::always_inline]] static Words fill(Words ones) { return (ones << 8) - ones; }
   [[gnu::always_inline]] Words startWithZero() const { return (digits_ & fill(first_)) == 0; }
 
+  /// The digits before the mark move up to close the gap.
+  [[gnu::always_inline]] Words mantissas() const {
+    const Words before = (mark_ - 1) & haveMark();
+    return valueOf((digits_ & ~(before | others_)) | (digits_ & before) << 8);
+  }
+
   /// Joins pairs of digits, then fours, then all eight.
-  [[gnu::always_inline]] static Doubles valueOf(Words digits) {
+  [[gnu::always_inline]] static Words valueOf(Words digits) {
     using Pairs = uint16_t __attribute__((vector_size(count * 8)));
     using Fours = uint32_t __attribute__((vector_size(count * 8)));
     const auto pairs =
         __builtin_bit_cast(Fours, __builtin_bit_cast(Pairs, digits) * (10 << 8 | 1) >> 8);
     const auto fours = __builtin_bit_cast(Words, ((pairs & 0xFFFF) * 100) + (pairs >> 16));
-    const Words whole = ((fours & UINT32_MAX) * 10'000) + (fours >> 32);
+    return ((fours & UINT32_MAX) * 10'000) + (fours >> 32);
+  }
+
+  [[gnu::always_inline]] static Doubles toDoubles(Words whole) {
     // An integer in the low bits of 2^52 is added to it.
     return __builtin_bit_cast(Doubles, whole | std::bit_cast<uint64_t>(0x1p52)) - 0x1p52;
   }

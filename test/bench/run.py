@@ -9,7 +9,7 @@ from pathlib import Path
 import chart
 from measure import Command, Job, median_seconds
 from suite import BIG_NUMBERS, CORE, EXACT, FOLDS, GROUPS, SMALL, Benchmark
-from table_suite import TABLE_GROUPS
+from table_suite import SUM, TABLE_GROUPS, file_of
 from tables import TableBench
 
 MEGABYTE = 1e6
@@ -87,7 +87,7 @@ class Bench:
         first, second = median_seconds([theirs, ours], self.rounds)
         return f"{first * 1000:.0f} | **{second / first:.2f}**"
 
-    def measure_exact(self) -> None:
+    def measure_exact(self, rows: int) -> None:
         print("\n### Exact numbers\n\n| Name | Against | Its ms | `--exact` |\n|---|---|--:|--:|")
         for each in [*EXACT, *BIG_NUMBERS]:
             has_twin = each in BIG_NUMBERS
@@ -95,6 +95,10 @@ class Bench:
             # A sum of decimals in doubles has been rounded.
             cells = self.ratio(each.name, other, self.native_job(each, "exact", "--exact"), each.name != "decimals")
             print(f"| {each.name} | {'GMP twin' if has_twin else 'doubles'} | {cells} |", flush=True)
+        sales = file_of("sales.csv", rows, self.folder)
+        doubles, exact = (Job([self.build(SUM, name, "--cpu", "native", *flags), sales])
+                          for name, flags in [("native", []), ("exact", ["--exact"])])
+        print(f"| sum of a table | doubles | {self.ratio('sum', doubles, exact, must_agree=False)} |")
 
     def compare_builds(self, other: Path) -> None:
         print("\n### Against another ltn\n\n| Name | Its run, ms | Ours | Its build, ms | Ours |"
@@ -162,7 +166,7 @@ def main() -> None:
         if wanted := [each for each in queries if not options.names or {title, each.name} & set(options.names)]:
             tables.compare_group(title, wanted)
     if not options.names or "exact" in options.names:
-        bench.measure_exact()
+        bench.measure_exact(options.rows)
     if options.against and (not options.names or "against" in options.names):
         bench.compare_builds(options.against)
     if not options.names or "tool" in options.names:

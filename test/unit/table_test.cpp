@@ -1,5 +1,6 @@
 // The vector readers of tables, against the general code that they stand in for.
 #include "runtime/input/document.h"
+#include "runtime/number/parse.h"
 #include "runtime/table/column_type.h"
 #include "runtime/table/grid.h"
 #include "runtime/value/compare.h"
@@ -69,10 +70,10 @@ std::string randomCell(Dice &dice, char mark) {
     return std::to_string(dice.below(powersOfTen[1 + dice.below(most)]));
   };
   if (dice.below(30) == 0)
-    return dice.among(std::array{"",      "NA",    "-",     "007",      "-0",       "1.",
-                                 ".5",    "-.5",   "1-2",   "--1",      "1.2.3",    "1,200",
-                                 "1.200", "0.125", "0,125", "1234.567", "-123.456", "x",
-                                 "NaN",   " 1",    "1e3",   "é1"});
+    return dice.among(std::array{"",      "NA",    "-",    "007",   "-0",    "1.",       ".5",
+                                 "-.5",   "1-2",   "--1",  "1.2.3", "1,200", "1.200",    "0.125",
+                                 "1.500", "-20.0", "0.00", "100",   "0,125", "1234.567", "-123.456",
+                                 "x",     "NaN",   " 1",   "1e3",   "é1"});
   return concat(dice.below(4) == 0 ? "-" : "", digits(7),
                 dice.below(2) == 0 ? mark + digits(4) : "");
 }
@@ -91,13 +92,14 @@ TEST(ColumnType, ReadsFourCellsAtOnceAsItDoesOne) {
          rest.remove_prefix(cells.back().size() + 1))
       cells.push_back(rest.substr(0, rest.find(';')));
 
-    ColumnTally oneByOne({});
+    const ReadOptions options{.parseExact = round % 2 == 0 ? ExactParser(parseExact) : nullptr};
+    ColumnTally oneByOne(options);
     for (const std::string_view cell : cells)
       oneByOne.add(cell);
     const ColumnType type = oneByOne.type();
     numeric += int{type.isNumeric};
     for (const VectorWidth width : vectorWidths()) {
-      ColumnTally together({});
+      ColumnTally together(options);
       together.addAll(cells, width);
       ASSERT_TRUE(together.type() == type && together.numbers() == oneByOne.numbers() &&
                   together.firstOther() == oneByOne.firstOther())
