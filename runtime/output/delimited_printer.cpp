@@ -14,6 +14,16 @@ namespace {
 /// A spreadsheet runs such a cell, unless a `'` comes first.
 bool startsFormula(std::string_view text) { return text.find_first_of("=+-@\t\r") == 0; }
 
+/// Rows that have been sorted lie all over their file.
+void prefetchCells(Values values, size_t position) {
+  if (position >= values.size() || !values[position].isRecord() ||
+      values[position].record().length == 0)
+    return;
+  const Record &record = values[position].record();
+  if (const Column *column = record.shape()[0].column)
+    __builtin_prefetch(column->spellingOf(RawCell(record.slots()[0])).data());
+}
+
 /// Spells rows. Each thread has its own.
 class RowSpeller {
 public:
@@ -170,6 +180,7 @@ private:
     RowSpeller speller(delimiting_, numbers_, prepared);
     for (size_t position = 0; position < values.size(); ++position) {
       prefetchAhead(values, position);
+      prefetchCells(values, position + 8);
       if (const Value value = values[position]; !value.isRecord()) {
         speller.addList(value.isList() ? value.list().items() : Values(&value, 1));
       } else if (header != nullptr) {
