@@ -72,3 +72,16 @@ consteval Implementation implementedBy(std::string_view name, std::string_view o
 }
 
 } // namespace ltn::ir
+
+/// Makes a row of a primitives.def its descriptor. `LTN_SAME` and `LTN_OWN` must give its
+/// implementations.
+#define LTN_DEFINE_PRIMITIVE(Name, Operands, Result, Traits, Fusion, Range, How, Exact)            \
+  constexpr Primitive op::Name{#Name,                                                              \
+                               Operands,                                                           \
+                               result::Result,                                                     \
+                               Traits,                                                             \
+                               fusion::Fusion,                                                     \
+                               range::Range,                                                       \
+                               Instruction::How,                                                   \
+                               LTN_SAME(Name, Operands),                                           \
+                               LTN_##Exact(Name, Operands)};

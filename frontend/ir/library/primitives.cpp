@@ -12,16 +12,7 @@ namespace ltn::ir {
 
 #define LTN_SAME(Name, Operands) implementedBy<rt::fn::Name>("fn::" #Name, Operands)
 #define LTN_OWN(Name, Operands) implementedBy<rt::exact::Name>("exact::" #Name, Operands)
-#define LTN_PRIMITIVE(Name, Operands, Result, Traits, Fusion, Range, How, Exact)                   \
-  constexpr Primitive op::Name{#Name,                                                              \
-                               Operands,                                                           \
-                               result::Result,                                                     \
-                               Traits,                                                             \
-                               fusion::Fusion,                                                     \
-                               range::Range,                                                       \
-                               Instruction::How,                                                   \
-                               LTN_SAME(Name, Operands),                                           \
-                               LTN_##Exact(Name, Operands)};
+#define LTN_PRIMITIVE LTN_DEFINE_PRIMITIVE
 #include "frontend/ir/library/primitives.def"
 #undef LTN_SAME
 #undef LTN_OWN
