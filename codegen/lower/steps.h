@@ -6,7 +6,7 @@
 
 namespace ltn::lower {
 
-/// The receivers for some steps in a row, emitter in one that is given.
+/// The receivers for some steps in a row, ending in one that is given.
 class StepChain {
 public:
   /// Emits the set-up of the steps' state. `indexIsGiven` says that elements arrive with one.

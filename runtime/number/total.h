@@ -2,9 +2,8 @@
 // make that much quicker than going from the left:
 //
 //   - Integers and short decimals are summed in machine words, one for each scale.
-//   - The rest are combined in pairs, then pairs of pairs, so that operands stay alike in size. A
-//   sum
-//     of n fractions would otherwise do n operations on a number nearly as long as the result.
+//   - The rest are combined in pairs, then pairs of pairs, so that operands stay alike in size.
+//     Otherwise a sum of n fractions would do n operations on a number as long as the result.
 //
 // From the first double on, each step rounds, and so does go from the left.
 #pragma once
