@@ -28,18 +28,33 @@ std::optional<std::string_view> neighbourOf(std::string_view lines, std::string_
   return std::nullopt;
 }
 
+/// Rules out most cells that rightly have line breaks, at far less cost than finding shapes.
+bool endsDifferInWidth(std::string_view lines, const Format &format) {
+  if (format.separation != Format::Separation::AtSeparator || format.separator.size() != 1)
+    return false;
+  const auto separatorsBeforeBreak = [separator = format.separator[0]](auto next) {
+    int64_t count = 0;
+    for (; !isLineBreak(*next); ++next)
+      count += *next == separator ? 1 : 0;
+    return count;
+  };
+  return separatorsBeforeBreak(lines.begin()) != separatorsBeforeBreak(lines.rbegin());
+}
+
 /// A stray quote, as in `5" disk`, pairs up with a later one, and all rows between become one cell.
 /// Such a cell differs from one that rightly has line breaks in that each of its lines, taken by
 /// itself, looks like a row.
 bool swallowsRows(std::string_view cell, std::string_view text, const Format &format) {
-  const size_t offset = cell.data() - text.data();
-  const size_t begin = text.substr(0, offset).find_last_of("\r\n") + 1;
-  const std::string_view lines =
-      text.substr(0, text.find_first_of("\r\n", offset + cell.size())).substr(begin);
+  const auto breaks = [](char byte) { return isLineBreak(byte); };
+  const std::string_view before(text.begin(), cell.begin());
+  const std::string_view lines(std::find_if(before.rbegin(), before.rend(), breaks).base(),
+                               std::find_if(cell.end(), text.end(), breaks));
+  if (endsDifferInWidth(lines, format))
+    return false;
 
   std::string_view rest = lines;
   const Vector<bool> first = shapeOf(takeLine(rest), format);
-  const size_t opening = shapeOf(text.substr(begin, offset - begin), format).size() - 1;
+  const size_t opening = shapeOf({lines.begin(), cell.begin()}, format).size() - 1;
   int64_t rows = 1;
   bool numbersLineUp = true;
   while (!rest.empty()) {
