@@ -186,7 +186,7 @@ set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_regex ltn_input
 # Every executable has these, and runs them once or only to explain a fault, so size matters more.
 set_source_files_properties(
   input/bytes.cpp input/feed.cpp input/input.cpp input/inputs.cpp input/live.cpp input/near_json.cpp
-  input/shape_advice.cpp input/type_advice.cpp input/unpack.cpp input/written_numbers.cpp
+  input/shape_advice.cpp input/type_advice.cpp input/unpack.cpp
   ltn/arguments.cpp ltn/invocation.cpp ltn/start.cpp
   output/chart_printer.cpp output/display.cpp output/pretty_printer.cpp output/printer.cpp
   platform/control_groups.cpp platform/process.cpp platform/progress.cpp platform/report.cpp

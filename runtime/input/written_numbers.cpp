@@ -61,6 +61,8 @@ std::optional<std::string> takeWholePart(std::string_view &text, char decimalPoi
 
 } // namespace
 
+bool takeCurrency(std::string_view &text) { return !takeOneOf(text, currencies).empty(); }
+
 bool marksMissingValue(std::string_view text) {
   constexpr auto marks = std::to_array<std::string_view>({"", "na", "n/a", "#n/a", "null", "-"});
   const auto lowered = [](char byte) {
@@ -78,7 +80,7 @@ std::optional<std::string> plainFormOf(std::string_view text, char decimalPoint)
     return takeOneOf(text, minusSigns).empty() ? std::string(takeOneOf(text, plus)) : "-";
   };
   std::string sign = takeSign();
-  const bool hasCurrency = !takeOneOf(text, currencies).empty();
+  const bool hasCurrency = takeCurrency(text);
   if (hasCurrency) {
     takeOneOf(text, spaces);
     sign = sign.empty() ? takeSign() : sign;

@@ -34,6 +34,16 @@ bool isClearlyNoNumber(std::string_view cell) {
          (digits << 1 & ShortBytes::maskOf(bytes == '-' | bytes == '/' | bytes == ':')) != 0;
 }
 
+/// Drops a `%` after digits, or else a currency before them.
+std::string_view withoutUnit(std::string_view cell) {
+  std::string_view amount = cell;
+  if (amount.ends_with('%'))
+    amount.remove_suffix(1);
+  else
+    takeCurrency(amount);
+  return !amount.empty() && amount[0] >= '0' && amount[0] <= '9' ? amount : cell;
+}
+
 /// Calls `use` with the number that `cell` is, its plain spelling, and the decimal point of that.
 void withNumberIn(std::string_view cell, char decimalPoint, const auto &use) {
   if (const std::optional<double> number = parseNumber(cell, decimalPoint))
@@ -56,6 +66,9 @@ Owned ColumnType::writtenNumberIn(std::string_view cell) const {
   Owned value = Value(NAN);
   if (cell.empty())
     return value;
+  if (const std::optional<Value> amount =
+          shortNumberIn(withoutUnit(cell), decimalPoint, parseExact != nullptr))
+    return Owned::adopt(*amount);
   withNumberIn(trimmed(cell), decimalPoint, [&](double number, std::string_view plain, char point) {
     value = parseExact != nullptr ? parseExact(plain, point) : Owned(number);
   });
@@ -157,11 +170,16 @@ void ColumnTally::add(std::string_view cell) {
     return;
   }
 
-  // Numbers that are too long for a vector are still nearly always plain.
-  if (const std::optional<ShortNumber> number = ShortNumber::read(cell);
-      number && (number->point == 0 ? cell[0] > '0' : number->point == '.' && number->scale > 3)) {
+  // Most numbers that a vector cannot take are only longer, or have a unit. A mark before three
+  // digits may be between groups.
+  const std::string_view amount = withoutUnit(cell);
+  if (const std::optional<ShortNumber> number = ShortNumber::read(amount);
+      number &&
+      (number->point == 0 ? amount[0] > '0'
+                          : number->scale != 3 && (number->point == '.' || number->point == ','))) {
     ++numbers_;
-    byComma_.fits &= number->point == 0;
+    byPoint_.fits &= number->point != ',';
+    byComma_.fits &= number->point != '.';
     return;
   }
 

@@ -119,5 +119,28 @@ TEST(ColumnType, ReadsFourCellsAtOnceAsItDoesOne) {
   EXPECT_GT(numeric, 3000);
 }
 
+TEST(ColumnType, ReadsAnAmountAsItDoesOneWithASpaceBeforeItsUnit) {
+  Dice dice;
+  int numeric = 0;
+  for (int round = 0; round < 4000; ++round) {
+    const std::string amount = randomCell(dice, dice.among(std::array{'.', ','}));
+    if (amount.empty() || amount[0] < '0' || amount[0] > '9')
+      continue;
+    const std::string currency = dice.among(std::array{"$", "€", ""});
+    const ReadOptions options{.parseExact = round % 2 == 0 ? ExactParser(parseExact) : nullptr};
+    const auto read = [&](std::string_view gap) {
+      const Bytes cell(currency.empty() ? concat(amount, gap, "%") : concat(currency, gap, amount));
+      ColumnTally tally(options);
+      tally.add(cell.view());
+      const ColumnType type = tally.type();
+      return std::tuple(type, tally.numbers(), tally.firstAmbiguous().has_value(),
+                        type.isNumeric ? type.numberIn(cell.view())->bits() : 0);
+    };
+    ASSERT_TRUE(read("") == read(" ")) << currency << amount;
+    numeric += int{std::get<ColumnType>(read("")).isNumeric};
+  }
+  EXPECT_GT(numeric, 1000);
+}
+
 } // namespace
 } // namespace ltn::rt::test
