@@ -1,8 +1,8 @@
 // Sorting a List only to take its first few elements needs neither the List nor the sort:
 //
-//     %keys = elements %list | map key | collect
-//     %sorted = sortBy %list, %keys                ─▶     %few = elements %list | leastby 10 key |
-//     collect %few = take %sorted, 10
+//     %keys = elements %list | map key | collect         %few = elements %list
+//     %sorted = sortBy %list, %keys               ─▶       | leastby 10 key | collect
+//     %few = take %sorted, 10
 #include "codegen/passes/passes.h"
 #include "codegen/passes/producers.h"
 #include "frontend/ir/library/primitives.h"
