@@ -21,7 +21,7 @@ public:
 
   std::optional<Lowered> lower() {
     if (const std::optional<unsigned> bits = integerBits()) {
-      if (const std::optional<Lowered> result = inIntegers(*bits))
+      if (const std::optional<Lowered> result = inIntegers(staysWide() ? 64 : *bits))
         return result;
     }
     return inDoubles();
@@ -39,6 +39,17 @@ private:
     }
     return ir::effectsOf(version_, node_).mayFail ? std::nullopt
                                                   : std::optional(bitsFor(magnitude));
+  }
+
+  /// Adding and comparing are as quick in 64 bits, so exact elements, which come in those, are not
+  /// worth narrowing for them.
+  bool staysWide() const {
+    return version_.isExact() &&
+           (instruction_ == Add || instruction_ == Subtract || comparisonOf(instruction_)) &&
+           llvm::all_of(llvm::zip(node_.operands, operands_), [&](const auto &operand) {
+             const auto &[id, lowered] = operand;
+             return version_.constantNumber(id) || lowered.value->getType()->isIntegerTy(64);
+           });
   }
 
   /// Whether all operands are whole and not negative.
@@ -71,7 +82,7 @@ private:
     case BitOr: return binary(llvm::Instruction::Or);
     case BitXor: return binary(llvm::Instruction::Xor);
     case Square: {
-      llvm::Value *base = operand(0);
+      llvm::Value *base = factor(0, bits);
       return Lowered::ofInteger(code_, code_.CreateNSWMul(base, base, "square"));
     }
     default: break;
@@ -84,7 +95,10 @@ private:
     switch (instruction_) {
     case Add: return binary(llvm::Instruction::Add);
     case Subtract: return binary(llvm::Instruction::Sub);
-    case Multiply: return binary(llvm::Instruction::Mul);
+    case Multiply: {
+      llvm::Value *left = factor(0, bits);
+      return Lowered::ofInteger(code_, code_.CreateMul(left, factor(1, bits), "multiply"));
+    }
     case Lesser: return Lowered::ofInteger(code_, code_.smaller(operand(0), operand(1)));
     case Greater: return Lowered::ofInteger(code_, code_.larger(operand(0), operand(1)));
     case Absolute:
@@ -98,6 +112,13 @@ private:
           code_.CreateICmp(comparison->ofIntegers, left, operand(1), node_.primitive().name));
     }
     return std::nullopt;
+  }
+
+  /// An operand, by way of its own width: vectors multiply far faster what is seen to be 32 bits.
+  llvm::Value *factor(size_t index, unsigned bits) {
+    const ir::MaybeRange &range = version_[node_.operands[index]].range;
+    const unsigned own = range && version_.isExact() ? bitsFor(range->magnitude()) : bits;
+    return code_.CreateSExt(asInteger(code_, operands_[index], own), code_.getIntNTy(bits));
   }
 
   llvm::Value *modulo(llvm::Value *dividend, llvm::Value *divisor) {

@@ -135,12 +135,11 @@ Lowered withRange(Code &code, const Lowered &value, ir::Type type, ir::MaybeRang
     return {.form = Form::Integer, .value = value.value, .type = type, .isWide = !range->isSmall()};
   if (!range->isSmall() || value.form != Form::Boxed)
     return value;
-  // The narrowest width also serves to drop the tag.
-  if (range->magnitude() <= INT32_MAX)
-    return Lowered::ofInteger(code, code.CreateTrunc(value.value, code.getInt32Ty(), "unboxed"));
-  constexpr int tagBits = 64 - rt::Value::tagShift;
-  return Lowered::ofInteger(
-      code, code.CreateAShr(code.CreateShl(value.value, tagBits), tagBits, "unboxed"));
+  // Flipping the sign bit and subtracting it extends the sign, and the same flip clears the tag.
+  // Vectors have no 64-bit arithmetic shift before AVX-512. Both vanish if only 32 bits are used.
+  constexpr uint64_t signBit = uint64_t{1} << (rt::Value::tagShift - 1);
+  llvm::Value *biased = code.CreateXor(value.value, rt::Value::integerTag | signBit, "biased");
+  return Lowered::ofInteger(code, code.CreateSub(biased, code.getInt64(signBit), "unboxed"));
 }
 
 Lowered loadElement(Code &code, llvm::Value *items, llvm::Value *position, ir::Type type) {
