@@ -96,8 +96,8 @@ class Bench:
             cells = self.ratio(each.name, other, self.native_job(each, "exact", "--exact"), each.name != "decimals")
             print(f"| {each.name} | {'GMP twin' if has_twin else 'doubles'} | {cells} |", flush=True)
         sales = file_of("sales.csv", rows, self.folder)
-        doubles, exact = (Job([self.build(SUM, name, "--cpu", "native", *flags), sales])
-                          for name, flags in [("native", []), ("exact", ["--exact"])])
+        doubles = Job([self.build(SUM, "native", "--cpu", "native"), sales])
+        exact = Job([self.build(SUM, "exact", "--cpu", "native", "--exact"), sales])
         print(f"| sum of a table | doubles | {self.ratio('sum', doubles, exact, must_agree=False)} |")
 
     def compare_builds(self, other: Path) -> None:
