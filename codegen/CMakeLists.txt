@@ -6,7 +6,8 @@ set(abi_files abi.h abi_table.inc abi_symbols.txt)
 list(TRANSFORM abi_files PREPEND ${LTN_GENERATED}/codegen/ OUTPUT_VARIABLE abi_paths)
 set(LTN_ABI_SYMBOLS ${LTN_GENERATED}/codegen/abi_symbols.txt CACHE INTERNAL "")
 file(MAKE_DIRECTORY ${LTN_GENERATED}/codegen)
-file(GLOB_RECURSE runtime_headers ${PROJECT_SOURCE_DIR}/runtime/*.h)
+file(GLOB_RECURSE runtime_headers ${PROJECT_SOURCE_DIR}/runtime/*.h
+     ${PROJECT_SOURCE_DIR}/runtime/*.def)
 execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-resource-dir OUTPUT_VARIABLE resources
                 OUTPUT_STRIP_TRAILING_WHITESPACE)
 # Each file is replaced only if it changes, which spares recompiling the lowering.
@@ -22,7 +23,6 @@ add_custom_target(ltn_abi_files DEPENDS ${abi_paths})
 ltn_component(ltn_abi codegen/abigen
   USES ltn_platform ltn_llvm
   SOURCES
-    abigen.cpp
     descriptors.cpp)
 add_dependencies(ltn_abi ltn_abi_files)
 
