@@ -58,16 +58,19 @@ private:
 
   /// The results of most nodes are what their blocks yield, but an exit may give others.
   void inferBlocks(Node &node) {
-    bool isFirst = true;
+    std::vector<MaybeRange> yielded;
     forEachBlock(node, [&](Block &block) {
       infer(block);
-      for (size_t index = 0; !node.isLabelled() && index < block.yields.size(); ++index) {
-        const MaybeRange yielded = version_[block.yields[index]].range;
-        const ValueId result = node.results[index];
-        set(result, isFirst ? yielded : hull(yielded, version_[result].range));
+      const bool isFirst = yielded.empty();
+      yielded.resize(std::max(yielded.size(), block.yields.size()));
+      for (size_t index = 0; index < block.yields.size(); ++index) {
+        const MaybeRange range = version_[block.yields[index]].range;
+        yielded[index] = isFirst ? range : hull(range, yielded[index]);
       }
-      isFirst = isFirst && block.diverges();
     });
+    // Only now, as a range narrows the type for good.
+    for (size_t index = 0; !node.isLabelled() && index < yielded.size(); ++index)
+      set(node.results[index], yielded[index]);
   }
 
   void inferBody(Block &body, const Flow &flow) {
