@@ -69,6 +69,7 @@ ltn_component(ltn_input runtime/input
     chunking.cpp
     document.cpp
     feed.cpp
+    flag_values.cpp
     input.cpp
     inputs.cpp
     json.cpp
