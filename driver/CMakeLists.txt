@@ -29,10 +29,11 @@ add_custom_command(
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/trim_archives.py
           --tools ${LLVM_TOOLS_BINARY_DIR}
           --own ${embedded}/runtime.a ${components} ${LTN_ZLIB} ${LTN_ZSTD}
-          --system ${embedded}/system.a ${LTN_GMP} ${LTN_PCRE2} ${libraries}
+          --system ${embedded}/system.a ${LTN_GMP} ${LTN_PCRE2} ${LTN_PCRE2_UTF16} ${libraries}
           --common $<TARGET_FILE:ltn_platform> $<TARGET_FILE:ltn_value> $<TARGET_FILE:ltn_input>
                    $<TARGET_FILE:ltn_output>
-          --rare ${LTN_GMP} ${LTN_PCRE2} $<TARGET_FILE:ltn_table>
+          --rare ${LTN_GMP} ${LTN_PCRE2} ${LTN_PCRE2_UTF16} $<TARGET_FILE:ltn_table>
+                 $<TARGET_FILE:ltn_runtime_stax>
           --base ${embedded}/opening.o ${opening}
           --link ${opening} ${closing} @${LTN_ABI_SYMBOLS} ${implied}
   DEPENDS trim_archives.py $<TARGET_OBJECTS:ltn_stand_ins> ${LTN_RUNTIME_COMPONENTS}

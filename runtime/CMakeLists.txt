@@ -1,9 +1,11 @@
 find_package(FastFloat REQUIRED)
 find_library(LTN_GMP libgmp.a REQUIRED)
 find_library(LTN_PCRE2 libpcre2-8.a REQUIRED)
+find_library(LTN_PCRE2_UTF16 libpcre2-16.a REQUIRED)
 find_library(LTN_ZLIB libz.a REQUIRED)
 find_library(LTN_ZSTD libzstd.a REQUIRED)
-set(LTN_RUNTIME_LIBRARIES ${LTN_GMP} ${LTN_PCRE2} ${LTN_ZLIB} ${LTN_ZSTD} CACHE INTERNAL "")
+set(LTN_RUNTIME_LIBRARIES ${LTN_GMP} ${LTN_PCRE2} ${LTN_PCRE2_UTF16} ${LTN_ZLIB} ${LTN_ZSTD}
+    CACHE INTERNAL "")
 find_path(LTN_UNICODE_DATA SpecialCasing.txt HINTS /usr/share/unicode REQUIRED)
 
 # Every link reads these libraries, and a name for each section would make them a fifth larger.
@@ -58,8 +60,10 @@ ltn_component(ltn_number runtime/number
     total.cpp)
 
 ltn_component(ltn_regex runtime/regex
-  USES ltn_value ${LTN_PCRE2}
+  USES ltn_value ${LTN_PCRE2} ${LTN_PCRE2_UTF16}
   SOURCES
+    ecmascript.cpp
+    ecmascript_syntax.cpp
     pattern.cpp)
 
 ltn_component(ltn_input runtime/input
