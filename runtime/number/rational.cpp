@@ -21,16 +21,16 @@ void addDigits(TextBuilder &out, mpz_srcptr integer) {
 
 class Box final : public BigNumber, public Pooled {
 public:
-  static Owned make(mpq_class value) {
+  static Owned make(mpq_class value, bool staysFraction = false) {
     const size_t bits = std::max(bitCount(value.get_num_mpz_t()), bitCount(value.get_den_mpz_t()));
     if (static_cast<double>(bits) > mostBits)
       requireBits(static_cast<double>(bits));
     auto *box = new Box;
     box->value_.swap(value);
     box->header_.data = static_cast<const BigNumber *>(box);
-    box->header_.length = static_cast<int64_t>(bits); // Never zero, so it counts as true.
+    box->header_.length = sgn(box->value_) != 0 ? static_cast<int64_t>(bits) : 0; // For its truth.
     return Owned::adopt(Value::fromBits(Value::bigTag | std::bit_cast<uint64_t>(&box->header_) |
-                                        uint64_t{!box->isWhole()}));
+                                        uint64_t{staysFraction || !box->isWhole()}));
   }
 
   mpq_srcptr get() const { return value_.get_mpq_t(); }
@@ -162,6 +162,10 @@ Owned toExact(mpq_class rational) {
       return *value;
   }
   return Box::make(std::move(rational));
+}
+
+Owned toWholeFraction(Value integer) {
+  return Box::make(mpq_class(RationalView(integer).get()), /*staysFraction=*/true);
 }
 
 Owned exactInteger(__int128_t integer) {

@@ -32,6 +32,9 @@ Owned toExact(BigInteger integer);
 /// For a fraction in lowest terms.
 Owned toExact(mpq_class rational);
 Owned exactInteger(__int128_t integer);
+/// An Integer as a Fraction, for a language that keeps the two apart. Arithmetic takes it like any
+/// other, but it neither equals nor hashes as that Integer.
+Owned toWholeFraction(Value integer);
 /// For a denominator that is not zero. Neither may be the least `int64_t`.
 Owned exactRatio(int64_t numerator, int64_t denominator);
 /// `mantissa` / 10^`scale`, for a scale that is not negative.
