@@ -47,6 +47,7 @@ ltn_component(ltn_value runtime/value
     shape.cpp
     show.cpp
     text.cpp
+    update.cpp
     value_index.cpp)
 
 ltn_component(ltn_number runtime/number

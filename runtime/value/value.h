@@ -23,8 +23,8 @@
 
 namespace ltn::rt {
 
-/// In sorting order, though all Numbers sort as one kind. A Fraction is never whole. `None` is the
-/// absence of a value.
+/// In sorting order, though all Numbers sort as one kind. Shared code never makes a whole Fraction.
+/// `None` is the absence of a value.
 enum class Kind : uint8_t { Bool, Float, Integer, Fraction, Text, List, Record, None };
 
 inline constexpr std::array allKinds = {Kind::Bool, Kind::Float, Kind::Integer, Kind::Fraction,
@@ -84,7 +84,7 @@ struct LTN_ABI Object {
   static constexpr uint32_t immortal = 1U << 31;
 
   mutable uint32_t references = 1;
-  /// How deep Lists and Records nest here, this one included. Exact, and the same as the root's.
+  /// How deep Lists and Records nest here, this one included. It may be more after an update.
   uint16_t depth = 0;
   Layout layout = Layout::View;
   union {

@@ -1,0 +1,26 @@
+// Changing a List that the caller gives up. If nothing else refers to it, nobody can tell that it
+// is changed in place, which makes a loop that fills or updates an array linear.
+#pragma once
+
+#include "runtime/value/list.h"
+
+namespace ltn::rt {
+
+/// The elements of `list`, if they may be changed; otherwise null.
+inline Value *slotsIfUnshared(const Owned &list) {
+  const List &header = list->list();
+  const bool isUnshared = std::atomic_ref(header.references).load(std::memory_order_acquire) == 1;
+  return isUnshared && !header.isView() ? const_cast<Value *>(header.begin()) : nullptr;
+}
+
+/// `list` itself if it may be changed, and otherwise a copy that may.
+inline Owned unshared(Owned list) {
+  return slotsIfUnshared(list) != nullptr ? std::move(list) : makeList(list->list().items());
+}
+
+Owned appended(Owned list, Values more);
+/// For a position that it has.
+Owned replaced(Owned list, int64_t position, Value element);
+Owned reversed(Owned list);
+
+} // namespace ltn::rt
