@@ -114,6 +114,7 @@ ltn_component(ltn_output runtime/output
     chart_printer.cpp
     delimited_printer.cpp
     display.cpp
+    flowing_output.cpp
     integer_printer.cpp
     list_printer.cpp
     pretty_printer.cpp
