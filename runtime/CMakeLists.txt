@@ -14,6 +14,7 @@ add_compile_options(-fno-unique-section-names)
 ltn_component(ltn_platform runtime/platform
   SOURCES
     control_groups.cpp
+    deep_stack.cpp
     error.cpp
     file.cpp
     flags.cpp

@@ -11,10 +11,7 @@ void abi::enter(const Site *site, int64_t index) noexcept {
   whereabouts = {.site = site, .index = index};
 }
 
-void abi::requireStackRoom() {
-  if (std::bit_cast<uintptr_t>(__builtin_frame_address(0)) < stackFloor)
-    failOnDeepRecursion();
-}
+void abi::requireStackRoom() { rt::requireStackRoom(); }
 
 void abi::retain(Value value) noexcept { rt::retain(value); }
 void abi::release(Value value) noexcept { rt::release(value); }

@@ -10,6 +10,9 @@ namespace ltn::rt {
 /// Runs the body of `main`, which must not throw, and gives its status.
 int runProcess(const std::function<int()> &body);
 
+/// Runs `body` on a stack that is a share of all memory, for a language in which programs recurse.
+int runOnDeepStack(const std::function<int()> &body);
+
 /// Runs `work`, reports any error that it throws, and returns the exit status for that.
 int exitStatusOf(const std::function<void()> &work);
 

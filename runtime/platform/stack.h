@@ -2,6 +2,7 @@
 // has room, so that this ends in an error and not in a crash.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -14,5 +15,10 @@ extern constinit thread_local uintptr_t stackFloor;
 void noteStackSize(size_t bytes);
 
 [[noreturn]] void failOnDeepRecursion();
+
+[[gnu::always_inline]] inline void requireStackRoom() {
+  if (std::bit_cast<uintptr_t>(__builtin_frame_address(0)) < stackFloor)
+    failOnDeepRecursion();
+}
 
 } // namespace ltn::rt
