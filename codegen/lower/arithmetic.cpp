@@ -74,6 +74,9 @@ private:
     case KeepNatural:
       return Lowered::ofInteger(code_, code_.larger(operand(0), code_.getIntN(bits, 0)));
     case Quotient: return binary(areNatural() ? llvm::Instruction::UDiv : llvm::Instruction::SDiv);
+    case FlooredQuotient:
+      return areNatural() ? binary(llvm::Instruction::UDiv)
+                          : Lowered::ofInteger(code_, flooredQuotient(operand(0), operand(1)));
     case Remainder: return binary(areNatural() ? llvm::Instruction::URem : llvm::Instruction::SRem);
     case Modulo:
       return areNatural() ? binary(llvm::Instruction::URem)
@@ -121,11 +124,33 @@ private:
     return code_.CreateSExt(asInteger(code_, operands_[index], own), code_.getIntNTy(bits));
   }
 
-  llvm::Value *modulo(llvm::Value *dividend, llvm::Value *divisor) {
-    llvm::Value *rest = code_.CreateSRem(dividend, divisor, "remainder");
+  /// Whether a truncating division rounded up.
+  llvm::Value *roundedUp(llvm::Value *rest, llvm::Value *divisor) {
     llvm::Value *signsDiffer = code_.CreateIsNeg(code_.CreateXor(rest, divisor), "signs.differ");
-    return code_.CreateSelect(code_.CreateAnd(code_.CreateIsNotNull(rest), signsDiffer),
-                              code_.CreateAdd(rest, divisor), rest, "modulo");
+    return code_.CreateAnd(code_.CreateIsNotNull(rest), signsDiffer);
+  }
+
+  static const llvm::APInt *asPowerOfTwo(llvm::Value *divisor) {
+    const auto *constant = llvm::dyn_cast<llvm::ConstantInt>(divisor);
+    return constant != nullptr && !constant->isNegative() && constant->getValue().isPowerOf2()
+               ? &constant->getValue()
+               : nullptr;
+  }
+
+  llvm::Value *modulo(llvm::Value *dividend, llvm::Value *divisor) {
+    if (const llvm::APInt *power = asPowerOfTwo(divisor))
+      return code_.CreateAnd(dividend, *power - 1, "modulo");
+    llvm::Value *rest = code_.CreateSRem(dividend, divisor, "remainder");
+    return code_.CreateSelect(roundedUp(rest, divisor), code_.CreateAdd(rest, divisor), rest,
+                              "modulo");
+  }
+
+  llvm::Value *flooredQuotient(llvm::Value *dividend, llvm::Value *divisor) {
+    if (const llvm::APInt *power = asPowerOfTwo(divisor))
+      return code_.CreateAShr(dividend, power->logBase2(), "quotient");
+    llvm::Value *excess = roundedUp(code_.CreateSRem(dividend, divisor, "remainder"), divisor);
+    return code_.CreateSub(code_.CreateSDiv(dividend, divisor),
+                           code_.CreateZExt(excess, dividend->getType()), "quotient");
   }
 
   struct Comparison {

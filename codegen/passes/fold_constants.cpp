@@ -121,7 +121,7 @@ private:
       return node.operands[operands[0].isTrue() ? 1 : 2];
 
     const Primitive &info = node.primitive();
-    if (operands.size() < node.operands.size() ||
+    if (operands.size() < node.operands.size() || info.exact.apply == nullptr ||
         version_[node.result()].type.mayBe(KindSet(Kind::List) | Kind::Record) ||
         effectsOf(version_, node).hasState() || info.has(UsesInvocation) ||
         (info.has(VariesByProcessor) && !isExactPower(node, operands)) ||

@@ -29,7 +29,8 @@ rt::Owned Primitive::apply(NumberModel model, rt::Values values) const {
 
 bool Primitive::isQuickerInIntegers() const {
   using enum Instruction;
-  constexpr std::array dear = {Remainder, Modulo, Quotient, Square, BitAnd, BitOr, BitXor};
+  constexpr std::array dear = {Remainder, Modulo, Quotient, FlooredQuotient,
+                               Square,    BitAnd, BitOr,    BitXor};
   return std::ranges::find(dear, instruction) != dear.end();
 }
 

@@ -80,6 +80,7 @@ enum class Instruction : uint8_t {
   Multiply,
   Divide,
   Quotient,
+  FlooredQuotient,
   Remainder,
   Modulo,
   /// A power, which has a range only if the exponent is 2.
@@ -122,7 +123,7 @@ enum class Instruction : uint8_t {
 struct Implementation {
   /// Its name in `ltn::rt`, as in "fn::add".
   std::string_view name;
-  /// Calls it. A parameter of type `double` must be given a Float.
+  /// Calls it; null if only the program may. A parameter of type `double` must be given a Float.
   rt::Owned (*apply)(rt::Values operands);
 };
 

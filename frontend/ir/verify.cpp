@@ -120,9 +120,9 @@ private:
     std::ranges::transform(node.operands, types.begin(),
                            [&](ValueId operand) { return typeOf(operand); });
     // A front end or a pass may know better than the rule, or not have caught up with it.
+    const Type given = call.primitive->resultType({version_.numbers, types});
     require(node.results.size() == 1 &&
-                typeOf(node.result())
-                    .mayBe(call.primitive->resultType({version_.numbers, types}).kinds()),
+                (given.isImpossible() || typeOf(node.result()).mayBe(given.kinds())),
             "a call has the result that its primitive gives");
   }
 

@@ -12,6 +12,9 @@ double multiply(double left, double right) noexcept { return (left * right) + 0.
 double divide(double left, double right) noexcept { return (left / right) + 0.0; }
 double quotient(double left, double right) noexcept { return truncate(left / right); }
 
+double flooredQuotient(double left, double right) noexcept { return floor(left / right); }
+double assumeWithin(double integer, double /*low*/, double /*high*/) noexcept { return integer; }
+
 double remainder(double left, double right) noexcept {
   // `fmod` takes dozens of cycles; integers, the usual case, have an instruction.
   constexpr double fitsInteger = 0x1p62;

@@ -17,12 +17,14 @@ Owned add(Value left, Value right);
 Owned subtract(Value left, Value right);
 Owned multiply(Value left, Value right);
 Owned quotient(Value left, Value right);
+Owned flooredQuotient(Value left, Value right);
 Owned remainder(Value left, Value right);
 Owned modulo(Value left, Value right);
 [[gnu::pure]] bool isLess(Value left, Value right) noexcept;
 [[gnu::pure]] bool isGreater(Value left, Value right) noexcept;
 [[gnu::pure]] bool isAtMost(Value left, Value right) noexcept;
 [[gnu::pure]] bool isAtLeast(Value left, Value right) noexcept;
+Owned assumeWithin(Value integer, Value low, Value high) noexcept;
 // Between boxed Numbers and those that compiled code holds in registers.
 Owned ofInt64(int64_t integer);
 [[gnu::pure]] int64_t toInt64(Value integer) noexcept;
@@ -47,6 +49,7 @@ Owned fixed(Value number, double decimals);
 /// The cold paths of the inlined ones.
 Owned ofWideInt64(int64_t integer);
 Owned quotientInGeneral(Value left, Value right);
+Owned flooredQuotientInGeneral(Value left, Value right);
 Owned remainderInGeneral(Value left, Value right);
 Owned moduloInGeneral(Value left, Value right);
 /// Fills `slots` from numbers as they are shown, with commas between. They last for ever.

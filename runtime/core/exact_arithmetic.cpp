@@ -64,6 +64,12 @@ Owned exact::quotientInGeneral(Value left, Value right) {
   return Value(fn::truncate(number::divide(left, right)->number()));
 }
 
+Owned exact::flooredQuotientInGeneral(Value left, Value right) {
+  if (dividesExactly(left, right))
+    return number::wholeQuotient(left, right, Rounding::Down);
+  return Value(fn::floor(number::divide(left, right)->number()));
+}
+
 Owned exact::remainderInGeneral(Value left, Value right) {
   if (dividesExactly(left, right))
     return number::rest(left, right, Rounding::TowardZero);

@@ -49,6 +49,13 @@ Owned exact::quotient(Value left, Value right) {
   return quotientInGeneral(left, right);
 }
 
+Owned exact::flooredQuotient(Value left, Value right) {
+  if (!divideInWords(left, right)) [[unlikely]]
+    return flooredQuotientInGeneral(left, right);
+  const int64_t rest = left.small() % right.small();
+  return ofInt64((left.small() / right.small()) - int{rest != 0 && (rest ^ right.small()) < 0});
+}
+
 Owned exact::remainder(Value left, Value right) {
   if (divideInWords(left, right)) [[likely]]
     return Value::ofSmall(left.small() % right.small());
@@ -65,6 +72,8 @@ bool exact::isLess(Value left, Value right) noexcept { return compareQuickly(lef
 bool exact::isGreater(Value left, Value right) noexcept { return compareQuickly(left, right) > 0; }
 bool exact::isAtMost(Value left, Value right) noexcept { return compareQuickly(left, right) <= 0; }
 bool exact::isAtLeast(Value left, Value right) noexcept { return compareQuickly(left, right) >= 0; }
+
+Owned exact::assumeWithin(Value integer, Value /*low*/, Value /*high*/) noexcept { return integer; }
 
 Owned exact::ofInt64(int64_t integer) {
   if (Value::fitsSmall(integer)) [[likely]]

@@ -16,8 +16,10 @@ namespace LTN_ABI fn {
 [[gnu::const]] double multiply(double left, double right) noexcept;
 [[gnu::const]] double divide(double left, double right) noexcept;
 [[gnu::const]] double quotient(double left, double right) noexcept;
+[[gnu::const]] double flooredQuotient(double left, double right) noexcept;
 [[gnu::const]] double remainder(double left, double right) noexcept;
 [[gnu::const]] double modulo(double left, double right) noexcept;
+[[gnu::const]] double assumeWithin(double integer, double low, double high) noexcept;
 [[gnu::const]] double lesser(double left, double right) noexcept;
 [[gnu::const]] double greater(double left, double right) noexcept;
 [[gnu::const]] double absolute(double number) noexcept;

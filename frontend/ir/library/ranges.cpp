@@ -137,6 +137,22 @@ MaybeRange range::quotient(const Version &version, const Node &call) {
   });
 }
 
+MaybeRange range::flooredQuotient(const Version &version, const Node &call) {
+  return ofDivision(version, call, [](Range dividend, Range divisor) {
+    const int64_t size = dividend.magnitude() / sizesIn(divisor).low;
+    return between(dividend.low >= 0 && divisor.low > 0 ? 0 : -Wide{size} - 1, size);
+  });
+}
+
+MaybeRange range::assumed(const Version &version, const Node &call) {
+  const MaybeRange bounds = hull(operand(version, call, 1), operand(version, call, 2));
+  const MaybeRange known = operand(version, call);
+  if (!bounds || !known)
+    return bounds;
+  return Range{std::clamp(known->low, bounds->low, bounds->high),
+               std::clamp(known->high, bounds->low, bounds->high)};
+}
+
 MaybeRange range::remainder(const Version &version, const Node &call) {
   return ofDivision(version, call, [](Range dividend, Range divisor) {
     const int64_t most = divisor.magnitude() - 1;

@@ -22,9 +22,9 @@ using Rule = MaybeRange(const Version &version, const Node &call);
 Rule unknown, bit, ordering, digit, codePoint, anyLength, position;
 /// The result is an operand, or some of its elements.
 Rule first, either, secondOrThird, wrapped;
-Rule sum, difference, product, power, quotient, remainder, modulo;
+Rule sum, difference, product, power, quotient, flooredQuotient, remainder, modulo;
 Rule lesser, greater, absolute, sign, gcd, bitAnd, bits;
-Rule count, length, validLength, upToLength;
+Rule count, length, validLength, upToLength, assumed;
 
 } // namespace range
 
