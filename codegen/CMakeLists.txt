@@ -74,6 +74,7 @@ ltn_component(ltn_lower codegen/lower
     receiver.cpp
     records.cpp
     recurrence.cpp
+    references.cpp
     sink_emitter.cpp
     sinks.cpp
     sources.cpp

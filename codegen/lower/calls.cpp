@@ -66,10 +66,15 @@ private:
     const abi::Function &function =
         abi::functionNamed(primitive_.implementationIn(lowering_.version().numbers).name);
     llvm::SmallVector<llvm::Value *> arguments;
-    for (const auto &[operand, letter, parameter] :
-         llvm::zip_first(operands_, primitive_.operands, function.parameters))
-      arguments.push_back(parameter == abi::Type::Double ? doubleArgument(operand, letter)
-                                                         : boxedArgument(operand, parameter));
+    for (size_t index = 0; index < operands_.size(); ++index) {
+      const abi::Type parameter = function.parameters[index];
+      if (parameter == abi::Type::Owned)
+        arguments.push_back(asBits(code_, own(code_, lowering_.take(node_.operands[index]))));
+      else if (parameter == abi::Type::Double)
+        arguments.push_back(doubleArgument(operands_[index], primitive_.operands[index]));
+      else
+        arguments.push_back(boxedArgument(operands_[index], parameter));
+    }
     if (function.mayThrow())
       lowering_.enter(node_.origin);
 

@@ -23,14 +23,33 @@ std::vector<Variable> ControlFlow::variablesFor(const std::vector<ValueId> &valu
 
 void ControlFlow::assign(const std::vector<ValueId> &places, std::span<const Variable> variables,
                          const std::vector<Lowered> &values, bool owns) {
-  for (const auto &[value, variable, place] : llvm::zip(values, variables, places))
-    TypedVariable(variable, version_[place].type).set(code_, owns ? own(code_, value) : value);
+  for (const auto &[value, variable, place] : llvm::zip(values, variables, places)) {
+    if (isBare(place)) {
+      variable.set(code_, asInteger(code_, value));
+      release(code_, value);
+    } else {
+      TypedVariable(variable, version_[place].type).set(code_, owns ? own(code_, value) : value);
+    }
+  }
+}
+
+bool ControlFlow::isBare(ValueId place) const {
+  return version_[place].type.is(ir::Kind::Integer) && version_[place].range;
+}
+
+std::vector<Lowered> ControlFlow::takeOperands(const ir::Node &node) {
+  std::vector<Lowered> values;
+  for (const ValueId operand : node.operands)
+    values.push_back(lowering_.take(operand));
+  return values;
 }
 
 void ControlFlow::bindTo(const std::vector<ValueId> &places, std::span<const Variable> variables,
                          bool owns) {
   for (const auto &[place, variable] : llvm::zip(places, variables))
-    lowering_.bind(place, TypedVariable(variable, version_[place].type).get(code_, owns));
+    lowering_.bind(place, isBare(place)
+                              ? Lowered::ofInteger(code_, variable.get(code_))
+                              : TypedVariable(variable, version_[place].type).get(code_, owns));
 }
 
 void ControlFlow::lower(const ir::Node &node, const ir::Switch &branch) {
@@ -40,12 +59,20 @@ void ControlFlow::lower(const ir::Node &node, const ir::Switch &branch) {
                                 return value != arm.parameters[0] && lowering_.isUnbuilt(value);
                               }));
   };
-  const bool owns = !llvm::all_of(branch.arms, onlyPasses);
-  const Lowered subject = lowering_.boxable(lowering_.valueOf(node.subject()));
+  const bool owns = lowering_.references().dieAtLastUse() || !llvm::all_of(branch.arms, onlyPasses);
+  const Lowered subject = lowering_.boxable(lowering_.take(node.subject()));
+  const std::vector<Reference> inherited = lowering_.references().takeAll(/*kept=*/node.subject());
   const std::vector<Variable> variables = variablesFor(node.results);
   const auto lowerArm = [&](const ir::Block &arm) {
-    lowering_.bind(arm.parameters[0], narrow(code_, subject, version_[arm.parameters[0]].type));
-    assign(node.results, variables, lowering_.lowerBlock(arm), owns);
+    const ValueId parameter = arm.parameters[0];
+    const ir::Type type = version_[parameter].type;
+    lowering_.bind(parameter, subject.isOwned
+                                  ? fromBits(code_, subject.value, type, /*isOwned=*/true)
+                                  : narrow(code_, subject, type));
+    std::vector<Reference> held = inherited;
+    if (subject.isOwned)
+      held.push_back({lowering_.binding(parameter), parameter});
+    assign(node.results, variables, lowering_.lowerBlock(arm, nullptr, held), owns);
   };
   code_.ifElse(
       hasKind(code_, subject, branch.kinds), "type.matches", [&] { lowerArm(branch.arms[0]); },
@@ -68,20 +95,21 @@ void ControlFlow::lower(const ir::Node &node, const ir::Guard &guard) {
 
 void ControlFlow::lower(const ir::Node &node, const ir::If &choice) {
   const std::vector<Variable> variables = variablesFor(node.results);
+  llvm::Value *condition = truthOf(code_, lowering_.valueOf(node.subject()));
+  const std::vector<Reference> inherited = lowering_.references().takeAll();
   const auto lowerArm = [&](size_t which) {
-    assign(node.results, variables, lowering_.lowerBlock(choice.arms[which]));
+    assign(node.results, variables, lowering_.lowerBlock(choice.arms[which], nullptr, inherited));
   };
-  code_.ifElse(
-      truthOf(code_, lowering_.valueOf(node.subject())), "then", [&] { lowerArm(0); }, "else",
-      [&] { lowerArm(1); });
+  code_.ifElse(condition, "then", [&] { lowerArm(0); }, "else", [&] { lowerArm(1); });
   bindTo(node.results, variables);
 }
 
 void ControlFlow::lower(const ir::Node &node, const ir::Scope &scope) {
   const std::vector<Variable> results = variablesFor(node.results);
   llvm::BasicBlock *end = code_.newBlock("scope.end");
-  targets_.push_back({node, results, end, lowering_.ownedCount()});
-  assign(node.results, results, lowering_.lowerBlock(scope.block));
+  targets_.push_back({node, results, end, lowering_.references().count()});
+  assign(node.results, results,
+         lowering_.lowerBlock(scope.block, nullptr, lowering_.references().takeAll()));
   targets_.pop_back();
   code_.CreateBr(end);
   code_.continueIn(end);
@@ -92,11 +120,12 @@ void ControlFlow::lower(const ir::Node &node, const ir::Loop &loop) {
   const std::vector<ValueId> &parameters = loop.block.parameters;
   const std::vector<Variable> results = variablesFor(node.results);
   const std::vector<Variable> carried = variablesFor(parameters);
-  assign(parameters, carried, lowering_.ownedValuesOf(node.operands));
+  assign(parameters, carried, takeOperands(node));
   code_.loop("repeat", [&](llvm::BasicBlock *end) {
-    targets_.push_back({node, results, end, lowering_.ownedCount()});
+    targets_.push_back({node, results, end, lowering_.references().count()});
     bindTo(parameters, carried);
-    assign(parameters, carried, lowering_.lowerBlockThatOwnsItsParameters(loop.block));
+    assign(parameters, carried,
+           lowering_.lowerBlock(loop.block, nullptr, lowering_.referencesOf(parameters)));
     targets_.pop_back();
   });
   bindTo(node.results, results);
@@ -104,8 +133,8 @@ void ControlFlow::lower(const ir::Node &node, const ir::Loop &loop) {
 
 void ControlFlow::lower(const ir::Node &node, const ir::Exit &exit) {
   const Target &target = targets_[targets_.size() - 1 - exit.depth];
-  assign(target.node.results, target.results, lowering_.ownedValuesOf(node.operands));
-  lowering_.releaseOwnedSince(target.ownedOutside);
+  assign(target.node.results, target.results, takeOperands(node));
+  lowering_.references().releaseSince(target.ownedOutside);
   code_.CreateBr(target.end);
   code_.continueIn(code_.newBlock("unreachable"));
 }

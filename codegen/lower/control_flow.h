@@ -30,6 +30,9 @@ private:
     size_t ownedOutside;
   };
 
+  /// Whether its variable holds an Integer that is not boxed.
+  bool isBare(ir::ValueId place) const;
+  std::vector<Lowered> takeOperands(const ir::Node &node);
   std::vector<Variable> variablesFor(const std::vector<ir::ValueId> &values);
   void assign(const std::vector<ir::ValueId> &places, std::span<const Variable> variables,
               const std::vector<Lowered> &values, bool owns = true);

@@ -10,20 +10,19 @@ public:
     for (const auto &[which, seed] : llvm::enumerate(sink.operands)) {
       const ir::Type type = lowering.version()[body_.accumulator(which)].type;
       accumulators_.emplace_back(state.addTyped("accumulator", type))
-          .replace(code_, lowering.valueOf(seed));
+          .replace(code_, lowering.take(seed));
     }
   }
 
   void accept(const Element &element) override {
     std::vector arguments = {element.value, Lowered::ofInteger(code_, element.index)};
     for (const TypedVariable &accumulator : accumulators_)
-      arguments.push_back(accumulator.get(code_));
-    // All are kept before any is replaced, as one may be borrowed from another.
-    std::vector<Lowered> next = lowering_.lowerBody(sink_, body_, arguments);
-    for (Lowered &value : next)
-      value = own(code_, value);
+      arguments.push_back(accumulator.get(code_, /*isOwned=*/true));
+    // The body takes the accumulators over, so that it can change them in place.
+    const std::vector<Lowered> next =
+        lowering_.lowerBody(sink_, body_, arguments, nullptr, /*firstOwned=*/2);
     for (const auto &[value, accumulator] : llvm::zip(next, accumulators_))
-      accumulator.replace(code_, value);
+      accumulator.set(code_, own(code_, value));
   }
 
   std::vector<Lowered> results() override {

@@ -39,24 +39,28 @@ void Functions::define(const ir::Function &function, llvm::Function &lowered) {
                                          /*isOwned=*/true));
 
   std::vector<Lowered> yields;
-  lowering_.givingCautions(
-      [&] { yields = lowering_.lowerBlockThatOwnsItsParameters(function.body); });
+  lowering_.givingCautions([&] {
+    yields = lowering_.lowerBlock(function.body, nullptr,
+                                  lowering_.referencesOf(function.body.parameters));
+  });
   llvm::Value *results = llvm::PoisonValue::get(lowered.getReturnType());
   for (const auto &[which, value] : llvm::enumerate(yields))
     results = code.CreateInsertValue(
-        results, TypedVariable::encode(code, value, function.results[which]), which, "results");
+        results, TypedVariable::encode(code, own(code, value), function.results[which]), which,
+        "results");
   code.CreateRet(results);
 }
 
 void Functions::lower(const ir::Node &node, const ir::Invoke &invoke) {
   Code &code = lowering_.code();
   const ir::Function &callee = lowering_.version().functions[invoke.function];
-  const std::vector<Lowered> operands = lowering_.ownedValuesOf(node.operands);
+
   llvm::SmallVector<llvm::Value *> arguments;
-  for (const auto &[operand, parameter] : llvm::zip(operands, callee.body.parameters))
-    arguments.push_back(TypedVariable::encode(code, operand, lowering_.version()[parameter].type));
+  for (const auto &[operand, parameter] : llvm::zip(node.operands, callee.body.parameters))
+    arguments.push_back(TypedVariable::encode(code, own(code, lowering_.take(operand)),
+                                              lowering_.version()[parameter].type));
   if (invoke.isTail)
-    lowering_.releaseOwnedSince(0);
+    lowering_.references().releaseSince(0);
 
   llvm::CallInst *call = code.CreateCall(functions_[invoke.function], arguments, callee.name);
   call->setCallingConv(llvm::CallingConv::Tail);

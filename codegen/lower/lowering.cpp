@@ -26,7 +26,11 @@ Lowered Lowering::valueOf(ValueId id) {
 }
 
 Lowered Lowering::boxable(const Lowered &value) {
-  return value.isUnbuilt() ? owned_.emplace_back(own(code_, value)).borrowed() : value;
+  if (!value.isUnbuilt())
+    return value;
+  const Lowered built = own(code_, value);
+  references_.add({built});
+  return built.borrowed();
 }
 
 void Lowering::bind(ValueId id, const Lowered &value) {
@@ -78,6 +82,15 @@ void Lowering::lowerVersion() {
 
   functions_.defineAll();
 
+  if (references_.dieAtLastUse())
+    givingCautions([&] { lowerBlock(version_.body); });
+  else
+    lowerOutermostBlock();
+  for (const auto &[cell, type] : llvm::zip(cells_, version_.cells))
+    release(code_, fromBits(code_, code_.CreateLoad(code_.getInt64Ty(), cell), type, true));
+}
+
+void Lowering::lowerOutermostBlock() {
   const std::vector<ir::Node> &nodes = version_.body.nodes;
   ir::ValueMap<const ir::Node *> lastUser;
   for (const ir::Node &node : nodes) {
@@ -106,37 +119,38 @@ void Lowering::lowerVersion() {
       releaseIfLast(result);
     }
     ir::forEachUse(node, releaseIfLast);
-    releaseOwnedSince(0);
-    owned_.clear();
-  }
-
-  for (const auto &[cell, type] : llvm::zip(cells_, version_.cells))
-    release(code_, fromBits(code_, code_.CreateLoad(code_.getInt64Ty(), cell), type, true));
-}
-
-std::vector<Lowered> Lowering::ownedValuesOf(const std::vector<ValueId> &ids) {
-  std::vector<Lowered> values(ids.size());
-  std::ranges::transform(ids, values.begin(), [&](ValueId id) { return own(code_, valueOf(id)); });
-  return values;
-}
-
-void Lowering::noteOwned(const std::vector<ValueId> &values) {
-  for (const ValueId value : values) {
-    if (values_.at(value).isOwned)
-      owned_.push_back(values_.at(value));
+    references_.dropSince(0);
   }
 }
 
-void Lowering::releaseOwnedSince(size_t count) {
-  for (const Lowered &value : llvm::drop_begin(owned_, count))
-    release(code_, value);
+Lowered Lowering::take(ValueId operand) {
+  const std::optional<Lowered> reference = references_.take(operand);
+  return reference ? *reference : valueOf(operand);
 }
 
-std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emitTo) {
-  const size_t ownedOutside = owned_.size();
+std::vector<Reference> Lowering::referencesOf(std::span<const ValueId> values) const {
+  std::vector<Reference> references;
+  for (const ValueId value : values)
+    references.push_back({values_.at(value), value});
+  return references;
+}
+
+std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emitTo,
+                                          std::span<const Reference> inherits) {
+  const size_t outside = references_.count();
+  const References::LastUses lastUses = references_.lastUsesIn(block);
+  for (const Reference &reference : inherits)
+    references_.add(reference);
   for (const ir::Node &node : block.nodes) {
-    lowerNode(node, emitTo);
-    noteOwned(node.results);
+    references_.releaseUnused(lastUses, outside);
+    references_.lowering(node, lastUses, outside, [&] {
+      lowerNode(node, emitTo);
+      for (const ValueId result : node.results) {
+        if (references_.dieAtLastUse() && values_.at(result).form == Form::Boxed)
+          bind(result, own(code_, values_.at(result)));
+        references_.add({values_.at(result), result});
+      }
+    });
   }
 
   const auto isLocal = [&](ValueId value) {
@@ -151,26 +165,12 @@ std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emit
       continue;
     }
     // The block's own reference goes to whoever takes the value.
-    const auto held = std::ranges::find(owned_.begin() + static_cast<ptrdiff_t>(ownedOutside),
-                                        owned_.end(), value.value, &Lowered::value);
-    value.isOwned = held != owned_.end();
-    if (value.isOwned)
-      owned_.erase(held);
-    yields.push_back(isLocal(id) && value.form != Form::Integer ? own(code_, value) : value);
+    value.isOwned = references_.yield(value, outside);
+    // What is borrowed may be so from something that the block is about to release.
+    const bool mustOwn = isLocal(id) || (!inherits.empty() && value.form == Form::Boxed);
+    yields.push_back(mustOwn && value.form != Form::Integer ? own(code_, value) : value);
   }
-  releaseOwnedSince(ownedOutside);
-  owned_.resize(ownedOutside);
-  return yields;
-}
-
-std::vector<Lowered> Lowering::lowerBlockThatOwnsItsParameters(const ir::Block &block) {
-  const size_t ownedOutside = owned_.size();
-  noteOwned(block.parameters);
-  std::vector<Lowered> yields = lowerBlock(block);
-  for (Lowered &value : yields)
-    value = own(code_, value);
-  releaseOwnedSince(ownedOutside);
-  owned_.resize(ownedOutside);
+  references_.dropSince(outside);
   return yields;
 }
 
@@ -182,12 +182,17 @@ std::optional<Lowered> Lowering::lowerBody(const ir::Part &part, const Lowered &
 }
 
 std::vector<Lowered> Lowering::lowerBody(const ir::Part &part, const ir::Block &body,
-                                         const BodyArguments &arguments, Receiver *emitTo) {
+                                         const BodyArguments &arguments, Receiver *emitTo,
+                                         size_t firstOwned) {
   const llvm::SaveAndRestore outerIndex(errorIndex_,
                                         part.namesIndex ? arguments[1].value : errorIndex_);
-  for (const auto &[parameter, argument] : llvm::zip(body.parameters, arguments))
-    bind(parameter, argument.borrowed());
-  std::vector<Lowered> yields = lowerBlock(body, emitTo);
+  const size_t count = std::min(body.parameters.size(), arguments.size());
+  for (size_t index = 0; index < count; ++index)
+    bind(body.parameters[index],
+         index < firstOwned ? arguments[index].borrowed() : arguments[index]);
+  std::vector<Lowered> yields = lowerBlock(
+      body, emitTo,
+      referencesOf(std::span(body.parameters).first(count).subspan(std::min(firstOwned, count))));
   moveTo(part.origin);
   return yields;
 }

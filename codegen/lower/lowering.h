@@ -1,13 +1,14 @@
 // The lowering of one version: its blocks, its nodes, and what each value has become.
 //
-// A block releases the values that it owns when it ends, so anything borrowed within it stays
-// alive. Only the outermost block, whose Lists are large, releases each after its last use.
+// references.h says when a value is released. Whatever it says, the outermost block, whose Lists
+// are large, releases each after its last use.
 #pragma once
 
 #include "codegen/lower/constants.h"
 #include "codegen/lower/control_flow.h"
 #include "codegen/lower/debug_info.h"
 #include "codegen/lower/functions.h"
+#include "codegen/lower/references.h"
 
 #include <llvm/ADT/DenseMap.h>
 
@@ -38,24 +39,26 @@ public:
   Lowered binding(ir::ValueId id) const { return values_.at(id); }
 
   bool isUnbuilt(ir::ValueId id) { return valueOf(id).isUnbuilt(); }
-  std::vector<Lowered> ownedValuesOf(const std::vector<ir::ValueId> &ids);
+  /// An operand of the node that is being lowered: borrowed, unless its reference can be handed on.
+  Lowered take(ir::ValueId operand);
+  References &references() { return references_; }
 
-  /// Gives its yields: owned, or borrowed from outside the block.
-  std::vector<Lowered> lowerBlock(const ir::Block &block, Receiver *emitTo = nullptr);
-  /// For parameters that were bound with a reference. All that it gives is owned.
-  std::vector<Lowered> lowerBlockThatOwnsItsParameters(const ir::Block &block);
-  /// For a jump out of blocks: how many values the open ones own, and releasing all but that many.
-  size_t ownedCount() const { return owned_.size(); }
-  void releaseOwnedSince(size_t count);
+  /// Gives its yields: owned, or borrowed from outside the block. It releases what it `inherits`.
+  std::vector<Lowered> lowerBlock(const ir::Block &block, Receiver *emitTo = nullptr,
+                                  std::span<const Reference> inherits = {});
+  /// For a block whose parameters were bound with a reference.
+  std::vector<Reference> referencesOf(std::span<const ir::ValueId> values) const;
 
   /// Lowers the body of `part`, and gives its value: owned, or borrowed from outside the body.
   /// `index` may be null if the body neither uses it nor can fail. A flatmap's body may instead
   /// pass its elements to `emitTo`, and give nothing.
   std::optional<Lowered> lowerBody(const ir::Part &part, const Lowered &element, llvm::Value *index,
                                    Receiver *emitTo = nullptr);
-  /// The same for any body of `part`, with all that it yields.
+  /// The same for any body of `part`, with all that it yields. It takes over the arguments from
+  /// `firstOwned` on.
   std::vector<Lowered> lowerBody(const ir::Part &part, const ir::Block &body,
-                                 const BodyArguments &arguments, Receiver *emitTo = nullptr);
+                                 const BodyArguments &arguments, Receiver *emitTo = nullptr,
+                                 size_t firstOwned = SIZE_MAX);
 
   /// Sets the source location of the instructions that follow.
   void moveTo(const ir::Origin &origin) { debugInfo_.moveTo(code_, origin.span); }
@@ -78,7 +81,7 @@ public:
 
 private:
   void lowerNode(const ir::Node &node, Receiver *emitTo);
-  void noteOwned(const std::vector<ir::ValueId> &values);
+  void lowerOutermostBlock();
   Lowered lowerCell(const ir::Node &node, const ir::Cell &cell);
   void lowerFail(const ir::Node &node, const ir::Fail &fail);
 
@@ -90,8 +93,7 @@ private:
   std::vector<llvm::GlobalVariable *> cells_;
   ControlFlow controlFlow_{*this};
   Functions functions_{*this};
-  /// What the open blocks must release, outermost first.
-  std::vector<Lowered> owned_;
+  References references_{version_, code_};
   llvm::Value *errorIndex_ = nullptr;
   llvm::Value *liveness_ = nullptr;
   std::vector<std::pair<Variable, ir::Origin>> watches_;

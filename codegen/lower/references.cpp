@@ -1,0 +1,107 @@
+#include "codegen/lower/references.h"
+
+#include "codegen/abi.h"
+#include "frontend/ir/walk.h"
+
+#include <llvm/Support/SaveAndRestore.h>
+
+namespace ltn::lower {
+namespace {
+
+Lowered handedOn(Reference &reference) {
+  return std::exchange(reference.value, reference.value.borrowed());
+}
+
+} // namespace
+
+References::References(const ir::Version &version, Code &code) : code_(code) {
+  ir::forEachNodeOfVersion(version, [&](const ir::Node &node) {
+    dieAtLastUse_ =
+        dieAtLastUse_ ||
+        (node.as<ir::Call>() != nullptr &&
+         llvm::is_contained(
+             abi::functionNamed(node.primitive().implementationIn(version.numbers).name).parameters,
+             abi::Type::Owned));
+  });
+}
+
+void References::add(const Reference &reference) {
+  if (reference.value.isOwned)
+    held_.push_back(reference);
+}
+
+void References::releaseSince(size_t count) {
+  for (const Reference &reference : llvm::drop_begin(held_, count))
+    release(code_, reference.value);
+}
+
+void References::dropSince(size_t count) {
+  releaseSince(count);
+  held_.resize(count);
+}
+
+bool References::yield(const Lowered &value, size_t count) {
+  for (Reference &reference : llvm::drop_begin(held_, count)) {
+    if (reference.value.isOwned && reference.value.value == value.value)
+      return handedOn(reference).isOwned;
+  }
+  return false;
+}
+
+References::LastUses References::lastUsesIn(const ir::Block &block) const {
+  LastUses lastUses;
+  if (!dieAtLastUse_)
+    return lastUses;
+  for (const ir::Node &node : block.nodes)
+    ir::forEachUse(node, [&](ir::ValueId used) { lastUses[used] = &node; });
+  for (const ir::ValueId yielded : block.yields)
+    lastUses[yielded] = nullptr;
+  return lastUses;
+}
+
+void References::lowering(const ir::Node &node, const LastUses &lastUses, size_t count,
+                          Code::Body lower) {
+  const llvm::SaveAndRestore outerNode(node_, &node);
+  const llvm::SaveAndRestore outerDying(dying_, {});
+  for (size_t index = count; dieAtLastUse_ && index < held_.size(); ++index) {
+    const std::optional<ir::ValueId> id = held_[index].id;
+    if (id && lastUses.lookup(*id) == &node)
+      dying_.push_back(index);
+  }
+  lower();
+  for (const size_t index : dying_)
+    release(code_, handedOn(held_[index]));
+}
+
+void References::releaseUnused(const LastUses &lastUses, size_t count) {
+  if (!dieAtLastUse_)
+    return;
+  for (Reference &reference : llvm::drop_begin(held_, count)) {
+    if (!reference.id || !lastUses.contains(*reference.id))
+      release(code_, handedOn(reference));
+  }
+  const auto isGone = [](const Reference &reference) { return !reference.value.isOwned; };
+  held_.erase(std::remove_if(held_.begin() + static_cast<ptrdiff_t>(count), held_.end(), isGone),
+              held_.end());
+}
+
+std::optional<Lowered> References::take(ir::ValueId operand) {
+  const auto index = llvm::find_if(
+      dying_, [&](size_t each) { return held_[each].id == operand && held_[each].value.isOwned; });
+  if (index == dying_.end())
+    return std::nullopt;
+  int uses = 0;
+  ir::forEachUse(*node_, [&](ir::ValueId used) { uses += used == operand ? 1 : 0; });
+  return uses == 1 ? std::optional(handedOn(held_[*index])) : std::nullopt;
+}
+
+std::vector<Reference> References::takeAll(std::optional<ir::ValueId> kept) {
+  std::vector<Reference> taken;
+  for (const size_t index : dying_) {
+    if (held_[index].id != kept)
+      taken.push_back({handedOn(held_[index]), held_[index].id});
+  }
+  return taken;
+}
+
+} // namespace ltn::lower
