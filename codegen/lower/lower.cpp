@@ -32,6 +32,9 @@ void tryVersion(Code &code, Constants &constants, const ir::Version &version,
   // The last input first: if it is missing, the first may be standard input, and is left unread.
   for (const int64_t input : llvm::reverse(version.assumption.inputs))
     code.exitIf(code.CreateNot(assumptionHolds(code, version, input)), next, function->getName());
+  if (const ir::Primitive *test = version.assumption.test)
+    code.exitIf(code.CreateNot(abi::functionNamed(test->exact.name).call(code, {})), next,
+                function->getName());
   if (version.assumption.contents == ir::Contents::Records)
     code.exitIf(code.CreateNot(abi::namesAreKnown(code)), next, "names.are.known");
   for (const std::string &key : version.assumption.numericKeys)
@@ -60,6 +63,11 @@ void enterTableMode(Code &code, Constants &constants, const ir::Module &module,
   for (const auto &[use, name] : names)
     abi::declareName(code, code.getInt8(static_cast<uint8_t>(use)),
                      textConstant(code, constants, name));
+}
+
+/// Writes NUL in two bytes, which end no C string and yet decode as that character.
+std::string withoutNul(std::string_view text) {
+  return joined(text, "", [](char byte) { return byte == 0 ? "\xC0\x80" : std::string(1, byte); });
 }
 
 void defineMain(Code &code, Code::Body prepare, const abi::Function &start, llvm::Function *program,
@@ -112,7 +120,7 @@ void lowerModule(const ir::Module &module, const SourceFile &source, Locations l
   defineMain(
       code, prepare,
       abi::functionNamed(code.isExact() ? module.library->exactStart : module.library->start),
-      program, constants.string(source.text().substr(source.programStart())));
+      program, constants.string(withoutNul(source.text().substr(source.programStart()))));
   debugInfo.finish();
 }
 

@@ -1,5 +1,6 @@
 #include "frontend/ir/assumption.h"
 
+#include "frontend/ir/primitive.h"
 #include "runtime/platform/concat.h"
 #include "runtime/value/show.h"
 
@@ -30,6 +31,8 @@ rt::KindSet kindsOf(Contents contents) {
 }
 
 std::string Assumption::describe() const {
+  if (test != nullptr)
+    return description.empty() ? concat("if ", test->name) : std::string(description);
   if (contents == Contents::Anything)
     return "for any input";
   if (inputs.empty())

@@ -11,6 +11,8 @@
 
 namespace ltn::ir {
 
+struct Primitive;
+
 enum class Contents : uint8_t { Integers, Numbers, Texts, Lists, Records, Anything };
 
 struct Assumption {
@@ -22,6 +24,10 @@ struct Assumption {
   /// For `Records`: the fields, sorted, that give only Numbers, in any Record of the program. It is
   /// also assumed that no field names an unknown column.
   std::vector<std::string> numericKeys = {};
+  /// For a language that reads its own input: a primitive with no operands that must give true, and
+  /// what that means.
+  const Primitive *test = nullptr;
+  std::string_view description = {};
 
   bool isAbout(int64_t input) const { return std::ranges::binary_search(inputs, input); }
   /// When it holds: "if input 1 holds Numbers".

@@ -60,6 +60,11 @@ private:
     if (*contents == Records)
       std::ranges::copy(parseNames(in_, "with numbers under"),
                         std::back_inserter(assumption.numericKeys));
+    if (in_.accept("if")) {
+      assumption.test = primitiveNamed(in_.word());
+      if (!assumption.test->operands.empty())
+        in_.failAtLast("the test of a version takes no operands");
+    }
     in_.endLine();
   }
 
@@ -219,10 +224,14 @@ private:
         in_.expect("for");
       return Cell{index};
     }
+    return Call{primitiveNamed(name)};
+  }
+
+  const Primitive *primitiveNamed(std::string_view name) const {
     for (const auto primitives : {library_.primitives, sharedPrimitives()}) {
       if (const auto found = std::ranges::find(primitives, name, &Primitive::name);
           found != primitives.end())
-        return Call{*found};
+        return *found;
     }
     in_.failAtLast("no operation or primitive has this name");
   }
