@@ -39,6 +39,7 @@ ltn_component(ltn_passes codegen/passes
     fuse_pipelines.cpp
     fusion_rules.cpp
     group_uses.cpp
+    guard_integer_loops.cpp
     hoist_invariants.cpp
     infer_ranges.cpp
     pass_manager.cpp

@@ -43,6 +43,7 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           // After fusion, so that ranges flow from step to step.
           {"infer-ranges", onEachVersion(inferRanges)},
           {"add-integer-bodies", onEachVersion(addIntegerBodies)},
+          {"guard-integer-loops", onEachVersion(guardIntegerLoops)},
           // Late, so that only the two passes before must run again on the copy.
           {"specialise-for-integers", specialiseForIntegers},
           // Once ranges are final.
