@@ -62,8 +62,8 @@ int main(int argumentCount, char **arguments) {
   const int status = rt::runProcess([&] {
     try {
       return rt::exitStatusOf([&] { driver::dispatch(driver::splitInterpreterLine(words)); });
-    } catch (const ReportedFailure &) {
-      return static_cast<int>(rt::ExitStatus::Failure);
+    } catch (const ReportedFailure &failure) {
+      return static_cast<int>(failure.status);
     }
   });
   (void)std::fflush(nullptr);

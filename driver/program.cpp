@@ -1,6 +1,5 @@
 #include "driver/program.h"
 
-#include "runtime/input/document.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/pending_file.h"
@@ -40,13 +39,7 @@ SourceFile loadSource(const CommandLine &line) {
   const std::string bytes = line.path ? readSourceFile(name) : line.valueOf("-c");
   if (bytes.size() > largestSource)
     rt::refuse(name, " is larger than the limit of 1 MiB for a source");
-  if (const Language &language = languageOf(line); name.ends_with(language.encodedEnding()))
-    return language.decode(bytes, name);
-
-  rt::Document document{rt::Bytes(bytes), name};
-  document.ensureUtf8();
-  return line.path ? SourceFile::fromFile(document.text(), name)
-                   : SourceFile::fromCode(std::string(document.text()));
+  return languageOf(line).read(bytes, name, /*isFile=*/line.path.has_value());
 }
 
 std::unique_ptr<Program> analyse(const SourceFile &source, const CommandLine &line,

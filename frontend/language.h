@@ -103,9 +103,11 @@ public:
   virtual bool argumentTakesValue(std::string_view flag) const = 0;
   virtual std::string argumentsHelp() const = 0;
 
+  /// From the bytes of a file, or of `-c`.
+  virtual SourceFile read(std::string_view bytes, std::string name, bool isFile) const = 0;
   /// The ending of files that have one byte for each character, as golf is scored.
   virtual std::string_view encodedEnding() const = 0;
-  virtual SourceFile decode(std::string_view bytes, std::string name) const = 0;
+
   virtual std::string encode(const SourceFile &source, Diagnostics &diagnostics) const = 0;
 
   /// The result is of no use if an error was reported.

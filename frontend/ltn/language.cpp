@@ -58,8 +58,9 @@ class Listen final : public Language {
   std::string argumentsHelp() const override { return rt::listen::argumentsHelp(); }
 
   std::string_view encodedEnding() const override { return codePageEnding; }
-  SourceFile decode(std::string_view bytes, std::string name) const override {
-    return loadCodePage(bytes, std::move(name));
+  SourceFile read(std::string_view bytes, std::string name, bool isFile) const override {
+    return name.ends_with(codePageEnding) ? loadCodePage(bytes, std::move(name))
+                                          : SourceFile::fromText(bytes, std::move(name), isFile);
   }
   std::string encode(const SourceFile &source, Diagnostics &diagnostics) const override {
     return encodeCodePage(source, diagnostics);

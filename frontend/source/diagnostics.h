@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/source/source_file.h"
+#include "runtime/platform/error.h"
 #include "runtime/platform/report.h"
 
 #include <initializer_list>
@@ -30,8 +31,11 @@ struct Diagnostic {
   std::string hint = {};
 };
 
-/// Thrown to end with status 1 when the reason has already been reported.
-struct ReportedFailure : std::exception {};
+/// Thrown to end the command when the reason has already been reported.
+struct ReportedFailure : std::exception {
+  explicit ReportedFailure(rt::ExitStatus status = rt::ExitStatus::Failure) : status(status) {}
+  rt::ExitStatus status;
+};
 
 /// Collects the errors and warnings about one program.
 class Diagnostics {

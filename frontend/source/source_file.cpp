@@ -65,6 +65,13 @@ SourceFile::SourceFile(std::string text, std::string name, uint32_t programStart
   columns_.push_back(column);
 }
 
+SourceFile SourceFile::fromText(std::string_view bytes, std::string name, bool isFile) {
+  rt::Document document{rt::Bytes(bytes), name};
+  document.ensureUtf8();
+  return isFile ? fromFile(document.text(), std::move(name))
+                : fromCode(std::string(document.text()), std::move(name));
+}
+
 SourceFile SourceFile::fromCode(std::string text, std::string name) {
   return {std::move(text), std::move(name), 0};
 }

@@ -38,6 +38,9 @@ public:
   /// The same for contents in which only LF breaks a line.
   static SourceFile fromLines(std::string text, std::string name);
 
+  /// Either of the first two, from bytes in any encoding that an input may have.
+  static SourceFile fromText(std::string_view bytes, std::string name, bool isFile);
+
   const std::string &name() const { return name_; }
   std::string_view text() const { return text_; }
   std::string_view text(Span span) const {
