@@ -188,8 +188,12 @@ ltn_component(ltn_runtime_ltn runtime/ltn
     start.cpp
     storage.cpp)
 
+ltn_component(ltn_runtime_stax runtime/stax
+  USES ltn_core
+  SOURCES)
+
 set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_regex ltn_input ltn_stream
-    ltn_output ltn_core ltn_table ltn_runtime_ltn CACHE INTERNAL "")
+    ltn_output ltn_core ltn_table ltn_runtime_ltn ltn_runtime_stax CACHE INTERNAL "")
 
 # Every executable has these, and runs them once or only to explain a fault, so size matters more.
 set_source_files_properties(
