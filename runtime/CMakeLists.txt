@@ -190,7 +190,16 @@ ltn_component(ltn_runtime_ltn runtime/ltn
 
 ltn_component(ltn_runtime_stax runtime/stax
   USES ltn_core
-  SOURCES)
+  SOURCES
+    arguments.cpp
+    data.cpp
+    input_text.cpp
+    machine.cpp
+    number_forms.cpp
+    ranges.cpp
+    sameness.cpp
+    strings.cpp
+    values.cpp)
 
 set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_regex ltn_input ltn_stream
     ltn_output ltn_core ltn_table ltn_runtime_ltn ltn_runtime_stax CACHE INTERNAL "")

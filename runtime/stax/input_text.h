@@ -1,0 +1,32 @@
+// The input, cut into lines. They become strings only when they are asked for, so that a program
+// that takes them one at a time needs no memory for the rest.
+#pragma once
+
+#include "runtime/input/document.h"
+
+namespace ltn::rt::stax {
+
+class InputText {
+public:
+  explicit InputText(Document document);
+
+  /// Without the empty ones at the end.
+  int64_t lineCount() const { return lineCount_; }
+  Owned firstLine() const;
+  /// Each of those lines in turn.
+  Owned takeLine();
+  /// All lines, joined by line feeds.
+  Owned whole();
+  /// The lines between a first and a last line of three quotes, if there are such.
+  std::optional<Owned> betweenTripleQuotes() const;
+
+private:
+  Document document_;
+  /// The text up to the end of the last line that is not empty, and what `takeLine` has left of it.
+  std::string_view lines_;
+  std::string_view unread_;
+  int64_t lineCount_ = 0;
+  Owned whole_;
+};
+
+} // namespace ltn::rt::stax

@@ -1,0 +1,65 @@
+// The state of a running Stax program: its two stacks, its registers, its input and its output. The
+// evaluator keeps everything here. Compiled code keeps what it can in the processor's registers.
+#pragma once
+
+#include "runtime/stax/arguments.h"
+#include "runtime/stax/input_text.h"
+#include "runtime/stax/values.h"
+
+#include <functional>
+
+namespace ltn::rt::stax {
+
+/// Thrown to end the program early, but normally.
+struct Halt {};
+
+class Machine {
+public:
+  /// Runs `program` on a new machine, and then prints what is due at the end. Says whether the
+  /// program halted. Its `source` has the directives, and seeds the random numbers.
+  static bool run(const Arguments &arguments, std::string_view source,
+                  const std::function<void()> &program);
+  /// Runs `program` on that input, and gives what it printed. Nothing is due at the end.
+  static std::string rehearse(std::string_view input, std::string_view source,
+                              const std::function<void()> &program);
+
+  /// Of both stacks together. Main lies on input.
+  int64_t depth() const { return main.size() + input.size(); }
+  /// None if there are not so many.
+  Value at(int64_t depth) const;
+  // These two halt if both stacks are empty.
+  Value peek() const;
+  Owned pop();
+  void push(Owned value) { main.add(std::move(value)); }
+
+  void print(Value value, bool endsLine);
+  void printBytes(std::string_view bytes, bool endsLine);
+
+  uint64_t drawRandom();
+
+  ListBuilder main;
+  ListBuilder input;
+  Owned x = integer(0);
+  Owned y;
+  InputText text;
+  const Arguments &arguments;
+
+private:
+  Machine(const Arguments &given, Document document, std::string_view source);
+
+  bool evaluateInput();
+  void write(std::string_view bytes);
+
+  /// Where output goes during a rehearsal.
+  std::optional<std::string> kept_;
+
+  TextBuilder printed_;
+  bool hasPrinted_ = false;
+  bool hasEndedLine_ = false;
+  uint64_t randomState_ = 0;
+};
+
+/// The one that is running.
+Machine &machine();
+
+} // namespace ltn::rt::stax
