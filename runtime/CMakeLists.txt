@@ -196,6 +196,11 @@ ltn_component(ltn_runtime_stax runtime/stax
     input_text.cpp
     machine.cpp
     number_forms.cpp
+    overloads/arithmetic.cpp
+    overloads/digits.cpp
+    overloads/fractions.cpp
+    overloads/number_theory.cpp
+    overloads/reductions.cpp
     ranges.cpp
     sameness.cpp
     strings.cpp
