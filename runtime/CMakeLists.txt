@@ -197,10 +197,18 @@ ltn_component(ltn_runtime_stax runtime/stax
     machine.cpp
     number_forms.cpp
     overloads/arithmetic.cpp
+    overloads/building.cpp
+    overloads/choices.cpp
     overloads/digits.cpp
     overloads/fractions.cpp
+    overloads/grids.cpp
     overloads/number_theory.cpp
     overloads/reductions.cpp
+    overloads/search.cpp
+    overloads/sets.cpp
+    overloads/slices.cpp
+    overloads/sorting.cpp
+    overloads/updates.cpp
     ranges.cpp
     sameness.cpp
     strings.cpp
