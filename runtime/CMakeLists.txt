@@ -200,14 +200,18 @@ ltn_component(ltn_runtime_stax runtime/stax
     overloads/building.cpp
     overloads/choices.cpp
     overloads/digits.cpp
+    overloads/effects.cpp
     overloads/fractions.cpp
     overloads/grids.cpp
     overloads/number_theory.cpp
+    overloads/patterns.cpp
     overloads/reductions.cpp
     overloads/search.cpp
     overloads/sets.cpp
     overloads/slices.cpp
     overloads/sorting.cpp
+    overloads/spelling.cpp
+    overloads/texts.cpp
     overloads/updates.cpp
     ranges.cpp
     sameness.cpp
