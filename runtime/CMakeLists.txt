@@ -215,7 +215,12 @@ ltn_component(ltn_runtime_stax runtime/stax
     overloads/updates.cpp
     ranges.cpp
     sameness.cpp
+    selection.cpp
     strings.cpp
+    support_loops.cpp
+    support_machine.cpp
+    syntax/cramming.cpp
+    table.cpp
     values.cpp)
 
 set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_regex ltn_input ltn_stream
