@@ -219,7 +219,10 @@ ltn_component(ltn_runtime_stax runtime/stax
     strings.cpp
     support_loops.cpp
     support_machine.cpp
+    syntax/compression.cpp
     syntax/cramming.cpp
+    syntax/packing.cpp
+    syntax/parser.cpp
     table.cpp
     values.cpp)
 
