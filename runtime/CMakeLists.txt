@@ -194,6 +194,10 @@ ltn_component(ltn_runtime_stax runtime/stax
     arguments.cpp
     data.cpp
     input_text.cpp
+    interpreter/embedded.cpp
+    interpreter/generators.cpp
+    interpreter/interpreter.cpp
+    interpreter/loops.cpp
     machine.cpp
     number_forms.cpp
     overloads/arithmetic.cpp
@@ -216,7 +220,9 @@ ltn_component(ltn_runtime_stax runtime/stax
     ranges.cpp
     sameness.cpp
     selection.cpp
+    start.cpp
     strings.cpp
+    support_inline.cpp
     support_loops.cpp
     support_machine.cpp
     syntax/compression.cpp
@@ -256,7 +262,7 @@ add_dependencies(ltn_output ltn_unicode_tables)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
 foreach(source core/abi_inline.cpp core/arithmetic.cpp core/character_count.cpp
-               core/exact_inline.cpp core/folds.cpp core/logic.cpp)
+               core/exact_inline.cpp core/folds.cpp core/logic.cpp stax/support_inline.cpp)
   cmake_path(GET source STEM stem)
   add_custom_command(
     OUTPUT ${stem}.bc

@@ -4,4 +4,7 @@
 #include "runtime/core/abi.h"
 #include "runtime/core/exact.h"
 #include "runtime/ltn/functions.h"
+#include "runtime/stax/dispatchers.h"
+#include "runtime/stax/overloads.h"
+#include "runtime/stax/support.h"
 #include "runtime/table/functions.h"

@@ -1,0 +1,23 @@
+// The support that is also built as bitcode, and inlined. It must not define any variable.
+#include "runtime/stax/overloads.h"
+#include "runtime/stax/support.h"
+#include "runtime/stax/values.h"
+
+namespace ltn::rt::stax {
+
+bool isTruthy(Held value) noexcept { return isTrue(value); }
+
+Owned moduloOfInts(Int left, Int right) {
+  if (!left.isSmall() || !right.isSmall() || right.small() <= 0) [[unlikely]]
+    return modulo(left, right);
+  // Many processors divide 32 bits far more quickly.
+  if (static_cast<uint64_t>(left.small() | right.small()) <= UINT32_MAX)
+    return integer(static_cast<uint32_t>(left.small()) % static_cast<uint32_t>(right.small()));
+  const int64_t rest = left.small() % right.small();
+  return integer(rest < 0 ? rest + right.small() : rest);
+}
+
+double productOfFloats(double left, double right) noexcept { return left * right; }
+double quotientOfFloats(double left, double right) noexcept { return left / right; }
+
+} // namespace ltn::rt::stax
