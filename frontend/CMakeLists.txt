@@ -70,6 +70,13 @@ ltn_component(ltn_frontend_ltn frontend/ltn
     tools/reference.cpp
     tools/session.cpp)
 
+ltn_component(ltn_stack frontend/stack
+  USES ltn_ir
+  SOURCES
+    joins.cpp
+    loops.cpp
+    path.cpp)
+
 # The driver links this, and so reaches every language without being able to include one.
 add_library(ltn_languages STATIC languages.cpp)
 target_link_libraries(ltn_languages PUBLIC ltn_frontend PRIVATE ltn_frontend_ltn)
