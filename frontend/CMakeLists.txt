@@ -77,6 +77,13 @@ ltn_component(ltn_stack frontend/stack
     loops.cpp
     path.cpp)
 
+ltn_component(ltn_frontend_stax frontend/stax
+  USES ltn_frontend ltn_stack ltn_runtime_stax
+  SOURCES
+    fusion.cpp
+    library.cpp
+    result_types.cpp)
+
 # The driver links this, and so reaches every language without being able to include one.
 add_library(ltn_languages STATIC languages.cpp)
 target_link_libraries(ltn_languages PUBLIC ltn_frontend PRIVATE ltn_frontend_ltn)

@@ -1,0 +1,24 @@
+// How Stax's own primitives become parts of loops; see frontend/ir/library/expansions.h. The sum,
+// the product and the length of ints need nothing here, as they are the shared primitives.
+#pragma once
+
+#include "frontend/ir/library/expansions.h"
+#include "runtime/stax/table.h"
+
+namespace ltn::stax {
+
+extern const ir::Fusion rangeFusion, sumFusion, maximumFusion, minimumFusion, countTrueFusion,
+    flattenFusion;
+
+constexpr const ir::Fusion &fusionOf(rt::stax::Op overload) {
+  switch (overload) {
+  case rt::stax::Op::sum: return sumFusion;
+  case rt::stax::Op::maximum: return maximumFusion;
+  case rt::stax::Op::minimum: return minimumFusion;
+  case rt::stax::Op::countTrue: return countTrueFusion;
+  case rt::stax::Op::flatten: return flattenFusion;
+  default: return ir::fusion::none;
+  }
+}
+
+} // namespace ltn::stax
