@@ -82,7 +82,19 @@ ltn_component(ltn_frontend_stax frontend/stax
   SOURCES
     fusion.cpp
     library.cpp
-    result_types.cpp)
+    result_types.cpp
+    translate/control.cpp
+    translate/facts.cpp
+    translate/functions.cpp
+    translate/generators.cpp
+    translate/loops.cpp
+    translate/quick_cases.cpp
+    translate/recursion.cpp
+    translate/searches.cpp
+    translate/selection.cpp
+    translate/sequences.cpp
+    translate/translate.cpp
+    translate/values.cpp)
 
 # The driver links this, and so reaches every language without being able to include one.
 add_library(ltn_languages STATIC languages.cpp)
