@@ -81,8 +81,13 @@ ltn_component(ltn_frontend_stax frontend/stax
   USES ltn_frontend ltn_stack ltn_runtime_stax
   SOURCES
     fusion.cpp
+    language.cpp
     library.cpp
+    program.cpp
     result_types.cpp
+    tools/listings.cpp
+    tools/reference.cpp
+    tools/stax_command.cpp
     translate/control.cpp
     translate/facts.cpp
     translate/functions.cpp
@@ -98,4 +103,4 @@ ltn_component(ltn_frontend_stax frontend/stax
 
 # The driver links this, and so reaches every language without being able to include one.
 add_library(ltn_languages STATIC languages.cpp)
-target_link_libraries(ltn_languages PUBLIC ltn_frontend PRIVATE ltn_frontend_ltn)
+target_link_libraries(ltn_languages PUBLIC ltn_frontend PRIVATE ltn_frontend_ltn ltn_frontend_stax)

@@ -30,6 +30,7 @@ endfunction()
 set(address -fsanitize=address,undefined)
 ltn_copy_library(ltn_runtime_address OF ${LTN_RUNTIME_COMPONENTS} USES ${LTN_RUNTIME_LIBRARIES})
 ltn_copy_library(ltn_frontend_address OF ltn_source ltn_ir ltn_frontend ltn_frontend_ltn
+                 ltn_stack ltn_frontend_stax
                  USES ltn_runtime_address ${LTN_UTF8PROC})
 ltn_copy_library(ltn_passes_address OF ltn_passes USES ltn_frontend_address)
 foreach(target ltn_runtime_address ltn_frontend_address ltn_passes_address)

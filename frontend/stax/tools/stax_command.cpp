@@ -1,0 +1,45 @@
+#include "frontend/stax/tools/stax_command.h"
+
+#include "runtime/input/bytes.h"
+#include "runtime/output/writer.h"
+#include "runtime/platform/error.h"
+#include "runtime/platform/pending_file.h"
+#include "runtime/stax/syntax/compression.h"
+
+#include <filesystem>
+
+namespace ltn::stax {
+namespace {
+
+void importTable(const std::string &path) {
+  const rt::Bytes bytes = rt::Bytes::readFile(path);
+  const rt::stax::CodeTable table(bytes.view(), path);
+  const std::filesystem::path target = rt::stax::CodeTable::importedPath();
+  if (target.empty())
+    rt::refuse("there is no data folder to import to; set HOME or XDG_DATA_HOME");
+  if (std::error_code problem;
+      !std::filesystem::create_directories(target.parent_path(), problem) && problem)
+    rt::fail("cannot make ", target.parent_path().string(), ": ", problem.message());
+  rt::PendingFile(target.string(), bytes.view(), rt::FileMode::Data).commit();
+  rt::writeOutput(
+      concat("imported ", counted(table.contextCount(), "context"), " to ", target.string(), '\n'));
+}
+
+void runStaxCommand(const CommandLine &line) {
+  if (line.arguments.size() != 2 || line.arguments[0] != "import")
+    rt::refuse("usage: ltn stax ", staxCommand().usage);
+  importTable(line.arguments[1]);
+}
+
+} // namespace
+
+Command staxCommand() {
+  return {.name = "stax",
+          .usage = "import FILE",
+          .summary = "Import the table for Stax's compressed strings",
+          .takes = Takes::Words,
+          .flags = {},
+          .run = runStaxCommand};
+}
+
+} // namespace ltn::stax

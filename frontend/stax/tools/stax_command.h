@@ -1,0 +1,10 @@
+// `ltn stax`, which imports the table that compressed strings need.
+#pragma once
+
+#include "frontend/command.h"
+
+namespace ltn::stax {
+
+Command staxCommand();
+
+} // namespace ltn::stax
