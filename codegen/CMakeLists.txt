@@ -60,6 +60,7 @@ ltn_component(ltn_lower codegen/lower
     arithmetic.cpp
     batches.cpp
     calls.cpp
+    checked_integers.cpp
     code.cpp
     constants.cpp
     control_flow.cpp

@@ -10,6 +10,19 @@ namespace {
 using ir::Instruction;
 using Predicate = llvm::CmpInst::Predicate;
 
+/// Whether a truncating division rounded up.
+llvm::Value *roundedUp(Code &code, llvm::Value *rest, llvm::Value *divisor) {
+  llvm::Value *signsDiffer = code.CreateIsNeg(code.CreateXor(rest, divisor), "signs.differ");
+  return code.CreateAnd(code.CreateIsNotNull(rest), signsDiffer);
+}
+
+const llvm::APInt *asPowerOfTwo(llvm::Value *divisor) {
+  const auto *constant = llvm::dyn_cast<llvm::ConstantInt>(divisor);
+  return constant != nullptr && !constant->isNegative() && constant->getValue().isPowerOf2()
+             ? &constant->getValue()
+             : nullptr;
+}
+
 class Arithmetic {
   using enum Instruction;
 
@@ -75,12 +88,13 @@ private:
       return Lowered::ofInteger(code_, code_.larger(operand(0), code_.getIntN(bits, 0)));
     case Quotient: return binary(areNatural() ? llvm::Instruction::UDiv : llvm::Instruction::SDiv);
     case FlooredQuotient:
-      return areNatural() ? binary(llvm::Instruction::UDiv)
-                          : Lowered::ofInteger(code_, flooredQuotient(operand(0), operand(1)));
+      return areNatural()
+                 ? binary(llvm::Instruction::UDiv)
+                 : Lowered::ofInteger(code_, flooredQuotient(code_, operand(0), operand(1)));
     case Remainder: return binary(areNatural() ? llvm::Instruction::URem : llvm::Instruction::SRem);
     case Modulo:
       return areNatural() ? binary(llvm::Instruction::URem)
-                          : Lowered::ofInteger(code_, modulo(operand(0), operand(1)));
+                          : Lowered::ofInteger(code_, flooredModulo(code_, operand(0), operand(1)));
     case BitAnd: return binary(llvm::Instruction::And);
     case BitOr: return binary(llvm::Instruction::Or);
     case BitXor: return binary(llvm::Instruction::Xor);
@@ -122,52 +136,6 @@ private:
     const ir::MaybeRange &range = version_[node_.operands[index]].range;
     const unsigned own = range && version_.isExact() ? bitsFor(range->magnitude()) : bits;
     return code_.CreateSExt(asInteger(code_, operands_[index], own), code_.getIntNTy(bits));
-  }
-
-  /// Whether a truncating division rounded up.
-  llvm::Value *roundedUp(llvm::Value *rest, llvm::Value *divisor) {
-    llvm::Value *signsDiffer = code_.CreateIsNeg(code_.CreateXor(rest, divisor), "signs.differ");
-    return code_.CreateAnd(code_.CreateIsNotNull(rest), signsDiffer);
-  }
-
-  static const llvm::APInt *asPowerOfTwo(llvm::Value *divisor) {
-    const auto *constant = llvm::dyn_cast<llvm::ConstantInt>(divisor);
-    return constant != nullptr && !constant->isNegative() && constant->getValue().isPowerOf2()
-               ? &constant->getValue()
-               : nullptr;
-  }
-
-  llvm::Value *modulo(llvm::Value *dividend, llvm::Value *divisor) {
-    if (const llvm::APInt *power = asPowerOfTwo(divisor))
-      return code_.CreateAnd(dividend, *power - 1, "modulo");
-    llvm::Value *rest = code_.CreateSRem(dividend, divisor, "remainder");
-    return code_.CreateSelect(roundedUp(rest, divisor), code_.CreateAdd(rest, divisor), rest,
-                              "modulo");
-  }
-
-  llvm::Value *flooredQuotient(llvm::Value *dividend, llvm::Value *divisor) {
-    if (const llvm::APInt *power = asPowerOfTwo(divisor))
-      return code_.CreateAShr(dividend, power->logBase2(), "quotient");
-    llvm::Value *excess = roundedUp(code_.CreateSRem(dividend, divisor, "remainder"), divisor);
-    return code_.CreateSub(code_.CreateSDiv(dividend, divisor),
-                           code_.CreateZExt(excess, dividend->getType()), "quotient");
-  }
-
-  struct Comparison {
-    Predicate ofIntegers;
-    Predicate ofDoubles;
-  };
-
-  static std::optional<Comparison> comparisonOf(Instruction instruction) {
-    switch (instruction) {
-    case Less: return Comparison{Predicate::ICMP_SLT, Predicate::FCMP_OLT};
-    case GreaterThan: return Comparison{Predicate::ICMP_SGT, Predicate::FCMP_OGT};
-    case AtMost: return Comparison{Predicate::ICMP_SLE, Predicate::FCMP_OLE};
-    case AtLeast: return Comparison{Predicate::ICMP_SGE, Predicate::FCMP_OGE};
-    case Equal: return Comparison{Predicate::ICMP_EQ, Predicate::FCMP_OEQ};
-    case Unequal: return Comparison{Predicate::ICMP_NE, Predicate::FCMP_UNE};
-    default: return std::nullopt;
-    }
   }
 
   std::optional<Lowered> inDoubles() {
@@ -228,6 +196,35 @@ private:
 };
 
 } // namespace
+
+std::optional<Comparison> comparisonOf(Instruction instruction) {
+  using enum Instruction;
+  switch (instruction) {
+  case Less: return Comparison{Predicate::ICMP_SLT, Predicate::FCMP_OLT};
+  case GreaterThan: return Comparison{Predicate::ICMP_SGT, Predicate::FCMP_OGT};
+  case AtMost: return Comparison{Predicate::ICMP_SLE, Predicate::FCMP_OLE};
+  case AtLeast: return Comparison{Predicate::ICMP_SGE, Predicate::FCMP_OGE};
+  case Equal: return Comparison{Predicate::ICMP_EQ, Predicate::FCMP_OEQ};
+  case Unequal: return Comparison{Predicate::ICMP_NE, Predicate::FCMP_UNE};
+  default: return std::nullopt;
+  }
+}
+
+llvm::Value *flooredModulo(Code &code, llvm::Value *dividend, llvm::Value *divisor) {
+  if (const llvm::APInt *power = asPowerOfTwo(divisor))
+    return code.CreateAnd(dividend, *power - 1, "modulo");
+  llvm::Value *rest = code.CreateSRem(dividend, divisor, "remainder");
+  return code.CreateSelect(roundedUp(code, rest, divisor), code.CreateAdd(rest, divisor), rest,
+                           "modulo");
+}
+
+llvm::Value *flooredQuotient(Code &code, llvm::Value *dividend, llvm::Value *divisor) {
+  if (const llvm::APInt *power = asPowerOfTwo(divisor))
+    return code.CreateAShr(dividend, power->logBase2(), "quotient");
+  llvm::Value *excess = roundedUp(code, code.CreateSRem(dividend, divisor, "remainder"), divisor);
+  return code.CreateSub(code.CreateSDiv(dividend, divisor),
+                        code.CreateZExt(excess, dividend->getType()), "quotient");
+}
 
 unsigned bitsFor(int64_t magnitude) { return magnitude <= INT32_MAX ? 32 : 64; }
 

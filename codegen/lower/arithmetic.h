@@ -14,4 +14,16 @@ std::optional<Lowered> lowerArithmetic(Code &code, const ir::Version &version, c
 /// 32 if every integer up to that size fits in 32 bits, else 64.
 unsigned bitsFor(int64_t magnitude);
 
+struct Comparison {
+  llvm::CmpInst::Predicate ofIntegers;
+  llvm::CmpInst::Predicate ofDoubles;
+};
+
+/// Nothing if it is no comparison.
+std::optional<Comparison> comparisonOf(ir::Instruction instruction);
+
+// On integers in registers, for a divisor that is not zero.
+llvm::Value *flooredModulo(Code &code, llvm::Value *dividend, llvm::Value *divisor);
+llvm::Value *flooredQuotient(Code &code, llvm::Value *dividend, llvm::Value *divisor);
+
 } // namespace ltn::lower

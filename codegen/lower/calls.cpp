@@ -2,6 +2,7 @@
 
 #include "codegen/abi.h"
 #include "codegen/lower/arithmetic.h"
+#include "codegen/lower/checked_integers.h"
 #include "codegen/lower/records.h"
 #include "frontend/ir/effects.h"
 
@@ -33,6 +34,11 @@ public:
             lowerArithmetic(code_, lowering_.version(), node_, operands_))
       return *result;
 
+    if (const std::optional<Lowered> result =
+            lowerCheckedIntegers(code_, lowering_.version(), node_, operands_,
+                                 [&] { return callRuntime(/*isRare=*/true); }))
+      return *result;
+
     const auto truth = [&](size_t index) { return truthOf(code_, operands_[index]); };
     using enum Instruction;
     switch (primitive_.instruction) {
@@ -62,7 +68,7 @@ public:
   }
 
 private:
-  Lowered callRuntime() {
+  Lowered callRuntime(bool isRare = false) {
     const abi::Function &function =
         abi::functionNamed(primitive_.implementationIn(lowering_.version().numbers).name);
     llvm::SmallVector<llvm::Value *> arguments;
@@ -78,7 +84,9 @@ private:
     if (function.mayThrow())
       lowering_.enter(node_.origin);
 
-    llvm::Value *result = function.call(code_, arguments);
+    llvm::CallInst *result = function.call(code_, arguments);
+    if (isRare)
+      result->addFnAttr(llvm::Attribute::NoInline);
     if (function.result == abi::Type::Double)
       return resultType_.is(Kind::Integer) ? integerResult(result) : Lowered::ofDouble(result);
     return function.result == abi::Type::Bool ? Lowered::ofBool(result)

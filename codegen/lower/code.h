@@ -34,6 +34,9 @@ public:
   /// Whether Numbers are exact, so that an integer in a register is an Integer, and not a Float.
   bool isExact() const { return isExact_; }
 
+  /// Whether changes to reference counts are worth inlining.
+  bool inlinesCounts = true;
+
   llvm::ConstantInt *integer(int64_t value) { return getInt64(static_cast<uint64_t>(value)); }
   llvm::Constant *number(double value) { return llvm::ConstantFP::get(getDoubleTy(), value); }
   llvm::Constant *null() { return llvm::ConstantPointerNull::get(getPtrTy()); }

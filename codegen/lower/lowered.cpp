@@ -1,6 +1,7 @@
 #include "codegen/lower/lowered.h"
 
 #include "codegen/abi.h"
+#include "codegen/lower/checked_integers.h"
 #include "codegen/lower/records.h"
 
 namespace ltn::lower {
@@ -45,6 +46,32 @@ llvm::Value *isOfKind(Code &code, llvm::Value *bits, Kind kind) {
   case Kind::None: return code.CreateICmpEQ(bits, code.getInt64(rt::Value::noneBits), "is.none");
   }
   llvm_unreachable("unknown kind");
+}
+
+/// Calls `retain` or `release`. Inlined, those are most of the code of a program that passes its
+/// values about a lot, while they do nothing at all for a small Integer.
+void changeCount(Code &code, const abi::Callee<1> &change, const Lowered &value) {
+  const bool isInteger = value.type.is(Kind::Integer);
+  if (!isInteger && code.inlinesCounts) {
+    change(code, value.value);
+    return;
+  }
+  const auto call = [&] { change(code, value.value)->addFnAttr(llvm::Attribute::NoInline); };
+  if (!value.type.mayBe(rt::numberKinds)) {
+    call();
+    return;
+  }
+  llvm::BasicBlock *counted = code.newBlock("counted");
+  llvm::BasicBlock *isObject = code.newBlock("is.object");
+  code.exitUnlessLikely(isInteger
+                            ? code.CreateNot(isBigInteger(code, value.value))
+                            : code.CreateICmpULT(value.value, code.getInt64(rt::Value::bigTag)),
+                        isObject, "is.scalar");
+  code.CreateBr(counted);
+  code.continueIn(isObject);
+  call();
+  code.CreateBr(counted);
+  code.continueIn(counted);
 }
 
 } // namespace
@@ -99,6 +126,8 @@ llvm::Value *truthOf(Code &code, const Lowered &value) {
     return code.CreateIsNotNull(value.value, "is.true");
   if (value.type.is(Kind::Float))
     return code.CreateFCmpUNE(asDouble(code, value), code.number(0), "is.true");
+  if (value.type.is(Kind::Integer))
+    return code.CreateICmpNE(value.value, code.getInt64(rt::Value::ofSmall(0).bits()), "is.true");
   if (value.type.kinds().within(rt::sequenceKinds))
     return code.CreateIsNotNull(asSequence(code, value).length, "is.true");
   return abi::fn::isTrue(code, value.value);
@@ -164,7 +193,7 @@ Lowered own(Code &code, const Lowered &value) {
     return fromBits(code, abi::exact::ofInt64(code, asInteger(code, value)), value.type, true);
   if (value.isOwned || value.form != Form::Boxed || !mayBeObject(value.type))
     return value;
-  abi::retain(code, value.value);
+  changeCount(code, abi::retain, value);
   return fromBits(code, value.value, value.type, true);
 }
 
@@ -172,7 +201,7 @@ void release(Code &code, const Lowered &value) {
   if (value.isOwned && value.form == Form::Record)
     releaseParts(code, *value.record);
   else if (value.isOwned)
-    abi::release(code, value.value);
+    changeCount(code, abi::release, value);
 }
 
 llvm::Constant *TypedVariable::blank(Code &code, ir::Type type) {

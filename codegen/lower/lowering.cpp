@@ -75,6 +75,7 @@ std::string Lowering::nextLoopName() {
 
 void Lowering::lowerVersion() {
   moveTo({});
+  code_.inlinesCounts = !references_.dieAtLastUse();
   for (size_t cell = 0; cell < version_.cells.size(); ++cell) {
     cells_.push_back(code_.global("cell", code_.getInt64Ty()));
     cells_.back()->setInitializer(code_.getInt64(rt::Value::ofCount(0, version_.numbers).bits()));
