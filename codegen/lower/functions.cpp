@@ -2,12 +2,18 @@
 
 #include "codegen/abi.h"
 #include "codegen/lower/lowering.h"
+#include "frontend/ir/walk.h"
 
 namespace ltn::lower {
 
 void Functions::defineAll() {
   Code &code = lowering_.code();
   const ir::Version &version = lowering_.version();
+  // The convention that guarantees tail calls makes every other call slower.
+  bool hasTailCalls = false;
+  ir::forEachNodeOfVersion(version, [&](const ir::Node &node) {
+    hasTailCalls |= node.as<ir::Invoke>() != nullptr && node.as<ir::Invoke>()->isTail;
+  });
   for (const ir::Function &function : version.functions) {
     llvm::SmallVector<llvm::Type *> parameters;
     llvm::SmallVector<llvm::Type *> results;
@@ -19,7 +25,8 @@ void Functions::defineAll() {
                                          parameters, false);
     functions_.push_back(code.declare(
         llvm::Twine(ir::nameOf(version.assumption.contents)) + ".function." + function.name, type));
-    functions_.back()->setCallingConv(llvm::CallingConv::Tail);
+    functions_.back()->setCallingConv(hasTailCalls ? llvm::CallingConv::Tail
+                                                   : llvm::CallingConv::Fast);
   }
   for (size_t index = 0; index < functions_.size(); ++index)
     code.fill(*functions_[index],
@@ -31,8 +38,11 @@ void Functions::define(const ir::Function &function, llvm::Function &lowered) {
   const ir::Origin start =
       function.body.nodes.empty() ? ir::Origin() : function.body.nodes[0].origin;
   lowering_.moveTo(start);
-  lowering_.enter(start);
-  abi::requireStackRoom(code);
+  code.ifThen(abi::stackIsFull(code), "too.deep", [&] {
+    lowering_.enter({.span = start.span});
+    abi::failOnDeepRecursion(code);
+    code.markUnreachable();
+  });
   for (const auto &[parameter, argument] : llvm::zip(function.body.parameters, lowered.args()))
     lowering_.bind(parameter,
                    TypedVariable::decode(code, &argument, lowering_.version()[parameter].type,
@@ -63,7 +73,7 @@ void Functions::lower(const ir::Node &node, const ir::Invoke &invoke) {
     lowering_.references().releaseSince(0);
 
   llvm::CallInst *call = code.CreateCall(functions_[invoke.function], arguments, callee.name);
-  call->setCallingConv(llvm::CallingConv::Tail);
+  call->setCallingConv(functions_[invoke.function]->getCallingConv());
   if (invoke.isTail) {
     call->setTailCallKind(llvm::CallInst::TCK_MustTail);
     code.CreateRet(call);

@@ -30,8 +30,8 @@ void finishEarly() noexcept;
 void enter(const Site *site, int64_t index) noexcept;
 /// Fails with `problem`, followed by a description of `culprit` unless that is none.
 [[noreturn]] void failWith(const char *problem, Value culprit);
-/// Fails if calls nest too deeply.
-void requireStackRoom();
+bool stackIsFull() noexcept;
+[[noreturn]] void failOnDeepRecursion();
 /// Gives the caution `pastExact`.
 void cautionPastExact();
 

@@ -11,7 +11,8 @@ void abi::enter(const Site *site, int64_t index) noexcept {
   whereabouts = {.site = site, .index = index};
 }
 
-void abi::requireStackRoom() { rt::requireStackRoom(); }
+bool abi::stackIsFull() noexcept { return rt::stackIsFull(); }
+void abi::failOnDeepRecursion() { rt::failOnDeepRecursion(); }
 
 void abi::retain(Value value) noexcept { rt::retain(value); }
 void abi::release(Value value) noexcept { rt::release(value); }

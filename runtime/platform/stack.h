@@ -16,8 +16,12 @@ void noteStackSize(size_t bytes);
 
 [[noreturn]] void failOnDeepRecursion();
 
-[[gnu::always_inline]] inline void requireStackRoom() {
-  if (std::bit_cast<uintptr_t>(__builtin_frame_address(0)) < stackFloor)
+[[gnu::always_inline]] inline bool stackIsFull() {
+  return std::bit_cast<uintptr_t>(__builtin_frame_address(0)) < stackFloor;
+}
+
+inline void requireStackRoom() {
+  if (stackIsFull())
     failOnDeepRecursion();
 }
 
