@@ -1,6 +1,7 @@
 #include "codegen/backend/optimiser.h"
 
 #include "codegen/backend/embedded.h"
+#include "codegen/lower/lower.h"
 
 #include <llvm/Bitcode/BitcodeReader.h>
 #include <llvm/IR/DiagnosticInfo.h>
@@ -30,11 +31,13 @@ void importHelpers(llvm::Module &module) {
 }
 
 /// Some of LLVM's passes take time quadratic in the size of a function. One this large is the glue
-/// between hundreds of stages, or a body that no person wrote, so it is only translated.
-void exemptHugeFunctions(llvm::Module &module) {
+/// between hundreds of stages, or a body that no person wrote, so it is only translated. So is a
+/// cold version, short of the highest level.
+void exemptFunctions(llvm::Module &module, int level) {
   constexpr unsigned mostInstructions = 4000;
   for (llvm::Function &function : module) {
-    if (function.getInstructionCount() > mostInstructions) {
+    if (function.getInstructionCount() > mostInstructions ||
+        (level < 3 && function.hasFnAttribute(lower::coldVersionAttribute))) {
       function.addFnAttr(llvm::Attribute::OptimizeNone);
       function.addFnAttr(llvm::Attribute::NoInline);
     }
@@ -68,7 +71,7 @@ private:
 
 void optimiseModule(llvm::Module &module, llvm::TargetMachine &machine, int level,
                     LoopObserver observer) {
-  exemptHugeFunctions(module);
+  exemptFunctions(module, level);
   importHelpers(module);
   if (module.getNamedMetadata("llvm.dbg.cu") != nullptr)
     module.getContext().setDiagnosticHandler(std::make_unique<VectorisationListener>(observer));

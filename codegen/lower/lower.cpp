@@ -102,8 +102,11 @@ void lowerModule(const ir::Module &module, const SourceFile &source, Locations l
                                       code.CreateRetVoid();
                                     }));
     for (llvm::Function &function : llvm::drop_begin(output, defined)) {
-      if (!function.isDeclaration())
-        function.addFnAttr(versionAttribute, std::to_string(functions.size() - 1));
+      if (function.isDeclaration())
+        continue;
+      function.addFnAttr(versionAttribute, std::to_string(functions.size() - 1));
+      if (version.isCold)
+        function.addFnAttr(coldVersionAttribute);
     }
   }
 

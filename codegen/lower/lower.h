@@ -19,6 +19,9 @@ inline constexpr std::string_view heavyKernelAttribute = "ltn.heavy";
 /// On every function of a version: its position in the module.
 inline constexpr std::string_view versionAttribute = "ltn.version";
 
+/// On every function of a version that is cold.
+inline constexpr std::string_view coldVersionAttribute = "ltn.cold";
+
 /// Fills `output`, which must have its target's data layout.
 void lowerModule(const ir::Module &module, const SourceFile &source, Locations locations,
                  llvm::Module &output);

@@ -199,7 +199,7 @@ void guardLoopsIn(Version &version, Block &block) {
 } // namespace
 
 void guardIntegerLoops(Version &version) {
-  if (version.isExact())
+  if (version.isExact() && !version.isCold)
     forEachRoot(version, [&](Block &root) { guardLoopsIn(version, root); });
 }
 

@@ -86,12 +86,21 @@ bool isSoleReader(const Version &version, const Source &source) {
   return !isShared;
 }
 
-void scheduleIn(Version &version, Block &block) {
+/// Batches are how an input is read, and how threads share work. They also bring the progress bar,
+/// which suits only a program that holds its result back until the end.
+bool gainsFromBatches(const Version &version, const Pipeline &pipeline, bool hasResult) {
+  return pipeline.source.readsInput || hasResult ||
+         (!version.isCold && scheduleOf(version, pipeline).parallelSteps > 0);
+}
+
+void scheduleIn(Version &version, Block &block, bool hasResult) {
   for (Node &node : block.nodes) {
     auto *pipeline = node.as<Pipeline>();
+    if (node.as<Loop>() != nullptr)
+      continue;
     if (pipeline == nullptr) {
-      forEachBlock(node, [&](Block &inner) { scheduleIn(version, inner); });
-    } else if (pipeline->source.canBeBatched()) {
+      forEachBlock(node, [&](Block &inner) { scheduleIn(version, inner, hasResult); });
+    } else if (pipeline->source.canBeBatched() && gainsFromBatches(version, *pipeline, hasResult)) {
       Schedule &schedule = pipeline->schedule.emplace(scheduleOf(version, *pipeline));
       schedule.usesUpInput = pipeline->source.readsInput && isSoleReader(version, pipeline->source);
       const size_t shared = schedule.parallelSteps + (schedule.precomputesBody ? 1 : 0);
@@ -104,7 +113,9 @@ void scheduleIn(Version &version, Block &block) {
 } // namespace
 
 void schedulePipelines(Version &version) {
-  forEachRoot(version, [&](Block &root) { scheduleIn(version, root); });
+  const Resources written = effectsOf(version, version.body).writes;
+  const bool hasResult = written.overlaps(Result) || !written.overlaps(Resources(Stack) | Output);
+  forEachRoot(version, [&](Block &root) { scheduleIn(version, root, hasResult); });
 }
 
 } // namespace ltn::passes

@@ -41,6 +41,8 @@ struct Version {
   Assumption assumption = {};
   /// The same in all versions of a module.
   NumberModel numbers = NumberModel::Doubles;
+  /// Whether it is seldom chosen, and large enough that optimising it would be most of a build.
+  bool isCold = false;
   std::vector<ValueInfo> values = {};
   std::vector<Type> cells = {};
   std::vector<Function> functions = {};

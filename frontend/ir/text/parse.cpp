@@ -65,6 +65,7 @@ private:
       if (!assumption.test->operands.empty())
         in_.failAtLast("the test of a version takes no operands");
     }
+    version_.isCold = in_.accept("cold");
     in_.endLine();
   }
 

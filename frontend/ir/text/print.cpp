@@ -67,7 +67,7 @@ public:
                                : "",
                            spellNames("with numbers under", assumption.numericKeys),
                            assumption.test != nullptr ? concat(" if ", assumption.test->name) : "",
-                           "  ; ", assumption.describe()));
+                           version_.isCold ? " cold" : "", "  ; ", assumption.describe()));
     for (size_t cell = 0; cell < version_.cells.size(); ++cell)
       listing_.add(1, concat("cell ", cell, ": ", version_.cells[cell].name(version_.numbers)));
     for (const Function &function : version_.functions) {
