@@ -1,6 +1,7 @@
 // Finds which Numbers are sure to be whole, and how large they can be, so that lowering can use
 // integers for them. Ranges start from constants, indices, lengths and, in the version that is
-// guarded for it, the inputs. They flow forward once; an accumulator has none.
+// guarded for it, the inputs. They flow forward once. What a loop carries has one only if its
+// next value has one whatever it is now, as a remainder does.
 #include "codegen/passes/passes.h"
 #include "frontend/ir/folds.h"
 #include "frontend/ir/library/ranges.h"
@@ -35,6 +36,10 @@ public:
               [&](const Input &input) { set(node.result(), rangeOfInput(input.index)); },
               [&](const Call &) { set(node.result(), node.primitive().range(version_, node)); },
               [&](Pipeline &pipeline) { inferPipeline(node, pipeline); },
+              [&](Loop &loop) {
+                infer(loop.block);
+                inferCarried(loop.block, node.operands);
+              },
               [&](const auto &) { inferBlocks(node); },
           },
           node.operation);
@@ -71,6 +76,25 @@ private:
     // Only now, as a range narrows the type for good.
     for (size_t index = 0; !node.isLabelled() && index < yielded.size(); ++index)
       set(node.results[index], yielded[index]);
+  }
+
+  /// For a body that has been inferred, whose last parameters start as `seeds`. Only an innermost
+  /// one is gone through again, or nested loops would take exponential time.
+  void inferCarried(Block &body, const std::vector<ValueId> &seeds) {
+    const auto carried = std::span(body.parameters).last(seeds.size());
+    bool hasLearnt = false;
+    for (size_t which = 0; which < body.yields.size(); ++which) {
+      const MaybeRange range =
+          hull(version_[seeds[which]].range, version_[body.yields[which]].range);
+      if (range && version_[carried[which]].type.is(Kind::Integer) &&
+          !version_[carried[which]].range) {
+        set(carried[which], range);
+        hasLearnt = true;
+      }
+    }
+    forEachNode(body, [&](const Node &node) { hasLearnt = hasLearnt && !node.repeats(); });
+    if (hasLearnt)
+      infer(body);
   }
 
   void inferBody(Block &body, const Flow &flow) {
@@ -142,8 +166,10 @@ private:
     const MaybeRange elements = pipeline.lastPart().outputRange;
     if (pipeline.sink.kind == SinkKind::Collect)
       set(node.result(), elements);
-    if (pipeline.sink.body)
+    if (pipeline.sink.body) {
       inferBody(*pipeline.sink.body, flow);
+      inferCarried(*pipeline.sink.body, pipeline.sink.operands);
+    }
     for (size_t which = 0; const Accumulation &each : accumulationsOf(version_, pipeline)) {
       const bool isSum = each.operation == Accumulation::Operation::Sum;
       const MaybeRange sum = isSum ? sumOf(flow.count, each.range) : std::nullopt;

@@ -162,6 +162,10 @@ MaybeRange range::remainder(const Version &version, const Node &call) {
 }
 
 MaybeRange range::modulo(const Version &version, const Node &call) {
+  // An exact Integer leaves a remainder that is one, whatever its size.
+  if (const MaybeRange divisor = operand(version, call, 1);
+      divisor && divisor->low > 0 && version[call.operands[0]].type.is(Kind::Integer))
+    return Range{0, divisor->high - 1};
   return ofDivision(version, call, [](Range /*dividend*/, Range divisor) {
     const int64_t most = divisor.magnitude() - 1;
     return divisor.low > 0 ? Range{0, most} : Range{-most, 0};
