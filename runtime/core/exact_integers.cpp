@@ -41,6 +41,22 @@ Owned onIntegers(Value left, Value right, auto inWords, auto inGmp) {
   return integerFrom(inGmp, RationalView(first).numerator(), RationalView(second).numerator());
 }
 
+/// Stein's method, arranged so that its one branch is the loop's own.
+int64_t binaryGcd(int64_t left, int64_t right) {
+  if (left == 0 || right == 0)
+    return left | right;
+  const int commonTwos = __builtin_ctzll(left | right);
+  right >>= __builtin_ctzll(right);
+  for (int twos = __builtin_ctzll(left); left != 0;) {
+    left >>= twos;
+    const int64_t difference = right - left;
+    twos = __builtin_ctzll(difference | INT64_MIN);
+    right = std::min(left, right);
+    left = std::abs(difference);
+  }
+  return right << commonTwos;
+}
+
 /// Adds the digits of `number`, padded with zeros if it `followsDigits`. It is below the square of
 /// the last of `powers`, which are the base, its square, the square of that, and so on. Halving the
 /// number so takes far less time than dividing off one digit after another.
@@ -82,6 +98,8 @@ bool exact::isPrime(Value number) {
 }
 
 Owned exact::gcd(Value left, Value right) {
+  if (left.isSmall() && right.isSmall())
+    return ofInt64(binaryGcd(std::abs(left.small()), std::abs(right.small())));
   return onIntegers(left, right, std::gcd<int64_t, int64_t>, mpz_gcd);
 }
 
