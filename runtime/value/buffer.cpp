@@ -13,7 +13,7 @@ void requireLength(double length) {
     fail("the result would be longer than the limit of 2^36 (", maxLength, ')');
 }
 
-void destroy(Value value) noexcept {
+[[gnu::noinline]] static void destroyInGeneral(Value value) noexcept {
   if (value.isBig()) {
     value.big().destroy();
     return;
@@ -35,6 +35,20 @@ void destroy(Value value) noexcept {
   ListBuilder::free(object);
   if (root != nullptr)
     release(Value(static_cast<const List &>(*root)));
+}
+
+void destroy(Value value) noexcept {
+  // Most values are short and refer to nothing, and are worth a path that saves no registers.
+  const Object &object = value.object();
+  const auto isPairOfScalars = [&] {
+    return object.length == 2 && !value.list()[0].isObject() && !value.list()[1].isObject();
+  };
+  if (value.isText() && (!object.isView() || object.root == nullptr))
+    TextBuilder::free(object);
+  else if (value.isList() && !object.isView() && isPairOfScalars())
+    ListBuilder::free(object);
+  else
+    destroyInGeneral(value);
 }
 
 } // namespace ltn::rt

@@ -122,6 +122,14 @@ Owned makeList(Values values) {
   return summary.giveTo(*list);
 }
 
+Owned copyOf(const List &list) {
+  List *copy = ListBuilder::allocateRoot(list.length, list.length);
+  copyRetained(list.items(), slotsOf(*copy));
+  copy->kinds = list.kinds;
+  copy->depth = list.depth;
+  return Owned::adopt(*copy);
+}
+
 Owned makeCopies(Value value, int64_t count) {
   const Summary summary = count > 0 ? summaryOf({&value, 1}) : Summary();
   List *list = ListBuilder::allocateRoot(count, count);

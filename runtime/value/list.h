@@ -62,6 +62,8 @@ public:
 const List &emptyList();
 Owned makeList(Values values);
 inline Owned makeList(std::initializer_list<Value> values) { return makeList(Values(values)); }
+/// A new root with the same elements.
+Owned copyOf(const List &list);
 Owned makeCopies(Value value, int64_t count);
 
 /// The elements from `first` on, `length` of them. Shares the List's storage.

@@ -15,7 +15,7 @@ inline Value *slotsIfUnshared(const Owned &list) {
 
 /// `list` itself if it may be changed, and otherwise a copy that may.
 inline Owned unshared(Owned list) {
-  return slotsIfUnshared(list) != nullptr ? std::move(list) : makeList(list->list().items());
+  return slotsIfUnshared(list) != nullptr ? std::move(list) : copyOf(list->list());
 }
 
 Owned appended(Owned list, Values more);
