@@ -44,6 +44,7 @@ ltn_component(ltn_passes codegen/passes
     infer_ranges.cpp
     pass_manager.cpp
     passes.cpp
+    prefetch_items.cpp
     producers.cpp
     read_rows.cpp
     schedule_pipelines.cpp

@@ -47,6 +47,7 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           // Late, so that only the two passes before must run again on the copy.
           {"specialise-for-integers", specialiseForIntegers},
           // Once ranges are final.
+          {"prefetch-items", onEachVersion(prefetchItems)},
           {"compare-with-thresholds", onEachVersion(compareWithThresholds)},
           // Last, as ranges decide which steps can fail and which sums can be split.
           {"schedule-pipelines", onEachVersion(schedulePipelines)},

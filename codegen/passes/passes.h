@@ -20,6 +20,7 @@ void findOrbits(ir::Version &version);
 void inferRanges(ir::Version &version);
 void addIntegerBodies(ir::Version &version);
 void guardIntegerLoops(ir::Version &version);
+void prefetchItems(ir::Version &version);
 void specialiseForIntegers(ir::Module &module);
 void compareWithThresholds(ir::Version &version);
 void schedulePipelines(ir::Version &version);

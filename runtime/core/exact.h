@@ -25,6 +25,7 @@ Owned modulo(Value left, Value right);
 [[gnu::pure]] bool isAtMost(Value left, Value right) noexcept;
 [[gnu::pure]] bool isAtLeast(Value left, Value right) noexcept;
 Owned assumeWithin(Value integer, Value low, Value high) noexcept;
+Owned prefetching(Value position, const List &list, Value later) noexcept;
 // Between boxed Numbers and those that compiled code holds in registers.
 Owned ofInt64(int64_t integer);
 [[gnu::pure]] int64_t toInt64(Value integer) noexcept;

@@ -75,6 +75,13 @@ bool exact::isAtLeast(Value left, Value right) noexcept { return compareQuickly(
 
 Owned exact::assumeWithin(Value integer, Value /*low*/, Value /*high*/) noexcept { return integer; }
 
+Owned exact::prefetching(Value position, const List &list, Value later) noexcept {
+  // An address as an integer, since it may lie outside the List.
+  __builtin_prefetch(std::bit_cast<const void *>(std::bit_cast<uintptr_t>(list.data) +
+                                                 (later.small() * sizeof(Value))));
+  return position;
+}
+
 Owned exact::ofInt64(int64_t integer) {
   if (Value::fitsSmall(integer)) [[likely]]
     return Value::ofSmall(integer);

@@ -111,6 +111,7 @@ double deviation(const List &list);
 // lists.cpp
 [[gnu::pure]] double length(const List &list) noexcept;
 Owned item(const List &list, double validIndex) noexcept;
+double prefetching(double position, const List &list, double later) noexcept;
 Owned at(const List &list, double position);
 Owned set(const List &list, double position, Value value);
 Owned wrap(Value value);

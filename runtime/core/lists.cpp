@@ -15,6 +15,10 @@ Owned fn::item(const List &list, double validIndex) noexcept {
   return list[static_cast<int64_t>(validIndex)];
 }
 
+double fn::prefetching(double position, const List & /*list*/, double /*later*/) noexcept {
+  return position;
+}
+
 Owned fn::at(const List &list, double position) { return list[toIndex(position, list.length)]; }
 
 Owned fn::set(const List &list, double position, Value value) {
