@@ -62,6 +62,28 @@ void expandFlatten(Builder &builder, const Node & /*call*/, Pipeline &pipeline) 
   builder.addStep(pipeline, ir::StepKind::FlatMap, [](ValueId row, ValueId) { return row; });
 }
 
+void expandRuns(Builder &builder, const Node &call, Pipeline &pipeline) {
+  const ValueId list = call.operands[0];
+  const ValueId bounds =
+      callAs(builder, Type::listOf(Kind::Integer), support::runBounds.primitive, {list});
+  const ValueId one = builder.count(1);
+  const ValueId count =
+      builder.call(ir::op::subtract, {builder.call(ir::op::length, {bounds}), one});
+  pipeline = ir::tabulate(builder, count, [&](ValueId run) {
+    const ValueId start = builder.call(ir::op::item, {bounds, run});
+    const ValueId end = builder.call(ir::op::item, {bounds, builder.call(ir::op::add, {run, one})});
+    const ValueId element =
+        callAs(builder, elementOf(builder.typeOf(list)), ir::op::item, {list, start});
+    return callAs(builder, builder.typeOf(call.result()).element(), callableOf(Op::pair).primitive,
+                  {element, builder.call(ir::op::subtract, {end, start})});
+  });
+}
+
+template <const ir::Fusion &Shared>
+void expandAs(Builder &builder, const Node &call, Pipeline &pipeline) {
+  Shared.expand(builder, call, pipeline);
+}
+
 /// Fracs are left to the function, which adds them in a far quicker order.
 bool sumsNumsInOrder(const ir::Version &version, const Node &call) {
   const Type list = version[call.operands[0]].type;
@@ -80,6 +102,11 @@ constexpr ir::Fusion rangeFusion{Producer, expandBuiltRange};
 constexpr ir::Fusion sumFusion{Consumer, expandSumOfNums, sumsNumsInOrder};
 constexpr ir::Fusion maximumFusion{Consumer, expandExtremeOf<Op::oldMax, -1>};
 constexpr ir::Fusion minimumFusion{Consumer, expandExtremeOf<Op::oldMin, 1>};
+constexpr ir::Fusion runsFusion{Producer, expandRuns};
+const ir::Fusion maximumOfIntsFusion{Consumer, expandAs<ir::fusion::maximum>, nullptr,
+                                     &support::orMinusInfinity.primitive};
+const ir::Fusion minimumOfIntsFusion{Consumer, expandAs<ir::fusion::minimum>, nullptr,
+                                     &support::orInfinity.primitive};
 constexpr ir::Fusion countTrueFusion{Consumer, expandCountTrue};
 constexpr ir::Fusion flattenFusion{Transformer, expandFlatten, flattensRows};
 

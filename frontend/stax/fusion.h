@@ -8,7 +8,7 @@
 namespace ltn::stax {
 
 extern const ir::Fusion rangeFusion, sumFusion, maximumFusion, minimumFusion, countTrueFusion,
-    flattenFusion;
+    flattenFusion, runsFusion, maximumOfIntsFusion, minimumOfIntsFusion;
 
 constexpr const ir::Fusion &fusionOf(rt::stax::Op overload) {
   switch (overload) {
@@ -17,8 +17,15 @@ constexpr const ir::Fusion &fusionOf(rt::stax::Op overload) {
   case rt::stax::Op::minimum: return minimumFusion;
   case rt::stax::Op::countTrue: return countTrueFusion;
   case rt::stax::Op::flatten: return flattenFusion;
+  case rt::stax::Op::runLengthsPairs: return runsFusion;
   default: return ir::fusion::none;
   }
+}
+
+constexpr const ir::Fusion &fusionOfSupport(std::string_view name) {
+  if (name == "maximumOfInts" || name == "minimumOfInts")
+    return name == "maximumOfInts" ? maximumOfIntsFusion : minimumOfIntsFusion;
+  return name == "builtRange" ? rangeFusion : ir::fusion::none;
 }
 
 } // namespace ltn::stax

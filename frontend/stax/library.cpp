@@ -44,7 +44,7 @@ constexpr auto rangeRuleOf(std::string_view name) {
     return rangeOfTurns;
   if (name == "checkedCount")
     return rangeOfCount;
-  if (name == "indexOfPlace")
+  if (name == "indexOfPlace" || name == "runBounds")
     return range::anyLength;
   return name == "moduloOfInts" ? rangeOfModulo : range::unknown;
 }
@@ -66,9 +66,9 @@ constexpr Primitive primitiveFor(std::string_view name, std::string_view functio
 }
 
 #define STAX_SUPPORT(Name, Operands, Results, Traits)                                              \
-  constexpr Primitive Name##Support = primitiveFor(                                                \
-      "stax-" #Name, "stax::" #Name, Operands, Traits,                                             \
-      std::string_view(#Name) == "builtRange" ? rangeFusion : fusion::none, rangeRuleOf(#Name));
+  constexpr Primitive Name##Support =                                                              \
+      primitiveFor("stax-" #Name, "stax::" #Name, Operands, Traits, fusionOfSupport(#Name),        \
+                   rangeRuleOf(#Name));
 #include "frontend/stax/support.def"
 
 constexpr Traits traitsOf(Op overload, std::string_view results) {

@@ -80,7 +80,7 @@ private:
     const auto run = [&] {
       Interpreter interpreter(*syntax_);
       if (trace != nullptr)
-        interpreter.observer = [&](const Interpreter::Place &place) { trace->note(place); };
+        interpreter.observer = std::bind_front(&Trace::note, trace);
       try {
         interpreter.runProgram();
       } catch (const rt::Error &error) {

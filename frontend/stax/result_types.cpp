@@ -48,6 +48,7 @@ Type takeTerm(std::string_view &rest, std::span<const Type> operands) {
   case 'r': return arrayOfInts | lazyKind;
   case '?': return anyValue();
   case 'B': return Kind::Bool;
+  case 'T': return Kind::Text;
   case '-':
   case '*': return Kind::None;
   default: break;

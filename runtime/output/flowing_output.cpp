@@ -45,18 +45,23 @@ void startFlowTimer() {
 
 } // namespace
 
-void writeFlowing(std::string_view bytes) {
+void writeFlowing(std::string_view bytes, bool endsLine) {
   if (!flow.hasTimer)
     startFlowTimer();
-  if (bytes.size() > flow.bytes.size() - flow.filled.load(std::memory_order_relaxed))
+  constexpr size_t room = flow.bytes.size() - ShortBytes::size - 1;
+  if (flow.filled.load(std::memory_order_relaxed) + bytes.size() > room) {
     flushFlowing();
-  if (bytes.size() > flow.bytes.size()) {
-    writeOutput(bytes);
-    return;
+    if (bytes.size() > room)
+      writeOutput(std::exchange(bytes, bytes.substr(0, 0)));
   }
   const size_t filled = flow.filled.load(std::memory_order_relaxed);
-  std::ranges::copy(bytes, flow.bytes.begin() + filled);
-  flow.filled.store(filled + bytes.size(), std::memory_order_release);
+  // A copy of a fixed size has no branch to mispredict.
+  if (bytes.size() <= ShortBytes::size)
+    std::memcpy(&flow.bytes[filled], bytes.data(), ShortBytes::size);
+  else
+    std::ranges::copy(bytes, &flow.bytes[filled]);
+  flow.bytes[filled + bytes.size()] = '\n';
+  flow.filled.store(filled + bytes.size() + (endsLine ? 1 : 0), std::memory_order_release);
 }
 
 void flushFlowing() {

@@ -7,8 +7,9 @@
 
 namespace ltn::rt {
 
-/// One thread at a time may call these.
-void writeFlowing(std::string_view bytes);
+// One thread at a time may call these.
+/// For bytes that are padded like a Text's.
+void writeFlowing(std::string_view bytes, bool endsLine);
 void flushFlowing();
 
 } // namespace ltn::rt

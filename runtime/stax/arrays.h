@@ -5,6 +5,14 @@
 
 namespace ltn::rt::stax {
 
+/// Its elements, which must be small, are the caller's to fill in. It has one reference.
+inline List &newArrayOfInts(int64_t length) {
+  List &list = *ListBuilder::allocateRoot(length, length);
+  list.kinds = Kind::Integer;
+  list.depth = 1;
+  return list;
+}
+
 /// What `elementAt` gives for each position below `length`.
 Owned tabulated(int64_t length, const auto &elementAt) {
   ListBuilder result(std::max<int64_t>(length, 0));

@@ -13,7 +13,10 @@ std::string_view withoutFinalBreak(std::string_view text) {
 
 /// Unlike `rt::takeLine`, this takes a lone CR as an ordinary character.
 std::string_view cutLine(std::string_view &text) {
-  const size_t end = std::min(text.find('\n'), text.size() - 1) + 1;
+  // Most lines are short, and the input is padded.
+  const uint32_t breaks = ShortBytes::maskOf(ShortBytes(text.data()).lanes() == '\n');
+  const size_t end =
+      std::min(breaks != 0 ? std::countr_zero(breaks) : text.find('\n'), text.size() - 1) + 1;
   return withoutFinalBreak(std::exchange(text, text.substr(end)).substr(0, end));
 }
 
@@ -33,6 +36,7 @@ InputText::InputText(Document document) : document_(std::move(document)) {
   for (lines_ = document_.text(); lines_.ends_with('\n');)
     lines_ = withoutFinalBreak(lines_);
   unread_ = lines_;
+  isAscii_ = utf8::isAscii(lines_);
   lineCount_ = lines_.empty() ? 0 : std::ranges::count(lines_, '\n') + 1;
 }
 
@@ -42,6 +46,8 @@ Owned InputText::firstLine() const {
 }
 
 Owned InputText::takeLine() { return stringOf(cutLine(unread_)); }
+
+Owned InputText::takeLineAsText() { return borrowText(cutLine(unread_), isAscii_); }
 
 Owned InputText::whole() {
   if (whole_->isNone())

@@ -15,6 +15,9 @@ public:
   Owned firstLine() const;
   /// Each of those lines in turn.
   Owned takeLine();
+  /// The same as a Text that shows the input itself.
+  Owned takeLineAsText();
+  bool hasNul() const { return lines_.find('\0') != std::string_view::npos; }
   /// All lines, joined by line feeds.
   Owned whole();
   /// The lines between a first and a last line of three quotes, if there are such.
@@ -26,6 +29,7 @@ private:
   std::string_view lines_;
   std::string_view unread_;
   int64_t lineCount_ = 0;
+  bool isAscii_ = false;
   Owned whole_;
 };
 

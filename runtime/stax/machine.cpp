@@ -73,7 +73,7 @@ bool Machine::run(const Arguments &arguments, std::string_view source,
     throw;
   }
   if (!running.hasEndedLine_)
-    writeFlowing("\n");
+    running.print(emptyList(), /*endsLine=*/true);
   flushFlowing();
   return hasHalted;
 }
@@ -127,12 +127,9 @@ Owned Machine::pop() {
   return (main.empty() ? input : main).takeLast();
 }
 
-void Machine::write(std::string_view bytes) {
-  kept_ ? void(kept_->append(bytes)) : writeFlowing(bytes);
-}
-
 void Machine::print(Value value, bool endsLine) {
   printed_.clear();
+  printed_.reserve(1); // So that even no bytes lie somewhere.
   if (value.isSmall()) {
     char *start = printed_.reserve(numberTextRoom);
     printed_.commit(writeInteger(start, value.small()) - start);
@@ -143,16 +140,16 @@ void Machine::print(Value value, bool endsLine) {
   } else {
     addUtf8(printed_, built(value)->list());
   }
-  if (endsLine)
-    printed_.add('\n');
-  write(printed_.view());
-  hasPrinted_ = true;
-  hasEndedLine_ = endsLine;
+  printBytes(printed_.view(), endsLine);
 }
 
 void Machine::printBytes(std::string_view bytes, bool endsLine) {
-  write(bytes);
-  print(emptyList(), endsLine);
+  if (kept_)
+    kept_->append(bytes).append(endsLine ? "\n" : "");
+  else
+    writeFlowing(bytes, endsLine);
+  hasPrinted_ = true;
+  hasEndedLine_ = endsLine;
 }
 
 uint64_t Machine::drawRandom() {

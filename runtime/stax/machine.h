@@ -33,6 +33,7 @@ public:
   void push(Owned value) { main.add(std::move(value)); }
 
   void print(Value value, bool endsLine);
+  /// For bytes that are padded like a Text's.
   void printBytes(std::string_view bytes, bool endsLine);
 
   uint64_t drawRandom();
@@ -48,7 +49,6 @@ private:
   Machine(const Arguments &given, Document document, std::string_view source);
 
   bool evaluateInput();
-  void write(std::string_view bytes);
 
   /// Where output goes during a rehearsal.
   std::optional<std::string> kept_;

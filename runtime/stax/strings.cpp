@@ -1,4 +1,5 @@
 #include "runtime/stax/strings.h"
+#include "runtime/stax/arrays.h"
 
 namespace ltn::rt::stax {
 namespace {
@@ -65,7 +66,7 @@ Owned stringOf(UnitsView units) {
 
 Owned stringOf(std::string_view bytes) {
   const int64_t room = std::ssize(bytes);
-  List &string = *ListBuilder::allocateRoot(room, room);
+  List &string = newArrayOfInts(room);
   auto *const codes = reinterpret_cast<Value *>(&string + 1);
   uint8_t allBits = 0;
   for (int64_t position = 0; position < room; ++position) {
@@ -76,8 +77,7 @@ Owned stringOf(std::string_view bytes) {
     for (string.length = 0; !bytes.empty(); ++string.length)
       codes[string.length] = integer(utf8::takeFirst(bytes));
   }
-  string.kinds = Kind::Integer;
-  string.depth = 1;
+
   return Owned::adopt(string);
 }
 

@@ -56,6 +56,21 @@ Owned charactersOf(Count value);
 Owned requireElement(Seq sequence);
 Owned requireCount(Held value);
 
+// Lines of the input stay Texts for as long as they are only changed as a whole, and printed.
+Owned lineOfTurn(Int turn);
+Owned stringOfText(const Text &text);
+Owned reversedText(const Text &text);
+Owned printText(const Text &text, Int endsLine);
+
+// Parts of overloads that are fused into loops.
+/// Where each run starts, and then the length of `list`.
+Owned runBounds(Arr list);
+Owned maximumOfInts(Arr list);
+Owned minimumOfInts(Arr list);
+/// For what such a loop found, which is None if it had no element.
+Owned orMinusInfinity(Value best) noexcept;
+Owned orInfinity(Value best) noexcept;
+
 // The ends of loops. `keyed` has each element that was not cancelled, and then the block's result.
 Owned sortByKeys(Arr list, Arr keys);
 /// `direction` is 1 for the greatest keys, and -1 for the least.
@@ -89,6 +104,9 @@ bool isEmptyBlock(Value block) noexcept;
 
 // Quick cases of overloads, which are inlined.
 Owned moduloOfInts(Int left, Int right);
+
+Owned assignAtPosition(Kept list, Int position, Any value);
+
 double productOfFloats(double left, double right) noexcept;
 double quotientOfFloats(double left, double right) noexcept;
 

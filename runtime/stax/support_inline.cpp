@@ -2,6 +2,7 @@
 #include "runtime/stax/overloads.h"
 #include "runtime/stax/support.h"
 #include "runtime/stax/values.h"
+#include "runtime/value/update.h"
 
 namespace ltn::rt::stax {
 
@@ -15,6 +16,17 @@ Owned moduloOfInts(Int left, Int right) {
     return integer(static_cast<uint32_t>(left.small()) % static_cast<uint32_t>(right.small()));
   const int64_t rest = left.small() % right.small();
   return integer(rest < 0 ? rest + right.small() : rest);
+}
+
+Owned assignAtPosition(Kept list, Int position, Any value) {
+  Value *slots = slotsIfUnshared(list);
+  // One small int for another changes no count, and nothing that the header notes.
+  if (slots == nullptr ||
+      position.bits() - Value::integerTag >= static_cast<uint64_t>(list->list().length) ||
+      !value.isSmall() || !slots[position.small()].isSmall()) [[unlikely]]
+    return assign(std::move(list), position, value);
+  slots[position.small()] = value;
+  return list;
 }
 
 double productOfFloats(double left, double right) noexcept { return left * right; }

@@ -91,7 +91,7 @@ Owned templateText(Any value) {
 }
 
 Owned printLiteral(Arr codes) {
-  TextBuilder bytes;
+  TextBuilder bytes(1);
   for (const Value code : codes)
     bytes.addCharacter(utf8::isScalar(code.small()) ? static_cast<char32_t>(code.small())
                                                     : U'\uFFFD');

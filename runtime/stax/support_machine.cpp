@@ -1,6 +1,7 @@
 // The machine, as compiled code reaches it.
 #include "runtime/stax/machine.h"
 #include "runtime/stax/ranges.h"
+#include "runtime/stax/strings.h"
 #include "runtime/stax/support.h"
 
 namespace ltn::rt::stax {
@@ -78,6 +79,33 @@ bool holdsInts() noexcept {
   return machine().input.size() == 1 && only.isList() && only.list().kinds.within(Kind::Integer);
 }
 
-bool holdsLines() noexcept { return isLazyLines(machine().at(0)); }
+// As text, a NUL is a space, so a line that has one is not the same as its Text.
+bool holdsLines() noexcept { return isLazyLines(machine().at(0)) && !machine().text.hasNul(); }
+
+Owned lineOfTurn(Int /*turn*/) { return machine().text.takeLineAsText(); }
+Owned stringOfText(const Text &text) { return stringOf(text.view()); }
+
+Owned printText(const Text &text, Int endsLine) {
+  machine().printBytes(text.view(), endsLine.isTrue());
+  return {};
+}
+
+Owned reversedText(const Text &text) {
+  Text &result = *TextBuilder::allocateRoot(text.length, std::max(text.length, ShortBytes::size));
+  result.isAscii = text.isAscii;
+  char *out = reinterpret_cast<char *>(&result + 1);
+  if (text.isAscii && text.length > 0 && text.length <= ShortBytes::size) {
+    std::array<uint64_t, 2> words{};
+    std::memcpy(words.data(), text.data, sizeof words);
+    const __uint128_t turned =
+        (__uint128_t{__builtin_bswap64(words[0])} << 64 | __builtin_bswap64(words[1])) >>
+        (8 * (ShortBytes::size - text.length));
+    std::memcpy(out, &turned, sizeof turned);
+    return Owned::adopt(result);
+  }
+  for (std::string_view rest = text.view(); !rest.empty();)
+    out = std::ranges::copy(utf8::Encoded(utf8::takeLast(rest)).view(), out).out;
+  return Owned::adopt(result);
+}
 
 } // namespace ltn::rt::stax

@@ -87,7 +87,7 @@ std::string Overload::name() const {
   std::string words;
   for (const char letter : identifier.substr(0, identifier.find('_'))) {
     const bool isCapital = letter >= 'A' && letter <= 'Z';
-    if (isCapital || words == "rot" || (letter == '3' && words.ends_with("base")))
+    if (isCapital || (letter <= '9' && words.back() > '9' && words != "utf"))
       words += '-';
     words += isCapital ? static_cast<char>(letter | 0x20) : letter;
   }

@@ -141,10 +141,9 @@ std::string showStacks() {
                 show(machine.main.items()));
 }
 
-void Trace::note(const rt::stax::Interpreter::Place &place) {
-  const auto [entry, isFirst] = notes_.try_emplace(place.token);
-  Notes &notes = entry->second;
-  if (isFirst)
+void Trace::note(const rt::stax::Interpreter::Place &place, bool isDone) {
+  Notes &notes = notes_[place.token];
+  if (isDone && !notes.stacks)
     notes.stacks = showStacks();
   if (place.overload != nullptr && std::ranges::count(notes.overloads, place.overload) == 0)
     notes.overloads.push_back(place.overload);
@@ -159,7 +158,7 @@ Listing Trace::listing() const {
     return concat(overloads.empty()
                       ? meaningOf(token)
                       : joined(overloads, ", ", std::mem_fn(&rt::stax::Overload::name)),
-                  "  →  ", stacks);
+                  "  →  ", stacks.value_or("halts"));
   });
 }
 

@@ -18,14 +18,14 @@ class Trace {
 public:
   explicit Trace(const rt::stax::Syntax &syntax) : syntax_(syntax) {}
 
-  void note(const rt::stax::Interpreter::Place &place);
+  void note(const rt::stax::Interpreter::Place &place, bool isDone);
   /// The tree, with those notes.
   Listing listing() const;
 
 private:
   struct Notes {
     std::vector<const rt::stax::Overload *> overloads;
-    std::string stacks;
+    std::optional<std::string> stacks;
   };
 
   const rt::stax::Syntax &syntax_;

@@ -16,8 +16,8 @@ void Translator::control(Op overload, const Operands &operands) {
   case Op::copyUnder: pushAll({0, 1}); break;
   case Op::copyTwo: pushAll({1, 0, 1}); break;
   case Op::copySecond: pushAll({1, 0}); break;
-  case Op::peekPrint: call(Op::print, operands); break;
-  case Op::peekPrintLine: call(Op::printLine, operands); break;
+  case Op::peekPrint:
+  case Op::peekPrintLine: print(operands[0], overload == Op::peekPrintLine); break;
   case Op::inputPop:
   case Op::inputPeek:
   case Op::inputPush: useInputStack(overload, operands); break;

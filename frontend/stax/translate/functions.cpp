@@ -33,6 +33,22 @@ ValueId Functions::literalOf(size_t sequence) {
   return literal->second;
 }
 
+bool Functions::occursOnlyWithin(std::string_view instruction, std::string_view text) {
+  for (; surveyed_ < syntax.size(); ++surveyed_) {
+    for (const Token &token : syntax[surveyed_].tokens) {
+      const char *place = token.text.data();
+      if (token.instruction == nullptr)
+        continue;
+      auto &[first, last] = extents_.try_emplace(token.text, place, place).first->second;
+      first = std::min(first, place, std::less());
+      last = std::max(last, place, std::less());
+    }
+  }
+  const auto extent = extents_.find(instruction);
+  return extent == extents_.end() || (!std::less()(extent->second.first, text.data()) &&
+                                      std::less()(extent->second.second, text.end()));
+}
+
 size_t Functions::numberOf(Key key) {
   // What the program cannot tell apart needs only one function.
   if (key.body && !assumed.quotesItself)
@@ -128,7 +144,8 @@ void Functions::defineRunner(size_t number, const Key &key) {
 void Functions::noteUses(const ir::Block &block) {
   const auto noteValue = [&](ValueId value) {
     const std::optional<rt::Owned> &constant = version[value].constant;
-    if (constant && rt::stax::isBlock(*constant))
+    if (constant && rt::stax::isBlock(*constant) &&
+        rt::stax::numberOfBlock(*constant) != Syntax::mainSequence)
       escaped_.insert(rt::stax::numberOfBlock(*constant));
   };
   ir::forEachUseInBlock(block, noteValue);

@@ -24,6 +24,9 @@ public:
   /// Emits nothing, and says so, unless the section recurs and has a fixed stack effect.
   bool callInRegisters(Translator &caller, size_t section);
 
+  /// Whether the program has that instruction nowhere but in that part of its text.
+  bool occursOnlyWithin(std::string_view instruction, std::string_view text);
+
   /// Translates those that are called, and drops the rest.
   void finish();
 
@@ -36,6 +39,8 @@ public:
   Syntax &syntax;
   const Facts &assumed;
   Facts &found;
+  /// Whether the version is cold, so that its code should be short rather than quick.
+  bool isCompact() const { return version.isCold; }
 
 private:
   struct Key {
@@ -68,6 +73,9 @@ private:
   /// The functions that finished code calls, and those of them that are still to be looked at.
   std::set<size_t> called_;
   std::vector<size_t> waiting_;
+  /// The first and the last place of each instruction, in so many sequences.
+  std::map<std::string_view, std::pair<const char *, const char *>> extents_;
+  size_t surveyed_ = 0;
   size_t work_ = 0;
   size_t budget_;
 };

@@ -131,6 +131,17 @@ void Translator::loop(Op overload, const Operands &operands) {
     path_.jump(context_.end);
 }
 
+/// Whether a block starts by naming its element with a register that nothing else reads. Then no
+/// turn depends on another, and what the last one leaves there does not matter.
+bool Translator::isPrivateTo(const Body &body, std::string_view store,
+                             std::initializer_list<std::string_view> loads) const {
+  const rt::stax::Sequence &block = syntax_[body.sequence];
+  if (block.tokens.empty() || block.tokens[0].text != store || facts_.blocksEscape)
+    return false;
+  return std::ranges::all_of(
+      loads, [&](std::string_view load) { return functions_.occursOnlyWithin(load, block.text); });
+}
+
 std::optional<ValueId> Translator::asPipeline(const Sequence &sequence, const Callee &body,
                                               bool filters) {
   if (!body.body || path_.mustBeBrief() || !path_.isReachable())
@@ -149,6 +160,7 @@ std::optional<ValueId> Translator::asPipeline(const Sequence &sequence, const Ca
   };
 
   ir::Block step = newBody();
+  const std::array registers = {*x_, *y_};
 
   const std::optional<stack::State> end = path_.tryOut(step, [&] {
     within([&] {
@@ -160,6 +172,10 @@ std::optional<ValueId> Translator::asPipeline(const Sequence &sequence, const Ca
       runUnder(Catcher::Other, body, context_.cancelled);
       const ValueId result = path_.pop();
       step.yields = {filters ? truthOf(result) : built(result)};
+      if (isPrivateTo(*body.body, "X", {"x", "|x", "|X"}))
+        x_.set(registers[0]);
+      if (isPrivateTo(*body.body, "Y", {"y", "|y", "|Y"}))
+        y_.set(registers[1]);
     });
   });
   bool invokes = false;
@@ -194,7 +210,7 @@ void Translator::mapOrFilter(ValueId source, const Callee &body, bool filters, b
   }
   const Variable results(path_, prints ? none() : emptyArray(), prints ? Kind::None : anyArray());
   const auto keep = [&](ValueId value) {
-    prints ? void(call(Op::printLine, {value})) : append(results, value);
+    prints ? print(value, /*endsLine=*/true) : append(results, value);
   };
   forEach(sequence, [&](ValueId element, ValueId, Label) {
     withResult(element, body, [&](ValueId result) {

@@ -96,9 +96,30 @@ std::optional<ValueId> Translator::quickOnArrays(Op overload, const Operands &op
   case Op::empty: return emptyArray();
   case Op::length: return lengthOf(operands[0]);
   case Op::sum: return holdsInts ? std::optional(onInts(op::sum, operands)) : std::nullopt;
+  case Op::maximum:
+    return holdsInts ? std::optional(call(support::maximumOfInts, operands)) : std::nullopt;
+  case Op::minimum:
+    return holdsInts ? std::optional(call(support::minimumOfInts, operands)) : std::nullopt;
+  case Op::assign: return call(support::assignAtPosition, operands);
   case Op::product: return holdsInts ? std::optional(onInts(op::product, operands)) : std::nullopt;
   case Op::not_: return onInts(op::negation, {truthOf(operands[0])});
   case Op::at: return elementWrappingAround(operands[0], operands[1]);
+  default: return std::nullopt;
+  }
+}
+
+std::optional<ValueId> Translator::quickOnTexts(Op overload, const Operands &operands) {
+  Operands texts;
+  for (const ValueId operand : operands) {
+    if (!texts_.contains(operand))
+      return std::nullopt;
+    texts.push_back(texts_.at(operand));
+  }
+  switch (overload) {
+  case Op::upper: return stringOf(call(op::upper, texts));
+  case Op::lower: return stringOf(call(op::lower, texts));
+  case Op::reverse: return stringOf(call(support::reversedText, texts));
+  case Op::equal: return verdictOf(call(op::isEqual, texts));
   default: return std::nullopt;
   }
 }
@@ -110,8 +131,14 @@ ValueId Translator::elementWrappingAround(ValueId sequence, ValueId position) {
     // It cannot halt now, and so needs nothing spilled.
     return call(Op::at, {sequence, position});
   };
-  if (!typeOf(sequence).is(Kind::List))
-    return atAnyPosition();
+  return typeOf(sequence).is(Kind::List) ? elementOr(sequence, position, atAnyPosition)
+                                         : atAnyPosition();
+}
+
+/// The element at `position` if that lies within `list`.
+ValueId Translator::elementOr(ValueId list, ValueId position,
+                              const std::function<ValueId()> &otherwise) {
+  const ValueId length = lengthOf(list);
   const Variable element(path_, none(), anyValue());
 
   path_.branch(
@@ -119,9 +146,9 @@ ValueId Translator::elementWrappingAround(ValueId sequence, ValueId position) {
            {call(op::isAtLeast, {position, integer(0)}), call(op::isLess, {position, length})}),
       [&] {
         element.set(elementAt(
-            sequence, call(op::assumeWithin, {position, integer(0), integer(rt::maxLength)})));
+            list, call(op::assumeWithin, {position, integer(0), integer(rt::maxLength)})));
       },
-      [&] { element.set(atAnyPosition()); });
+      [&] { element.set(otherwise()); });
   return *element;
 }
 
@@ -139,6 +166,8 @@ bool Translator::quickOnStack(Op overload, const Operands &operands) {
     return true;
   };
   switch (overload) {
+  case Op::print:
+  case Op::printLine: print(operands[0], overload == Op::printLine); return true;
   case Op::listAll:
     return path_.isAllKnown() && popIntoArray(path_.knownDepth(), /*isTopFirst=*/true);
   case Op::listN: {

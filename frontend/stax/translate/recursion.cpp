@@ -9,6 +9,7 @@ namespace ltn::stax {
 struct Recursion {
   size_t section;
   size_t function;
+  ir::Origin caller;
   /// How many values it takes from the stack. The registers and the loop variables follow them.
   size_t taken;
   std::vector<Type> parameters = {};
@@ -89,6 +90,7 @@ bool Functions::settle(Recursion &recursion) {
     takeLoopVariables(callee, block, std::span(recursion.parameters).last(4));
     callee.context_.callDepth = syntax.sectionCount();
     callee.isHot_ = true;
+    callee.path_.origin = recursion.caller;
     callee.recursion_ = &recursion;
     callee.runCaught(Catcher::Other, {Body{recursion.section}});
 
@@ -121,13 +123,26 @@ bool Functions::settle(Recursion &recursion) {
 
 bool Functions::callInRegisters(Translator &caller, size_t section) {
   constexpr size_t mostTaken = 4;
+  const size_t longestUnrolled = isCompact() ? 0 : 24;
   if (caller.recursion_ != nullptr) {
-    emitCall(caller, *caller.recursion_);
+    // Half of all calls end at once, and inlining a short section into itself spares those.
+    if (caller.inlined_.size() < 4 && std::ranges::count(caller.inlined_, Body{section}) == 1 &&
+        syntax[section].text.size() <= longestUnrolled)
+      caller.path_.scope([&](Label end) {
+        caller.context_.catcher = Catcher::Other;
+        caller.context_.cancelled = end;
+        caller.run({section});
+      });
+    else
+      emitCall(caller, *caller.recursion_);
     return true;
   }
   const size_t known = caller.path_.state().main.known.size();
   for (size_t taken = 0; recurs(section) && taken <= std::min(known, mostTaken); ++taken) {
-    Recursion recursion{.section = section, .function = version.functions.size(), .taken = taken};
+    Recursion recursion{.section = section,
+                        .function = version.functions.size(),
+                        .caller = caller.path_.origin,
+                        .taken = taken};
     version.functions.emplace_back();
     recursion.widen(recursion.parameters, argumentsFor(caller, recursion), version);
     if (settle(recursion)) {

@@ -173,9 +173,12 @@ void Translator::modify(ValueId last, const Callee &body) {
   const LoopVariables outside = context_.variables;
   const auto changeAt = [&](ValueId place) {
     const bool isPosition = typeOf(place).is(Kind::Integer);
-    const ValueId old = path_.call(
-        support::elementAtPlace.primitive, {*list, place},
-        possible(isPosition ? elementOf(typeOf(*list)) | Kind::Integer : elementOf(anyArray())));
+    const auto inGeneral = [&] {
+      return path_.call(
+          support::elementAtPlace.primitive, {*list, place},
+          possible(elementOf(isPosition ? typeOf(*list) : anyArray()) | Kind::Integer));
+    };
+    const ValueId old = isPosition ? elementOr(*list, place, inGeneral) : inGeneral();
     startTurn(outside, facts_.usesIndex ? call(support::indexOfPlace, {*list, place}) : integer(0));
     setCurrent(old);
     const Variable value(path_, old, anyValue());
@@ -185,7 +188,8 @@ void Translator::modify(ValueId last, const Callee &body) {
                context_.catcher == Catcher::None ? kept : context_.cancelled);
       value.set(built(path_.pop()));
     });
-    list.set(call(isPosition ? callableOf(Op::assign) : support::assignAt, {*list, place, *value}));
+    list.set(
+        call(isPosition ? support::assignAtPosition : support::assignAt, {*list, place, *value}));
   };
 
   if (typeOf(last).is(Kind::Integer) && path_.knownDepth() > 0 &&

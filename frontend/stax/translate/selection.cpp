@@ -96,7 +96,8 @@ void Translator::select(const Instruction &instruction, Overloads overloads) {
   context_.isAmbiguous |= any(isShorthand) && !std::ranges::all_of(overloads, isShorthand);
 
   const std::optional<size_t> unsettled = unsettledDepth(overloads, wanted);
-  const bool isHot = (isHot_ || context_.loopDepth > 0) && !functions_.isOverBudget();
+  const bool isHot =
+      (isHot_ || context_.loopDepth > 0) && !functions_.isOverBudget() && !functions_.isCompact();
   // Popping a value to test it would move it to the main stack, where an overload may not.
   const bool mustNotPop =
       path_.knownDepth() == 0 && any([&](const Overload *each) {
@@ -178,11 +179,16 @@ std::optional<size_t> Translator::operandsToPass(const Instruction &instruction,
 }
 
 void Translator::dispatch(const Instruction &instruction, const Overloads &candidates) {
-  const bool allTakeOne = std::ranges::all_of(candidates, [](const Overload *each) {
-    return isPlainFunction(*each) && each->operands.size() == 1;
-  });
-  if (allTakeOne)
-    path_.makeKnown(1);
+  // If only its deepest operand is missing, and all candidates need that, it may be popped now.
+  KindSet wanted;
+  const size_t taken = candidates.empty() ? 0 : candidates[0]->operands.size();
+  if (taken > 0 && unsettledDepth({candidates[0]}, wanted) == taken - 1 &&
+      (path_.isAllKnown() || std::ranges::all_of(candidates, [&](const Overload *each) {
+         return isPlainFunction(*each) && each->operands.size() == taken;
+       })))
+    path_.makeKnown(taken);
+  for (size_t depth = 0; candidates.empty() && depth < path_.knownDepth(); ++depth)
+    path_.known(depth) = forShow(path_.known(depth));
   Operands passed(3, none());
   const std::optional<size_t> count = operandsToPass(instruction, candidates);
   if (!count) {
@@ -244,8 +250,8 @@ void Translator::perform(const Instruction &instruction, const Overload &overloa
 }
 
 void Translator::callFunction(const Overload &overload, const Operands &operands) {
-  for (const auto quick :
-       {&Translator::quickOnInts, &Translator::quickOnFloats, &Translator::quickOnArrays}) {
+  for (const auto quick : {&Translator::quickOnTexts, &Translator::quickOnInts,
+                           &Translator::quickOnFloats, &Translator::quickOnArrays}) {
     if (const std::optional<ValueId> result = (this->*quick)(overload.target, operands)) {
       path_.push(*result);
       return;

@@ -12,6 +12,8 @@ namespace {
 constexpr int deepestSettledLoop = 4;
 /// The compiler's own recursion, and LLVM's time, grow with the nesting of a function.
 constexpr size_t deepestInlining = 12;
+/// LLVM's time grows faster than a function's length, too.
+constexpr size_t longestInlinedRun = 100;
 
 stack::RunTimeStacks stacksFor(const Facts &facts) {
   return {.push = &support::push.primitive,
@@ -50,6 +52,7 @@ void Translator::assumeInput(std::span<const Type> values, Type x) {
       (facts_.tellsStacksApart && !areLines ? state.lower : state.main).known;
   for (size_t index = values.size(); index-- > 0;) {
     const ValueId value = take(support::pop, values[index]);
+    lines_ = areLines ? std::optional(value) : std::nullopt;
     known.insert(known.begin(), values[index].is(Kind::Integer) ? ofUsualSize(value) : value);
   }
   state.main.hasMore = state.lower.hasMore = false;
@@ -105,7 +108,9 @@ void Translator::run(Body body) {
         step(*(token_ = &tokens[position]));
         // The functions for the rests of a sequence call one another, or together they would be
         // quadratic in its length.
-        if (context_.isAmbiguous && isRest_ && inlined_.size() == 1) {
+        const bool isLong = position - body.position >= longestInlinedRun &&
+                            tokens.size() - position > longestInlinedRun / 4;
+        if (isLong || (context_.isAmbiguous && isRest_ && inlined_.size() == 1)) {
           runUnder(context_.catcher, {.body = context_.rest, .mayInline = false},
                    context_.cancelled);
           break;
@@ -183,9 +188,10 @@ void Translator::runUnder(Catcher catcher, const Callee &callee, Label cancelled
   within([&] {
     context_.catcher = catcher;
     context_.cancelled = cancelled;
-    const bool inlines = callee.body && callee.mayInline && inlined_.size() < deepestInlining &&
-                         std::ranges::count(inlined_, *callee.body) == 0 &&
-                         (inlined_.empty() || !functions_.isOverBudget());
+    const bool inlines =
+        callee.body && callee.mayInline && inlined_.size() < deepestInlining &&
+        std::ranges::count(inlined_, *callee.body) <= (recursion_ != nullptr ? 1 : 0) &&
+        (inlined_.empty() || !functions_.isOverBudget());
     if (inlines)
       run(*callee.body);
     else

@@ -54,8 +54,8 @@ void remarkOnRunTimeWork(ir::Version &version) {
 }
 
 ir::Version translateFor(const InputShape *shape, Syntax &syntax, const Facts &assumed,
-                         Facts &found) {
-  ir::Version version{.numbers = ir::NumberModel::Exact};
+                         Facts &found, bool isCold = false) {
+  ir::Version version{.numbers = ir::NumberModel::Exact, .isCold = isCold};
   Functions functions(version, syntax, assumed, found);
   Translator main(functions, version.body);
   if (shape != nullptr) {
@@ -73,7 +73,8 @@ ir::Version translateFor(const InputShape *shape, Syntax &syntax, const Facts &a
 
 std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed, Facts &found) {
   /// Each version costs time to compile, and a long program is seldom all hot.
-  constexpr size_t mostExtraNodes = 400;
+  constexpr size_t mostExtraNodes = 200;
+  constexpr size_t largestWarmFallback = 60;
   const std::array<InputShape, 4> shapes = {{
       {support::holdsLines,
        "if the input is lines to loop over",
@@ -115,7 +116,9 @@ std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed,
     extraNodes += census.nodes;
     versions.push_back(std::move(version));
   }
-  versions.push_back(std::move(general));
+  const bool isCold = !versions.empty() && unspecialised.nodes > largestWarmFallback;
+  versions.push_back(isCold ? translateFor(nullptr, syntax, assumed, found, isCold)
+                            : std::move(general));
   return versions;
 }
 

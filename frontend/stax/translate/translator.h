@@ -108,6 +108,8 @@ private:
   ValueId verdictOf(ValueId condition);
   ValueId emptyArray();
   ValueId makeRange(ValueId first, ValueId length);
+  ValueId stringOf(ValueId text);
+  void print(ValueId value, bool endsLine);
   ValueId checkedCount(ValueId count);
   ValueId built(ValueId value);
   ValueId lengthOf(ValueId sequence);
@@ -115,6 +117,8 @@ private:
   /// What `ifSo` or `otherwise` gives, by the kind of `value`.
   using Choice = std::function<ValueId(ValueId)>;
   ValueId byKind(ValueId value, KindSet kinds, const Choice &ifSo, const Choice &otherwise);
+  /// For a value that will only be shown. A literal block then does not count as escaping.
+  ValueId forShow(ValueId value);
   void halt();
 
   // sequences.cpp
@@ -151,8 +155,10 @@ private:
   std::optional<ValueId> quickOnInts(Op overload, const Operands &operands);
   std::optional<ValueId> quickOnFloats(Op overload, const Operands &operands);
   std::optional<ValueId> quickOnArrays(Op overload, const Operands &operands);
+  std::optional<ValueId> quickOnTexts(Op overload, const Operands &operands);
   bool quickOnStack(Op overload, const Operands &operands);
   ValueId elementWrappingAround(ValueId sequence, ValueId position);
+  ValueId elementOr(ValueId list, ValueId position, const std::function<ValueId()> &otherwise);
 
   // control.cpp
   void control(Op overload, const Operands &operands);
@@ -174,6 +180,8 @@ private:
   void withResult(ValueId element, const Callee &body, const stack::Path::Case &take);
   void append(const Variable &list, ValueId element);
   void loop(Op overload, const Operands &operands);
+  bool isPrivateTo(const Body &body, std::string_view store,
+                   std::initializer_list<std::string_view> loads) const;
   std::optional<ValueId> asPipeline(const Sequence &sequence, const Callee &body, bool filters);
   void mapOrFilter(ValueId source, const Callee &body, bool filters, bool prints);
   void reduce(ValueId source, const Callee &body, bool prints);
@@ -215,6 +223,9 @@ private:
   Recursion *recursion_ = nullptr;
   /// The first element and the length of each value that is known to be a range.
   std::map<ValueId, std::pair<ValueId, ValueId>> ranges_;
+  /// The Text that each string is known to spell, and the lines of the input, if they are known.
+  std::map<ValueId, ValueId> texts_;
+  std::optional<ValueId> lines_;
 };
 
 } // namespace ltn::stax

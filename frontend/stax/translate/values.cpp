@@ -41,6 +41,8 @@ ValueId Translator::truthOf(ValueId value) {
     return constant(rt::stax::isTrue(*literal));
   if (const auto range = ranges_.find(value); range != ranges_.end())
     return truthOf(range->second.second);
+  if (const auto text = texts_.find(value); text != texts_.end())
+    return call(ir::op::isTrue, {text->second});
   return typeOf(value).mayBe(blockKind) ? call(support::isTruthy, {value})
                                         : call(ir::op::isTrue, {value});
 }
@@ -60,6 +62,19 @@ ValueId Translator::makeRange(ValueId first, ValueId length) {
   return range;
 }
 
+ValueId Translator::stringOf(ValueId text) {
+  const ValueId string = call(support::stringOfText, {text});
+  texts_[string] = text;
+  return string;
+}
+
+void Translator::print(ValueId value, bool endsLine) {
+  if (const auto text = texts_.find(value); text != texts_.end())
+    call(support::printText, {text->second, integer(endsLine ? 1 : 0)});
+  else
+    call(endsLine ? Op::printLine : Op::print, {value});
+}
+
 ValueId Translator::checkedCount(ValueId count) {
   const ir::MaybeRange range = path_.version()[count].range;
   return range && range->low >= 0 ? count : call(support::checkedCount, {count});
@@ -74,6 +89,8 @@ ValueId Translator::built(ValueId value) {
 ValueId Translator::lengthOf(ValueId sequence) {
   if (const auto range = ranges_.find(sequence); range != ranges_.end())
     return range->second.second;
+  if (const auto text = texts_.find(sequence); text != texts_.end())
+    return call(ir::op::characterCount, {text->second});
   return typeOf(sequence).is(Kind::List) ? call(ir::op::length, {sequence})
                                          : call(Op::length, {sequence});
 }
@@ -81,6 +98,8 @@ ValueId Translator::lengthOf(ValueId sequence) {
 ValueId Translator::elementAt(ValueId sequence, ValueId position) {
   if (const auto range = ranges_.find(sequence); range != ranges_.end())
     return call(ir::op::add, {range->second.first, position});
+  if (sequence == lines_)
+    return stringOf(call(support::lineOfTurn, {position}));
   if (!typeOf(sequence).is(Kind::List))
     return call(support::elementOfTurn, {sequence, position});
 
@@ -96,12 +115,19 @@ ValueId Translator::byKind(ValueId value, KindSet kinds, const Choice &ifSo,
   return *result;
 }
 
+ValueId Translator::forShow(ValueId value) {
+  const std::optional<Body> body = calleeOf(value).body;
+  return body ? path_.version().addConstant(
+                    rt::stax::makeBlock(Syntax::mainSequence, syntax_[body->sequence].text))
+              : value;
+}
+
 void Translator::halt() {
   if (path_.knownDepth() == 0) {
     path_.spill();
     ++path_.stackUses;
   }
-  call(support::halt, {path_.knownDepth() > 0 ? path_.known(0) : none()});
+  call(support::halt, {path_.knownDepth() > 0 ? forShow(path_.known(0)) : none()});
   path_.markUnreachable();
 }
 

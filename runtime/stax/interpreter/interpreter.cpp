@@ -44,7 +44,7 @@ Interpreter::Flow Interpreter::run(Body body) {
       ownToken = &token;
     flow = step(token, body, {body.sequence, position + 1});
     if (observer)
-      observer(place);
+      observer(place, /*isDone=*/true);
   }
   place = caller;
   ownToken = ownCaller;
@@ -70,6 +70,8 @@ Interpreter::Flow Interpreter::step(const Token &token, Body running, Body rest)
   case Token::Kind::Instruction: {
     const Overload &overload = selectOverload(*token.instruction);
     place.overload = &overload;
+    if (observer)
+      observer(place, /*isDone=*/false);
     if (overload.id == Op::generate)
       return generate(token, running, rest);
     if (overload.isControl()) {

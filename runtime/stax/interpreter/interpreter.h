@@ -39,8 +39,8 @@ public:
   Place place;
   /// Within the program's own text, though `place` may be in a string that it runs.
   const Token *ownToken = nullptr;
-  /// If set, it is told of each token once that is done.
-  std::function<void(const Place &)> observer;
+  /// If set, it is told of each overload that is chosen, and of each token once that is done.
+  std::function<void(const Place &, bool isDone)> observer;
 
 private:
   /// How a token or a sequence ends. Only a token can give `Ended`, which ends its sequence.

@@ -28,7 +28,16 @@ Owned allRotations(Arr list, int64_t direction) {
 Owned empty() { return Value(emptyList()); }
 Owned isArray(Held value) { return verdict(arrayKinds.overlaps(value.kind())); }
 Owned wrap(Any value) { return makeList({value}); }
-Owned pair(Any left, Any right) { return makeList({left, right}); }
+
+Owned pair(Any left, Any right) {
+  if (!left.isSmall() || !right.isSmall())
+    return makeList({left, right});
+  List &both = newArrayOfInts(2);
+  auto *slots = const_cast<Value *>(both.begin());
+  slots[0] = left;
+  slots[1] = right;
+  return Owned::adopt(both);
+}
 
 Owned rangeOne(Int count) {
   countFrom(0, count);

@@ -17,10 +17,7 @@ Owned pushed(Owned value) {
   return {};
 }
 
-Owned printedBytes(std::string_view bytes) {
-  machine().printBytes(bytes, /*endsLine=*/false);
-  return {};
-}
+Owned printedCode(char code) { return print(wrap(integer(code))); }
 
 Owned poppedIntoArray(int64_t count) {
   ListBuilder popped;
@@ -64,9 +61,9 @@ Owned printLine(Any value) {
 }
 
 Owned printLineFeed() { return printLine(emptyList()); }
-Owned printSpace() { return printedBytes(" "); }
-Owned printReturn() { return printedBytes("\r"); }
-Owned printFormFeed() { return printedBytes("\f"); }
+Owned printSpace() { return printedCode(' '); }
+Owned printReturn() { return printedCode('\r'); }
+Owned printFormFeed() { return printedCode('\f'); }
 
 Owned randomInt(Int bound) {
   constexpr __uint128_t draws = __uint128_t{1} << 64;

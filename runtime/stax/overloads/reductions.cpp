@@ -4,6 +4,7 @@
 #include "runtime/stax/overloads.h"
 #include "runtime/stax/overloads/indirect.h"
 #include "runtime/stax/ranges.h"
+#include "runtime/stax/support.h"
 
 namespace ltn::rt::stax {
 namespace {
@@ -105,6 +106,10 @@ Owned median(Arr list) {
 
 Owned maximum(Arr list) { return extremeOf(list, 1); }
 Owned minimum(Arr list) { return extremeOf(list, -1); }
+Owned maximumOfInts(Arr list) { return maximum(list); }
+Owned minimumOfInts(Arr list) { return minimum(list); }
+Owned orMinusInfinity(Value best) noexcept { return best.isNone() ? Value(-infinity) : best; }
+Owned orInfinity(Value best) noexcept { return best.isNone() ? Value(infinity) : best; }
 Owned span(Arr list) { return byMinus(maximum(list), minimum(list)); }
 Owned maximaPositions(Arr list) { return positionsOfExtreme(list, 1); }
 Owned minimaPositions(Arr list) { return positionsOfExtreme(list, -1); }

@@ -1,6 +1,7 @@
 // The overloads that look for elements and runs. They go by "equal", which cannot be hashed.
 #include "runtime/stax/arrays.h"
 #include "runtime/stax/overloads.h"
+#include "runtime/stax/support.h"
 
 namespace ltn::rt::stax {
 namespace {
@@ -104,6 +105,21 @@ Owned stripStartAny(Arr list, Arr unwanted) {
   return stripped(list, unwanted.items(), true, false);
 }
 Owned stripEndAny(Arr list, Arr unwanted) { return stripped(list, unwanted.items(), false, true); }
+
+Owned runBounds(Arr list) {
+  ListBuilder bounds(list.length + 1);
+  // Each position is written, and kept only if it starts a run, which spares a branch.
+  Value *next = bounds.end();
+  for (int64_t position = 0, start = 0; position < list.length; ++position) {
+    const bool startsRun = position == 0 || !isEqual(list[start], list[position]);
+    start = startsRun ? position : start;
+    *next = integer(position);
+    next += startsRun ? 1 : 0;
+  }
+  *next = integer(list.length);
+  bounds.commit(next + 1 - bounds.end());
+  return bounds.finish();
+}
 
 Owned runLengthsPairs(Arr list) { return eachRun(list, pair); }
 Owned runElements(Arr list) {
