@@ -15,8 +15,9 @@ std::string_view withoutFinalBreak(std::string_view text) {
 std::string_view cutLine(std::string_view &text) {
   // Most lines are short, and the input is padded.
   const uint32_t breaks = ShortBytes::maskOf(ShortBytes(text.data()).lanes() == '\n');
-  const size_t end =
-      std::min(breaks != 0 ? std::countr_zero(breaks) : text.find('\n'), text.size() - 1) + 1;
+  const size_t lineBreak = breaks != 0 ? std::countr_zero(breaks) : text.find('\n');
+  const size_t end = lineBreak < text.size() ? lineBreak + 1 : text.size();
+
   return withoutFinalBreak(std::exchange(text, text.substr(end)).substr(0, end));
 }
 
