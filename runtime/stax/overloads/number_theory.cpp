@@ -101,7 +101,7 @@ Owned multiplicity(Int number, Int factor) {
     return Value(infinity);
   if (std::abs(countOf(factor)) == 1)
     failWanting("a factor other than 1 and -1", factor);
-  return integer(withoutFactor(number, factor).second);
+  return integer(factor.isTrue() ? withoutFactor(number, factor).second : 0);
 }
 
 Owned nextMultiple(Int number, Int factor) {
