@@ -2,6 +2,7 @@
 #include "runtime/core/text_pieces.h"
 
 #include "runtime/core/functions.h"
+#include "runtime/platform/ascii.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/operands.h"
@@ -12,11 +13,7 @@
 namespace ltn::rt {
 namespace {
 
-bool isAsciiDigit(char byte) { return byte >= '0' && byte <= '9'; }
-
-bool isAsciiLetterOrDigit(char byte) {
-  return isAsciiDigit(byte) || ((byte | ' ') >= 'a' && (byte | ' ') <= 'z');
-}
+bool isAsciiLetterOrDigit(char byte) { return isAsciiDigit(byte) || isAsciiLetter(byte); }
 
 /// Where the character at `position` starts. A negative one counts from the end.
 size_t offsetOfCharacter(const Text &text, int64_t position) {

@@ -23,7 +23,7 @@ Units literal(char16_t unit) {
 Units spaceRanges(bool isNegated) {
   Units ranges;
   char16_t next = 0;
-  for (const char16_t space : whiteSpace) {
+  for (const char16_t space : ecmascriptSpace) {
     if (!isNegated)
       ranges += literal(space);
     else if (next < space)

@@ -1,6 +1,7 @@
 // Text in UTF-16, which is what ECMAScript's patterns match. A surrogate may stand alone.
 #pragma once
 
+#include "runtime/platform/ascii.h"
 #include "runtime/platform/memory.h"
 #include "runtime/platform/utf8.h"
 
@@ -27,16 +28,14 @@ inline char32_t takeCodePoint(UnitsView &units) {
 }
 
 /// ECMAScript's white space and line terminators.
-inline constexpr UnitsView whiteSpace =
+inline constexpr UnitsView ecmascriptSpace =
     u"\t\n\v\f\r \u00A0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A"
     u"\u2028\u2029\u202F\u205F\u3000\uFEFF";
 
 inline bool isWhiteSpace(char32_t code) {
-  return code <= 0xFFFF && whiteSpace.find(static_cast<char16_t>(code)) != UnitsView::npos;
+  return code <= 0xFFFF && ecmascriptSpace.find(static_cast<char16_t>(code)) != UnitsView::npos;
 }
 
-inline bool isAsciiDigit(char32_t code) { return code - '0' < 10; }
-inline bool isAsciiLetter(char32_t code) { return (code | 0x20) - 'a' < 26; }
 inline bool isWordUnit(char32_t code) {
   return isAsciiDigit(code) || isAsciiLetter(code) || code == '_';
 }

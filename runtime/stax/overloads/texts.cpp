@@ -106,7 +106,7 @@ Owned swapCase(Arr list) {
 Owned caesar(Arr list, Int places) {
   const int64_t shift = modulo(places, integer(26))->small();
   return withLettersChanged(list, [&](int64_t letter) {
-    const int64_t first = letter < 'a' ? 'A' : 'a';
+    const int64_t first = letter < 'a' ? U'A' : U'a';
     return first + ((letter - first + shift) % 26);
   });
 }
@@ -115,12 +115,12 @@ Owned rot13(Arr list) { return caesar(list, integer(13)); }
 
 Owned trimStart(Str text) {
   Units units = unitsOf(text);
-  return stringOf(units.erase(0, units.find_first_not_of(whiteSpace)));
+  return stringOf(units.erase(0, units.find_first_not_of(ecmascriptSpace)));
 }
 
 Owned trimEnd(Str text) {
   Units units = unitsOf(text);
-  return stringOf(units.erase(units.find_last_not_of(whiteSpace) + 1));
+  return stringOf(units.erase(units.find_last_not_of(ecmascriptSpace) + 1));
 }
 
 Owned split(Str text, Str separator) { return splitUnits(unitsOf(text), unitsOf(separator)); }
