@@ -15,6 +15,15 @@ struct Path::Head {
     /// From the top down.
     Changes slots;
     bool hasMore;
+
+    /// Fits the guess to the depth at which a turn ended. Returns whether it was right already.
+    bool reconcile(const Pile &end, bool givesUp) {
+      const bool held = end.known.size() == slots.size() && (hasMore || !end.hasMore);
+      const bool shrinks = end.known.size() < slots.size();
+      hasMore = hasMore || end.hasMore || shrinks;
+      slots.resize(givesUp && shrinks ? 0 : end.known.size());
+      return held;
+    }
   };
 
   Stack main;
@@ -74,15 +83,8 @@ Turn Path::settle(const Code &body) {
     if (!end)
       return turn;
 
-    bool holds = true;
-    const auto reconcile = [&](Head::Stack &stack, const Pile &pile) {
-      holds = holds && pile.known.size() == stack.slots.size() && (stack.hasMore || !pile.hasMore);
-      stack.hasMore = stack.hasMore || pile.hasMore || pile.known.size() < stack.slots.size();
-      stack.slots.resize(
-          tries > patience && pile.known.size() < stack.slots.size() ? 0 : pile.known.size());
-    };
-    reconcile(guess.main, end->main);
-    reconcile(guess.lower, end->lower);
+    bool holds = guess.main.reconcile(end->main, tries > patience);
+    holds = guess.lower.reconcile(end->lower, tries > patience) && holds;
     std::vector<ValueId> starts;
     forEachSlot(turn.head,
                 [&](ValueId value, std::optional<Type>, Declaration) { starts.push_back(value); });

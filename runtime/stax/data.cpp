@@ -113,7 +113,7 @@ private:
       return Value(isNegative ? -size : size);
     }
     const bool hasDenominator = endOfSignedPart(whole, u"/") > whole;
-    const Owned top = signedInteger(isNegative);
+    Owned top = signedInteger(isNegative);
     if (!hasDenominator)
       return top;
     accept(u"/");

@@ -41,7 +41,7 @@ Owned explode(Arr list) {
 Owned evaluate(Str text) {
   const std::optional<Owned> values = parseData(unitsOf(text));
   if (!values)
-    fail("wanted data, such as 1 2.5 [3] \"a\", got ", quoted(utf8Of(text)));
+    fail("wanted data, such as 1 2.5 [3] \"a\", got ", rt::quoted(utf8Of(text)));
   return explode((*values)->list());
 }
 

@@ -41,7 +41,7 @@ public:
       start_ = rest_.data();
       const bool endsBlock =
           std::string_view("fFgkKmowW").find(rest_[0]) != std::string_view::npos &&
-          !(rest_[0] == 'g' && start_ == lastBraceEnd_);
+          (rest_[0] != 'g' || start_ != lastBraceEnd_);
       if (accept('{')) {
         openBlock();
       } else if (accept('}')) {
