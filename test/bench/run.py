@@ -8,6 +8,7 @@ from pathlib import Path
 
 import chart
 from measure import Command, Job, median_seconds
+from stax import STAX_GROUPS, StaxBench
 from suite import BIG_NUMBERS, CORE, EXACT, FOLDS, GROUPS, SMALL, Benchmark
 from table_suite import SUM, TABLE_GROUPS, file_of
 from tables import TableBench
@@ -165,6 +166,12 @@ def main() -> None:
     for title, queries in TABLE_GROUPS.items():
         if wanted := [each for each in queries if not options.names or {title, each.name} & set(options.names)]:
             tables.compare_group(title, wanted)
+    stax = StaxBench(options.build, options.rounds)
+    for title, programs in STAX_GROUPS.items():
+        if named := [each for each in programs if not options.names or {title, each.name} & set(options.names)]:
+            stax.compare_group(title, named)
+    if not options.names or "stax builds" in options.names:
+        stax.measure_builds()
     if not options.names or "exact" in options.names:
         bench.measure_exact(options.rows)
     if options.against and (not options.names or "against" in options.names):

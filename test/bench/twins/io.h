@@ -89,4 +89,7 @@ private:
   size_t used_ = 0;
 };
 
+/// Says whether there is one of that name.
+bool runStaxTwin(std::string_view name, std::string_view input, Output &output);
+
 } // namespace twins

@@ -238,12 +238,14 @@ int main(int argumentCount, char **arguments) {
       {"sort", sort},           {"words", words},         {"multiples", multiples},
       {"primes", primes},       {"collatz", collatz},     {"frequencies", frequencies},
       {"factorial", factorial}, {"harmonic", harmonic}};
-  const auto job = argumentCount > 1 ? jobs.find(arguments[1]) : jobs.end();
-  if (job == jobs.end()) {
+  const std::string_view name = argumentCount > 1 ? arguments[1] : "";
+  const std::string_view input = argumentCount > 2 ? load(arguments[2]) : "";
+  Output output;
+  if (const auto job = jobs.find(name); job != jobs.end()) {
+    job->second(input, output);
+  } else if (!name.starts_with("stax-") || !runStaxTwin(name.substr(5), input, output)) {
     (void)std::fputs("usage: twins NAME [FILE]\n", stderr);
     return 2;
   }
-  Output output;
-  job->second(argumentCount > 2 ? load(arguments[2]) : "", output);
   return 0;
 }
