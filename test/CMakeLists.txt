@@ -37,11 +37,14 @@ foreach(target ltn_runtime_address ltn_frontend_address ltn_passes_address)
   ltn_sanitize(${target} ${address})
   target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()
+# The compiler's own code gains little from being optimised, and takes minutes to.
+target_compile_options(ltn_frontend_address PRIVATE -O0)
+target_compile_options(ltn_passes_address PRIVATE -O0)
 ltn_copy_library(ltn_runtime_thread OF ${LTN_RUNTIME_COMPONENTS} USES ${LTN_RUNTIME_LIBRARIES})
 ltn_sanitize(ltn_runtime_thread -fsanitize=thread)
 
 add_custom_target(fuzzers)
-foreach(name source input table oeis)
+foreach(name source input table oeis stax)
   add_executable(fuzz-${name} EXCLUDE_FROM_ALL fuzz/${name}.cpp)
   ltn_sanitize(fuzz-${name} ${address} -fsanitize=fuzzer)
   target_link_libraries(fuzz-${name} PRIVATE ltn_passes_address)
@@ -63,7 +66,9 @@ ltn_lint_unit(abigen abigen codegen/abigen/*.cpp)
 ltn_lint_unit(codegen ltn_backend codegen/backend/*.cpp codegen/lower/*.cpp)
 ltn_lint_unit(driver ltn_driver driver/*.cpp test/fuzz/table.cpp)
 target_compile_definitions(lint-driver PRIVATE LTN_VERSION="")
-ltn_lint_unit(frontend ltn frontend/*.cpp)
+ltn_lint_unit(frontend ltn frontend/ir/*.cpp frontend/ltn/*.cpp frontend/source/*.cpp
+              frontend/command.cpp frontend/languages.cpp)
+ltn_lint_unit(stax ltn frontend/stack/*.cpp frontend/stax/*.cpp test/fuzz/stax.cpp)
 ltn_lint_unit(passes ltn codegen/passes/*.cpp test/fuzz/source.cpp)
 ltn_lint_unit(runtime ltn runtime/*.cpp test/fuzz/input.cpp)
 ltn_lint_unit(tests ltn test/unit/*.cpp test/bench/*.cpp test/fuzz/oeis.cpp)
@@ -85,6 +90,7 @@ if(GTest_FOUND)
     unit/number_text_test.cpp
     unit/oeis_test.cpp
     unit/spelling_test.cpp
+    unit/stax_test.cpp
     unit/table_test.cpp
     unit/values_test.cpp)
   ltn_sanitize(unit-tests ${address} -O0)
@@ -95,10 +101,19 @@ endif()
 
 add_test(NAME unit COMMAND unit-tests --gtest_brief=1)
 add_test(NAME lit COMMAND ${lit})
-foreach(mode -O0 -O2 --eval)
-  add_test(NAME conformance${mode}
-           COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/conformance/run $<TARGET_FILE:ltn> ${mode})
+# Building is most of the time that a case takes, so at -O0 only some run, unless $LTN_ALL_CASES is set.
+set(sample-O0 --one-in 4)
+foreach(language ltn stax)
+  file(GLOB cases CONFIGURE_DEPENDS ${language}/conformance/*.jsonl)
+  foreach(mode -O0 -O2 --eval)
+    add_test(NAME conformance-${language}${mode}
+             COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/tools/conformance.py $<TARGET_FILE:ltn>
+                     ${mode} ${sample${mode}} ${cases})
+  endforeach()
 endforeach()
+add_test(NAME differential-stax
+         COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/stax/differential/run.py $<TARGET_FILE:ltn>
+                 --structure 120 --arithmetic 40 --overloads 1)
 add_test(NAME differential
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/differential/run.py $<TARGET_FILE:ltn>
                  --typed 400 --soup 60 --unions 60 --recurrences 60 --large 24

@@ -10,4 +10,4 @@ flags=-fsanitize=$kind
 
 if (($#)); then ltn build --emit=llvm-opt "$@"; else cat; fi |
   "$LTN_CXX" -Wno-override-module -x ir - -x none "$flags" -mllvm "-force-attribute=sanitize_$kind" \
-    --ld-path="$LTN_LLD" "$LTN_BUILD/test/libltn_runtime_$kind.a" -lgmp -lpcre2-8 -lz -lzstd -o "$output"
+    --ld-path="$LTN_LLD" "$LTN_BUILD/test/libltn_runtime_$kind.a" -lgmp -lpcre2-8 -lpcre2-16 -lz -lzstd -o "$output"
