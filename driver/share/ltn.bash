@@ -10,11 +10,12 @@ _ltn() {
   [[ $word == = ]] && word=
 
   case $previous in
-  --language) choices=ltn ;;
+  --language) choices='ltn stax' ;;
   --dialect) choices='manual original' ;;
   --emit) choices='tokens ast ir fused llvm llvm-opt asm obj' ;;
   --cpu) choices='native x86-64 x86-64-v2 x86-64-v3 x86-64-v4' ;;
   oeis) choices='import show search' ;;
+  stax) [[ ${COMP_WORDS[1]} != stax ]] || choices=import ;;
   *)
     if [[ $word == -* ]]; then
       case ${COMP_WORDS[1]} in
@@ -24,7 +25,7 @@ _ltn() {
       explain) choices="-c --html --cpu $arguments" ;;
       fmt) choices='-c --glyphs --names --minify --encode -i -o' ;;
       doc) choices=--markdown ;;
-      oeis) ;;
+      oeis | stax) ;;
       repl) choices=$arguments ;;
       eval) choices="-c $arguments" ;;
       *) choices="-c --remarks $arguments" ;;
@@ -32,7 +33,7 @@ _ltn() {
       choices+=" $common"
       ((COMP_CWORD > 1)) || choices+=' --version'
     elif ((COMP_CWORD == 1)); then
-      choices='build run eval check explain fmt doc count repl opt oeis'
+      choices='build run eval check explain fmt doc count repl opt oeis stax'
     fi
     ;;
   esac

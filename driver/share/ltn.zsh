@@ -12,9 +12,10 @@ local -a commands=(
   'count:count characters and bytes'
   'repl:run line by line'
   'oeis:import, show or search OEIS sequences'
+  'stax:import the table for compressed strings'
 )
 local -a common=(
-  '--language[the language]:language:(ltn)'
+  '--language[the language]:language:(ltn stax)'
   '--exact[integers and fractions of any size]'
   '--table[read the inputs as tables]'
   '--dialect[meaning of c, # and u]:dialect:(manual original)'
@@ -77,6 +78,7 @@ fmt)
     '--minify[the shortest spelling]' '--encode[write a .ltnb file]' '-i[rewrite the file]' ;;
 doc) _arguments $common '--markdown[print the reference page]' ':glyph or word:' ;;
 oeis) _arguments $common ':action:(import show search)' '*:file:_files' ;;
+stax) _arguments $common ':action:(import)' '*:file:_files' ;;
 repl) _arguments $common $arguments $last ;;
 eval) _arguments $common $program $arguments $last ;;
 *) _arguments $common $program $arguments $last $remarks '--version[print the version]' ;;
