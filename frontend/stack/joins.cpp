@@ -34,10 +34,13 @@ void Path::join(std::vector<Edge> edges, size_t firstInnerValue,
   };
   const size_t mainDepth = shallowest(&State::main);
   const size_t lowerDepth = shallowest(&State::lower);
-  for (Edge &edge : edges) {
+  // Adding to a block moves the blocks inside it. So the spills are kept apart, and added last, in
+  // the order of the edges, which has inner blocks first.
+  std::vector<ir::Block> spills(edges.size());
+  for (size_t which = 0; Edge & edge : edges) {
     if (edge.exitDepth)
       edge.block->nodes.pop_back();
-    edge.state = *tryOut(*edge.block, [&] {
+    edge.state = *tryOut(spills[which++], [&] {
       state_ = edge.state;
       spillDownTo(state_.lower, lowerDepth);
       spillDownTo(state_.main, mainDepth);
@@ -73,6 +76,7 @@ void Path::join(std::vector<Edge> edges, size_t firstInnerValue,
   for (size_t which = 0; const Edge &edge : edges) {
     state_.main.hasMore |= edge.state.main.hasMore;
     state_.lower.hasMore |= edge.state.lower.hasMore;
+    std::ranges::move(spills[which].nodes, std::back_inserter(edge.block->nodes));
     if (edge.exitDepth)
       edge.block->nodes.push_back({ir::Exit{*edge.exitDepth}, origin, std::move(given[which++])});
     else
