@@ -91,6 +91,11 @@ void Translator::runProgram(bool inputIsKnown) {
 }
 
 void Translator::run(Body body) {
+  // A cut between a literal block and its use would let it escape, and make every type unknown.
+  const auto holdsBlock = [&] {
+    return std::ranges::any_of(path_.state().main.known,
+                               [&](ValueId value) { return calleeOf(value).body.has_value(); });
+  };
   inlined_.push_back(body);
   const ir::Origin caller = path_.origin;
   const Token *const callerToken = token_;
@@ -108,8 +113,9 @@ void Translator::run(Body body) {
         step(*(token_ = &tokens[position]));
         // The functions for the rests of a sequence call one another, or together they would be
         // quadratic in its length.
-        const bool isLong = position - body.position >= longestInlinedRun &&
-                            tokens.size() - position > longestInlinedRun / 4;
+        const bool isLong =
+            position - body.position >= longestInlinedRun * (holdsBlock() ? 2 : 1) &&
+            tokens.size() - position > longestInlinedRun / 4;
         if (isLong || (context_.isAmbiguous && isRest_ && inlined_.size() == 1)) {
           runUnder(context_.catcher, {.body = context_.rest, .mayInline = false},
                    context_.cancelled);
