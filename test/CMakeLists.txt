@@ -104,7 +104,7 @@ add_test(NAME lit COMMAND ${lit})
 # Building is most of the time that a case takes, so at -O0 only some run, unless $LTN_ALL_CASES is set.
 set(sample-O0 --one-in 4)
 foreach(language ltn stax)
-  file(GLOB cases CONFIGURE_DEPENDS ${language}/conformance/*.jsonl)
+  file(GLOB cases ${language}/conformance/*.jsonl)
   foreach(mode -O0 -O2 --eval)
     add_test(NAME conformance-${language}${mode}
              COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/tools/conformance.py $<TARGET_FILE:ltn>
