@@ -122,6 +122,18 @@ void Path::switchOn(ValueId value, ir::KindSet kinds, const Case &ifSo, const Ca
   }
 }
 
+void Path::searchAmong(ValueId wanted, std::span<const size_t> numbers,
+                       const std::function<void(size_t)> &found) {
+  const size_t half = numbers.size() / 2;
+  if (numbers.size() == 1)
+    found(numbers[0]);
+  else if (!numbers.empty())
+    branch(
+        call(ir::op::isLess, {wanted, version_.addCount(static_cast<int64_t>(numbers[half]))}),
+        [&] { searchAmong(wanted, numbers.first(half), found); },
+        [&] { searchAmong(wanted, numbers.subspan(half), found); });
+}
+
 Label Path::openLabel() {
   labels_.push_back(state_.variables.size());
   return static_cast<Label>(labels_.size() - 1);

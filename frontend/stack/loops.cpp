@@ -1,10 +1,21 @@
 // Loops. What is known at the head of one must hold for every turn, but depends on what a turn
 // does. So the body is translated for a guess, starting from what holds on entry, and the guess is
 // widened until the end of the body agrees with it.
+#include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
 #include "frontend/stack/path.h"
 
 namespace ltn::stack {
+
+namespace {
+
+bool invokes(const ir::Block &block) {
+  bool found = false;
+  ir::forEachNode(block, [&](const ir::Node &node) { found |= node.as<ir::Invoke>() != nullptr; });
+  return found;
+}
+
+} // namespace
 
 /// A guess.
 struct Path::Head {
@@ -42,7 +53,7 @@ Turn Path::settle(const Code &body) {
 
   for (int tries = 1;; ++tries) {
     if (mustBeBrief()) {
-      guess.main = {.slots = {}, .hasMore = true};
+      guess.main = {.slots = {}, .hasMore = stacks_.push != nullptr};
       guess.lower = {.slots = {}, .hasMore = stacks_.pushLower != nullptr};
       for (size_t index = 0; index < declarations_.size(); ++index)
         guess.variables[index] = declarations_[index].widest;
@@ -128,10 +139,8 @@ void Path::forEach(const Source &source, const Visit &body) {
   version_.setRange(index, ir::Range{0, std::max<int64_t>(most, 0)});
   Turn turn = settle([&] { body(source.list ? element : index, index, end); });
 
-  bool invokes = false;
-  ir::forEachNode(turn.body,
-                  [&](const ir::Node &node) { invokes |= node.as<ir::Invoke>() != nullptr; });
-  if (most <= rt::maxLength && !invokes && !turn.body.diverges() && !jumpsOut(turn.body)) {
+  if (most <= rt::maxLength && !invokes(turn.body) && !turn.body.diverges() &&
+      !jumpsOut(turn.body)) {
     ir::Node fold{builder().from(source.list ? ir::SourceKind::Elements : ir::SourceKind::Range,
                                  {source.list.value_or(source.length)})};
     ir::Substitution outside;
@@ -168,6 +177,34 @@ void Path::forEach(const Source &source, const Visit &body) {
   turn.body.parameters.push_back(index);
   turn.seeds.push_back(version_.addCount(0));
   closeLoop(std::move(turn), end, firstInnerValue);
+}
+
+std::optional<ValueId> Path::asStep(const Source &source, bool filters, const Compute &body) {
+  if (mustBeBrief() || !isReachable())
+    return std::nullopt;
+  const int64_t most = version_[source.length].range.value_or(ir::Range()).high;
+  const ir::Range indices{0, std::clamp<int64_t>(most, 0, rt::maxLength)};
+  ir::Block step;
+  step.parameters = {version_.addValue(source.element, "v"),
+                     version_.addValue(ir::Kind::Integer, "i")};
+  version_.setRange(step.index(), indices);
+  version_.setRange(step.element(), source.list ? std::nullopt : std::optional(indices));
+
+  const std::optional<State> end =
+      tryOut(step, [&] { step.yields = {body(step.element(), step.index())}; });
+  // A loop that is too long for a pipeline can still end by halting, or be watched as it prints.
+  if (end != state_ || invokes(step) || jumpsOut(step) ||
+      (most > rt::maxLength && ir::effectsOf(version_, step).hasState()))
+    return std::nullopt;
+
+  const ValueId subject = source.list.value_or(
+      most > rt::maxLength ? call(ir::op::checkedLength, {source.length}) : source.length);
+  ir::Builder made = builder();
+  ir::Pipeline pipeline =
+      made.from(source.list ? ir::SourceKind::Elements : ir::SourceKind::Range, {subject});
+  pipeline.source.output = source.element;
+  made.addStep(pipeline, filters ? ir::StepKind::Filter : ir::StepKind::Map, std::move(step));
+  return made.collect(std::move(pipeline));
 }
 
 } // namespace ltn::stack

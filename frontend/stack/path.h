@@ -113,6 +113,9 @@ public:
   void switchOn(ValueId value, ir::KindSet kinds, const Case &ifSo, const Case &otherwise);
   void scope(const std::function<void(Label end)> &body);
   void jump(Label label);
+  /// Runs `found` for the one of the rising `numbers` that `wanted` is, by a binary search.
+  void searchAmong(ValueId wanted, std::span<const size_t> numbers,
+                   const std::function<void(size_t)> &found);
   /// Translates `body` into `block` to see what it does, and gives the state at its end if that is
   /// reached. The path itself stays as it was.
   std::optional<State> tryOut(ir::Block &block, const Code &body);
@@ -132,6 +135,11 @@ public:
   using Visit = std::function<void(ValueId element, ValueId index, Label end)>;
   /// It becomes a fold, and so can fuse with what makes its List, unless the body jumps out.
   void forEach(const Source &source, const Visit &body);
+  using Compute = std::function<ValueId(ValueId element, ValueId index)>;
+  /// A List of what `body` gives for each element or, if it `filters`, of the elements for which
+  /// that is true, as a pipeline that can fuse. Nothing, and no code, if the body changes the
+  /// state, jumps out or calls a function.
+  std::optional<ValueId> asStep(const Source &source, bool filters, const Compute &body);
   /// Asked before each try at a loop. If true, nothing is assumed, so that one try is enough.
   std::function<bool()> mustBeBrief = [] { return false; };
 

@@ -121,22 +121,12 @@ void Functions::defineRunner(size_t number, const Key &key) {
   const ValueId wanted = runner.call(support::blockNumber, {given});
   const Translator::Variable hasCancelled(path, runner.truthOf(runner.integer(0)), Kind::Bool);
 
-  // A binary search. Any other block was made by a string that the program ran.
-  std::vector<size_t> choices(escaped_.begin(), escaped_.end());
-  const std::function<void(std::span<const size_t>)> choose = [&](std::span<const size_t> among) {
-    if (among.size() == 1) {
-      hasCancelled.set(invoke(runner, {Body{among[0]}}));
-    } else if (!among.empty()) {
-      const size_t half = among.size() / 2;
-      path.branch(
-          runner.call(ir::op::isLess, {wanted, runner.integer(static_cast<int64_t>(among[half]))}),
-          [&] { choose(among.first(half)); }, [&] { choose(among.subspan(half)); });
-    }
-  };
+  // Any other block was made by a string that the program ran.
   if (assumed.interprets)
     hasCancelled.set(runner.interpret(given));
   else
-    choose(choices);
+    path.searchAmong(wanted, std::vector(escaped_.begin(), escaped_.end()),
+                     [&](size_t sequence) { hasCancelled.set(invoke(runner, {Body{sequence}})); });
   block.yields = {*hasCancelled};
   version.functions[number].body = std::move(block);
 }

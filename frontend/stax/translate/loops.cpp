@@ -144,60 +144,40 @@ bool Translator::isPrivateTo(const Body &body, std::string_view store,
 
 std::optional<ValueId> Translator::asPipeline(const Sequence &sequence, const Callee &body,
                                               bool filters) {
-  if (!body.body || path_.mustBeBrief() || !path_.isReachable())
+  if (!body.body)
     return std::nullopt;
-  ir::Version &version = path_.version();
-  const stack::Path::Source &source = sequence.source;
-  const int64_t most = version[source.length].range.value_or(ir::Range()).high;
-  const ir::Range indices{0, std::clamp<int64_t>(most, 0, rt::maxLength)};
-  const auto newBody = [&] {
-    ir::Block block;
-    block.parameters = {version.addValue(source.element, "v"),
-                        version.addValue(Kind::Integer, "i")};
-    version.setRange(block.index(), indices);
-    version.setRange(block.element(), source.list ? std::nullopt : std::optional(indices));
-    return block;
-  };
-
-  ir::Block step = newBody();
   const std::array registers = {*x_, *y_};
+  const std::optional<ValueId> made =
+      path_.asStep(sequence.source, filters, [&](ValueId turn, ValueId index) {
+        ValueId result{};
+        within([&] {
+          const ValueId element = elementOfTurn(sequence, turn);
+          startTurn(context_.variables, index);
+          setCurrent(element);
+          path_.push(element);
+          // Nothing closes this label, so a cancel shows as a jump out of the body.
+          runUnder(Catcher::Other, body, context_.cancelled);
+          result = filters ? truthOf(path_.pop()) : built(path_.pop());
+          if (isPrivateTo(*body.body, "X", {"x", "|x", "|X"}))
+            x_.set(registers[0]);
+          if (isPrivateTo(*body.body, "Y", {"y", "|y", "|Y"}))
+            y_.set(registers[1]);
+        });
+        return result;
+      });
+  if (!made || !filters || sequence.source.list)
+    return made;
 
-  const std::optional<stack::State> end = path_.tryOut(step, [&] {
-    within([&] {
-      const ValueId element = elementOfTurn(sequence, step.element());
-      startTurn(context_.variables, step.index());
-      setCurrent(element);
-      path_.push(element);
-      // Nothing closes this label, so a cancel shows as a jump out of the body.
-      runUnder(Catcher::Other, body, context_.cancelled);
-      const ValueId result = path_.pop();
-      step.yields = {filters ? truthOf(result) : built(result)};
-      if (isPrivateTo(*body.body, "X", {"x", "|x", "|X"}))
-        x_.set(registers[0]);
-      if (isPrivateTo(*body.body, "Y", {"y", "|y", "|Y"}))
-        y_.set(registers[1]);
-    });
-  });
-  bool invokes = false;
-  ir::forEachNode(step, [&](const ir::Node &node) { invokes |= node.as<ir::Invoke>() != nullptr; });
-  // A loop that is too long for a pipeline can still end by halting, or be watched as it prints.
-  if (end != path_.state() || invokes || stack::Path::jumpsOut(step) ||
-      (most > rt::maxLength && ir::effectsOf(version, step).hasState()))
-    return std::nullopt;
-
-  const ValueId subject = source.list.value_or(
-      most > rt::maxLength ? call(ir::op::checkedLength, {source.length}) : source.length);
+  // What has passed the filter is the numbers of turns.
   ir::Builder builder = path_.builder();
-  ir::Pipeline pipeline =
-      builder.from(source.list ? ir::SourceKind::Elements : ir::SourceKind::Range, {subject});
-  pipeline.source.output = source.element;
-  builder.addStep(pipeline, filters ? ir::StepKind::Filter : ir::StepKind::Map, std::move(step));
-  if (filters && !source.list) {
-    ir::Block lookUp = newBody();
-    path_.tryOut(lookUp, [&] { lookUp.yields = {elementOfTurn(sequence, lookUp.element())}; });
-    builder.addStep(pipeline, ir::StepKind::Map, std::move(lookUp));
-  }
-  return builder.collect(std::move(pipeline));
+  auto &pipeline = std::get<ir::Pipeline>(builder.block().nodes.back().operation);
+  ir::Block lookUp = builder.bodyAfter(pipeline.lastPart());
+  for (const ValueId parameter : lookUp.parameters)
+    path_.version().setRange(parameter, path_.version()[pipeline.steps[0].body->index()].range);
+  path_.tryOut(lookUp, [&] { lookUp.yields = {elementOfTurn(sequence, lookUp.element())}; });
+  path_.version()[*made].type =
+      Type::listOf(builder.addStep(pipeline, ir::StepKind::Map, std::move(lookUp)).output);
+  return made;
 }
 
 void Translator::mapOrFilter(ValueId source, const Callee &body, bool filters, bool prints) {
