@@ -31,8 +31,8 @@ ltn_component(ltn_ir frontend/ir
 
 ltn_component (ltn_frontend frontend
   USES ltn_ir
-  HEADERS command.h language.h
-  SOURCES command.cpp)
+  HEADERS command.h language.h plain_language.h
+  SOURCES command.cpp plain_language.cpp)
 
 ltn_component(ltn_frontend_ltn frontend/ltn
   USES ltn_frontend ltn_runtime_ltn

@@ -86,6 +86,7 @@ ltn_component(ltn_input runtime/input
     mapped_file.cpp
     near_json.cpp
     old_zstd.cpp
+    plain_arguments.cpp
     plain_exact.cpp
     plain_parse.cpp
     plain_survey.cpp
@@ -118,6 +119,7 @@ ltn_component(ltn_output runtime/output
     flowing_output.cpp
     integer_printer.cpp
     list_printer.cpp
+    plain_main.cpp
     pretty_printer.cpp
     printer.cpp
     writer.cpp)
@@ -191,7 +193,6 @@ ltn_component(ltn_runtime_ltn runtime/ltn
 ltn_component(ltn_runtime_stax runtime/stax
   USES ltn_core
   SOURCES
-    arguments.cpp
     data.cpp
     input_text.cpp
     interpreter/embedded.cpp

@@ -5,8 +5,7 @@
 #include "frontend/stax/tools/reference.h"
 #include "frontend/stax/tools/stax_command.h"
 #include "runtime/input/document.h"
-#include "runtime/platform/error.h"
-#include "runtime/stax/arguments.h"
+#include "runtime/stax/machine.h"
 #include "runtime/stax/syntax/packing.h"
 
 namespace ltn::stax {
@@ -16,7 +15,7 @@ constexpr std::array<std::string_view, 1> staxEndings = {".stax"};
 constexpr DiagnosticKind unpackable{"unpackable", rt::Severity::Error,
                                     "only printable ASCII can be packed"};
 
-class Stax final : public Language {
+class Stax final : public PlainLanguage {
   std::string_view name() const override { return "stax"; }
   std::span<const std::string_view> endings() const override { return staxEndings; }
   std::string_view introduction() const override {
@@ -24,18 +23,9 @@ class Stax final : public Language {
   }
   std::string_view example() const override { return "echo 7 | ltn --language stax -c 'R{Jm|+'"; }
 
-  std::span<const Flag> flags() const override { return {}; }
-  void checkFlags(const CommandLine & /*line*/) const override {}
   std::vector<Command> commands() const override { return {staxCommand()}; }
 
-  std::vector<std::string> argumentsFor(const CommandLine &line) const override {
-    rt::stax::Arguments::parse(line.arguments);
-    return line.arguments;
-  }
-  bool argumentTakesValue(std::string_view flag) const override {
-    return rt::stax::Arguments::takesValue(flag);
-  }
-  std::string argumentsHelp() const override { return rt::stax::Arguments::help(); }
+  const rt::ArgumentRules &argumentRules() const override { return rt::stax::argumentRules; }
 
   SourceFile read(std::string_view bytes, std::string name, bool isFile) const override {
     const bool isMarked = bytes.starts_with("\xFF\xFE") && bytes.size() > 3 && bytes[3] == '\0';
@@ -61,21 +51,20 @@ class Stax final : public Language {
   }
 
   std::unique_ptr<Program> analyse(const SourceFile &source, const CommandLine & /*line*/,
-                                   Phase lastPhase, Diagnostics &diagnostics) const override {
-    return makeProgram(source, lastPhase, diagnostics);
+                                   Phase /*lastPhase*/, Diagnostics &diagnostics) const override {
+    return makeProgram(source, diagnostics);
   }
   const ir::Library &library() const override { return stax::library(); }
-  std::vector<ir::Pass> passes(const CommandLine & /*line*/) const override { return {}; }
 
-  std::unique_ptr<Session> startSession(const CommandLine & /*line*/) const override {
-    rt::refuse("ltn repl does not take Stax");
+  std::vector<ReferenceEntry> reference() const override { return referenceEntries(); }
+  std::string_view referenceOpening() const override {
+    return "Operands are a, b, c and d, and the last is the top of the stack. The first row that "
+           "they match is taken.\n"
+           "Each example runs its program on its line of input. The result is what it prints or "
+           "else what it leaves, the top last.\n"
+           "`¦` marks the top of the input stack, and an array of printable characters is shown as "
+           "a string.";
   }
-
-  std::string listFunctions() const override { return listInstructions(); }
-  std::string lookUp(const std::string &word, const CommandLine & /*line*/) const override {
-    return stax::lookUp(word);
-  }
-  std::string referencePage() const override { return stax::referencePage(); }
 };
 
 } // namespace

@@ -1,8 +1,6 @@
 #include "frontend/stax/library.h"
 
-#include "frontend/ir/library/expansions.h"
-#include "frontend/ir/library/ranges.h"
-#include "frontend/ir/library/result_types.h"
+#include "frontend/ir/library/opaque.h"
 #include "frontend/stax/fusion.h"
 #include "runtime/platform/concat.h"
 #include "runtime/stax/support.h"
@@ -15,11 +13,6 @@ using namespace ir;
 /// A halt prints, and so must keep its place among errors and output.
 constexpr Traits halts = MayFail | writes(Stack) | writes(Output);
 constexpr Traits anyEffect = halts | writes(Map) | writes(RandomGenerator) | writes(InputPosition);
-
-/// The translator knows each result's type better.
-constexpr Type anyResult(const OperandTypes &operands) {
-  return result::stored(operands) | Kind::None;
-}
 
 MaybeRange rangeOfTurns(const Version & /*version*/, const Node & /*call*/) {
   return Range{0, rt::stax::mostTurns};
@@ -49,26 +42,10 @@ constexpr auto rangeRuleOf(std::string_view name) {
   return name == "moduloOfInts" ? rangeOfModulo : range::unknown;
 }
 
-/// Its implementation has no `apply`, as none of these is computed by the compiler.
-constexpr Primitive primitiveFor(std::string_view name, std::string_view function,
-                                 std::string_view operands, Traits traits,
-                                 const Fusion &rule = fusion::none,
-                                 decltype(Primitive::range) rangeRule = range::unknown) {
-  return {name,
-          operands,
-          anyResult,
-          traits,
-          rule,
-          rangeRule,
-          ir::Instruction::Call,
-          {function, nullptr},
-          {function, nullptr}};
-}
-
 #define STAX_SUPPORT(Name, Operands, Results, Traits)                                              \
   constexpr Primitive Name##Support =                                                              \
-      primitiveFor("stax-" #Name, "stax::" #Name, Operands, Traits, fusionOfSupport(#Name),        \
-                   rangeRuleOf(#Name));
+      opaquePrimitive("stax-" #Name, "stax::" #Name, Operands, Traits, fusionOfSupport(#Name),     \
+                      rangeRuleOf(#Name));
 #include "frontend/stax/support.def"
 
 constexpr Traits traitsOf(Op overload, std::string_view results) {
@@ -84,14 +61,14 @@ constexpr Traits traitsOf(Op overload, std::string_view results) {
 constexpr std::string_view anyOperands = "aaaa";
 
 #define STAX_FUNCTION(Name, Operands, Results, ...)                                                \
-  constexpr Primitive Name##Overload = primitiveFor(                                               \
+  constexpr Primitive Name##Overload = opaquePrimitive(                                            \
       "stax-" #Name, "stax::" #Name, anyOperands.substr(0, rt::stax::Signature(#Operands).size()), \
       traitsOf(Op::Name, Results), fusionOf(Op::Name));
 #define STAX_INSTRUCTION(Identifier, Characters)                                                   \
   constexpr Primitive Identifier##OnValues =                                                       \
-      primitiveFor("select-" #Identifier, "dispatch::" #Identifier, "aaa", MayFail);               \
+      opaquePrimitive("select-" #Identifier, "dispatch::" #Identifier, "aaa", MayFail);            \
   constexpr Primitive Identifier##OnStacks =                                                       \
-      primitiveFor("dispatch-" #Identifier, "dispatch::" #Identifier, "aaa", anyEffect);
+      opaquePrimitive("dispatch-" #Identifier, "dispatch::" #Identifier, "aaa", anyEffect);
 #include "runtime/stax/instructions.def"
 
 constexpr const Primitive *everyPrimitive[] = {

@@ -1,10 +1,8 @@
 #include "frontend/stax/program.h"
 
+#include "frontend/plain_language.h"
 #include "frontend/stax/tools/listings.h"
 #include "frontend/stax/translate/translate.h"
-#include "runtime/output/writer.h"
-#include "runtime/platform/error.h"
-#include "runtime/platform/process.h"
 #include "runtime/stax/interpreter/interpreter.h"
 
 namespace ltn::stax {
@@ -17,10 +15,10 @@ constexpr DiagnosticKind malformed{"malformed", rt::Severity::Error, "{}"};
 constexpr DiagnosticKind failsIfReached{"fails-if-reached", rt::Severity::Warning,
                                         "{}; this is an error if it is reached"};
 
-class StaxProgram final : public Program {
+class StaxProgram final : public PlainProgram {
 public:
-  StaxProgram(const SourceFile &source, Phase lastPhase, Diagnostics &diagnostics)
-      : source_(source) {
+  StaxProgram(const SourceFile &source, Diagnostics &diagnostics)
+      : PlainProgram(source, rt::stax::argumentRules) {
     const auto report = [&](DiagnosticKind kind, std::string_view place, std::string_view problem) {
       const auto begin = static_cast<uint32_t>(place.data() - source.text().data());
       diagnostics.report({kind,
@@ -42,84 +40,55 @@ public:
           report(failsIfReached, token.text, token.note);
       }
     }
-    wantsModule_ = lastPhase == Phase::Translate;
   }
 
 private:
-  std::string listTokens() const override { return stax::listTokens(*syntax_, source_); }
-  std::string listTree() const override { return treeOf(*syntax_).text(); }
+  std::string listTokens() const override { return stax::listTokens(*syntax_, source()); }
+  Listing tree() const override { return treeOf(*syntax_); }
   std::vector<Highlight> highlights() const override { return highlightsOf(*syntax_); }
-
-  std::vector<std::pair<std::string, Span>> sections() const override {
-    return {{"program", {0, static_cast<uint32_t>(source_.text().size())}}};
-  }
-
-  std::string respell(Spelling /*spelling*/, bool /*isForTextFile*/) const override {
-    rt::refuse("ltn fmt does not take Stax");
-  }
-
-  /// Translation finds no errors, so it waits until it is needed.
-  ir::Module &module() override {
-    if (std::exchange(wantsModule_, false))
-      module_ = translate(*syntax_);
-    return module_;
-  }
+  ir::Module translate() override { return stax::translate(*syntax_); }
 
   void evaluate(std::span<const std::string> arguments) const override { interpret(arguments, {}); }
 
   Listing explain(std::span<const std::string> words) const override {
-    if (!rt::stax::Arguments::parse(words).inputPath)
-      return treeOf(*syntax_);
+    if (!rules().parse(words).inputPath)
+      return tree();
     Trace trace(*syntax_);
     interpret(words, &trace);
     return trace.listing();
   }
 
   void interpret(std::span<const std::string> words, Trace *trace) const {
-    const rt::stax::Arguments arguments = rt::stax::Arguments::parse(words);
+    Span span;
+    std::string subject;
     const auto run = [&] {
       Interpreter interpreter(*syntax_);
       if (trace != nullptr)
         interpreter.observer = std::bind_front(&Trace::note, trace);
       try {
         interpreter.runProgram();
-      } catch (const rt::Error &error) {
-        failAt(interpreter, error);
+      } catch (const rt::Error &) {
+        const auto &[token, overload] = interpreter.place;
+        span = spanOf(*syntax_, interpreter.ownToken->text).value_or(Span());
+        subject = overload != nullptr ? token->instruction->labelOf(*overload) : "";
+        throw;
       }
     };
-    const int status = rt::runOnDeepStack([&] {
-      return rt::exitStatusOf([&] { rt::stax::Machine::run(arguments, source_.text(), run); });
-    });
-    if (status != 0)
-      throw ReportedFailure(static_cast<rt::ExitStatus>(status));
+    runEvaluator(
+        words,
+        [&](const rt::PlainArguments &arguments) {
+          rt::stax::Machine::run(arguments, source().text(), run);
+        },
+        [&] { return std::pair(span, subject); });
   }
 
-  /// Gives the error its place, as compiled code would have.
-  [[noreturn]] void failAt(const Interpreter &interpreter, const rt::Error &error) const {
-    const auto &[token, overload] = interpreter.place;
-    const Span span = spanOf(*syntax_, interpreter.ownToken->text).value_or(Span());
-    location_ = source_.location(span);
-    excerpt_ = source_.excerpt(span);
-    subject_ = overload != nullptr ? token->instruction->labelOf(*overload) : "";
-    site_ = {location_.c_str(), subject_.c_str(), excerpt_.c_str()};
-    if (dynamic_cast<const rt::WriteError *>(&error) == nullptr)
-      rt::whereabouts = {.site = &site_};
-    throw;
-  }
-
-  const SourceFile &source_;
   std::unique_ptr<Syntax> syntax_;
-  bool wantsModule_ = false;
-  ir::Module module_;
-  mutable std::string location_, subject_, excerpt_;
-  mutable rt::Site site_ = {};
 };
 
 } // namespace
 
-std::unique_ptr<Program> makeProgram(const SourceFile &source, Phase lastPhase,
-                                     Diagnostics &diagnostics) {
-  return std::make_unique<StaxProgram>(source, lastPhase, diagnostics);
+std::unique_ptr<Program> makeProgram(const SourceFile &source, Diagnostics &diagnostics) {
+  return std::make_unique<StaxProgram>(source, diagnostics);
 }
 
 } // namespace ltn::stax

@@ -5,7 +5,6 @@
 
 namespace ltn::stax {
 
-std::unique_ptr<Program> makeProgram(const SourceFile &source, Phase lastPhase,
-                                     Diagnostics &diagnostics);
+std::unique_ptr<Program> makeProgram(const SourceFile &source, Diagnostics &diagnostics);
 
 } // namespace ltn::stax

@@ -40,7 +40,7 @@ Machine &machine() { return *runningMachine; }
 
 std::string Machine::rehearse(std::string_view input, std::string_view source,
                               const std::function<void()> &program) {
-  const Arguments none;
+  const PlainArguments none;
   Machine running(none, {Bytes(input), "the input"}, source);
   running.kept_.emplace();
   try {
@@ -50,35 +50,29 @@ std::string Machine::rehearse(std::string_view input, std::string_view source,
   return *running.kept_;
 }
 
-bool Machine::run(const Arguments &arguments, std::string_view source,
+void Machine::run(const PlainArguments &arguments, std::string_view source,
                   const std::function<void()> &program) {
-  arguments.applyLimits();
   Machine running(arguments, readInput(arguments.inputPath), source);
   bool hasHalted = false;
   try {
-    try {
-      MappedFile::blamingChanges(program);
-    } catch (const Halt &) {
-      hasHalted = true;
-    }
-    whereabouts = {};
-    try {
-      if (!running.hasPrinted_ && running.depth() > 0)
-        running.print(running.pop(), /*endsLine=*/true);
-    } catch (const Error &error) {
-      fail("cannot print the value that the program left: ", error.what());
-    }
-  } catch (...) {
-    flushFlowing();
-    throw;
+    MappedFile::blamingChanges(program);
+  } catch (const Halt &) {
+    hasHalted = true;
+  }
+  whereabouts = {};
+  try {
+    if (!running.hasPrinted_ && running.depth() > 0)
+      running.print(running.pop(), /*endsLine=*/true);
+  } catch (const Error &error) {
+    fail("cannot print the value that the program left: ", error.what());
   }
   if (!running.hasEndedLine_)
     running.print(emptyList(), /*endsLine=*/true);
-  flushFlowing();
-  return hasHalted;
+  if (hasHalted)
+    throw Halt();
 }
 
-Machine::Machine(const Arguments &given, Document document, std::string_view source)
+Machine::Machine(const PlainArguments &given, Document document, std::string_view source)
     : text(std::move(document)), arguments(given) {
   runningMachine = this;
   for (std::string_view rest = source; !rest.empty();)

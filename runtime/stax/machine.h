@@ -2,7 +2,7 @@
 // evaluator keeps everything here. Compiled code keeps what it can in the processor's registers.
 #pragma once
 
-#include "runtime/stax/arguments.h"
+#include "runtime/output/plain_main.h"
 #include "runtime/stax/input_text.h"
 #include "runtime/stax/values.h"
 
@@ -10,14 +10,14 @@
 
 namespace ltn::rt::stax {
 
-/// Thrown to end the program early, but normally.
-struct Halt {};
+inline constexpr ArgumentRules argumentRules{
+    .language = "Stax", .takesFileAndWords = true, .takesThreads = true};
 
 class Machine {
 public:
-  /// Runs `program` on a new machine, and then prints what is due at the end. Says whether the
-  /// program halted. Its `source` has the directives, and seeds the random numbers.
-  static bool run(const Arguments &arguments, std::string_view source,
+  /// Runs `program` on a new machine, and then prints what is due at the end. Its
+  /// `source` has the directives, and seeds the random numbers.
+  static void run(const PlainArguments &arguments, std::string_view source,
                   const std::function<void()> &program);
   /// Runs `program` on that input, and gives what it printed. Nothing is due at the end.
   static std::string rehearse(std::string_view input, std::string_view source,
@@ -43,10 +43,10 @@ public:
   Owned x = integer(0);
   Owned y;
   InputText text;
-  const Arguments &arguments;
+  const PlainArguments &arguments;
 
 private:
-  Machine(const Arguments &given, Document document, std::string_view source);
+  Machine(const PlainArguments &given, Document document, std::string_view source);
 
   bool evaluateInput();
 

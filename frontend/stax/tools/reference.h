@@ -1,16 +1,10 @@
-// The reference to Stax's instructions, made from their table. Each example's result is found by
-// running it.
+// The rows of Stax's reference, from its table. Their examples are run, not quoted.
 #pragma once
 
-#include <string>
+#include "frontend/plain_language.h"
 
 namespace ltn::stax {
 
-/// A line for each overload and constant.
-std::string listInstructions();
-/// Those with these characters or, failing that, with this word in their name or summary.
-std::string lookUp(const std::string &word);
-/// In Markdown.
-std::string referencePage();
+std::vector<ReferenceEntry> referenceEntries();
 
 } // namespace ltn::stax

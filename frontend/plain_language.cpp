@@ -1,0 +1,116 @@
+#include "frontend/plain_language.h"
+
+#include "runtime/output/writer.h"
+#include "runtime/platform/flags.h"
+#include "runtime/platform/site.h"
+#include "runtime/value/show.h"
+
+namespace ltn {
+namespace {
+
+std::string summaryLine(const ReferenceEntry &entry) {
+  const size_t width = displayWidth(entry.characters);
+  return rt::helpLine(concat(entry.characters,
+                             std::string(std::max<size_t>(width, 3) + 1 - width, ' '), entry.name),
+                      concat(entry.operands, entry.operands.empty() ? "" : ": ", entry.summary));
+}
+
+std::string asCell(std::string_view code) {
+  std::string cell;
+  for (const char letter : code)
+    cell += concat(letter == '|' ? "\\" : "", letter);
+  if (code.find('`') != std::string_view::npos || code.ends_with(' '))
+    return concat("`` ", cell, " ``");
+  return cell.empty() ? cell : concat('`', cell, '`');
+}
+
+std::string inLowerCase(std::string text) {
+  std::ranges::transform(text, text.begin(), [](uint8_t letter) { return std::tolower(letter); });
+  return text;
+}
+
+} // namespace
+
+std::vector<std::string> PlainLanguage::argumentsFor(const CommandLine &line) const {
+  argumentRules().parse(line.arguments);
+  return line.arguments;
+}
+
+std::unique_ptr<Session> PlainLanguage::startSession(const CommandLine & /*line*/) const {
+  rt::refuse("ltn repl does not take ", argumentRules().language);
+}
+
+std::string PlainLanguage::listFunctions() const { return joined(reference(), "", summaryLine); }
+
+std::string PlainLanguage::lookUp(const std::string &word, const CommandLine & /*line*/) const {
+  std::vector<ReferenceEntry> found = reference();
+  const bool isGlyph = std::ranges::count(found, word, &ReferenceEntry::characters) > 0;
+  std::erase_if(found, [&](const ReferenceEntry &entry) {
+    return isGlyph ? entry.characters != word
+                   : inLowerCase(concat(entry.name, ' ', entry.summary)).find(inLowerCase(word)) ==
+                         std::string::npos;
+  });
+  if (found.empty())
+    rt::fail("nothing matches ", rt::quoted(word), "; ltn doc --language ", name(),
+             " lists everything");
+  return joined(found, "", [](const ReferenceEntry &entry) {
+    return concat(summaryLine(entry), "      ", entry.program, entry.input.empty() ? "" : "  on  ",
+                  entry.input, "  →  ", entry.result(), '\n');
+  });
+}
+
+std::string PlainLanguage::referencePage() const {
+  std::string page = concat(
+      "# ", argumentRules().language, ": reference\n\nMade by `ltn doc --language ", name(),
+      " --markdown`. [The language](language.md) explains the terms.\n\n", referenceOpening(),
+      "\n\n| Written | Name | Operands | Meaning | Input | Program | Result "
+      "|\n|---|---|---|---|---|---|---|\n");
+  for (const ReferenceEntry &entry : reference())
+    page += concat("| ", asCell(entry.characters), " | ", entry.name, " | ", entry.operands, " | ",
+                   entry.summary, " | ", asCell(entry.input), " | ", asCell(entry.program), " | ",
+                   asCell(entry.result()), " |\n");
+  return page;
+}
+
+void PlainProgram::runEvaluator(
+    std::span<const std::string> arguments, const rt::PlainProgram &evaluator,
+    const std::function<std::pair<Span, std::string>()> &whereItFailed) const {
+  std::array<std::string, 3> texts;
+  rt::Site site{};
+  const rt::Ending ending =
+      rt::runPlainProgram(rules_.parse(arguments), [&](const rt::PlainArguments &parsed) {
+        try {
+          evaluator(parsed);
+        } catch (const rt::WriteError &) {
+          throw;
+        } catch (const rt::Error &) {
+          const auto [span, subject] = whereItFailed();
+          texts = {source_.location(span), subject, source_.excerpt(span)};
+          site = {texts[0].c_str(), texts[1].c_str(), texts[2].c_str()};
+          rt::whereabouts = {.site = span == Span() ? nullptr : &site};
+          throw;
+        }
+      });
+  if (ending.status != 0)
+    throw ReportedFailure(static_cast<rt::ExitStatus>(ending.status));
+}
+
+std::string PlainProgram::listTokens() const {
+  return joined(highlights(), "", [&](const Highlight &token) {
+    const auto [line, column] = source_.lineAndColumn(token.span.begin);
+    return concat(line, ':', column, ' ', source_.summary(token.span), ' ', token.description,
+                  '\n');
+  });
+}
+
+std::vector<std::pair<std::string, Span>> PlainProgram::sections() const {
+  return {{"program", {0, static_cast<uint32_t>(source_.text().size())}}};
+}
+
+std::string PlainProgram::respell(Spelling /*spelling*/, bool /*isForTextFile*/) const {
+  rt::refuse("ltn fmt has no such spelling for ", rules_.language);
+}
+
+ir::Module &PlainProgram::module() { return module_ ? *module_ : module_.emplace(translate()); }
+
+} // namespace ltn

@@ -1,0 +1,74 @@
+// What the languages have in common whose programs read their own input and print as they go.
+#pragma once
+
+#include "frontend/language.h"
+#include "runtime/output/plain_main.h"
+
+namespace ltn {
+
+/// A row of a language's reference.
+struct ReferenceEntry {
+  std::string characters;
+  std::string name;
+  std::string operands;
+  std::string_view summary;
+  /// An example.
+  std::string_view input;
+  std::string program;
+  std::function<std::string()> result;
+};
+
+class PlainLanguage : public Language {
+protected:
+  virtual const rt::ArgumentRules &argumentRules() const = 0;
+  virtual std::vector<ReferenceEntry> reference() const = 0;
+  /// What stands above the table on the reference page.
+  virtual std::string_view referenceOpening() const = 0;
+
+  std::span<const Flag> flags() const override { return {}; }
+  void checkFlags(const CommandLine & /*line*/) const override {}
+  std::vector<Command> commands() const override { return {}; }
+  std::vector<ir::Pass> passes(const CommandLine & /*line*/) const override { return {}; }
+
+  std::vector<std::string> argumentsFor(const CommandLine &line) const override;
+  bool argumentTakesValue(std::string_view flag) const override {
+    return argumentRules().takesValue(flag);
+  }
+  std::string argumentsHelp() const override { return argumentRules().help(); }
+  std::unique_ptr<Session> startSession(const CommandLine &line) const override;
+
+  std::string listFunctions() const override;
+  std::string lookUp(const std::string &word, const CommandLine &line) const override;
+  std::string referencePage() const override;
+};
+
+class PlainProgram : public Program {
+protected:
+  PlainProgram(const SourceFile &source, const rt::ArgumentRules &rules)
+      : source_(source), rules_(rules) {}
+
+  const SourceFile &source() const { return source_; }
+  const rt::ArgumentRules &rules() const { return rules_; }
+
+  /// It finds no errors, so it waits until its result is needed.
+  virtual ir::Module translate() = 0;
+  virtual Listing tree() const = 0;
+
+  /// Runs an evaluator as an executable would be run. `whereItFailed` is asked after an error.
+  void runEvaluator(std::span<const std::string> arguments, const rt::PlainProgram &evaluator,
+                    const std::function<std::pair<Span, std::string>()> &whereItFailed) const;
+
+  std::string listTokens() const override;
+  std::string listTree() const override { return tree().text(); }
+  std::vector<std::pair<std::string, Span>> sections() const override;
+  std::string respell(Spelling spelling, bool isForTextFile) const override;
+  ir::Module &module() override;
+  Listing explain(std::span<const std::string> /*arguments*/) const override { return tree(); }
+
+private:
+  const SourceFile &source_;
+  const rt::ArgumentRules &rules_;
+  std::optional<ir::Module> module_;
+};
+
+} // namespace ltn
