@@ -115,6 +115,7 @@ ltn_component(ltn_output runtime/output
   SOURCES
     chart_printer.cpp
     delimited_printer.cpp
+    dialogue.cpp
     display.cpp
     flowing_output.cpp
     integer_printer.cpp
