@@ -13,6 +13,22 @@ void requireLength(double length) {
     fail("the result would be longer than the limit of 2^36 (", maxLength, ')');
 }
 
+/// For a root that may nest too deeply to recurse into. Those within it wait their turn in a chain,
+/// whose links take the place of their addresses of contents, so that freeing needs no memory.
+static void destroyDeepRoot(List &root) noexcept {
+  static constinit thread_local List *waiting = nullptr;
+  static constinit thread_local bool isUnderWay = false;
+  root.data = std::exchange(waiting, &root);
+  if (std::exchange(isUnderWay, true))
+    return;
+  while (List *next = waiting) {
+    waiting = static_cast<List *>(const_cast<void *>(std::exchange(next->data, next + 1)));
+    releaseAll(next->items());
+    ListBuilder::free(*next);
+  }
+  isUnderWay = false;
+}
+
 [[gnu::noinline]] static void destroyInGeneral(Value value) noexcept {
   if (value.isBig()) {
     value.big().destroy();
@@ -28,6 +44,10 @@ void requireLength(double length) {
     TextBuilder::free(object);
     if (root != nullptr)
       release(Value(static_cast<const Text &>(*root)));
+    return;
+  }
+  if (!object.isView() && object.depth >= maxListDepth) {
+    destroyDeepRoot(const_cast<List &>(value.list()));
     return;
   }
   if (!object.isView() && object.kinds.overlaps(objectKinds))

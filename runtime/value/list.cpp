@@ -46,8 +46,7 @@ Summary summaryOf(Values values) {
     summary.kinds = summary.kinds | value.kind();
     summary.depth = std::max(summary.depth, depthOf(value) + 1);
   }
-  if (summary.depth > maxListDepth)
-    fail("Lists would nest deeper than the limit of ", maxListDepth);
+  summary.depth = admitDepth(summary.depth);
   return summary;
 }
 
@@ -69,6 +68,14 @@ void fillRetained(Value value, int64_t count, Value *slots) {
 Value *slotsOf(List &root) { return reinterpret_cast<Value *>(&root + 1); }
 
 } // namespace
+
+bool listDepthIsLimited = true;
+
+int admitDepth(int depth) {
+  if (depth > maxListDepth && listDepthIsLimited)
+    fail("Lists would nest deeper than the limit of ", maxListDepth);
+  return std::min(depth, maxListDepth);
+}
 
 bool allAreFloats(Values values) { return allLieBelow(Value::boolTag, values); }
 
@@ -143,7 +150,7 @@ Owned slice(const List &list, int64_t first, int64_t length) {
   const Values part = list.items().subspan(first, length);
   // A view must be as deep as its root, or the depth limit would not bound what it keeps alive.
   const auto isDeepest = [&](Value value) { return depthOf(value) + 1 == list.depth; };
-  if (std::ranges::none_of(part, isDeepest))
+  if (listDepthIsLimited && std::ranges::none_of(part, isDeepest))
     return makeList(part);
   return Owned::adopt(*makeView(list, part.data(), length));
 }
@@ -152,7 +159,7 @@ Owned extended(const List &list, Values more) {
   const int64_t length = list.length + std::ssize(more);
   // A value that is shallower than the root cannot refer to it, so no cycle can form.
   const Summary added = summaryOf(more);
-  if (added.kinds.within(list.kinds) && added.depth <= list.depth) {
+  if (added.kinds.within(list.kinds) && added.depth <= list.depth && added.depth < maxListDepth) {
     if (auto *room = claimRoomAfter<Value>(list, std::ssize(more))) {
       copyRetained(more, room);
       return Owned::adopt(*makeView(list, list.data, length));

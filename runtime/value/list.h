@@ -8,6 +8,12 @@
 
 namespace ltn::rt {
 
+/// A language that never recurses into Lists may lift the limit on their nesting. A recorded depth
+/// then stops at the limit, and means "at least".
+extern bool listDepthIsLimited;
+/// What a List that is so deep records. Fails if it may not be.
+int admitDepth(int depth);
+
 bool allAreFloats(Values values);
 bool allAreSmall(Values values);
 void releaseAll(Values values) noexcept;

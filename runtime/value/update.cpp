@@ -1,17 +1,15 @@
 #include "runtime/value/update.h"
 
-#include "runtime/platform/error.h"
-
 namespace ltn::rt {
 namespace {
 
 /// Gives `element` a reference for `list`, and notes it there. What is noted is never taken back.
 Value admitted(const List &list, Value element) {
-  if (depthOf(element) >= maxListDepth)
-    fail("Lists would nest deeper than the limit of ", maxListDepth);
+  const int depth =
+      depthOf(element) < maxListDepth ? depthOf(element) + 1 : admitDepth(maxListDepth + 1);
   auto &header = const_cast<List &>(list);
   header.kinds = header.kinds | element.kind();
-  header.depth = std::max<int>(header.depth, depthOf(element) + 1);
+  header.depth = std::max<int>(header.depth, depth);
   return Owned(element).leak();
 }
 
