@@ -1,0 +1,145 @@
+#include "frontend/reaction/language.h"
+
+#include "frontend/plain_language.h"
+#include "frontend/reaction/balance.h"
+#include "frontend/reaction/evaluator.h"
+#include "frontend/reaction/library.h"
+#include "frontend/reaction/translate.h"
+#include "runtime/reaction/functions.h"
+#include "runtime/value/show.h"
+
+namespace ltn::reaction {
+namespace {
+
+constexpr std::array<std::string_view, 1> reactionEndings = {".er"};
+
+class ReactionProgram final : public PlainProgram {
+public:
+  ReactionProgram(const SourceFile &source, Phase lastPhase, Diagnostics &diagnostics)
+      : PlainProgram(source, rt::reaction::argumentRules), written_(parse(source, diagnostics)) {
+    if (lastPhase != Phase::Lex && !diagnostics.hasErrors())
+      sequences_ = resolve(written_, diagnostics);
+    // Not before, as `fmt --balance` is for a program that fails this.
+    if (lastPhase != Phase::Translate || diagnostics.hasErrors())
+      return;
+    constexpr std::string_view hint = "ltn fmt --balance writes a right side that balances";
+    Scales scales(written_);
+    for (const Line &line : written_.lines) {
+      const std::string imbalance = line.name ? "" : scales.imbalanceOf(line);
+      if (line.right.empty())
+        reject(diagnostics, line.leftSpan, "the reaction has no right side", std::string(hint));
+      else if (!imbalance.empty())
+        reject(diagnostics, line.leftSpan.through(line.rightSpan),
+               "the reaction does not balance: " + imbalance, std::string(hint));
+    }
+  }
+
+private:
+  std::vector<Highlight> highlights() const override { return written_.tokens; }
+  ir::Module translate() override { return reaction::translate(sequences_); }
+
+  std::string titleOf(size_t sequence) const {
+    if (sequences_[sequence].isCode)
+      return concat("code ", sequence);
+    return std::string(sequence == 0 ? "program" : sequences_[sequence].name);
+  }
+
+  Listing tree() const override {
+    const auto times = [](int64_t count) { return count > 1 ? concat(", ", count, " times") : ""; };
+    Listing listing;
+    for (size_t sequence = 0; sequence < sequences_.size(); ++sequence) {
+      listing.add(0, titleOf(sequence));
+      for (const Run &run : sequences_[sequence].runs) {
+        listing.add(1, "term" + times(run.repeats));
+        for (const Action &action : run.actions) {
+          const bool refers = action.op == Op::call || action.op == Op::quote;
+          const std::string count =
+              action.count->isNone() ? "" : concat(' ', rt::preview(action.count));
+          listing.add(
+              2,
+              concat(action.op == Op::call ? "call" : action.label,
+                     refers ? ' ' + titleOf(action.sequence) : count,
+                     action.takesCount ? ", counted from the stack" : times(action.repeats)),
+              action.span);
+        }
+      }
+    }
+    return listing;
+  }
+
+  std::string respell(Spelling spelling, bool isForTextFile) const override {
+    if (spelling != Spelling::Balanced)
+      return PlainProgram::respell(spelling, isForTextFile);
+    Scales scales(written_);
+    std::string text;
+    uint32_t copied = source().programStart();
+    for (const Line &line : written_.lines) {
+      if (line.name || (!line.right.empty() && scales.imbalanceOf(line).empty()))
+        continue;
+      text +=
+          concat(source().text({copied, line.rightSpan.begin}), " -> ", scales.rightSideFor(line));
+      copied = line.rightSpan.end;
+    }
+    return text.append(source().text().substr(copied));
+  }
+
+  void evaluate(std::span<const std::string> arguments) const override {
+    Evaluator evaluator(sequences_);
+    runEvaluator(
+        arguments,
+        [&](const rt::PlainArguments &) { rt::reaction::runOnNewStack([&] { evaluator.run(0); }); },
+        [&] { return std::pair(evaluator.action->span, std::string(evaluator.action->label)); });
+  }
+
+  Written written_;
+  std::vector<Sequence> sequences_;
+};
+
+class Reaction final : public PlainLanguage {
+  std::string_view name() const override { return "reaction"; }
+  std::span<const std::string_view> endings() const override { return reactionEndings; }
+  std::string_view introduction() const override {
+    return "ltn compiles Esoteric Reaction, bigyihsuan's language of chemical equations, to native "
+           "code.";
+  }
+  std::string_view example() const override {
+    return "ltn --language reaction -c 'O_72 + O_105 + heat_2 -> O_177'";
+  }
+  const rt::ArgumentRules &argumentRules() const override { return rt::reaction::argumentRules; }
+  const ir::Library &library() const override { return reaction::library(); }
+
+  SourceFile read(std::string_view bytes, std::string name, bool isFile) const override {
+    return SourceFile::fromText(bytes, std::move(name), isFile);
+  }
+  // It has no code page.
+  std::string_view encodedEnding() const override { return ".bytes.er"; }
+  std::string encode(const SourceFile &source, Diagnostics & /*diagnostics*/) const override {
+    return std::string(source.text().substr(source.programStart()));
+  }
+
+  std::unique_ptr<Program> analyse(const SourceFile &source, const CommandLine & /*line*/,
+                                   Phase lastPhase, Diagnostics &diagnostics) const override {
+    return std::make_unique<ReactionProgram>(source, lastPhase, diagnostics);
+  }
+
+  std::string_view referenceOpening() const override {
+    return "The top of the stack is on the right, and k is the subscript, or 1. Each example is a "
+           "left side, and prints its result.";
+  }
+  std::vector<ReferenceEntry> reference() const override {
+    return {
+#define REACTION_ELEMENT(Identifier, Symbol, How, Pops, Summary, Input, Example, Output)           \
+  {Symbol, #Identifier, Pops, Summary, Input, Example, [] { return std::string(Output); }},
+#include "frontend/reaction/elements.def"
+    };
+  }
+};
+
+} // namespace
+
+const Language &language() {
+  static const Reaction instance;
+  return instance;
+}
+
+} // namespace ltn::reaction

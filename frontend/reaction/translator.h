@@ -1,0 +1,90 @@
+// Translates the code of one IR function. Names and literal Code are inlined, and a tail call to
+// one that is being inlined becomes a loop. Any other call goes to a function that works on the
+// run-time stack.
+#pragma once
+
+#include "frontend/reaction/library.h"
+#include "frontend/reaction/syntax.h"
+#include "frontend/stack/path.h"
+
+namespace ltn::reaction {
+
+using ir::Kind;
+using ir::Type;
+using ir::ValueId;
+
+/// What the translators of all functions share.
+struct Translation {
+  const std::vector<Sequence> &sequences;
+  ir::Version version = {.numbers = ir::NumberModel::Exact};
+  /// For each function, its sequence; nothing for the one that runs any Code.
+  std::vector<std::optional<size_t>> functions = {};
+  std::map<std::optional<size_t>, size_t> numbers = {};
+  std::map<size_t, ValueId> literals = {};
+  /// How many more actions may be translated, before nothing more is inlined or tried twice.
+  int64_t budget = 0;
+
+  size_t functionFor(std::optional<size_t> sequence);
+  ValueId literalFor(size_t sequence);
+};
+
+class Translator {
+public:
+  Translator(Translation &shared, ir::Block &block);
+
+  // calls.cpp. Each is a whole body.
+  void translateProgram();
+  void translateFunction(size_t sequence);
+  void translateRunner(ValueId code);
+
+private:
+  /// A sequence that is being inlined.
+  struct Frame {
+    size_t sequence;
+    /// Whether nothing follows it in the frame around it.
+    bool isTail;
+    /// Where a tail call to it goes, if it has been made a loop.
+    std::optional<stack::Label> again;
+  };
+
+  struct Choice {
+    ValueId condition;
+    ValueId ifTrue;
+    ValueId otherwise;
+  };
+
+  // calls.cpp
+  void runSequence(size_t sequence, bool isTail);
+  void inlineSequence(size_t sequence, bool isTail);
+  void runActions(size_t sequence);
+  void repeat(int64_t count, bool isTail, const std::function<void(bool isTail)> &code);
+  void runCode(ValueId code, bool isTail);
+  void invoke(std::optional<size_t> sequence, std::vector<ValueId> operands, bool isTail);
+  void inLoop(const stack::Path::Code &code);
+
+  // elements.cpp
+  void perform(const Action &action, bool isTail);
+  ValueId integer(int64_t value) { return shared_.version.addCount(value); }
+  ValueId popAs(Kind kind);
+  ValueId truthOf(ValueId value);
+  ValueId withItem(ValueId list, ValueId item);
+  void onRunTimeStack(Op op, ValueId count);
+  void performOnFew(Op op, std::optional<size_t> count);
+  ValueId combine(Op op, ValueId left, ValueId right);
+  void combineLeaves(Op op);
+  void takeFromEnd(bool isLast);
+  void loopOverItems(Op op);
+
+  Translation &shared_;
+  stack::Path path_;
+  std::vector<Frame> frames_;
+  bool isFunction_ = false;
+  int loopDepth_ = 0;
+  /// What `I` chose between, so that `In` can branch instead of calling.
+  std::map<ValueId, Choice> choices_;
+};
+
+/// Whatever the stack may hold.
+Type anyItem();
+
+} // namespace ltn::reaction
