@@ -1,0 +1,157 @@
+#include "frontend/xenbln/language.h"
+
+#include "frontend/plain_language.h"
+#include "frontend/xenbln/code_page.h"
+#include "frontend/xenbln/evaluator.h"
+#include "frontend/xenbln/library.h"
+#include "frontend/xenbln/translate.h"
+#include "runtime/input/document.h"
+#include "runtime/xenbln/machine.h"
+
+namespace ltn::xenbln {
+namespace {
+
+constexpr std::array<std::string_view, 2> xenblnEndings = {".xen", codePageEnding};
+
+class XenblnProgram final : public PlainProgram {
+public:
+  XenblnProgram(const SourceFile &source, Phase lastPhase, Diagnostics &diagnostics)
+      : PlainProgram(source, rt::xenbln::argumentRules), tokens_(tokenize(source)) {
+    if (lastPhase != Phase::Lex)
+      syntax_ = parse(source, tokens_, diagnostics);
+  }
+
+private:
+  static std::string describe(Op op, rt::Value value) {
+    if (op != Op::literal)
+      return std::string(op == Op::variable ? "variable" : rowOf(op).label);
+    // As in a List, where a String has quotes and stays on one line.
+    const std::string shown(rt::xenbln::stringOf(rt::makeList({value}))->text().view());
+    return "literal " + shown.substr(1, shown.size() - 2);
+  }
+
+  std::vector<Highlight> highlights() const override {
+    std::vector<Highlight> all;
+    for (const Token &token : tokens_) {
+      const std::string description = describe(token.op, token.value);
+      if (!all.empty() && all.back().span.end > token.span.begin)
+        all.back() = {all.back().span.through(token.span), all.back().role,
+                      concat(all.back().description, ", ", description)};
+      else
+        all.push_back({token.span,
+                       token.value->isNone() ? Highlight::Role::Operation : Highlight::Role::Other,
+                       description});
+    }
+    return all;
+  }
+
+  void list(Listing &listing, int depth, std::span<const Expression> code) const {
+    const auto part = [&](std::string title, std::span<const Expression> inside) {
+      if (!inside.empty())
+        listing.add(depth + 1, std::move(title));
+      list(listing, depth + 2, inside);
+    };
+    for (const Expression &each : code) {
+      const std::string_view variable =
+          each.variable ? syntax_.variables[*each.variable].glyph : "";
+      listing.add(depth,
+                  concat(each.op == Op::define ? "define" : describe(each.op, each.constant),
+                         variable.empty() ? "" : " ", variable),
+                  each.span);
+      if (each.op == Op::define || each.op == Op::function) {
+        const Function &function = syntax_.functions[rt::xenbln::functionNumber(each.constant)];
+        part(concat("body, of arity ", function.parameterCount), function.code);
+      }
+      list(listing, depth + 1, each.operands);
+      for (const Clause &clause : each.clauses) {
+        part("when", clause.tests);
+        part("then", clause.code);
+      }
+      part(each.op == Op::ifChoice || each.op == Op::switchChoice ? "else" : "body", each.code);
+    }
+  }
+
+  Listing tree() const override {
+    Listing listing;
+    list(listing, 0, syntax_.program);
+    return listing;
+  }
+
+  ir::Module translate() override { return xenbln::translate(syntax_); }
+
+  void evaluate(std::span<const std::string> arguments) const override {
+    Evaluator evaluator(syntax_);
+    const auto run = [&](const rt::PlainArguments &parsed) {
+      rt::xenbln::Machine running(parsed);
+      evaluator.runProgram();
+    };
+    runEvaluator(arguments, run, [&] {
+      const Expression *failed = evaluator.current;
+      return failed == nullptr ? std::pair<Span, std::string>()
+                               : std::pair(failed->span, std::string(labelOf(*failed)));
+    });
+  }
+
+  std::vector<Token> tokens_;
+  Syntax syntax_;
+};
+
+class Xenbln final : public PlainLanguage {
+  std::string_view name() const override { return "xenbln"; }
+  std::span<const std::string_view> endings() const override { return xenblnEndings; }
+  std::string_view introduction() const override {
+    return "ltn compiles XENBLN, PythonshellDebugwindow's golfing language, to native code.";
+  }
+  std::string_view example() const override { return "ltn --language xenbln -c 'F3²x}'"; }
+  const rt::ArgumentRules &argumentRules() const override { return rt::xenbln::argumentRules; }
+  const ir::Library &library() const override { return xenbln::library(); }
+
+  SourceFile read(std::string_view bytes, std::string name, bool isFile) const override {
+    if (name.ends_with(codePageEnding))
+      return SourceFile::fromCode(decodeBytes(bytes), std::move(name));
+    rt::Document document{rt::Bytes(bytes), name};
+    document.ensureUtf8();
+    // Any other line break may be part of a String, and `#!/` is three commands.
+    std::string_view text = document.text();
+    if (isFile && text.ends_with('\n'))
+      text.remove_suffix(text.ends_with("\r\n") ? 2 : 1);
+    return SourceFile::fromCode(std::string(text), std::move(name));
+  }
+  std::string_view encodedEnding() const override { return codePageEnding; }
+  std::string encode(const SourceFile &source, Diagnostics &diagnostics) const override {
+    return encodeBytes(source, diagnostics);
+  }
+
+  std::unique_ptr<Program> analyse(const SourceFile &source, const CommandLine & /*line*/,
+                                   Phase lastPhase, Diagnostics &diagnostics) const override {
+    return std::make_unique<XenblnProgram>(source, lastPhase, diagnostics);
+  }
+
+  std::string_view referenceOpening() const override {
+    return "A, B and C are expressions, and v is a variable. A result is what the example prints, "
+           "with a space for each line break.";
+  }
+  std::vector<ReferenceEntry> reference() const override {
+    const auto giving = [](const std::string &output) { return [output] { return output; }; };
+    constexpr std::array operands = {"", "A", "A B", "A B C"};
+    return {
+#define XENBLN_COMMAND(Function, Glyph, Name, Count, Gives, Effect, Summary, Input, Example,       \
+                       Output)                                                                     \
+  {Glyph, Name, operands[Count], Summary, Input, Example, giving(Output)},
+#define XENBLN_CONSTANT(Identifier, Glyph, Name, Constant, Shown)                                  \
+  {Glyph, Name, "", "A constant", "", "[" Glyph "]", giving("[" Shown "]")},
+#define XENBLN_FORM(Identifier, Glyph, Name, Operands, Summary, Input, Example, Output)            \
+  {Glyph, Name, Operands, Summary, Input, Example, giving(Output)},
+#include "runtime/xenbln/commands.def"
+    };
+  }
+};
+
+} // namespace
+
+const Language &language() {
+  static const Xenbln instance;
+  return instance;
+}
+
+} // namespace ltn::xenbln
