@@ -21,6 +21,8 @@ enum class Spelling : uint8_t {
   Names,
   /// As few characters as mean the same.
   Shortest,
+  /// With the right sides that make its equations balance.
+  Balanced,
 };
 
 /// A token, as tools that show source need it.

@@ -7,7 +7,10 @@ namespace ltn::driver {
 namespace {
 
 Spelling spellingOf(const CommandLine &line) {
-  const std::string_view flag = line.lastOf({"--glyphs", "--names", "--minify"}, "--glyphs");
+  const std::string_view flag =
+      line.lastOf({"--glyphs", "--names", "--minify", "--balance"}, "--glyphs");
+  if (flag == "--balance")
+    return Spelling::Balanced;
   if (flag == "--glyphs")
     return Spelling::Glyphs;
   return flag == "--names" ? Spelling::Names : Spelling::Shortest;
@@ -59,6 +62,7 @@ Command fmtCommand() {
           .flags = {{"--glyphs", "", "turn \\names into glyphs (the default)"},
                     {"--names", "", "turn glyphs into \\names, laid out for reading"},
                     {"--minify", "", "strip it to its shortest spelling"},
+                    {"--balance", "", "give each reaction a right side that balances it"},
                     {"--encode", "", "write it in the one-byte code page, to a file"},
                     {"-i", "", "rewrite the file instead of printing"},
                     {"-o", "OUT", "write to this file; - is standard output"}},

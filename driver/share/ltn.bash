@@ -10,7 +10,7 @@ _ltn() {
   [[ $word == = ]] && word=
 
   case $previous in
-  --language) choices='ltn stax' ;;
+  --language) choices='ltn stax xenbln reaction' ;;
   --dialect) choices='manual original' ;;
   --emit) choices='tokens ast ir fused llvm llvm-opt asm obj' ;;
   --cpu) choices='native x86-64 x86-64-v2 x86-64-v3 x86-64-v4' ;;
@@ -23,7 +23,7 @@ _ltn() {
       opt) choices='--passes --print-after-all --emit -O0 -o' ;;
       check | count) choices=-c ;;
       explain) choices="-c --html --cpu $arguments" ;;
-      fmt) choices='-c --glyphs --names --minify --encode -i -o' ;;
+      fmt) choices='-c --glyphs --names --minify --balance --encode -i -o' ;;
       doc) choices=--markdown ;;
       oeis | stax) ;;
       repl) choices=$arguments ;;

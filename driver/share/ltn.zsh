@@ -15,7 +15,7 @@ local -a commands=(
   'stax:import the table for compressed strings'
 )
 local -a common=(
-  '--language[the language]:language:(ltn stax)'
+  '--language[the language]:language:(ltn stax xenbln reaction)'
   '--exact[integers and fractions of any size]'
   '--table[read the inputs as tables]'
   '--dialect[meaning of c, # and u]:dialect:(manual original)'
@@ -75,7 +75,8 @@ check | count) _arguments $common $program ;;
 explain) _arguments $common $program $arguments $output $cpu '--html[write a page]' ;;
 fmt)
   _arguments $common $program $output '--glyphs[names to glyphs]' '--names[glyphs to names]' \
-    '--minify[the shortest spelling]' '--encode[write a .ltnb file]' '-i[rewrite the file]' ;;
+    '--minify[the shortest spelling]' '--balance[balance each reaction]' \
+    '--encode[write a .ltnb file]' '-i[rewrite the file]' ;;
 doc) _arguments $common '--markdown[print the reference page]' ':glyph or word:' ;;
 oeis) _arguments $common ':action:(import show search)' '*:file:_files' ;;
 stax) _arguments $common ':action:(import)' '*:file:_files' ;;
