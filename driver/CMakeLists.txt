@@ -33,7 +33,8 @@ add_custom_command(
           --common $<TARGET_FILE:ltn_platform> $<TARGET_FILE:ltn_value> $<TARGET_FILE:ltn_input>
                    $<TARGET_FILE:ltn_output>
           --rare ${LTN_GMP} ${LTN_PCRE2} ${LTN_PCRE2_UTF16} $<TARGET_FILE:ltn_table>
-                 $<TARGET_FILE:ltn_runtime_stax>
+                 $<TARGET_FILE:ltn_runtime_stax> $<TARGET_FILE:ltn_runtime_xenbln>
+                 $<TARGET_FILE:ltn_runtime_reaction>
           --base ${embedded}/opening.o ${opening}
           --link ${opening} ${closing} @${LTN_ABI_SYMBOLS} ${implied}
   DEPENDS trim_archives.py $<TARGET_OBJECTS:ltn_stand_ins> ${LTN_RUNTIME_COMPONENTS}

@@ -101,6 +101,33 @@ ltn_component(ltn_frontend_stax frontend/stax
     translate/translate.cpp
     translate/values.cpp)
 
+ltn_component(ltn_frontend_xenbln frontend/xenbln
+  USES ltn_frontend ltn_stack ltn_runtime_xenbln
+  SOURCES
+    code_page.cpp
+    commands.cpp
+    evaluator.cpp
+    expressions.cpp
+    functions.cpp
+    language.cpp
+    lexer.cpp
+    library.cpp
+    parser.cpp
+    table.cpp)
+
+ltn_component(ltn_frontend_reaction frontend/reaction
+  USES ltn_frontend ltn_stack ltn_runtime_reaction
+  SOURCES
+    balance.cpp
+    calls.cpp
+    elements.cpp
+    evaluator.cpp
+    language.cpp
+    library.cpp
+    parser.cpp
+    resolve.cpp)
+
 # The driver links this, and so reaches every language without being able to include one.
 add_library(ltn_languages STATIC languages.cpp)
-target_link_libraries(ltn_languages PUBLIC ltn_frontend PRIVATE ltn_frontend_ltn ltn_frontend_stax)
+target_link_libraries(ltn_languages PUBLIC ltn_frontend
+  PRIVATE ltn_frontend_ltn ltn_frontend_stax ltn_frontend_xenbln ltn_frontend_reaction)

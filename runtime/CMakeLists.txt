@@ -234,8 +234,30 @@ ltn_component(ltn_runtime_stax runtime/stax
     table.cpp
     values.cpp)
 
+ltn_component(ltn_runtime_xenbln runtime/xenbln
+  USES ltn_core
+  SOURCES
+    arithmetic.cpp
+    array.cpp
+    console.cpp
+    machine.cpp
+    numbers_inline.cpp
+    plot.cpp
+    random.cpp
+    sequences.cpp
+    show.cpp
+    values.cpp)
+
+ltn_component(ltn_runtime_reaction runtime/reaction
+  USES ltn_core
+  SOURCES
+    bytes_inline.cpp
+    stack.cpp
+    values.cpp)
+
 set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_regex ltn_input ltn_stream
-    ltn_output ltn_core ltn_table ltn_runtime_ltn ltn_runtime_stax CACHE INTERNAL "")
+    ltn_output ltn_core ltn_table ltn_runtime_ltn ltn_runtime_stax ltn_runtime_xenbln
+    ltn_runtime_reaction CACHE INTERNAL "")
 
 # Every executable has these, and runs them once or only to explain a fault, so size matters more.
 set_source_files_properties(
@@ -264,7 +286,8 @@ add_dependencies(ltn_output ltn_unicode_tables)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
 foreach(source core/abi_inline.cpp core/arithmetic.cpp core/character_count.cpp
-               core/exact_inline.cpp core/folds.cpp core/logic.cpp stax/support_inline.cpp)
+               core/exact_inline.cpp core/folds.cpp core/logic.cpp stax/support_inline.cpp
+               xenbln/numbers_inline.cpp reaction/bytes_inline.cpp)
   cmake_path(GET source STEM stem)
   add_custom_command(
     OUTPUT ${stem}.bc

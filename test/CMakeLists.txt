@@ -30,7 +30,7 @@ endfunction()
 set(address -fsanitize=address,undefined)
 ltn_copy_library(ltn_runtime_address OF ${LTN_RUNTIME_COMPONENTS} USES ${LTN_RUNTIME_LIBRARIES})
 ltn_copy_library(ltn_frontend_address OF ltn_source ltn_ir ltn_frontend ltn_frontend_ltn
-                 ltn_stack ltn_frontend_stax
+                 ltn_stack ltn_frontend_stax ltn_frontend_xenbln ltn_frontend_reaction
                  USES ltn_runtime_address ${LTN_UTF8PROC})
 ltn_copy_library(ltn_passes_address OF ltn_passes USES ltn_frontend_address)
 foreach(target ltn_runtime_address ltn_frontend_address ltn_passes_address)
@@ -67,7 +67,8 @@ ltn_lint_unit(codegen ltn_backend codegen/backend/*.cpp codegen/lower/*.cpp)
 ltn_lint_unit(driver ltn_driver driver/*.cpp test/fuzz/table.cpp)
 target_compile_definitions(lint-driver PRIVATE LTN_VERSION="")
 ltn_lint_unit(frontend ltn frontend/ir/*.cpp frontend/ltn/*.cpp frontend/source/*.cpp
-              frontend/command.cpp frontend/languages.cpp)
+              frontend/command.cpp frontend/languages.cpp frontend/plain_language.cpp)
+ltn_lint_unit(small-languages ltn frontend/xenbln/*.cpp frontend/reaction/*.cpp test/fuzz/languages.cpp)
 ltn_lint_unit(stax ltn frontend/stack/*.cpp frontend/stax/*.cpp test/fuzz/stax.cpp)
 ltn_lint_unit(passes ltn codegen/passes/*.cpp test/fuzz/source.cpp)
 ltn_lint_unit(runtime ltn runtime/*.cpp test/fuzz/input.cpp)
