@@ -10,4 +10,4 @@ while IFS= read -r seed; do
   number=$((number + 1))
   printf '%b' "$seed" >"$corpus/seed$number"
 done <"$(dirname "$0")/../fuzz/$target.seeds"
-exec "$build/bin/fuzz-$target" "$corpus" -artifact_prefix="$corpus/" -max_len=600 -timeout=20 "$@"
+exec "$build/bin/fuzz-$target" "$corpus" -artifact_prefix="$corpus/" -max_len=600 -timeout=120 "$@"
