@@ -39,9 +39,11 @@ ltn_component(ltn_passes codegen/passes
     fuse_pipelines.cpp
     fusion_rules.cpp
     group_uses.cpp
+    guard_integer_functions.cpp
     guard_integer_loops.cpp
     hoist_invariants.cpp
     infer_ranges.cpp
+    integer_guesses.cpp
     pass_manager.cpp
     passes.cpp
     prefetch_items.cpp

@@ -12,6 +12,7 @@ ltn_component(ltn_ir frontend/ir
   SOURCES
     assumption.cpp
     builder.cpp
+    copies.cpp
     dead_code.cpp
     effects.cpp
     folds.cpp

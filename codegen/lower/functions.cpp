@@ -6,6 +6,15 @@
 
 namespace ltn::lower {
 
+namespace {
+
+/// Whether it is passed as a machine integer, and not boxed.
+bool isPassedBare(const ir::ValueInfo &parameter) {
+  return parameter.type.is(ir::Kind::Integer) && parameter.range && parameter.range->isSmall();
+}
+
+} // namespace
+
 void Functions::defineAll() {
   Code &code = lowering_.code();
   const ir::Version &version = lowering_.version();
@@ -45,8 +54,10 @@ void Functions::define(const ir::Function &function, llvm::Function &lowered) {
   });
   for (const auto &[parameter, argument] : llvm::zip(function.body.parameters, lowered.args()))
     lowering_.bind(parameter,
-                   TypedVariable::decode(code, &argument, lowering_.version()[parameter].type,
-                                         /*isOwned=*/true));
+                   isPassedBare(lowering_.version()[parameter])
+                       ? Lowered::ofInteger(code, &argument)
+                       : TypedVariable::decode(code, &argument, lowering_.version()[parameter].type,
+                                               /*isOwned=*/true));
 
   std::vector<Lowered> yields;
   lowering_.givingCautions([&] {
@@ -66,9 +77,13 @@ void Functions::lower(const ir::Node &node, const ir::Invoke &invoke) {
   const ir::Function &callee = lowering_.version().functions[invoke.function];
 
   llvm::SmallVector<llvm::Value *> arguments;
-  for (const auto &[operand, parameter] : llvm::zip(node.operands, callee.body.parameters))
-    arguments.push_back(TypedVariable::encode(code, own(code, lowering_.take(operand)),
-                                              lowering_.version()[parameter].type));
+  for (const auto &[operand, parameter] : llvm::zip(node.operands, callee.body.parameters)) {
+    const ir::ValueInfo &info = lowering_.version()[parameter];
+    arguments.push_back(
+        isPassedBare(info)
+            ? asInteger(code, lowering_.valueOf(operand))
+            : TypedVariable::encode(code, own(code, lowering_.take(operand)), info.type));
+  }
   if (invoke.isTail)
     lowering_.references().releaseSince(0);
 

@@ -11,8 +11,8 @@
 //                                            …
 //
 // A turn is never run twice, so a body may have any effect. Only innermost loops are copied.
+#include "codegen/passes/integer_guesses.h"
 #include "codegen/passes/passes.h"
-#include "frontend/ir/builder.h"
 #include "frontend/ir/walk.h"
 
 namespace ltn::passes {
@@ -23,33 +23,6 @@ using namespace ir;
 /// Widest first. The first is that of small Integers, and the product of two of the last has a
 /// range.
 constexpr std::array<int64_t, 2> guessedBounds = {(int64_t{1} << 47) - 1, (int64_t{1} << 31) - 1};
-/// A copy of a larger body would cost more to compile than it is likely to save.
-constexpr size_t largestGuardedBody = 120;
-
-bool isUnboundedInteger(const ValueInfo &value) {
-  return value.type.is(Kind::Integer) && !value.range;
-}
-
-/// Gives each value that `block` defines a twin.
-Block copyOf(Version &version, const Block &block) {
-  Block copy = block;
-  Substitution twins;
-  const auto renew = [&](std::vector<ValueId> &values) {
-    for (ValueId &value : values) {
-      const ValueInfo info = version[value];
-      version.values.push_back(info);
-      twins.replace(value, static_cast<ValueId>(version.values.size() - 1));
-      twins.apply(value);
-    }
-  };
-  renew(copy.parameters);
-  forEachNode(copy, [&](Node &node) {
-    renew(node.results);
-    forEachBlock(node, [&](Block &inner) { renew(inner.parameters); });
-  });
-  forEachUseInBlock(copy, [&](ValueId &use) { twins.apply(use); });
-  return copy;
-}
 
 /// Adds `extra` to the exits of `block` that leave more than the `kept` nodes around it.
 void deepenExits(Block &block, size_t kept, size_t extra) {
@@ -59,14 +32,6 @@ void deepenExits(Block &block, size_t kept, size_t extra) {
     forEachBlock(
         node, [&](Block &inner) { deepenExits(inner, kept + (node.isLabelled() ? 1 : 0), extra); });
   }
-}
-
-size_t rangedResultsIn(const Version &version, const Block &block) {
-  size_t count = 0;
-  forEachNode(block, [&](const Node &node) {
-    count += size_t{node.as<Call>() != nullptr && version[node.result()].range.has_value()};
-  });
-  return count;
 }
 
 class LoopGuarder {
@@ -106,15 +71,9 @@ private:
     for (const int64_t bound : guessedBounds) {
       // Natural numbers divide more quickly, but are worth guessing only if they stay natural.
       for (const Range guess : {Range{0, bound}, Range{-bound, bound}}) {
-        Block copy = copyOf(version_, body_);
-        for (const ValueId parameter : copy.parameters) {
-          if (isUnboundedInteger(version_[parameter]))
-            version_.setRange(parameter, guess);
-        }
-        inferRangesIn(version_, copy);
+        Block copy = copyForGuess(version_, body_, guess);
         const size_t ranged = rangedResultsIn(version_, copy);
-        if (ranged > best && staysAbove(guess.low, loop_.operands) &&
-            (guess.low < 0 || staysAbove(0, copy.yields))) {
+        if (ranged > best && staysAbove(guess, loop_.operands) && staysAbove(guess, copy.yields)) {
           best = ranged;
           guess_ = guess;
           copy_ = std::move(copy);
@@ -124,10 +83,10 @@ private:
     return !copy_.nodes.empty();
   }
 
-  /// Whether none of the guessed values is known to be able to fall below `low`, if that is 0.
-  bool staysAbove(int64_t low, const std::vector<ValueId> &values) const {
-    for (size_t index = 0; low == 0 && index < values.size(); ++index) {
-      if (isUnboundedInteger(version_[body_.parameters[index]]) &&
+  /// Whether none of the guessed values is known to be able to fall below a guess that starts at 0.
+  bool staysAbove(Range guess, const std::vector<ValueId> &values) const {
+    for (size_t index = 0; guess.low == 0 && index < values.size(); ++index) {
+      if (isGuessedAt(version_[body_.parameters[index]], guess) &&
           version_[values[index]].range.value_or(Range()).low < 0)
         return false;
     }
@@ -138,28 +97,13 @@ private:
   /// such.
   std::vector<ValueId> withinGuess(Builder &builder, const std::vector<ValueId> &values,
                                    size_t depth) {
-    const ValueId low = builder.count(guess_.low);
-    const ValueId high = builder.count(guess_.high);
-    ValueId fits = builder.constant(rt::Value::ofBool(true));
-    for (size_t index = 0; index < values.size(); ++index) {
-      if (isUnboundedInteger(version_[body_.parameters[index]]))
-        fits = builder.call(
-            op::both,
-            {fits, builder.call(op::both, {builder.call(op::isAtLeast, {values[index], low}),
-                                           builder.call(op::isAtMost, {values[index], high})})});
-    }
+    const Guess guess{guess_, body_.parameters};
+    const ValueId fits = guess.holdsFor(builder, values);
     If test{std::vector<Block>(2)};
     test.arms[1].nodes.push_back({Exit{depth}, loop_.origin, values});
     builder.block().nodes.push_back({std::move(test), loop_.origin, {fits}});
 
-    std::vector<ValueId> narrowed = values;
-    for (size_t index = 0; index < values.size(); ++index) {
-      if (isUnboundedInteger(version_[body_.parameters[index]])) {
-        narrowed[index] = builder.call(op::assumeWithin, {values[index], low, high});
-        version_.setRange(narrowed[index], guess_);
-      }
-    }
-    return narrowed;
+    return guess.assume(builder, values);
   }
 
   std::vector<ValueId> twinsOf(const std::vector<ValueId> &values) {

@@ -44,6 +44,7 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           {"infer-ranges", onEachVersion(inferRanges)},
           {"add-integer-bodies", onEachVersion(addIntegerBodies)},
           {"guard-integer-loops", onEachVersion(guardIntegerLoops)},
+          {"guard-integer-functions", onEachVersion(guardIntegerFunctions)},
           // Late, so that only the two passes before must run again on the copy.
           {"specialise-for-integers", specialiseForIntegers},
           // Once ranges are final.

@@ -20,6 +20,12 @@ void findOrbits(ir::Version &version);
 void inferRanges(ir::Version &version);
 void addIntegerBodies(ir::Version &version);
 void guardIntegerLoops(ir::Version &version);
+
+/// Inlines a small recursive function into itself, and its base cases into its calls.
+void unrollRecursion(ir::Version &version);
+
+/// Gives a function a copy of its body for small Integer arguments.
+void guardIntegerFunctions(ir::Version &version);
 void prefetchItems(ir::Version &version);
 void specialiseForIntegers(ir::Module &module);
 void compareWithThresholds(ir::Version &version);
