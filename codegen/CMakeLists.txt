@@ -52,7 +52,8 @@ ltn_component(ltn_passes codegen/passes
     schedule_pipelines.cpp
     select_least.cpp
     specialise_for_integers.cpp
-    stream_inputs.cpp)
+    stream_inputs.cpp
+    unroll_recursion.cpp)
 
 ltn_component(ltn_lower codegen/lower
   USES ltn_ir ltn_abi

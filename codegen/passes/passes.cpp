@@ -40,6 +40,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           // Once it is known which keys are constant, and which fields are needed.
           {"read-rows", onEachVersion(readRows)},
           sweep,
+          // Before ranges, which then flow into what it has inlined.
+          {"unroll-recursion", onEachVersion(unrollRecursion)},
           // After fusion, so that ranges flow from step to step.
           {"infer-ranges", onEachVersion(inferRanges)},
           {"add-integer-bodies", onEachVersion(addIntegerBodies)},

@@ -123,18 +123,8 @@ bool Functions::settle(Recursion &recursion) {
 
 bool Functions::callInRegisters(Translator &caller, size_t section) {
   constexpr size_t mostTaken = 4;
-  const size_t longestUnrolled = isCompact() ? 0 : 24;
   if (caller.recursion_ != nullptr) {
-    // Half of all calls end at once, and inlining a short section into itself spares those.
-    if (caller.inlined_.size() < 4 && std::ranges::count(caller.inlined_, Body{section}) == 1 &&
-        syntax[section].text.size() <= longestUnrolled)
-      caller.path_.scope([&](Label end) {
-        caller.context_.catcher = Catcher::Other;
-        caller.context_.cancelled = end;
-        caller.run({section});
-      });
-    else
-      emitCall(caller, *caller.recursion_);
+    emitCall(caller, *caller.recursion_);
     return true;
   }
   const size_t known = caller.path_.state().main.known.size();
