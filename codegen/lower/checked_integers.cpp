@@ -33,7 +33,6 @@ public:
           code_.CreateICmp(comparison->ofIntegers, left, asBits(code_, operands_[1]), "same"));
     }
 
-    const Variable slot = code_.variable("checked", TypedVariable::blank(code_, type_));
     llvm::BasicBlock *general = code_.newBlock("not.small");
     llvm::BasicBlock *done = code_.newBlock("checked");
     llvm::Value *tags = code_.getInt64(0);
@@ -42,17 +41,19 @@ public:
     code_.exitUnlessLikely(code_.CreateNot(isBigInteger(code_, tags)), general, "small");
     llvm::Value *left = raised(operands_[0]);
     llvm::Value *right = raised(operands_[1]);
-    slot.set(code_, comparison
-                        ? code_.CreateICmp(comparison->ofIntegers, left, right)
-                        : code_.CreateOr(code_.CreateLShr(compute(left, right, general), spareBits),
-                                         rt::Value::integerTag, "boxed"));
-    code_.CreateBr(done);
+    llvm::Value *quick =
+        comparison ? code_.CreateICmp(comparison->ofIntegers, left, right)
+                   : code_.CreateOr(code_.CreateLShr(compute(left, right, general), spareBits),
+                                    rt::Value::integerTag, "boxed");
+    // Not a variable: turning each of thousands into a phi takes LLVM quadratic time.
+    auto *result = llvm::PHINode::Create(quick->getType(), 2, "checked", done);
+    result->addIncoming(quick, code_.CreateBr(done)->getParent());
 
     code_.continueIn(general);
-    TypedVariable(slot, type_).set(code_, inGeneral());
-    code_.CreateBr(done);
+    llvm::Value *slow = TypedVariable::encode(code_, inGeneral(), type_);
+    result->addIncoming(slow, code_.CreateBr(done)->getParent());
     code_.continueIn(done);
-    return TypedVariable(slot, type_).get(code_, /*isOwned=*/true);
+    return TypedVariable::decode(code_, result, type_, /*isOwned=*/true);
   }
 
 private:
