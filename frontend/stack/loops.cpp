@@ -40,6 +40,15 @@ struct Path::Head {
   Stack main;
   Stack lower;
   Changes variables;
+
+  void assumeNothing(const RunTimeStacks &stacks, std::span<const Declaration> declarations) {
+    main = {.slots = {}, .hasMore = stacks.push != nullptr};
+    lower = {.slots = {}, .hasMore = stacks.pushLower != nullptr};
+    for (size_t index = 0; index < declarations.size(); ++index) {
+      if (!declarations[index].isFixed)
+        variables[index] = declarations[index].widest;
+    }
+  }
 };
 
 Turn Path::settle(const Code &body) {
@@ -52,12 +61,8 @@ Turn Path::settle(const Code &body) {
              Head::Changes(state_.variables.size())};
 
   for (int tries = 1;; ++tries) {
-    if (mustBeBrief()) {
-      guess.main = {.slots = {}, .hasMore = stacks_.push != nullptr};
-      guess.lower = {.slots = {}, .hasMore = stacks_.pushLower != nullptr};
-      for (size_t index = 0; index < declarations_.size(); ++index)
-        guess.variables[index] = declarations_[index].widest;
-    }
+    if (mustBeBrief())
+      guess.assumeNothing(stacks_, declarations_);
     // A guess never gains depth, so what it has given up can be spilled for good.
     spillDownTo(state_.lower, guess.lower.slots.size());
     spillDownTo(state_.main, guess.main.slots.size());
@@ -116,6 +121,9 @@ Turn Path::settle(const Code &body) {
 
 void Path::closeLoop(Turn turn, Label end, size_t firstInnerValue) {
   join(jumpsTo(end, turn.body), firstInnerValue, [&] {
+    // One that never comes round is only a way out.
+    if (turn.body.diverges() && turn.seeds.empty())
+      return ir::Node{ir::Scope{std::move(turn.body)}};
     return ir::Node{.operation = ir::Loop{std::move(turn.body)}, .operands = std::move(turn.seeds)};
   });
 }

@@ -154,6 +154,7 @@ private:
   struct Declaration {
     Type widest;
     ir::MaybeRange range;
+    bool isFixed = false;
   };
 
   ValueId popAtRunTime();
@@ -198,6 +199,12 @@ public:
 
   ValueId operator*() const { return path_.state_.variables[index_]; }
   void set(ValueId value) const { path_.state_.variables[index_] = value; }
+  /// For code that does not set it, so that not even a brief loop there need carry it.
+  void fixDuring(const Code &code) const {
+    path_.declarations_[index_].isFixed = true;
+    code();
+    path_.declarations_[index_].isFixed = false;
+  }
 
 private:
   Path &path_;

@@ -124,7 +124,8 @@ ValueId Translator::map(const Expression &expression) {
       return;
     const Path::Variable soFar(path_, listOf({}), anyValue().narrowedTo(Kind::List));
     path_.forEach(source, [&](ValueId item, ValueId index, Label) {
-      const ValueId result = resultFor(item, index);
+      ValueId result{};
+      soFar.fixDuring([&] { result = resultFor(item, index); });
       soFar.set(withItem(*soFar, result));
     });
     results = *soFar;
@@ -167,7 +168,7 @@ void Translator::whileLoop(const Expression &loop) {
       goesOn =
           path_.call(ir::op::either, {goesOn, path_.call(ir::op::isEqual, {*passes, integer(0)})});
     path_.branch(goesOn, [] {}, [&] { path_.jump(end); });
-    run(loop.code);
+    passes.fixDuring([&] { run(loop.code); });
     if (loop.op == Op::doLoop || syntax_.anywhere.has(Op::index))
       passes.set(path_.call(ir::op::assumeWithin, {path_.call(ir::op::add, {*passes, integer(1)}),
                                                    integer(0), integer(rt::xenbln::mostPasses)}));
