@@ -1,5 +1,8 @@
 #include "frontend/plain_language.h"
 
+#include "frontend/ir/dead_code.h"
+#include "frontend/ir/effects.h"
+#include "frontend/ir/walk.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/flags.h"
 #include "runtime/platform/site.h"
@@ -109,6 +112,19 @@ std::vector<std::pair<std::string, Span>> PlainProgram::sections() const {
 
 std::string PlainProgram::respell(Spelling /*spelling*/, bool /*isForTextFile*/) const {
   rt::refuse("ltn fmt has no such spelling for ", rules_.language);
+}
+
+ir::Module moduleOf(ir::Version version, const ir::Library &library) {
+  /// LLVM takes more than linear time, so optimising more than this could take minutes.
+  constexpr size_t mostNodesOptimised = 4000;
+  ir::summariseFunctions(version);
+  ir::removeDeadCode(version);
+  size_t size = 0;
+  ir::forEachNodeOfVersion(version, [&](const ir::Node &) { ++size; });
+  version.isCold = size > mostNodesOptimised;
+  if (version.isCold)
+    version.remark({}, "too large to be optimised short of -O3");
+  return {.versions = {std::move(version)}, .library = &library};
 }
 
 ir::Module &PlainProgram::module() { return module_ ? *module_ : module_.emplace(translate()); }

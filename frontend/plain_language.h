@@ -71,4 +71,7 @@ private:
   std::optional<ir::Module> module_;
 };
 
+/// The module of a program that has only this version, which has just been translated.
+ir::Module moduleOf(ir::Version version, const ir::Library &library);
+
 } // namespace ltn

@@ -41,7 +41,7 @@ struct Version {
   Assumption assumption = {};
   /// The same in all versions of a module.
   NumberModel numbers = NumberModel::Doubles;
-  /// Whether it is seldom chosen, and large enough that optimising it would be most of a build.
+  /// Whether optimising it is not worth the time: it is large and seldom chosen, or it is huge.
   bool isCold = false;
   std::vector<ValueInfo> values = {};
   std::vector<Type> cells = {};

@@ -1,6 +1,5 @@
 // Variables and calls, and the search for the types that pass between functions.
-#include "frontend/ir/dead_code.h"
-#include "frontend/ir/effects.h"
+#include "frontend/plain_language.h"
 #include "frontend/xenbln/translate.h"
 #include "frontend/xenbln/translator.h"
 #include "runtime/xenbln/machine.h"
@@ -178,9 +177,7 @@ ValueId Translator::use(const Expression &expression) {
 
 bool Translator::isWorthInlining(size_t function) const {
   const Function &callee = syntax_.functions[function];
-  // Half the calls of a recursion end at once, and inlining a function into itself spares those.
-  return callee.size <= longestInlined && shared_.budget > 0 &&
-         (running_ == std::vector{function} || !makesCalls(syntax_, callee.code));
+  return callee.size <= longestInlined && shared_.budget > 0 && !makesCalls(syntax_, callee.code);
 }
 
 ValueId Translator::call(size_t function, std::vector<ValueId> given, bool isInlined) {
@@ -252,14 +249,14 @@ ValueId Translator::runBody(size_t function, const Passed &passed, ValueId depth
     parameters[place].emplace(path_, passed[place], anyValue());
   const Context outer = std::exchange(
       context_, {parameters, passed[3], passed[4], passed[placeOfIndex], passed[6], depth});
-  running_.push_back(function);
+
   ValueId result = undefined();
   if (!callee.code.empty()) {
     moveTo(callee.code[0]);
     run(std::span(callee.code).first(callee.code.size() - 1));
     result = noted(evaluate(callee.code.back()));
   }
-  running_.pop_back();
+
   context_ = outer;
   return result;
 }
@@ -275,11 +272,8 @@ ir::Module translate(const Syntax &syntax) {
     Translator(shared, shared.version.body).translateProgram();
     for (size_t next = 0; next < shared.waiting.size(); ++next)
       shared.define(shared.waiting[next]);
-    if (facts.haveGrown)
-      continue;
-    ir::summariseFunctions(shared.version);
-    ir::removeDeadCode(shared.version);
-    return {.versions = {std::move(shared.version)}, .library = &library()};
+    if (!facts.haveGrown)
+      return moduleOf(std::move(shared.version), library());
   }
 }
 
