@@ -1,7 +1,5 @@
 #include "frontend/reaction/balance.h"
 
-#include "runtime/platform/stack.h"
-
 namespace ltn::reaction {
 
 Scales::Scales(const Written &written) {
@@ -10,48 +8,58 @@ Scales::Scales(const Written &written) {
       names_.emplace(line.name->symbol, Name{&line});
   }
   for (auto &[symbol, name] : names_) {
+    for (const Term &term : name.definition->left) {
+      for (const Atom &atom : term.atoms) {
+        if (atom.isName())
+          name.unvisited.push_back(&names_.at(atom.symbol));
+      }
+    }
+  }
+  for (auto &[symbol, name] : names_) {
     if (name.order == 0)
       findCycles(name);
   }
 }
 
-void Scales::findCycles(Name &name) {
-  rt::requireStackRoom();
-  name.order = name.earliest = ++reached_;
-  name.isOpen = true;
-  open_.push_back(&name);
-  for (const Term &term : name.definition->left) {
-    for (const Atom &atom : term.atoms) {
-      if (!atom.isName())
-        continue;
-      Name &used = names_.at(atom.symbol);
-      if (used.order == 0)
-        findCycles(used);
+/// With a stack of its own, as a chain of names can be as long as the source.
+void Scales::findCycles(Name &first) {
+  for (std::vector<Name *> path = {&first}; !path.empty();) {
+    Name &name = *path.back();
+    if (name.order == 0) {
+      name.order = name.earliest = ++reached_;
+      name.isOpen = true;
+      open_.push_back(&name);
+    }
+    if (name.unvisited.empty()) {
+      path.pop_back();
+      if (name.earliest == name.order)
+        closeCycle(name);
+    } else if (Name &used = *name.unvisited.back(); used.order == 0) {
+      path.push_back(&used);
+    } else {
+      name.unvisited.pop_back();
       // What is still open leads here, so this closes a cycle.
-      if (used.isOpen) {
-        name.earliest = std::min(name.earliest, used.earliest);
-        name.isRecursive = true;
-      }
+      name.isRecursive |= used.isOpen;
+      name.earliest = used.isOpen ? std::min(name.earliest, used.earliest) : name.earliest;
     }
   }
-  while (name.earliest == name.order && name.isOpen) {
+}
+
+/// By now, each name that its members mention is weighed, or is known to be recursive.
+void Scales::closeCycle(const Name &root) {
+  for (; root.isOpen; open_.pop_back()) {
     open_.back()->isOpen = false;
-    open_.pop_back();
+    open_.back()->mass = massOf(open_.back()->definition->left);
   }
 }
 
-const Scales::Mass &Scales::massOfBody(Name &name) {
-  rt::requireStackRoom();
-  return name.mass ? *name.mass : name.mass.emplace(massOf(name.definition->left));
-}
-
-Scales::Mass Scales::massOf(const std::vector<Term> &side) {
+Scales::Mass Scales::massOf(const std::vector<Term> &side) const {
   Mass mass;
   for (const Term &term : side) {
     for (const Atom &atom : term.atoms) {
       const rt::BigInteger count = term.coefficient * atom.subscript.value_or(1);
       if (atom.isName() && !names_.at(atom.symbol).isRecursive) {
-        for (const auto &[symbol, each] : massOfBody(names_.at(atom.symbol)))
+        for (const auto &[symbol, each] : names_.at(atom.symbol).mass)
           mass[symbol] += count * each;
       } else if (!atom.isEnergy()) {
         mass[atom.symbol] += count;
@@ -61,14 +69,13 @@ Scales::Mass Scales::massOf(const std::vector<Term> &side) {
   return mass;
 }
 
-std::string Scales::imbalanceOf(const Line &reaction) {
+std::string Scales::imbalanceOf(const Line &reaction) const {
   Mass excess = massOf(reaction.left);
   const Mass right = massOf(reaction.right);
   Mass unfolded;
   for (const auto &[symbol, count] : excess) {
     const auto name = names_.find(symbol);
-    for (const auto &[part, each] :
-         name != names_.end() ? massOfBody(name->second) : Mass{{symbol, 1}})
+    for (const auto &[part, each] : name != names_.end() ? name->second.mass : Mass{{symbol, 1}})
       unfolded[part] += count * each;
   }
   if (unfolded == right)
@@ -82,7 +89,7 @@ std::string Scales::imbalanceOf(const Line &reaction) {
   });
 }
 
-std::string Scales::rightSideFor(const Line &reaction) {
+std::string Scales::rightSideFor(const Line &reaction) const {
   const Mass mass = massOf(reaction.left);
   return mass.empty() ? "heat" : joined(mass, "", [](const auto &entry) {
     return entry.second == 1 ? std::string(entry.first)

@@ -14,9 +14,9 @@ public:
   explicit Scales(const Written &written);
 
   /// Empty if the reaction balances. Otherwise as in "C: 1 more on the left".
-  std::string imbalanceOf(const Line &reaction);
+  std::string imbalanceOf(const Line &reaction) const;
   /// A side with just the mass of the left one.
-  std::string rightSideFor(const Line &reaction);
+  std::string rightSideFor(const Line &reaction) const;
 
 private:
   using Mass = std::map<std::string_view, rt::BigInteger>;
@@ -28,12 +28,14 @@ private:
     size_t earliest = 0;
     bool isOpen = false;
     bool isRecursive = false;
-    std::optional<Mass> mass = {};
+    /// Those that its body mentions, less those that the search has followed.
+    std::vector<Name *> unvisited = {};
+    Mass mass = {};
   };
 
-  void findCycles(Name &name);
-  Mass massOf(const std::vector<Term> &side);
-  const Mass &massOfBody(Name &name);
+  void findCycles(Name &first);
+  void closeCycle(const Name &root);
+  Mass massOf(const std::vector<Term> &side) const;
 
   std::map<std::string_view, Name> names_;
   std::vector<Name *> open_;

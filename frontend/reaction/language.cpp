@@ -23,7 +23,7 @@ public:
     if (lastPhase != Phase::Translate || diagnostics.hasErrors())
       return;
     constexpr std::string_view hint = "ltn fmt --balance writes a right side that balances";
-    Scales scales(written_);
+    const Scales scales(written_);
     for (const Line &line : written_.lines) {
       const std::string imbalance = line.name ? "" : scales.imbalanceOf(line);
       if (line.right.empty())
@@ -70,7 +70,7 @@ private:
   std::string respell(Spelling spelling, bool isForTextFile) const override {
     if (spelling != Spelling::Balanced)
       return PlainProgram::respell(spelling, isForTextFile);
-    Scales scales(written_);
+    const Scales scales(written_);
     std::string text;
     uint32_t copied = source().programStart();
     for (const Line &line : written_.lines) {
