@@ -126,6 +126,7 @@ ltn_component(ltn_frontend_reaction frontend/reaction
     language.cpp
     library.cpp
     parser.cpp
+    recursion.cpp
     resolve.cpp)
 
 # The driver links this, and so reaches every language without being able to include one.

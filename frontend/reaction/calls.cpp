@@ -1,7 +1,6 @@
 // Sequences, repeats and calls.
-#include "frontend/ir/dead_code.h"
-#include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
+#include "frontend/plain_language.h"
 #include "frontend/reaction/translate.h"
 #include "frontend/reaction/translator.h"
 #include "runtime/reaction/functions.h"
@@ -18,9 +17,9 @@ constexpr int64_t mostUnrolled = 4;
 } // namespace
 
 size_t Translation::functionFor(std::optional<size_t> sequence) {
-  const auto [entry, isNew] = numbers.try_emplace(sequence, functions.size());
+  const auto [entry, isNew] = numbers.try_emplace(sequence, version.functions.size());
   if (isNew) {
-    functions.push_back(sequence);
+    waiting.push_back(sequence);
     version.functions.push_back({.name = sequence ? concat("sequence", *sequence) : "runCode"});
   }
   return entry->second;
@@ -157,6 +156,12 @@ void Translator::invoke(std::optional<size_t> sequence, std::vector<ValueId> ope
   if (!path_.isReachable())
     return;
   const bool endsFunction = isTail && isFunction_ && std::ranges::all_of(frames_, &Frame::isTail);
+  if (sequence && callInRegisters(*sequence, endsFunction))
+    return;
+  if (recursion_ != nullptr) {
+    giveUp();
+    return;
+  }
   path_.surrenderStacks();
   path_.append({.operation = ir::Invoke{shared_.functionFor(sequence), endsFunction},
                 .operands = std::move(operands)});
@@ -171,22 +176,23 @@ ir::Module translate(const std::vector<Sequence> &sequences) {
       shared.budget += 20 * std::ssize(run.actions);
   }
   Translator(shared, shared.version.body).translateProgram();
-  for (size_t number = 0; number < shared.functions.size(); ++number) {
+  for (size_t next = 0; next < shared.waiting.size(); ++next) {
+    const std::optional<size_t> sequence = shared.waiting[next];
     ir::Block body;
-    if (const std::optional<size_t> sequence = shared.functions[number])
+    if (sequence)
       Translator(shared, body).translateFunction(*sequence);
     else
       Translator(shared, body)
           .translateRunner(body.parameters.emplace_back(shared.version.addValue(Kind::Text)));
-    shared.version.functions[number].body = std::move(body);
+    shared.version.functions[shared.numbers.at(sequence)].body = std::move(body);
   }
-  ir::summariseFunctions(shared.version);
-  ir::removeDeadCode(shared.version);
-  ir::forEachNodeOfVersion(shared.version, [&](const ir::Node &node) {
+  ir::Module module = moduleOf(std::move(shared.version), library());
+  ir::Version &version = module.versions[0];
+  ir::forEachNodeOfVersion(version, [&](const ir::Node &node) {
     if (node.calls(primitives::push) && node.origin.span != Span())
-      shared.version.remark(node.origin, "spills: values go to the run-time stack");
+      version.remark(node.origin, "spills: values go to the run-time stack");
   });
-  return {.versions = {std::move(shared.version)}, .library = &library()};
+  return module;
 }
 
 } // namespace ltn::reaction

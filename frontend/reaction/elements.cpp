@@ -7,16 +7,15 @@ namespace ltn::reaction {
 namespace {
 
 constexpr int64_t mostOperandsHeld = 8;
-constexpr ir::KindSet itemKinds = ir::KindSet(Kind::Integer) | Kind::List | Kind::Text;
-
-Type itemOf(Type list) {
-  const Type item = list.element().narrowedTo(itemKinds);
-  return item.isImpossible() ? Kind::Integer : item;
-}
 
 } // namespace
 
-Type anyItem() { return Type::any(ir::NumberModel::Exact).narrowedTo(itemKinds); }
+Type anyItem() {
+  Type type;
+  for (int level = 0; level < Type::levelCount; ++level)
+    type = Type(Kind::Integer) | Kind::Text | Type::listOf(type);
+  return type;
+}
 
 ValueId Translator::popAs(Kind kind) {
   const ValueId value = path_.pop();
@@ -159,16 +158,20 @@ void Translator::combineLeaves(Op op) {
 
 void Translator::takeFromEnd(bool isLast) {
   const ValueId list = popAs(Kind::List);
+  const Type element = path_.typeOf(list).element();
   path_.branch(
-      truthOf(list), [] {},
+      element.isImpossible() ? shared_.version.addConstant(rt::Value::ofBool(false))
+                             : truthOf(list),
+      [] {},
       [&] {
         path_.builder().fail("wanted a List with an item, got the empty List");
         path_.markUnreachable();
       });
+  if (!path_.isReachable())
+    return;
   const ValueId rest = path_.call(
       ir::op::absolute, {combine(Op::subtract, path_.call(ir::op::length, {list}), integer(1))});
-  path_.push(
-      path_.call(ir::op::item, {list, isLast ? rest : integer(0)}, itemOf(path_.typeOf(list))));
+  path_.push(path_.call(ir::op::item, {list, isLast ? rest : integer(0)}));
   path_.push(path_.call(isLast ? ir::op::take : ir::op::drop, {list, isLast ? rest : integer(1)}));
 }
 
@@ -180,9 +183,13 @@ void Translator::loopOverItems(Op op) {
       path_, folds ? path_.pop() : path_.call(primitives::emptyItems, {}, Kind::List),
       folds ? anyItem() : anyItem().narrowedTo(Kind::List));
   const ValueId code = popAs(Kind::Text);
+  if (path_.typeOf(list).element().isImpossible()) {
+    path_.push(*total);
+    return;
+  }
   list = op == Op::foldBack ? path_.call(ir::op::reverse, {list}) : list;
   const stack::Path::Source source{.list = list,
-                                   .element = itemOf(path_.typeOf(list)),
+                                   .element = path_.typeOf(list).element(),
                                    .length = path_.call(ir::op::length, {list})};
   const auto resultFor = [&](ValueId item) {
     path_.push(item);

@@ -86,7 +86,7 @@ void Evaluator::loopOverItems(Op op) {
   items = op == Op::foldBack ? rt::reversed(items) : items;
   for (const rt::Value item : items->list()) {
     if (folds)
-      push(std::move(total));
+      push(std::exchange(total, {}));
     push(item);
     run(code);
     action = loop;

@@ -1,6 +1,7 @@
 // Translates the code of one IR function. Names and literal Code are inlined, and a tail call to
-// one that is being inlined becomes a loop. Any other call goes to a function that works on the
-// run-time stack.
+// one that is being inlined becomes a loop. A name that calls only itself, with a fixed effect on
+// the stack, becomes a function of those values. Any other call goes to a function that works on
+// the run-time stack.
 #pragma once
 
 #include "frontend/reaction/library.h"
@@ -17,9 +18,10 @@ using ir::ValueId;
 struct Translation {
   const std::vector<Sequence> &sequences;
   ir::Version version = {.numbers = ir::NumberModel::Exact};
-  /// For each function, its sequence; nothing for the one that runs any Code.
-  std::vector<std::optional<size_t>> functions = {};
+  /// The function that works on the run-time stack, for each sequence that has one. No sequence
+  /// stands for the one that runs any Code.
   std::map<std::optional<size_t>, size_t> numbers = {};
+  std::vector<std::optional<size_t>> waiting = {};
   std::map<size_t, ValueId> literals = {};
   /// How many more actions may be translated, before nothing more is inlined or tried twice.
   int64_t budget = 0;
@@ -62,6 +64,13 @@ private:
   void invoke(std::optional<size_t> sequence, std::vector<ValueId> operands, bool isTail);
   void inLoop(const stack::Path::Code &code);
 
+  // recursion.cpp
+  struct Recursion;
+  bool callInRegisters(size_t sequence, bool endsFunction);
+  bool settle(Recursion &recursion);
+  void emitCall(Recursion &recursion, bool endsFunction);
+  void giveUp();
+
   // elements.cpp
   void perform(const Action &action, bool isTail);
   ValueId integer(int64_t value) { return shared_.version.addCount(value); }
@@ -79,6 +88,8 @@ private:
   stack::Path path_;
   std::vector<Frame> frames_;
   bool isFunction_ = false;
+  /// Set in a function that takes its values in registers.
+  Recursion *recursion_ = nullptr;
   int loopDepth_ = 0;
   /// What `I` chose between, so that `In` can branch instead of calling.
   std::map<ValueId, Choice> choices_;
