@@ -1,5 +1,6 @@
 #include "runtime/output/dialogue.h"
 
+#include "runtime/input/bytes.h"
 #include "runtime/output/flowing_output.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/file.h"
@@ -38,13 +39,29 @@ std::string_view takeUnread(size_t most) {
   return taken;
 }
 
+/// Maps the rest of a large file, if all of that is wanted. It stays mapped until the program ends.
+std::optional<std::string_view> mapRest(int64_t count) {
+  static std::optional<Bytes> rest;
+  struct stat status = {};
+  if (inputHasEnded || count < int64_t{dialoguePiece} || fstat(STDIN_FILENO, &status) != 0 ||
+      !S_ISREG(status.st_mode) || status.st_size < int64_t{dialoguePiece} ||
+      status.st_size > count || lseek(STDIN_FILENO, -std::ssize(unreadInput), SEEK_CUR) < 0)
+    return std::nullopt;
+  unreadInput = {};
+  inputHasEnded = true;
+  return rest.emplace(Bytes::read(STDIN_FILENO, "standard input")).view().substr(0, count);
+}
+
 } // namespace
 
 std::optional<uint8_t> readByte() {
   return hasUnreadInput() ? std::optional<uint8_t>(takeUnread(1)[0]) : std::nullopt;
 }
 
-void readBytes(TextBuilder &out, int64_t count) {
+Owned readBytes(int64_t count) {
+  if (const std::optional<std::string_view> mapped = mapRest(count))
+    return borrowText(*mapped, /*isAscii=*/false);
+  TextBuilder out;
   while (out.size() < count && hasUnreadInput()) {
     out.add(takeUnread(count - out.size()));
     // Much more goes straight to where it is wanted.
@@ -52,6 +69,7 @@ void readBytes(TextBuilder &out, int64_t count) {
          out.commit(static_cast<int64_t>(read)))
       read = readInto(out.reserve(dialoguePiece), dialoguePiece);
   }
+  return out.finish();
 }
 
 void readLine(TextBuilder &out) {

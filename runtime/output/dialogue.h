@@ -10,8 +10,8 @@ namespace ltn::rt {
 
 /// Nothing at the end of the input.
 std::optional<uint8_t> readByte();
-/// Adds that many bytes, or all that are left.
-void readBytes(TextBuilder &out, int64_t count);
+/// That many bytes, or all that are left, as a Text that need not be UTF-8.
+Owned readBytes(int64_t count);
 /// Adds a line, with its line feed if it has one.
 void readLine(TextBuilder &out);
 

@@ -1,5 +1,6 @@
 // The stack, and the elements that work on it as a whole.
 #include "runtime/core/exact.h"
+#include "runtime/input/mapped_file.h"
 #include "runtime/output/plain_main.h"
 #include "runtime/platform/error.h"
 #include "runtime/reaction/functions.h"
@@ -52,7 +53,7 @@ void runOnNewStack(const std::function<void()> &program) {
   listDepthIsLimited = false;
   ListBuilder stack;
   runningStack = &stack;
-  program();
+  MappedFile::blamingChanges(program);
 }
 
 int start(int argumentCount, char **arguments, void (*program)(), const char *source) noexcept {

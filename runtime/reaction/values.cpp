@@ -106,11 +106,7 @@ Owned readOne() {
   return Value::ofSmall(*byte);
 }
 
-Owned readMany(Value count) {
-  TextBuilder bytes;
-  readBytes(bytes, count.isSmall() ? count.small() : maxLength);
-  return bytes.finish();
-}
+Owned readMany(Value count) { return readBytes(count.isSmall() ? count.small() : maxLength); }
 
 Owned listOfBytes(const Text &bytes) {
   ListBuilder list(bytes.length);
