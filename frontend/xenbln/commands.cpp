@@ -15,6 +15,19 @@ Type itemsOf(Type type) { return type.element() | type.without(Kind::List); }
 constexpr Type anyFloat = Type(Kind::Float) | specialKind;
 constexpr Type anyNumber = anyFloat | Kind::Integer;
 
+bool worksInFloats(Op op, bool hasFloat) {
+  switch (op) {
+  case Op::add:
+  case Op::subtract:
+  case Op::multiply: return hasFloat;
+  case Op::divide:
+  case Op::half:
+  case Op::reciprocal:
+  case Op::squareRoot: return true;
+  default: return false;
+  }
+}
+
 const ir::Primitive *sharedOnInts(Op op) {
   switch (op) {
   case Op::add: return &ir::op::add;
@@ -35,7 +48,7 @@ const ir::Primitive *sharedOnInts(Op op) {
 
 } // namespace
 
-ValueId Translator::command(Op op, const std::vector<ValueId> &operands) {
+ValueId Translator::command(Op op, std::vector<ValueId> operands) {
   if (op == Op::drop || op == Op::doNothing)
     return undefined();
   if (std::ranges::all_of(operands, countsAsInt, [&](ValueId each) { return typeOf(each); })) {
@@ -49,6 +62,13 @@ ValueId Translator::command(Op op, const std::vector<ValueId> &operands) {
   case Op::both: return path_.call(ir::op::both, {truthOf(operands[0]), truthOf(operands[1])});
   case Op::either: return path_.call(ir::op::either, {truthOf(operands[0]), truthOf(operands[1])});
   default: break;
+  }
+  const bool hasFloat =
+      std::ranges::any_of(operands, [&](ValueId each) { return typeOf(each).is(Kind::Float); });
+  for (ValueId &operand : operands) {
+    if (typeOf(operand).is(Kind::Integer) && worksInFloats(op, hasFloat) &&
+        (op != Op::divide || !typeOf(operands[0]).mayBe(Kind::Text)))
+      operand = path_.call(support::asFloat, {operand}, Kind::Float);
   }
   const ValueId result = path_.call(primitiveOf(op), operands, resultOf(op, operands));
   if (op == Op::quit)
@@ -71,6 +91,8 @@ Type Translator::resultOf(Op op, const std::vector<ValueId> &operands) const {
                    shared_.version[operands[1]].range.value_or(ir::Range{-1, -1}).low >= 0
                ? Kind::Integer
                : anyNumber;
+  case Op::half:
+  case Op::reciprocal: return Kind::Float;
   case Op::divide:
     return where(first.mayBe(Kind::Text), Type::listOf(Kind::Text)) |
            where(!first.is(Kind::Text), anyFloat);

@@ -110,7 +110,7 @@ private:
   ValueId runBody(size_t function, const Passed &passed, ValueId depth);
 
   // commands.cpp
-  ValueId command(Op op, const std::vector<ValueId> &operands);
+  ValueId command(Op op, std::vector<ValueId> operands);
   Type resultOf(Op op, const std::vector<ValueId> &operands) const;
   std::optional<ValueId> onInts(Op op, const std::vector<ValueId> &operands);
   std::optional<ValueId> onSequences(Op op, const std::vector<ValueId> &operands);
@@ -129,8 +129,7 @@ private:
   /// The globals that are SSA values here. The others are stored in the runtime.
   std::map<size_t, stack::Path::Variable> held_;
   Context context_;
-  /// The function that is being translated, and those that are being inlined into it.
-  std::vector<size_t> running_;
+
   int loopDepth_ = 0;
 };
 

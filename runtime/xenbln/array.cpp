@@ -5,12 +5,12 @@
 namespace ltn::rt::xenbln {
 namespace {
 
-/// The Array's end, if no item is at that place.
-Deque<Owned>::iterator itemAt(Value place) {
-  Deque<Owned> &array = machine().array;
-  int64_t position = placeOf(place);
-  position += position < 0 ? std::ssize(array) : 0;
-  return position >= 0 && position < std::ssize(array) ? array.begin() + position : array.end();
+/// Nothing if no item is at that place.
+std::optional<int64_t> positionOf(Value place) {
+  const int64_t size = std::ssize(machine().array);
+  const int64_t given = place.isSmall() ? place.small() : placeOf(place);
+  const int64_t position = given < 0 ? given + size : given;
+  return position >= 0 && position < size ? std::optional(position) : std::nullopt;
 }
 
 } // namespace
@@ -30,28 +30,30 @@ Owned spread(Value value) {
 
 Owned insert(Value value, Value place) {
   Deque<Owned> &array = machine().array;
-  const auto item = itemAt(place);
-  array.emplace(item == array.end() && placeOf(place) < 0 ? array.begin() : item, value);
+  array.emplace(array.begin() +
+                    positionOf(place).value_or(placeOf(place) < 0 ? 0 : std::ssize(array)),
+                value);
   return undefined;
 }
 
 Owned get(Value place) {
-  const auto item = itemAt(place);
-  return item != machine().array.end() ? *item : Owned(undefined);
+  const std::optional<int64_t> position = positionOf(place);
+  return position ? machine().array[*position] : Owned(undefined);
 }
 
 Owned put(Value place, Value value) {
-  const auto item = itemAt(place);
-  if (item == machine().array.end())
+  const std::optional<int64_t> position = positionOf(place);
+  if (!position)
     return push(value);
-  *item = value;
+  machine().array[*position] = value;
   return undefined;
 }
 
 Owned remove(Value place) {
-  const auto item = itemAt(place);
-  if (item == machine().array.end())
+  const std::optional<int64_t> position = positionOf(place);
+  if (!position)
     return undefined;
+  const auto item = machine().array.begin() + *position;
   Owned removed = std::move(*item);
   machine().array.erase(item);
   return removed;

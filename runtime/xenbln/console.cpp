@@ -11,7 +11,7 @@ Owned printShown(Value value, bool endsLine) {
   TextBuilder &printed = machine().printed;
   printed.clear();
   printed.reserve(1); // Even no bytes need their padding.
-  show(printed, value);
+  addShown(printed, value);
   writeFlowing(printed.view(), endsLine);
   return undefined;
 }

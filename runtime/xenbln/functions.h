@@ -23,6 +23,8 @@ int start(int argumentCount, char **arguments, void (*program)(), const char *so
 Owned asNumber(Value value);
 Owned asInt(Value value);
 Owned asList(Value value);
+/// For a number, which compiled code converts without boxing it.
+double asFloat(double number) noexcept;
 
 /// Prints a statement's value, unless that is û.
 Owned echo(Value value);

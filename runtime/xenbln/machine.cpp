@@ -8,8 +8,6 @@
 namespace ltn::rt::xenbln {
 namespace {
 
-Machine *runningMachine = nullptr;
-
 uint64_t freshSeed() {
   uint64_t seed = 0;
   if (getrandom(&seed, sizeof seed, 0) < 0)
@@ -19,12 +17,12 @@ uint64_t freshSeed() {
 
 } // namespace
 
+Machine *runningMachine = nullptr;
+
 Machine::Machine(const PlainArguments &arguments)
     : generator(arguments.seed ? *arguments.seed : freshSeed()) {
   runningMachine = this;
 }
-
-Machine &machine() { return *runningMachine; }
 
 int start(int argumentCount, char **arguments, void (*program)(), const char *source) noexcept {
   return runPlainMain(argumentCount, arguments, argumentRules, source,

@@ -29,6 +29,7 @@ struct Machine {
   std::mt19937_64 generator;
 };
 
-Machine &machine();
+extern Machine *runningMachine;
+inline Machine &machine() { return *runningMachine; }
 
 } // namespace ltn::rt::xenbln

@@ -43,6 +43,8 @@ Owned asNumber(Value value) {
   return numberInGeneral(value);
 }
 
+double asFloat(double number) noexcept { return number; }
+
 Owned add(Value left, Value right) { return mixed<exact::add, sumOfDoubles>(left, right); }
 Owned subtract(Value left, Value right) {
   return mixed<exact::subtract, differenceOfDoubles>(left, right);

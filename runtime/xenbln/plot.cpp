@@ -41,9 +41,9 @@ Owned plot(Value shapes) {
       continue;
     polygons.add("    <polygon points=\"");
     for (Values rest = numbers->list().items(); rest.size() >= 2; rest = rest.subspan(2)) {
-      show(polygons, across.include(finiteDoubleOf(rest[0])));
+      addShown(polygons, across.include(finiteDoubleOf(rest[0])));
       polygons.add(',');
-      show(polygons, upward.include(finiteDoubleOf(rest[1])));
+      addShown(polygons, upward.include(finiteDoubleOf(rest[1])));
       polygons.add(rest.size() >= 4 ? ' ' : '"');
     }
     polygons.add(concat(R"( fill="none" stroke=")", colours[count++ % colours.size()], "\"/>\n"));

@@ -56,7 +56,7 @@ Owned capital(Value value) {
   const Owned string = stringOf(value);
   std::string_view rest = string->text().view();
   if (rest.empty())
-    return string;
+    return makeText("");
   const Owned initial = upper(makeCharacter(utf8::takeFirst(rest)));
   return extended(initial->text(), rest);
 }

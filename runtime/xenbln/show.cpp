@@ -41,14 +41,14 @@ void showItems(TextBuilder &out, const List &list) {
   for (const Value &item : list) {
     if (&item != list.begin())
       out.add(", ");
-    item.isText() ? showInQuotes(out, item.text().view()) : show(out, item);
+    item.isText() ? showInQuotes(out, item.text().view()) : addShown(out, item);
   }
   out.add(']');
 }
 
 } // namespace
 
-void show(TextBuilder &out, Value value) {
+void addShown(TextBuilder &out, Value value) {
   switch (value.kind()) {
   case Kind::Integer: showExact(out, value); break;
   case Kind::Float: showFloat(out, value.number()); break;
@@ -67,7 +67,7 @@ Owned stringOf(Value value) {
   if (value.isText())
     return value;
   TextBuilder text;
-  show(text, value);
+  addShown(text, value);
   return text.finish();
 }
 

@@ -74,7 +74,7 @@ std::partial_ordering compareInGeneral(Value left, Value right) {
 }
 
 Owned toInt(Value value) {
-  const Owned reading = readingOf(value);
+  Owned reading = readingOf(value);
   if (!reading->isFloat())
     return reading;
   return std::isinf(reading->number()) ? Owned(notANumber) : exact::truncate(reading);

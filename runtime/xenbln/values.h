@@ -48,7 +48,7 @@ double finiteDoubleOf(Value value);
 int64_t placeOf(Value value);
 
 Owned stringOf(Value value);
-void show(TextBuilder &out, Value value);
+void addShown(TextBuilder &out, Value value);
 
 [[gnu::pure]] bool equalInGeneral(Value left, Value right) noexcept;
 std::partial_ordering compareInGeneral(Value left, Value right);
