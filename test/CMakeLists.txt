@@ -104,7 +104,7 @@ add_test(NAME unit COMMAND unit-tests --gtest_brief=1)
 add_test(NAME lit COMMAND ${lit})
 # Building is most of the time that a case takes, so at -O0 only some run, unless $LTN_ALL_CASES is set.
 set(sample-O0 --one-in 4)
-foreach(language ltn stax)
+foreach(language ltn stax xenbln reaction)
   file(GLOB cases ${language}/conformance/*.jsonl)
   foreach(mode -O0 -O2 --eval)
     add_test(NAME conformance-${language}${mode}
