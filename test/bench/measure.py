@@ -15,10 +15,13 @@ class Job:
     command: Command
     # A file that reaches the command through a pipe.
     piped: Path | None = None
+    # Without one, its standard input.
+    redirected: Path = Path("/dev/null")
 
     def run(self, output: int, prefix: Command) -> None:
         if self.piped is None:
-            subprocess.run(prefix + self.command, stdin=subprocess.DEVNULL, stdout=output, check=True)
+            with self.redirected.open("rb") as given:
+                subprocess.run(prefix + self.command, stdin=given, stdout=output, check=True)
             return
         with subprocess.Popen(["cat", self.piped], stdout=subprocess.PIPE) as cat:
             subprocess.run(prefix + self.command, stdin=cat.stdout, stdout=output, check=True)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import chart
 from measure import Command, Job, median_seconds
+from small_languages import SMALL_GROUPS, compare_small_group
 from stax import STAX_GROUPS, StaxBench
 from suite import BIG_NUMBERS, CORE, EXACT, FOLDS, GROUPS, SMALL, Benchmark
 from table_suite import SUM, TABLE_GROUPS, file_of
@@ -170,6 +171,9 @@ def main() -> None:
     for title, programs in STAX_GROUPS.items():
         if named := [each for each in programs if not options.names or {title, each.name} & set(options.names)]:
             stax.compare_group(title, named)
+    for title, small in SMALL_GROUPS.items():
+        if picked := [each for each in small if not options.names or {title, each.program.name} & set(options.names)]:
+            compare_small_group(options.build, options.rounds, title, picked)
     if not options.names or "stax builds" in options.names:
         stax.measure_builds()
     if not options.names or "exact" in options.names:

@@ -89,7 +89,8 @@ private:
   size_t used_ = 0;
 };
 
-/// Says whether there is one of that name.
+// These say whether there is one of that name.
 bool runStaxTwin(std::string_view name, std::string_view input, Output &output);
+bool runSmallLanguageTwin(std::string_view name, std::string_view input, Output &output);
 
 } // namespace twins
