@@ -45,7 +45,7 @@ ltn_copy_library(ltn_runtime_thread OF ${LTN_RUNTIME_COMPONENTS} USES ${LTN_RUNT
 ltn_sanitize(ltn_runtime_thread -fsanitize=thread)
 
 add_custom_target(fuzzers)
-foreach(name source input table oeis stax)
+foreach(name source input table oeis stax languages)
   add_executable(fuzz-${name} EXCLUDE_FROM_ALL fuzz/${name}.cpp)
   ltn_sanitize(fuzz-${name} ${address} -fsanitize=fuzzer)
   target_link_libraries(fuzz-${name} PRIVATE ltn_passes_address)
@@ -116,6 +116,11 @@ endforeach()
 add_test(NAME differential-stax
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/stax/differential/run.py $<TARGET_FILE:ltn>
                  --structure 120 --arithmetic 40 --overloads 1)
+foreach(language xenbln reaction)
+  add_test(NAME differential-${language}
+           COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/${language}/differential.py $<TARGET_FILE:ltn>
+                   --programs 100)
+endforeach()
 add_test(NAME differential
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/differential/run.py $<TARGET_FILE:ltn>
                  --typed 400 --soup 60 --unions 60 --recurrences 60 --large 24
