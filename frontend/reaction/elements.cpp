@@ -1,6 +1,7 @@
 // The elements. With a few operands they become operations on values; with many, or with a count
 // from the stack, the runtime does them on its own stack.
 #include "frontend/reaction/translator.h"
+#include "runtime/value/compare.h"
 #include "runtime/value/list.h"
 
 namespace ltn::reaction {
@@ -134,14 +135,36 @@ void Translator::performOnFew(Op op, std::optional<size_t> count) {
 }
 
 ValueId Translator::combine(Op op, ValueId left, ValueId right) {
-  if (op == Op::add || op == Op::subtract)
-    return path_.call(op == Op::add ? ir::op::add : ir::op::subtract, {left, right});
-  if (op == Op::multiply)
-    return path_.call(ir::op::multiply, {left, right});
-  const ir::MaybeRange divisor = shared_.version[right].range;
-  if (!divisor || (divisor->low <= 0 && divisor->high >= 0))
-    right = path_.call(primitives::expectDivisor, {right}, Kind::Integer);
-  return path_.call(ir::op::quotient, {left, right}, Kind::Integer);
+  const auto isSame = [&](ValueId one, ValueId other) {
+    const auto &[first, second] =
+        std::pair(shared_.version[one].constant, shared_.version[other].constant);
+    return one == other || (first && second && rt::areEqual(*first, *second));
+  };
+  if (op == Op::add)
+    return path_.call(ir::op::add, {left, right});
+  const auto division = divisions_.find(op == Op::multiply ? left : right);
+  if (op == Op::subtract) {
+    if (division != divisions_.end() && division->second.isMultipliedBack &&
+        division->second.dividend == left)
+      return path_.call(ir::op::remainder, {left, division->second.divisor}, Kind::Integer);
+    return path_.call(ir::op::subtract, {left, right});
+  }
+  if (op == Op::multiply) {
+    const ValueId product = path_.call(ir::op::multiply, {left, right});
+    if (division != divisions_.end() && !division->second.isMultipliedBack &&
+        isSame(division->second.divisor, right))
+      divisions_[product] = {division->second.dividend, right, /*isMultipliedBack=*/true};
+    return product;
+  }
+
+  const ir::MaybeRange range = shared_.version[right].range;
+  const bool mayBeZero = !range || (range->low <= 0 && range->high >= 0);
+  const ValueId divisor =
+      mayBeZero ? path_.call(primitives::expectDivisor, {right}, Kind::Integer) : right;
+  const ValueId quotient = path_.call(ir::op::quotient, {left, divisor}, Kind::Integer);
+  if (!mayBeZero)
+    divisions_[quotient] = {left, right, /*isMultipliedBack=*/false};
+  return quotient;
 }
 
 void Translator::combineLeaves(Op op) {

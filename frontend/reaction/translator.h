@@ -49,6 +49,13 @@ private:
     std::optional<stack::Label> again;
   };
 
+  /// A quotient, or its product with its divisor.
+  struct Division {
+    ValueId dividend;
+    ValueId divisor;
+    bool isMultipliedBack;
+  };
+
   struct Choice {
     ValueId condition;
     ValueId ifTrue;
@@ -93,6 +100,8 @@ private:
   int loopDepth_ = 0;
   /// What `I` chose between, so that `In` can branch instead of calling.
   std::map<ValueId, Choice> choices_;
+  /// The language has no remainder but `a - a / b * b`. Seen as one, it has a small range.
+  std::map<ValueId, Division> divisions_;
 };
 
 /// Whatever the stack may hold.

@@ -15,7 +15,8 @@ DyFl + PoO_1H_2 + SbOSbRe(n) + H(n) = (l)
 # What a term pops and pushes: Numbers, Lists of them, and Code from a Number to a Number.
 TERMS = [(":n", "O O_1 O_2 O_7 O_3N O_140737488355327 O_99999999999999999999 light"),
          ("nn:n", "H_2 S_2 Mg_2 D_2 Po SbPo DyMg_2O_1H_2D_2"), ("nnn:n", "H_3 S_3 Mg_3 2H_2 Po_2"),
-         ("n:n", "N N_1 H_1 6Dy+H_7 9Dy+S_10 O_3D_2 DyO_2Li_NLaMg_2"), ("n:nn", "Dy"), ("nn:nn", "Sb N_2 5Sb"),
+         ("n:n", "N N_1 H_1 6Dy+H_7 9Dy+S_10 O_3D_2 DyO_2Li_NLaMg_2"), ("n:nn", "Dy"),
+         ("n:n", "DyO_7D_2O_7Mg_2S_2 DyO_9ND_2O_9NMg_2S_2"), ("nn:nn", "Sb N_2 5Sb"),
          ("nnn:nnn", "Ra Ra_2"), ("nl:ln", "Sb"), ("ln:nl", "Sb"), (":l", "Li light_3 O_2light_N O_1O_5O_9Li_3"),
          ("nn:l", "Li_2"), ("n:l", "9Dy+Li_10"), ("ln:l", "Ac"), ("lnn:l", "Ac_2"), ("l:n", "H S Mg D Li_1H LiLi_2S"),
          ("l:nl", "He Ta"), ("l:ll", "Dy He_2 Ta_2 O_1He_N OTa_N"), ("n:", "(n)"), ("l:", "(l)"),

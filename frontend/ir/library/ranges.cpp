@@ -154,6 +154,10 @@ MaybeRange range::assumed(const Version &version, const Node &call) {
 }
 
 MaybeRange range::remainder(const Version &version, const Node &call) {
+  if (const MaybeRange divisor = operand(version, call, 1);
+      divisor && divisor->low > 0 && !operand(version, call) &&
+      version[call.operands[0]].type.is(Kind::Integer))
+    return Range{1 - divisor->high, divisor->high - 1};
   return ofDivision(version, call, [](Range dividend, Range divisor) {
     const int64_t most = divisor.magnitude() - 1;
     return Range{std::clamp<int64_t>(dividend.low, -most, 0),
