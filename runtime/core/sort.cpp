@@ -63,6 +63,50 @@ uint64_t abbreviate(Value key) {
   return rank << kindShift | detail >> (64 - kindShift);
 }
 
+/// Whether the same abbreviation means an equal key, if this holds of both.
+bool abbreviationIsWhole(Value key) {
+  return key.isText() && key.text().length < 8 && !key.text().view().ends_with('\0');
+}
+
+struct SortEntry {
+  uint64_t abbreviation;
+  int64_t position : 63;
+  bool isWhole : 1;
+};
+
+/// Deals many entries into buckets, in place, by the highest byte's worth of bits in which their
+/// abbreviations differ. Unlike a comparison, that has no branch to mispredict.
+void sortEntries(std::span<SortEntry> entries, const auto &comesFirst) {
+  constexpr size_t fewEntries = 48;
+  uint64_t differences = 0;
+  for (const SortEntry &entry : entries)
+    differences |= entry.abbreviation ^ entries[0].abbreviation;
+  if (entries.size() <= fewEntries || differences == 0) {
+    std::ranges::sort(entries, comesFirst);
+    return;
+  }
+  const int shift = std::max(static_cast<int>(std::bit_width(differences)), 8) - 8;
+  const auto bucketOf = [&](const SortEntry &entry) { return entry.abbreviation >> shift & 0xFF; };
+  std::array<size_t, 256> next{};
+  std::array<size_t, 256> ends{};
+  for (const SortEntry &entry : entries)
+    ++ends[bucketOf(entry)];
+  std::exclusive_scan(ends.begin(), ends.end(), next.begin(), size_t{0});
+  std::inclusive_scan(ends.begin(), ends.end(), ends.begin());
+  // Each swap puts one entry in its bucket, and none waits for the one before.
+  for (size_t placed = 0; placed < entries.size();) {
+    for (size_t bucket = 0; bucket < next.size(); ++bucket) {
+      for (size_t place = next[bucket]; place < ends[bucket]; ++place, ++placed)
+        std::swap(entries[place], entries[next[bucketOf(entries[place])]++]);
+    }
+  }
+  for (size_t start = 0; const size_t end : ends) {
+    if (end - start > 1)
+      sortEntries(entries.subspan(start, end - start), comesFirst);
+    start = end;
+  }
+}
+
 /// Small Integers are exact as doubles, and are sorted as those.
 void sortSmall(Values integers, Value *sorted) {
   ListBuilder doubles;
@@ -88,25 +132,32 @@ Owned fn::sortBy(const List &list, const List &keys) {
   if (std::optional<Owned> sorted = sortByCounting(list, keys))
     return std::move(*sorted);
 
-  struct Entry {
-    uint64_t abbreviation;
-    int64_t position;
-  };
-  Vector<Entry> entries(list.length);
+  Vector<SortEntry> entries(list.length);
   for (int64_t position = 0; position < list.length; ++position)
-    entries[position] = {.abbreviation = abbreviate(keys[position]), .position = position};
+    entries[position] = {.abbreviation = abbreviate(keys[position]),
+                         .position = position,
+                         .isWhole = abbreviationIsWhole(keys[position])};
 
   // Breaking ties by position makes the sort stable without memory beyond what is counted.
-  std::ranges::sort(entries, [&](const Entry &left, const Entry &right) {
+  sortEntries(entries, [&](const SortEntry &left, const SortEntry &right) {
     if (left.abbreviation != right.abbreviation)
       return left.abbreviation < right.abbreviation;
-    const std::weak_ordering byKey = order(keys[left.position], keys[right.position]);
+    const std::weak_ordering byKey = left.isWhole && right.isWhole
+                                         ? std::weak_ordering::equivalent
+                                         : order(keys[left.position], keys[right.position]);
     return byKey != 0 ? byKey < 0 : left.position < right.position;
   });
 
   ListBuilder sorted(list.length);
-  for (const Entry &entry : entries)
-    sorted.add(list[entry.position]);
+  // In two passes, so that the second knows which counts it is about to change.
+  Value *slots = sorted.reserve(list.length);
+  std::ranges::transform(entries, slots,
+                         [&](const SortEntry &entry) { return list[entry.position]; });
+  for (int64_t position = 0; position < list.length; ++position) {
+    prefetchAhead(Values(slots, list.length), position);
+    retain(slots[position]);
+  }
+  sorted.commit(list.length);
   return sorted.finishAsPermutationOf(list);
 }
 
