@@ -8,6 +8,7 @@
 #include "runtime/value/distinct_values.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
+#include "runtime/value/small_keys.h"
 #include "runtime/value/value_index.h"
 
 namespace ltn::rt {
@@ -56,20 +57,22 @@ struct Frequencies {
   NumberModel numbers;
   ValueIndex distinct = {};
   Vector<int64_t> counts = {};
+  SmallKeys smallKeys = {};
 
   void feed(Values values) {
     // In pieces, as the look-ups of a large table are quicker together.
     ValueIndex::Entries entries;
     for (Values some; !values.empty(); values = values.subspan(some.size())) {
+      for (std::optional<int64_t> number; !values.empty() && (number = smallKeys.find(values[0]));
+           values = values.subspan(1))
+        ++counts[*number];
       some = values.first(std::min(values.size(), entries.size()));
-      if (distinct.isLarge())
-        distinct.insertAll(some, entries);
-      else
-        std::ranges::transform(some, entries.begin(),
-                               [&](Value value) { return distinct.insert(value); });
+      distinct.insertAll(some, entries);
       counts.resize(distinct.values().size());
       for (const ValueIndex::Entry &entry : std::span(entries).first(some.size()))
         ++counts[entry.number];
+      if (!some.empty())
+        smallKeys.remember(some[0], entries[0].number, std::ssize(counts));
     }
   }
 

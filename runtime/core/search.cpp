@@ -58,16 +58,23 @@ double fn::occurrences(const List &list, Value value) noexcept {
 Owned fn::repeated(const List &list) {
   ValueIndex index;
   Vector<bool> repeats;
-  for (const Value value : list) {
-    if (const auto [number, isNew] = index.insert(value); isNew)
-      repeats.push_back(false);
-    else
-      repeats[number] = true;
+  Vector<int64_t> numbers;
+  numbers.reserve(list.length);
+  // In pieces, as the look-ups of a large table are quicker together.
+  ValueIndex::Entries entries;
+  for (Values rest = list.items(), some; !rest.empty(); rest = rest.subspan(some.size())) {
+    some = rest.first(std::min(rest.size(), entries.size()));
+    index.insertAll(some, entries);
+    repeats.resize(index.values().size());
+    for (const auto &[number, isNew] : std::span(entries).first(some.size())) {
+      repeats[number] = !isNew;
+      numbers.push_back(number);
+    }
   }
   ListBuilder result;
-  for (const Value value : list) {
-    if (repeats[index.insert(value).number])
-      result.add(value);
+  for (int64_t position = 0; position < list.length; ++position) {
+    if (repeats[numbers[position]])
+      result.add(list[position]);
   }
   return result.finish();
 }

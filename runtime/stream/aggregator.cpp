@@ -20,10 +20,14 @@ Owned withoutViews(Value key) {
 
 } // namespace
 
-Value *Aggregator::addGroup(Value key) {
-  keys_.insert(withoutViews(key));
-  slots_.addAll(seeds_.items());
-  return slots_.end() - seeds_.size();
+Value *Aggregator::slotsByHashing(Value key) {
+  std::optional<int64_t> number = keys_.find(key);
+  if (!number) {
+    number = keys_.insert(withoutViews(key)).number;
+    slots_.addAll(seeds_.items());
+  }
+  smallKeys_.remember(key, *number, std::ssize(keys_.values()));
+  return slots_.begin() + (*number * seeds_.size());
 }
 
 Owned Aggregator::takeGroup() {

@@ -2,6 +2,7 @@
 // table for that: it gives the loop a few slots for each key, which the loop's own code updates.
 #pragma once
 
+#include "runtime/value/small_keys.h"
 #include "runtime/value/value_index.h"
 
 namespace ltn::rt {
@@ -13,18 +14,19 @@ public:
 
   /// They own what they hold, and last until the next call.
   Value *slotsFor(Value key) {
-    const std::optional<int64_t> number = keys_.find(key);
-    return number ? slots_.begin() + (*number * seeds_.size()) : addGroup(key);
+    const std::optional<int64_t> number = smallKeys_.find(key);
+    return number ? slots_.begin() + (*number * seeds_.size()) : slotsByHashing(key);
   }
 
   /// The slots of the next group as a List, by first appearance; None after the last.
   Owned takeGroup();
 
 private:
-  Value *addGroup(Value key);
+  Value *slotsByHashing(Value key);
 
   ListBuilder seeds_;
   ValueIndex keys_;
+  SmallKeys smallKeys_;
   ListBuilder slots_;
   int64_t taken_ = 0;
 };

@@ -24,6 +24,10 @@ ValueIndex::Entry ValueIndex::insertNewText(Value text) {
 }
 
 void ValueIndex::insertAll(Values values, Entries &entries) {
+  if (!isLarge()) {
+    std::ranges::transform(values, entries.begin(), [&](Value value) { return insert(value); });
+    return;
+  }
   std::array<uint64_t, mostAtOnce> hashes;
   std::ranges::transform(values, hashes.begin(), hashOf);
   prefetch(std::span(hashes).first(values.size()));

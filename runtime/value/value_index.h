@@ -31,8 +31,8 @@ public:
   static constexpr int64_t mostAtOnce = 64;
   using Entries = std::array<Entry, mostAtOnce>;
 
-  /// Inserts each of at most `mostAtOnce` values into an index that is large. That is much quicker
-  /// than one by one, as their cache misses overlap.
+  /// Inserts each of at most `mostAtOnce` values. In a large index that is much quicker than one by
+  /// one, as their cache misses overlap.
   void insertAll(Values values, Entries &entries);
 
   [[gnu::always_inline]] std::optional<int64_t> find(Value value) const {
