@@ -21,10 +21,34 @@ constexpr double mostSelected = 10'000;
 std::optional<int64_t> lengthNeededBy(const Version &version, const Node &node) {
   if (node.calls(op::first))
     return 1;
-  const double count =
-      node.calls(op::take) ? version.constantNumber(node.operands[1]).value_or(0) : 0;
+  const bool isAt = node.calls(op::at);
+  const double count = node.calls(op::take) || isAt
+                           ? version.constantNumber(node.operands[1]).value_or(-1) + (isAt ? 1 : 0)
+                           : 0;
   return count >= 1 && count <= mostSelected ? std::optional(static_cast<int64_t>(count))
                                              : std::nullopt;
+}
+
+void keepLeast(Version &version, Step &keys, int64_t length, Type element) {
+  keys.kind = StepKind::Regroup;
+  keys.regrouping = rt::Regrouping::LeastBy;
+  keys.operands = {version.addCount(length)};
+  keys.output = element;
+  version.remark(keys.origin, "not sorted whole: only its first few elements are kept");
+}
+
+/// For a plain sort, each element is its own key.
+void selectInPlaceOf(Version &version, Node &sort, int64_t length) {
+  Block unused;
+  Builder builder(version, unused);
+  builder.setOrigin(sort.origin);
+  Pipeline pipeline = builder.from(SourceKind::Elements, sort.operands);
+  keepLeast(
+      version,
+      builder.addStep(pipeline, StepKind::Map, [](ValueId element, ValueId) { return element; }),
+      length, pipeline.source.output);
+  builder.collect(std::move(pipeline));
+  sort = {std::move(unused.nodes[0].operation), sort.origin, {}, sort.results};
 }
 
 void selectIn(Uses &uses, Block &block) {
@@ -37,7 +61,10 @@ void selectIn(Uses &uses, Block &block) {
       makers[node.result()] = &node;
 
     const std::optional<int64_t> length = lengthNeededBy(version, node);
-    const Node *sort = length ? makers[node.operands[0]] : nullptr;
+    Node *sort = length ? makers[node.operands[0]] : nullptr;
+    if (sort != nullptr && sort->calls(op::sort) &&
+        !version[sort->operands[0]].type.element().isImpossible())
+      selectInPlaceOf(version, *sort, *length);
     Node *keys = sort != nullptr && sort->calls(op::sortBy) ? makers[sort->operands[1]] : nullptr;
     if (keys == nullptr || !keys->endsIn(SinkKind::Collect))
       continue;
@@ -47,14 +74,9 @@ void selectIn(Uses &uses, Block &block) {
         pipeline.steps[0].kind != StepKind::Map)
       continue;
 
-    Step &step = pipeline.steps[0];
-    step.kind = StepKind::Regroup;
-    step.regrouping = rt::Regrouping::LeastBy;
-    step.operands = {version.addCount(*length)};
-    step.output = pipeline.source.output;
+    keepLeast(version, pipeline.steps[0], *length, pipeline.source.output);
     version[keys->result()].type = version[sort->result()].type;
     node.operands[0] = keys->result(); // That leaves the sort dead.
-    version.remark(step.origin, "not sorted whole: only its first few elements are kept");
   }
 }
 
