@@ -6,6 +6,7 @@
 #include "codegen/lower/recurrence.h"
 #include "codegen/lower/sources.h"
 #include "frontend/ir/effects.h"
+#include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
 
 #include <llvm/Support/SaveAndRestore.h>
@@ -103,6 +104,50 @@ public:
 
 private:
   bool isBranchless_ = canSpeculate();
+};
+
+/// A map whose value is a new pair. It passes the two on as a window, which most steps read where
+/// it lies, and which LLVM then keeps in registers.
+class PairingMap final : public StepReceiver {
+public:
+  static bool suits(const ir::Step &step) {
+    const ir::Block &body = step.body.value();
+    return !body.nodes.empty() && body.nodes.back().calls(ir::op::pair) &&
+           body.yields == body.nodes.back().results &&
+           body.nodes.back().operands[0] != body.nodes.back().operands[1];
+  }
+
+  explicit PairingMap(const Link &link) : StepReceiver(link), halves_(step_.body.value()) {
+    halves_.yields = halves_.nodes.back().operands;
+    halves_.nodes.pop_back();
+  }
+
+  void accept(const Element &element) override {
+    if (element.bodyValue) {
+      next_.adopt(code_, {.value = *element.bodyValue, .index = element.index});
+      return;
+    }
+    lowering_.moveTo(step_.origin);
+
+    std::vector<Lowered> halves = lowering_.lowerBody(
+        step_, halves_, {element.value, Lowered::ofInteger(code_, element.index)});
+    llvm::Value *items = code_.frameMemory("pair", 2 * sizeof(rt::Value));
+    for (auto &&[place, half] : llvm::enumerate(halves)) {
+      half = half.isUnbuilt() ? own(code_, half) : half;
+      code_.CreateStore(asBits(code_, half),
+                        code_.CreateConstInBoundsGEP1_64(code_.getInt64Ty(), items, place, "half"));
+    }
+    next_.accept({.value = {.form = Form::Window,
+                            .value = items,
+                            .type = step_.output,
+                            .windowLength = code_.integer(2)},
+                  .index = element.index});
+    for (const Lowered &half : halves)
+      release(code_, half);
+  }
+
+private:
+  ir::Block halves_;
 };
 
 /// Also `Where`.
@@ -375,7 +420,10 @@ StepChain::StepChain(Lowering &lowering, LoopState &state, std::span<const ir::S
   for (size_t position = steps.size(); position-- > 0;) {
     const Link link{.lowering = lowering, .state = state, .step = steps[position], .next = *first_};
     switch (link.step.kind) {
-    case StepKind::Map: prepend(std::make_unique<Map>(link)); break;
+    case StepKind::Map:
+      PairingMap::suits(link.step) ? prepend(std::make_unique<PairingMap>(link))
+                                   : prepend(std::make_unique<Map>(link));
+      break;
     case StepKind::FlatMap: prepend(std::make_unique<FlatMap>(link)); break;
     case StepKind::Filter:
     case StepKind::Where: prepend(std::make_unique<Filter>(link)); break;
