@@ -139,6 +139,8 @@ public:
 
   Lowered result() override {
     llvm::Value *key = best_.get(code_);
+    if (range_ && !type_.mayBe(ir::Kind::None))
+      return Lowered::ofInteger(code_, key);
     llvm::Value *number =
         range_ ? asBits(code_, Lowered::ofInteger(code_, key)) : flipIfNegative(key);
     llvm::Value *isEmpty = code_.CreateICmpEQ(key, worst(), "is.empty");

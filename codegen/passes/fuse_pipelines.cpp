@@ -56,15 +56,18 @@ private:
       return false;
     version_.remark(call.origin, "fused: it is part of a loop, not a call on a List");
 
+    // Every Number has a digit.
+    const bool isNeverEmpty = pipeline.source.kind == SourceKind::Digits && pipeline.steps.empty();
+    const Primitive *epilogue =
+        isNeverEmpty && fusion.epilogue == &op::requireElement ? nullptr : fusion.epilogue;
     std::vector<ValueId> results;
-    for (size_t which = 0; fusion.epilogue != nullptr && which < pipeline.sink.operands.size();
-         ++which)
+    for (size_t which = 0; epilogue != nullptr && which < pipeline.sink.operands.size(); ++which)
       results.push_back(
           version_.addValue(builder_.typeOf(pipeline.sink.body.value().accumulator(which))));
     block_.nodes.push_back(
         {.operation = std::move(pipeline), .origin = call.origin, .results = results});
-    if (fusion.epilogue != nullptr)
-      builder_.call(*fusion.epilogue, results);
+    if (epilogue != nullptr)
+      builder_.call(*epilogue, results);
     block_.nodes.back().results = call.results;
     return true;
   }
