@@ -67,12 +67,17 @@ double binomial(double total, double chosen) {
 Owned toBase(double number, double base) {
   int64_t rest = toIntegerFrom(0, number);
   const int64_t radix = toIntegerFrom(2, base);
-  ListBuilder digits;
-  for (; rest >= radix; rest /= radix)
-    digits.addCount(rest % radix);
-  digits.addCount(rest);
-  std::ranges::reverse(digits);
-  return digits.finish();
+  std::array<Value, 64> room;
+  Value *first = room.end();
+  const int shift = std::has_single_bit(static_cast<uint64_t>(radix))
+                        ? std::countr_zero(static_cast<uint64_t>(radix))
+                        : 0;
+  do {
+    const int64_t higher = shift > 0 ? rest >> shift : rest / radix;
+    *--first = Value::ofCount(rest - (higher * radix));
+    rest = higher;
+  } while (rest > 0);
+  return makeList(Values(first, room.end()));
 }
 
 double fromBase(const List &digits, double base) {

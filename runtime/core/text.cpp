@@ -23,7 +23,9 @@ template <typename Convert> Owned mapCharacters(const Text &text, Convert conver
 template <typename Visit>
 void forEachPiece(std::string_view text, std::string_view separator, Visit visit) {
   // `memmem` is linear in the worst case, where `string_view::find` is not.
-  while (const void *found = memmem(text.data(), text.size(), separator.data(), separator.size())) {
+  while (const void *found = separator.size() == 1 ? memchr(text.data(), separator[0], text.size())
+                                                   : memmem(text.data(), text.size(),
+                                                            separator.data(), separator.size())) {
     const size_t length = static_cast<const char *>(found) - text.data();
     visit(text.substr(0, length));
     text.remove_prefix(length + separator.size());
@@ -68,7 +70,9 @@ Owned fn::split(const Text &text, const Text &separator) {
 Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacement) {
   if (unwanted.length == 0)
     fail("wanted a Text to replace, got the empty Text");
-  TextBuilder result(text.length);
+  if (!hasSubstring(text, unwanted))
+    return Value(text);
+  TextBuilder result(text.length + replacement.length);
   bool isFirst = true;
   forEachPiece(text.view(), unwanted.view(), [&](std::string_view piece) {
     if (!std::exchange(isFirst, false))

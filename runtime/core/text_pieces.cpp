@@ -55,17 +55,28 @@ Owned fn::numbers(const Text &text) {
 
 Owned fn::words(const Text &text) {
   const std::string_view all = text.view();
-  const auto isSpace = [](char byte) {
-    return byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r';
-  };
-  ListBuilder found;
-  for (const char *end = all.begin();;) {
-    const char *begin = std::find_if_not(end, all.end(), isSpace);
-    if (begin == all.end())
-      return found.finish();
-    end = std::find_if(begin, all.end(), isSpace);
-    found.add(slice(text, {begin, end}));
+  ListBuilder found(std::min<int64_t>((text.length / 4) + 1, 16));
+  // A vector at a time, in which each set bit of `edges` starts a word or ends one.
+  size_t start = 0;
+  unsigned isInWord = 0;
+  for (size_t offset = 0; offset < all.size(); offset += ShortBytes::size) {
+    const ShortBytes::Lanes bytes = ShortBytes(&all[offset]).lanes();
+    const unsigned inside = (1U << std::min<size_t>(all.size() - offset, ShortBytes::size)) - 1;
+    const unsigned letters =
+        ~ShortBytes::maskOf((bytes == ' ') | (bytes == '\t') | (bytes == '\n') | (bytes == '\r')) &
+        inside;
+    for (unsigned edges = (letters ^ (letters << 1 | isInWord)) & inside; edges != 0;
+         edges &= edges - 1) {
+      const size_t place = offset + std::countr_zero(edges);
+      if (isInWord != 0)
+        found.add(slice(text, all.substr(start, place - start)));
+      start = place;
+      isInWord ^= 1;
+    }
   }
+  if (isInWord != 0)
+    found.add(slice(text, all.substr(start)));
+  return found.finish();
 }
 
 Owned fn::substring(const Text &text, double from, double to) {
@@ -75,6 +86,10 @@ Owned fn::substring(const Text &text, double from, double to) {
 }
 
 bool fn::hasSubstring(const Text &text, const Text &part) noexcept {
+  if (part.length == 1 && text.length <= ShortBytes::size)
+    return (ShortBytes::maskOf(ShortBytes(text.data).lanes() ==
+                               static_cast<uint8_t>(part.view()[0])) &
+            ((1U << text.length) - 1)) != 0;
   // `memmem` is linear in the worst case, but takes a while to start.
   constexpr int64_t shortText = 256;
   return text.length <= shortText
