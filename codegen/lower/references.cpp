@@ -15,14 +15,22 @@ Lowered handedOn(Reference &reference) {
 } // namespace
 
 References::References(const ir::Version &version, Code &code) : code_(code) {
+  bool takesOver = false;
+  // A Record that is not built borrows its parts, past what the IR shows as their last use.
+  bool borrowsParts = false;
   ir::forEachNodeOfVersion(version, [&](const ir::Node &node) {
-    dieAtLastUse_ =
-        dieAtLastUse_ ||
-        (node.as<ir::Call>() != nullptr &&
-         llvm::is_contained(
-             abi::functionNamed(node.primitive().implementationIn(version.numbers).name).parameters,
-             abi::Type::Owned));
+    if (node.as<ir::Call>() == nullptr)
+      return;
+    const ir::Primitive &primitive = node.primitive();
+    takesOver |=
+
+        llvm::is_contained(
+            abi::functionNamed(primitive.implementationIn(version.numbers).name).parameters,
+            abi::Type::Owned);
+    borrowsParts |=
+        llvm::is_contained({ir::Instruction::Assign, ir::Instruction::Link}, primitive.instruction);
   });
+  dieAtLastUse_ = takesOver && !borrowsParts;
 }
 
 void References::add(const Reference &reference) {

@@ -21,6 +21,12 @@ void inferRanges(ir::Version &version);
 void addIntegerBodies(ir::Version &version);
 void guardIntegerLoops(ir::Version &version);
 
+/// Rearranges, compares and counts characters and digits in a Text, with no List of them.
+void keepTextsWhole(ir::Version &version);
+
+/// Turns a scan that updates a List, and of which only the end is wanted, into a fold.
+void ownAccumulators(ir::Version &version);
+
 /// Inlines a small recursive function into itself, and its base cases into its calls.
 void unrollRecursion(ir::Version &version);
 

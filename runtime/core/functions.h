@@ -113,7 +113,9 @@ double deviation(const List &list);
 Owned item(const List &list, double validIndex) noexcept;
 double prefetching(double position, const List &list, double later) noexcept;
 Owned at(const List &list, double position);
-Owned set(const List &list, double position, Value value);
+/// In lists_inline.cpp, with this for its slow path.
+Owned set(Owned list, double position, Value value);
+Owned setInGeneral(Owned list, double position, Value value);
 Owned wrap(Value value);
 Owned pair(Value first, Value second);
 Owned take(const List &list, double count);

@@ -4,6 +4,7 @@
 #include "runtime/value/list.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
+#include "runtime/value/update.h"
 
 #include <cmath>
 
@@ -21,12 +22,15 @@ double fn::prefetching(double position, const List & /*list*/, double /*later*/)
 
 Owned fn::at(const List &list, double position) { return list[toIndex(position, list.length)]; }
 
-Owned fn::set(const List &list, double position, Value value) {
-  const int64_t index = toIndex(position, list.length);
-  ListBuilder result(list.length);
-  result.addAll(list.items().first(index));
+Owned fn::setInGeneral(Owned list, double position, Value value) {
+  const int64_t index = toIndex(position, list->list().length);
+  // What a List records of its depth never shrinks in place, and that would bring the limit nearer.
+  if (depthOf(list->list()[index]) <= depthOf(value))
+    return replaced(std::move(list), index, value);
+  ListBuilder result(list->list().length);
+  result.addAll(list->list().items().first(index));
   result.add(value);
-  result.addAll(list.items().subspan(index + 1));
+  result.addAll(list->list().items().subspan(index + 1));
   return result.finish();
 }
 

@@ -40,6 +40,11 @@ template <> struct Operand<rt::Value> {
   static rt::Value from(rt::Value value) { return value; }
 };
 
+template <> struct Operand<rt::Owned> {
+  static constexpr std::string_view letters = "L";
+  static rt::Owned from(rt::Value value) { return value; }
+};
+
 inline rt::Owned toOwned(double number) { return rt::Value(number); }
 inline rt::Owned toOwned(bool truth) { return rt::Value::ofBool(truth); }
 inline rt::Owned toOwned(rt::Owned value) { return value; }
