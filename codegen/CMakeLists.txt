@@ -44,6 +44,7 @@ ltn_component(ltn_passes codegen/passes
     hoist_invariants.cpp
     infer_ranges.cpp
     integer_guesses.cpp
+    keep_texts_whole.cpp
     own_accumulators.cpp
     pass_manager.cpp
     passes.cpp

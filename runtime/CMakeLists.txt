@@ -153,6 +153,7 @@ ltn_component(ltn_core runtime/core
     search.cpp
     sort.cpp
     sort_numbers.cpp
+    spellings.cpp
     statistics.cpp
     text.cpp
     text_pieces.cpp)

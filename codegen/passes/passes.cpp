@@ -19,6 +19,9 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
       {
           // What they exposed may be constant, or may decide a switch.
           fold,
+          // Before hoisting, which could part a List from its use.
+          {"keep-texts-whole", onEachVersion(keepTextsWhole)},
+          {"own-accumulators", onEachVersion(ownAccumulators)},
           // Before hoisting and fusion: a dead use would make a List look needed.
           sweep,
           // Before fusion, while each body still has a List of its own whose emptiness

@@ -129,11 +129,6 @@ bool abi::addToOrbit(Orbit *orbit, Value term) { return orbit->addValue(term); }
 int64_t abi::orbitLength(const Orbit *orbit) noexcept { return orbit->length(); }
 void abi::deleteOrbit(Orbit *orbit) noexcept { Spare<Orbit>::keep(std::unique_ptr<Orbit>(orbit)); }
 
-Owned abi::characterAt(const char *bytes) {
-  std::string_view character(bytes, utf8::widthOf(*bytes));
-  return makeCharacter(utf8::takeFirst(character));
-}
-
 Owned abi::showAsText(Value value) { return shown(value); }
 
 int64_t abi::spellNumber(char *buffer, double number) noexcept {

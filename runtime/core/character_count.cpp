@@ -1,6 +1,10 @@
-// Apart from the other functions of Texts because it is also built as bitcode and inlined.
+// Apart from the other functions of Texts because they are also built as bitcode and inlined.
+#include "runtime/core/abi.h"
 #include "runtime/core/functions.h"
 #include "runtime/platform/short_bytes.h"
+#include "runtime/platform/utf8.h"
+#include "runtime/value/operands.h"
+#include "runtime/value/text.h"
 
 #include <algorithm>
 
@@ -15,6 +19,32 @@ double fn::characterCount(const Text &text) noexcept {
         __builtin_reduce_add((bytes & 0xC0) == 0x80)); // Each continuation byte is −1.
   }
   return static_cast<double>(count);
+}
+
+Owned abi::characterAt(const char *bytes) {
+  if (utf8::isAscii(*bytes)) [[likely]]
+    return Owned::adopt(asciiTexts[static_cast<uint8_t>(*bytes)]);
+  return makeText({bytes, utf8::widthOf(*bytes)});
+}
+
+double fn::codeOfCharacter(const Text &character) noexcept {
+  std::string_view bytes = character.view();
+  return utf8::isAscii(bytes[0]) ? static_cast<uint8_t>(bytes[0]) : utf8::takeFirst(bytes);
+}
+
+Owned fn::firstCharacter(const Text &text) {
+  if (text.length == 0)
+    failOnEmptyList();
+  return abi::characterAt(text.view().data());
+}
+
+Owned fn::lastCharacter(const Text &text) {
+  if (text.length == 0)
+    failOnEmptyList();
+  const char *last = &text.view().back();
+  while (utf8::isContinuation(*last))
+    --last;
+  return abi::characterAt(last);
 }
 
 } // namespace ltn::rt

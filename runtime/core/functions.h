@@ -134,6 +134,8 @@ Owned repeat(Value value, double count);
 Owned zip(const List &left, const List &right);
 Owned squeeze(const List &list);
 Owned runs(const List &list);
+/// Where each run starts, and then the length.
+Owned runBounds(const List &list);
 Owned deltas(const List &list);
 Owned flatten(const List &list);
 Owned transpose(const List &rows);
@@ -180,6 +182,13 @@ Owned substring(const Text &text, double from, double to);
 Owned words(const Text &text);
 Owned numbers(const Text &text);
 
+// spellings.cpp
+/// The Text whose characters are the digits that `digits` gives.
+Owned digitCharacters(Value value);
+Owned reversedCharacters(const Text &text);
+Owned sortedCharacters(const Text &text);
+Owned distinctCharacters(const Text &text);
+
 // patterns.cpp
 bool matches(const Text &text, const Text &pattern);
 Owned findAll(const Text &text, const Text &pattern);
@@ -188,6 +197,9 @@ Owned substitute(const Text &text, const Text &pattern, const Text &replacement)
 
 // character_count.cpp, inlined.
 [[gnu::pure]] double characterCount(const Text &text) noexcept;
+[[gnu::pure]] double codeOfCharacter(const Text &character) noexcept;
+Owned firstCharacter(const Text &text);
+Owned lastCharacter(const Text &text);
 
 // casing.cpp
 Owned upper(const Text &text);

@@ -49,9 +49,8 @@ Owned fn::character(double code) {
 }
 
 Owned fn::digits(Value value) {
-  return mapCharacters(shown(value)->text(), [](char32_t code) {
-    return Value::ofCount(code >= '0' && code <= '9' ? code - '0' : 0);
-  });
+  return mapCharacters(digitCharacters(value)->text(),
+                       [](char32_t code) { return Value::ofCount(code - '0'); });
 }
 
 Owned fn::cat(Value left, Value right) {

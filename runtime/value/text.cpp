@@ -3,8 +3,6 @@
 namespace ltn::rt {
 namespace {
 
-constexpr size_t asciiCount = 128;
-
 constexpr auto asciiBytes = [] {
   std::array<char, asciiCount + readablePastEnd> bytes{};
   for (size_t code = 0; code < asciiCount; ++code)
@@ -12,7 +10,9 @@ constexpr auto asciiBytes = [] {
   return bytes;
 }();
 
-constexpr auto asciiTexts = [] {
+} // namespace
+
+constexpr std::array<Text, asciiCount> asciiTexts = [] {
   std::array<Text, asciiCount> texts{};
   for (size_t code = 0; code < asciiCount; ++code) {
     texts[code] = {{.references = Object::immortal,
@@ -23,8 +23,6 @@ constexpr auto asciiTexts = [] {
   }
   return texts;
 }();
-
-} // namespace
 
 Owned TextBuilder::finish() {
   Text *text = takeRoot();

@@ -42,6 +42,9 @@ public:
 
 Owned makeText(std::string_view bytes);
 
+inline constexpr size_t asciiCount = 128;
+extern const std::array<Text, asciiCount> asciiTexts;
+
 /// A Text of one character. ASCII ones are shared, and need no memory.
 Owned makeCharacter(char32_t code);
 

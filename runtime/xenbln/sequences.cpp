@@ -42,11 +42,7 @@ Owned length(Value value) {
 Owned reverse(Value value) {
   if (value.isList())
     return fn::reverse(value.list());
-  const Owned string = stringOf(value);
-  TextBuilder backward(string->text().length);
-  for (std::string_view rest = string->text().view(); !rest.empty();)
-    backward.addCharacter(utf8::takeLast(rest));
-  return backward.finish();
+  return fn::reversedCharacters(stringOf(value)->text());
 }
 
 Owned upper(Value value) { return fn::upper(stringOf(value)->text()); }

@@ -64,6 +64,31 @@ void expandReverse(Builder &builder, const Node &call, Pipeline &pipeline) {
   });
 }
 
+void expandCodePoints(Builder &builder, const Node &call, Pipeline &pipeline) {
+  pipeline = builder.from(SourceKind::Characters, call.operands);
+  builder.addStep(pipeline, StepKind::Map, [&](ValueId character, ValueId) {
+    return builder.call(op::codeOfCharacter, {character});
+  });
+}
+
+bool countsInDoubles(const Version &version, const Node &call) {
+  return !version.isExact() && !version[call.operands[0]].type.element().isImpossible();
+}
+
+void expandRuns(Builder &builder, const Node &call, Pipeline &pipeline) {
+  const ValueId bounds = builder.call(op::runBounds, call.operands);
+  const ValueId one = builder.count(1);
+  pipeline =
+      tabulate(builder, builder.call(op::subtract, {builder.call(op::length, {bounds}), one}),
+               [&](ValueId run) {
+                 const ValueId start = builder.call(op::item, {bounds, run});
+                 const ValueId end =
+                     builder.call(op::item, {bounds, builder.call(op::add, {run, one})});
+                 return builder.call(op::pair, {builder.call(op::item, {call.operands[0], start}),
+                                                builder.call(op::subtract, {end, start})});
+               });
+}
+
 void expandCross(Builder &builder, const Node &call, Pipeline &pipeline) {
   const ValueId seconds = call.operands[1];
   builder.addStep(pipeline, StepKind::FlatMap, [&](ValueId first, ValueId) {
@@ -264,6 +289,8 @@ constexpr Fusion rangeTo{Producer, expandRangeTo};
 constexpr Fusion repeat{Producer, expandRepeat};
 constexpr Fusion reverse{Producer, expandReverse};
 constexpr Fusion characters{Producer, expandToSource<SourceKind::Characters>};
+constexpr Fusion codePoints{Producer, expandCodePoints};
+constexpr Fusion runs{Producer, expandRuns, countsInDoubles};
 constexpr Fusion digits{Producer, expandToSource<SourceKind::Digits>, takesNumber};
 
 constexpr Fusion take{Slice, expandSlice<StepKind::Take>, countsFromFront};

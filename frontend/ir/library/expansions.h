@@ -53,7 +53,7 @@ bool takesNumbers(const Version &version, const Node &call);
 
 namespace fusion {
 extern const Fusion none;
-extern const Fusion range, rangeTo, repeat, reverse, characters, digits;
+extern const Fusion range, rangeTo, repeat, reverse, characters, codePoints, digits, runs;
 extern const Fusion take, drop, deltas, zip, cross, fieldOfEach, link;
 extern const Fusion first, last, at, distinct, tally, join;
 extern const Fusion length, occurrences, sum, product, mean, maximum, minimum;

@@ -1,0 +1,107 @@
+// Functions of Lists, for a List of characters or digits that the compiler keeps as a Text.
+#include "runtime/core/functions.h"
+#include "runtime/value/number_text.h"
+#include "runtime/value/show.h"
+
+#include <set>
+
+namespace ltn::rt {
+namespace {
+
+/// `fill` writes at most `room` bytes, and gives their end.
+Owned textOfAtMost(int64_t room, bool isAscii, const auto &fill) {
+  Text *text = TextBuilder::allocateRoot(0, room);
+  char *start = reinterpret_cast<char *>(text + 1);
+  text->length = fill(start) - start;
+  text->isAscii = isAscii;
+  return Owned::adopt(*text);
+}
+
+/// For any Text: `change` works on its code points.
+Owned withCodePointsChanged(const Text &text, const auto &change) {
+  Vector<char32_t> codes;
+  for (std::string_view rest = text.view(); !rest.empty();)
+    codes.push_back(utf8::takeFirst(rest));
+  change(codes);
+  TextBuilder changed(text.length);
+  for (const char32_t code : codes)
+    changed.addCharacter(code);
+  return changed.finish();
+}
+
+bool isShortAscii(const Text &text) { return text.isAscii && text.length <= ShortBytes::size; }
+
+} // namespace
+
+Owned fn::digitCharacters(Value value) {
+  const auto asDigits = [](std::string_view spelling) {
+    return textOfAtMost(std::ssize(spelling), /*isAscii=*/true, [&](char *out) {
+      for (const char byte : spelling) {
+        if (!utf8::isContinuation(byte))
+          *out++ = byte >= '0' && byte <= '9' ? byte : '0';
+      }
+      return out;
+    });
+  };
+  if (!value.isFloat() || !isInteger(value.number()) || value.number() < 0)
+    return asDigits(shown(value)->text().view());
+  return textOfAtMost(numberTextRoom, /*isAscii=*/true, [&](char *out) {
+    return writeInteger(out, static_cast<int64_t>(value.number()));
+  });
+}
+
+Owned fn::reversedCharacters(const Text &text) {
+  if (isShortAscii(text) && text.length > 0) {
+    // All sixteen bytes are turned around, and those from past the end then shifted out.
+    const auto [low, high] = std::bit_cast<std::array<uint64_t, 2>>(ShortBytes(text.data).lanes());
+    const __uint128_t turned =
+        (__uint128_t{__builtin_bswap64(low)} << 64 | __builtin_bswap64(high)) >>
+        (8 * (ShortBytes::size - text.length));
+    return textOfAtMost(ShortBytes::size, /*isAscii=*/true, [&](char *out) {
+      const auto lanes = std::bit_cast<ShortBytes::Lanes>(turned);
+      std::memcpy(out, &lanes, sizeof lanes);
+      return out + text.length;
+    });
+  }
+  return textOfAtMost(text.length, text.isAscii, [&](char *out) {
+    for (std::string_view rest = text.view(); !rest.empty();)
+      out = std::ranges::copy(utf8::Encoded(utf8::takeLast(rest)).view(), out).out;
+    return out;
+  });
+}
+
+Owned fn::sortedCharacters(const Text &text) {
+  if (!isShortAscii(text))
+    return withCodePointsChanged(text, [](Vector<char32_t> &codes) { std::ranges::sort(codes); });
+  // Each byte goes straight to its place, which is the number of those that come before it.
+  const ShortBytes::Lanes lanes = ShortBytes(text.data).lanes();
+  const unsigned all = (1U << text.length) - 1;
+  return textOfAtMost(ShortBytes::size, /*isAscii=*/true, [&](char *out) {
+    for (unsigned earlier = 0; const char byte : text.view()) {
+      const auto code = static_cast<uint8_t>(byte);
+      out[std::popcount((ShortBytes::maskOf(lanes < code) & all) |
+                        (ShortBytes::maskOf(lanes == code) & earlier))] = byte;
+      earlier = (2 * earlier) + 1;
+    }
+    return out + text.length;
+  });
+}
+
+Owned fn::distinctCharacters(const Text &text) {
+  if (!text.isAscii)
+    return withCodePointsChanged(text, [](Vector<char32_t> &codes) {
+      std::set<char32_t> seen;
+      std::erase_if(codes, [&](char32_t code) { return !seen.insert(code).second; });
+    });
+
+  return textOfAtMost(std::min<int64_t>(text.length, asciiCount) + 1, /*isAscii=*/true,
+                      [&](char *out) {
+                        for (std::array<bool, asciiCount> seen{}; const char byte : text.view()) {
+                          *out = byte;
+                          out += int{!std::exchange(seen[static_cast<uint8_t>(byte)], true)};
+                        }
+                        return out;
+                      });
+}
+
+} // namespace ltn::rt
