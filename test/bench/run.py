@@ -13,6 +13,7 @@ from stax import STAX_GROUPS, StaxBench
 from suite import BIG_NUMBERS, CORE, EXACT, FOLDS, GROUPS, SMALL, Benchmark
 from table_suite import SUM, TABLE_GROUPS, file_of
 from tables import TableBench
+from wide_suite import WIDE_GROUPS
 
 MEGABYTE = 1e6
 
@@ -162,6 +163,9 @@ def main() -> None:
         chosen = [each for each in benchmarks if not options.names or {title, each.name} & set(options.names)]
         if chosen:
             ratios |= bench.compare_group(title, chosen)
+    for title, benchmarks in WIDE_GROUPS.items():
+        if chosen := [each for each in benchmarks if not options.names or {title, each.name} & set(options.names)]:
+            bench.compare_group(title, chosen)
     peers = {*["DuckDB"] * (not options.no_duckdb), *["mawk", "Miller", "jq"] * (not options.quick)}
     tables = TableBench(bench.ltn, bench.folder, options.rounds, options.rows, peers)
     for title, queries in TABLE_GROUPS.items():

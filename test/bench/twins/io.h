@@ -70,6 +70,11 @@ public:
     used_ += text.size();
   }
 
+  void line(std::string_view words) {
+    text(words);
+    text("\n");
+  }
+
   void line(int64_t number) {
     constexpr size_t longest = 24;
     char *start = room(longest);
@@ -91,6 +96,7 @@ private:
 
 // These say whether there is one of that name.
 bool runStaxTwin(std::string_view name, std::string_view input, Output &output);
+bool runWideTwin(std::string_view name, std::string_view input, Output &output);
 bool runSmallLanguageTwin(std::string_view name, std::string_view input, Output &output);
 
 } // namespace twins

@@ -243,7 +243,7 @@ int main(int argumentCount, char **arguments) {
   Output output;
   if (const auto job = jobs.find(name); job != jobs.end()) {
     job->second(input, output);
-  } else if (!runSmallLanguageTwin(name, input, output) &&
+  } else if (!runWideTwin(name, input, output) && !runSmallLanguageTwin(name, input, output) &&
              (!name.starts_with("stax-") || !runStaxTwin(name.substr(5), input, output))) {
     (void)std::fputs("usage: twins NAME [FILE]\n", stderr);
     return 2;
