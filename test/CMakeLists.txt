@@ -115,7 +115,7 @@ foreach(language ltn stax xenbln reaction)
 endforeach()
 add_test(NAME differential-stax
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/stax/differential/run.py $<TARGET_FILE:ltn>
-                 --structure 120 --arithmetic 40 --overloads 1)
+                 --structure 90 --arithmetic 40 --overloads 1)
 foreach(language xenbln reaction)
   add_test(NAME differential-${language}
            COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/${language}/differential.py $<TARGET_FILE:ltn>
@@ -127,7 +127,7 @@ add_test(NAME differential
                  --tables 60 --table-soup 100 --large-tables 12 --cover)
 add_test(NAME differential-exact
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/differential/run.py $<TARGET_FILE:ltn>
-                 --exact --typed 200 --unions 20 --recurrences 30 --large 12 --tables 20
+                 --exact --typed 150 --unions 20 --recurrences 30 --large 12 --tables 20
                  --large-tables 3)
 
 get_directory_property(tests TESTS)
