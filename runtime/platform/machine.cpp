@@ -1,8 +1,10 @@
 #include "runtime/platform/machine.h"
 
 #include "runtime/platform/control_groups.h"
+#include "runtime/platform/report.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <sched.h>
 #include <sys/resource.h>
 #include <sys/sysinfo.h>
@@ -26,7 +28,7 @@ int usableProcessors() {
   return static_cast<int>(std::min<int64_t>(count, controlGroupProcessors()));
 }
 
-VectorWidth widestVectors() {
+static VectorWidth widestSupported() {
 #ifdef __x86_64__
   if (__builtin_cpu_supports("x86-64-v4"))
     return VectorWidth::Avx512;
@@ -34,6 +36,23 @@ VectorWidth widestVectors() {
     return VectorWidth::Avx2;
 #endif
   return VectorWidth::Baseline;
+}
+
+static VectorWidth widestAllowed() {
+  const char *variable = std::getenv("LTN_VECTOR_BITS");
+  const std::string_view bits = variable != nullptr ? variable : "";
+  if (bits == "128")
+    return VectorWidth::Baseline;
+  if (bits == "256")
+    return VectorWidth::Avx2;
+  if (bits != "512" && !bits.empty())
+    warn("LTN_VECTOR_BITS is ignored, as it is not 128, 256 or 512");
+  return VectorWidth::Avx512;
+}
+
+VectorWidth widestVectors() {
+  static const VectorWidth widest = std::min(widestSupported(), widestAllowed());
+  return widest;
 }
 
 } // namespace ltn::rt

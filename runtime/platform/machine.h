@@ -13,7 +13,7 @@ int usableProcessors();
 
 enum class VectorWidth : uint8_t { Baseline, Avx2, Avx512 };
 
-/// The widest vectors that this processor has.
+/// The widest vectors that this processor has, unless `$LTN_VECTOR_BITS` caps them.
 VectorWidth widestVectors();
 
 /// Runs `kernel` compiled for `width`. The kernel, and all it calls, must be `always_inline`, so
