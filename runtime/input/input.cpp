@@ -189,14 +189,9 @@ bool Input::canStream() {
 
 void Input::loadChunk(const Chunk &chunk, int64_t lookahead, ListBuilder &elements) const {
   const int64_t extra = std::min(lookahead, reader_->length() - chunk.first - chunk.count);
-  if (reader_->kinds() == Kind::Float)
-    elements.clearUnboxed();
-  else
-    elements.clear();
-  reader_->produce(chunk, elements.reserve(chunk.count + extra));
-  elements.commit(chunk.count);
+  reader_->replace(chunk, elements);
   if (extra > 0) {
-    reader_->produceSome(*std::next(&chunk), extra, elements.end());
+    reader_->produceSome(*std::next(&chunk), extra, elements.reserve(extra));
     elements.commit(extra);
   }
 }

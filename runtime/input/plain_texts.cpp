@@ -16,78 +16,114 @@ namespace {
   return block.equalTo(syntax.separator, syntax.separator == ' ' ? '\t' : syntax.separator);
 }
 
+[[gnu::always_inline]] inline void replaceByView(Value &slot, std::string_view bytes,
+                                                 bool isAscii) {
+  const Value old = slot;
+  if (!old.isText() || !canReuse(old.text()) || old.text().root != nullptr) [[unlikely]] {
+    release(std::exchange(slot, borrowText(bytes, isAscii).leak()));
+    return;
+  }
+  auto &view = const_cast<Text &>(old.text());
+  view.isAscii = isAscii;
+  view.data = bytes.data();
+  view.length = std::ssize(bytes);
+}
+
+// These two take their operands by value. What a lambda captures would be loaded again after every
+// store of a byte.
+
+[[gnu::always_inline]] inline std::optional<int64_t> countItems(
+    std::string_view text, PlainSyntax syntax, bool keepsBlankLines,
+    const std::function<void(size_t)> &examine) {
+  int64_t count = 0;
+  BlockMask contents;
+  BlockMask separators;
+  BlockMask returns;
+  separators.advance(static_cast<uint64_t>(*(text.data() - 1) == syntax.separator) << 63);
+  for (size_t offset = 0; offset < text.size(); offset += ByteBlock::size) {
+    const ByteBlock block(text.data() + offset);
+    const uint64_t inside = insideOf(text, offset);
+    const uint64_t feeds = block.equalTo('\n');
+    const uint64_t breaks = feeds | returns.advance(block.equalTo('\r'));
+    const uint64_t between = separators.advance(separatorsOf(block, syntax));
+    const uint64_t inItem = contents.advance(~(breaks | between) & inside);
+    const uint64_t starts = inItem & ~contents.after();
+
+    uint64_t unusual =
+        block.equalTo('"') | (starts & ~separators.after() & block.equalTo(' ', '\t'));
+    if (syntax.separator != ' ')
+      unusual |= (between & ~contents.after()) | (breaks & separators.after());
+    if (keepsBlankLines) // A line that does not start with an item may be a blank one.
+      unusual |= (breaks | (between & ~separators.after())) & ~contents.after() &
+                 ~(feeds & returns.after());
+    if ((unusual & inside) != 0)
+      return std::nullopt;
+
+    count += std::popcount(starts);
+    for (uint64_t maybe = starts & (block.below('9' + 1) | block.equalTo('N', 'I')); maybe != 0;
+         maybe &= maybe - 1)
+      examine(offset + std::countr_zero(maybe));
+  }
+  // A separator at the very end of an input leaves an empty item, which has no byte to be seen
+  // by.
+  if (text.back() == syntax.separator && *(text.data() + text.size()) == '\0')
+    return std::nullopt;
+  return count;
+}
+
+[[gnu::always_inline]] inline bool splitItems(std::string_view text, PlainSyntax syntax,
+                                              bool isAscii, std::span<Value> texts) {
+  constexpr size_t gatheredAtOnce = 512;
+  constexpr size_t unrolled = 4;
+  // Where items start and end, by turns.
+  std::array<const char *, gatheredAtOnce + ByteBlock::size + unrolled> edges;
+  // Noting a few edges too many in most blocks makes the trip count easy to predict.
+  const size_t usual =
+      std::min((2 * texts.size() * ByteBlock::size / (text.size() + 1)) + 3, ByteBlock::size);
+  BlockMask contents;
+  size_t count = 0;
+  for (size_t offset = 0; offset <= text.size();) {
+    for (; count < gatheredAtOnce && offset <= text.size(); offset += ByteBlock::size) {
+      const char *bytes = text.data() + offset;
+      const ByteBlock block(bytes);
+      uint64_t found = contents.advance(~(block.equalTo('\n', '\r') | separatorsOf(block, syntax)) &
+                                        insideOf(text, offset));
+      found ^= contents.after();
+      size_t slot = count;
+      const size_t last = slot + std::max<size_t>(usual, std::popcount(found));
+      count += std::popcount(found);
+      while (slot < last) {
+        for (size_t step = 0; step < unrolled; ++step, found &= found - 1)
+          edges[slot++] = bytes + std::countr_zero(found);
+      }
+    }
+    if (count / 2 > texts.size())
+      return false;
+    for (size_t item = 0; item < count / 2; ++item)
+      replaceByView(texts[item], {edges[2 * item], edges[(2 * item) + 1]}, isAscii);
+    texts = texts.subspan(count / 2);
+    if (count % 2 != 0) // An item has begun, and ends in a later block.
+      edges[0] = edges[count - 1];
+    count %= 2;
+  }
+  return texts.empty();
+}
+
 } // namespace
 
 std::optional<int64_t> surveyPlainTexts(std::string_view text, PlainSyntax syntax,
                                         bool keepsBlankLines,
                                         const std::function<void(size_t)> &examine,
                                         VectorWidth width) {
-  return withVectors(width, [&]() __attribute__((always_inline)) -> std::optional<int64_t> {
-    int64_t count = 0;
-    BlockMask contents;
-    BlockMask separators;
-    BlockMask returns;
-    separators.advance(static_cast<uint64_t>(*(text.data() - 1) == syntax.separator) << 63);
-    for (size_t offset = 0; offset < text.size(); offset += ByteBlock::size) {
-      const ByteBlock block(text.data() + offset);
-      const uint64_t inside = insideOf(text, offset);
-      const uint64_t feeds = block.equalTo('\n');
-      const uint64_t breaks = feeds | returns.advance(block.equalTo('\r'));
-      const uint64_t between = separators.advance(separatorsOf(block, syntax));
-      const uint64_t inItem = contents.advance(~(breaks | between) & inside);
-      const uint64_t starts = inItem & ~contents.after();
-
-      uint64_t unusual =
-          block.equalTo('"') | (starts & ~separators.after() & block.equalTo(' ', '\t'));
-      if (syntax.separator != ' ')
-        unusual |= (between & ~contents.after()) | (breaks & separators.after());
-      if (keepsBlankLines) // A line that does not start with an item may be a blank one.
-        unusual |= (breaks | (between & ~separators.after())) & ~contents.after() &
-                   ~(feeds & returns.after());
-      if ((unusual & inside) != 0)
-        return std::nullopt;
-
-      count += std::popcount(starts);
-      for (uint64_t maybe = starts & (block.below('9' + 1) | block.equalTo('N', 'I')); maybe != 0;
-           maybe &= maybe - 1)
-        examine(offset + std::countr_zero(maybe));
-    }
-    // A separator at the very end of an input leaves an empty item, which has no byte to be seen
-    // by.
-    if (text.back() == syntax.separator && *(text.data() + text.size()) == '\0')
-      return std::nullopt;
-    return count;
+  return withVectors(width, [&]() __attribute__((always_inline)) {
+    return countItems(text, syntax, keepsBlankLines, examine);
   });
 }
 
 bool splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii,
                      std::span<Value> texts, VectorWidth width) {
   return withVectors(width, [&]() __attribute__((always_inline)) {
-    auto next = texts.begin();
-    BlockMask contents;
-    const char *start = nullptr; // Of an item that began in an earlier block.
-    for (size_t offset = 0; offset <= text.size(); offset += ByteBlock::size) {
-      const char *bytes = text.data() + offset;
-      const ByteBlock block(bytes);
-      const uint64_t inItem = contents.advance(
-          ~(block.equalTo('\n', '\r') | separatorsOf(block, syntax)) & insideOf(text, offset));
-      uint64_t starts = inItem & ~contents.after();
-      uint64_t ends = ~inItem & contents.after();
-      if (std::popcount(ends) > texts.end() - next)
-        return false;
-      for (; ends != 0; ends &= ends - 1) {
-        if (start == nullptr) {
-          start = bytes + std::countr_zero(starts);
-          starts &= starts - 1;
-        }
-        *next++ =
-            borrowText({std::exchange(start, nullptr), bytes + std::countr_zero(ends)}, isAscii)
-                .leak();
-      }
-      if (starts != 0)
-        start = bytes + std::countr_zero(starts);
-    }
-    return next == texts.end();
+    return splitItems(text, syntax, isAscii, texts);
   });
 }
 

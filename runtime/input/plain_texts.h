@@ -16,8 +16,8 @@ std::optional<int64_t> surveyPlainTexts(std::string_view text, PlainSyntax synta
                                         const std::function<void(size_t)> &examine,
                                         VectorWidth width = widestVectors());
 
-/// Writes a Text for each item. They refer to `text`, and the caller owns them. Returns false if
-/// they do not just fill `texts`.
+/// Replaces `texts`, which the caller owns, by a Text for each item. Those refer to `text`. Returns
+/// false if there is another number of items.
 [[nodiscard]] bool splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii,
                                    std::span<Value> texts, VectorWidth width = widestVectors());
 

@@ -2,6 +2,15 @@
 
 namespace ltn::rt {
 
+void Reader::replace(const Chunk &chunk, ListBuilder &elements) const {
+  if (kinds() == Kind::Float)
+    elements.clearUnboxed();
+  else
+    elements.clear();
+  produce(chunk, elements.reserve(chunk.count));
+  elements.commit(chunk.count);
+}
+
 void Reader::produceSome(const Chunk &chunk, int64_t count, Value *elements) const {
   ListBuilder whole;
   for (const Chunk *next = &chunk; whole.size() < count; ++next) {

@@ -53,6 +53,8 @@ public:
 
   /// Writes the elements of `chunk`, which the caller then owns.
   virtual void produce(const Chunk &chunk, Value *elements) const = 0;
+  /// The same in place of those of an earlier chunk, whose memory it may use again.
+  virtual void replace(const Chunk &chunk, ListBuilder &elements) const;
   /// Writes `count` elements from the start of `chunk` on, past its end if need be.
   virtual void produceSome(const Chunk &chunk, int64_t count, Value *elements) const;
   /// For one thread. Null unless this is a table.

@@ -147,20 +147,33 @@ std::string_view Survey::bytesOf(const Chunk &chunk) const {
 }
 
 void Survey::produce(const Chunk &chunk, Value *elements) const {
-  const PlainSyntax syntax = plainSyntax().value_or(PlainSyntax());
-  bool isAsSurveyed = true;
-  if (chunk.plain)
-    isAsSurveyed = parsePlainNumbers(bytesOf(chunk), syntax, *chunk.plain, elements);
-  else if (chunk.hasPlainTexts)
-    isAsSurveyed =
-        splitPlainTexts(bytesOf(chunk), syntax, chunk.isAscii, {elements, elements + chunk.count});
-  else
-    produceSome(chunk, chunk.count, elements);
-  if (!isAsSurveyed)
+  const std::span<Value> room(elements, chunk.count);
+  if (chunk.hasPlainTexts) {
+    std::ranges::fill(room, Value());
+    replaceTexts(chunk, room);
+    return;
+  }
+  if (chunk.plain && !parsePlainNumbers(bytesOf(chunk), plainSyntax().value_or(PlainSyntax()),
+                                        *chunk.plain, elements))
     refuseAsChanged(document_.name());
-  if (chunk.plain && isExact() &&
-      !makePlainNumbersExact({elements, elements + chunk.count}, *chunk.plain))
+  if (!chunk.plain || (isExact() && !makePlainNumbersExact(room, *chunk.plain)))
     produceSome(chunk, chunk.count, elements);
+}
+
+void Survey::replace(const Chunk &chunk, ListBuilder &elements) const {
+  if (!chunk.hasPlainTexts) {
+    Reader::replace(chunk, elements);
+    return;
+  }
+  while (elements.size() > chunk.count)
+    elements.takeLast();
+  elements.addCopies(Value(), chunk.count - elements.size());
+  replaceTexts(chunk, elements);
+}
+
+void Survey::replaceTexts(const Chunk &chunk, std::span<Value> texts) const {
+  if (!splitPlainTexts(bytesOf(chunk), plainSyntax().value_or(PlainSyntax()), chunk.isAscii, texts))
+    refuseAsChanged(document_.name());
 }
 
 void Survey::produceSome(const Chunk &chunk, int64_t count, Value *elements) const {

@@ -93,6 +93,7 @@ public:
       for (int64_t done = 0; done < ready && !isDone; done += largestGrain) {
         // The counters start where they stand, since no batch is run again.
         worker.counters = std::exchange(counters_, Vector<int64_t>(loop_.counterCount));
+        worker.output.clear();
         worker.subtotals.resize(loop_.totalCount);
         runKernel(worker, {.items = waiting.begin() + done,
                            .first = source_.length + done,
@@ -232,6 +233,7 @@ private:
 
   void produce(Worker &worker) const {
     task_.advanceTo(worker.begin);
+    worker.output.clear(); // First, so that the reader can use the last batch's Texts again.
     Batch batch{.items = source_.items != nullptr ? source_.items + worker.begin : nullptr,
                 .first = worker.begin,
                 .count = worker.end - worker.begin,
@@ -253,7 +255,6 @@ private:
 
   /// The part that may happen in any order, once the elements are there.
   void runKernel(Worker &worker, const Batch &elements) const {
-    worker.output.clear();
     worker.batch = elements;
     worker.batch.frame = loop_.frame;
     worker.batch.output = &worker.output;

@@ -57,6 +57,12 @@ inline Owned borrowText(std::string_view bytes, bool isAscii) {
   return Owned::adopt(*text);
 }
 
+/// Whether the holder of `view` may make it show other bytes, as nobody else could tell. That costs
+/// far less than freeing one header and allocating the next.
+inline bool canReuse(const Text &view) {
+  return std::atomic_ref(view.references).load(std::memory_order_acquire) == 1 && view.isView();
+}
+
 /// `part`, which lies within `text`. Shares the Text's storage.
 Owned slice(const Text &text, std::string_view part);
 
