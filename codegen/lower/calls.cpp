@@ -49,6 +49,8 @@ public:
       return Lowered::ofInteger(
           code_, code_.CreateZExt(code_.CreateNot(truth(0)), code_.getInt32Ty(), "not"));
     case Select: return choose(truth(0));
+    case Equal:
+    case Unequal: return testEquality();
     case Length: return Lowered::ofInteger(code_, asSequence(code_, operands_[0]).length);
     case Item:
       return loadElement(code_, asSequence(code_, operands_[0]).data,
@@ -111,6 +113,15 @@ private:
     Lowered integer = Lowered::ofInteger(code_, asInteger(code_, Lowered::ofDouble(count)));
     integer.isWide = true;
     return lowering_.version()[node_.result()].range ? integer : own(code_, integer);
+  }
+
+  Lowered testEquality() {
+    if (!operands_[0].type.is(Kind::Text) || !operands_[1].type.is(Kind::Text))
+      return callRuntime();
+    llvm::Value *areEqual =
+        abi::textsAreEqual(code_, asObject(code_, operands_[0]), asObject(code_, operands_[1]));
+    return Lowered::ofBool(
+        primitive_.instruction == Instruction::Equal ? areEqual : code_.CreateNot(areEqual));
   }
 
   Lowered choose(llvm::Value *condition) {

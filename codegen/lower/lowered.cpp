@@ -4,6 +4,8 @@
 #include "codegen/lower/checked_integers.h"
 #include "codegen/lower/records.h"
 
+#include <llvm/IR/PatternMatch.h>
+
 namespace ltn::lower {
 namespace {
 
@@ -107,6 +109,11 @@ llvm::Value *asBits(Code &code, const Lowered &value) {
 }
 
 llvm::Value *asObject(Code &code, const Lowered &value) {
+  // LLVM cannot see through the tag, and so would not know what a constant holds.
+  using namespace llvm::PatternMatch;
+  if (llvm::Value *address = nullptr;
+      match(value.value, m_Or(m_PtrToInt(m_Value(address)), m_ConstantInt())))
+    return address;
   return code.CreateIntToPtr(code.CreateAnd(value.value, rt::Value::payloadMask, "address"),
                              code.getPtrTy(), "object");
 }

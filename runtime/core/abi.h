@@ -98,6 +98,8 @@ const int64_t *orbitTerms(const Orbit *orbit) noexcept;
 int64_t orbitLength(const Orbit *orbit) noexcept;
 void deleteOrbit(Orbit *orbit) noexcept;
 
+[[gnu::pure]] bool textsAreEqual(const Text &left, const Text &right) noexcept;
+
 // Walking through text.
 [[gnu::pure]] int64_t characterWidth(const char *bytes) noexcept;
 Owned characterAt(const char *bytes);

@@ -38,6 +38,10 @@ int64_t *abi::reserveStride(Orbit *orbit) { return orbit->reserveStride(); }
 bool abi::commitStride(Orbit *orbit) noexcept { return orbit->commitStride(); }
 const int64_t *abi::orbitTerms(const Orbit *orbit) noexcept { return orbit->terms(); }
 
+bool abi::textsAreEqual(const Text &left, const Text &right) noexcept {
+  return rt::textsAreEqual(left, right);
+}
+
 int64_t abi::characterWidth(const char *bytes) noexcept {
   return static_cast<int64_t>(utf8::widthOf(*bytes));
 }

@@ -5,6 +5,7 @@
 
 #include "runtime/platform/memory.h"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 
@@ -23,12 +24,17 @@ public:
   Lanes lanes() const { return lanes_; }
 
   /// The first `length` bytes, and then zeros.
-  Lanes first(int64_t length) const {
-    // Sixteen bytes of this, from the right place, are the mask.
+  Lanes first(int64_t length) const { return lanes_ & ones(length); }
+
+  /// All bits set in the first `length` lanes, and none in the rest.
+  static Lanes ones(int64_t length) {
+    // Sixteen bytes of this, from the right place.
     static constexpr std::array<uint64_t, 4> onesThenZeros = {UINT64_MAX, UINT64_MAX, 0, 0};
-    return lanes_ &
-           ShortBytes(reinterpret_cast<const char *>(onesThenZeros.data()) + size - length).lanes_;
+    return ShortBytes(reinterpret_cast<const char *>(onesThenZeros.data()) + size - length).lanes_;
   }
+
+  /// What `maskOf` gives for the first `length` lanes, or for all if there are fewer.
+  static unsigned maskOfFirst(int64_t length) { return (1U << std::min(length, size)) - 1; }
 
   /// A bit for each lane of the result of a comparison, the first lowest.
   static uint16_t maskOf(const auto &answers) {

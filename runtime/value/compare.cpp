@@ -11,20 +11,15 @@
 namespace ltn::rt {
 
 bool objectsAreEqual(Value left, Value right) noexcept {
-  if (ShortText::suits(left))
-    return ShortText(left.text()).equals(right);
+
   if ((left.bits() ^ right.bits()) >> Value::tagShift != 0)
     return false;
+  if (left.isText())
+    return textsAreEqual(left.text(), right.text());
   if (left.isBig())
     return compareNumbers(left, right) == 0;
   if (left.isRecord())
     return recordsAreEqual(left.record(), right.record());
-  const int64_t length = left.object().length;
-  if (length != right.object().length)
-    return false;
-
-  if (left.isText())
-    return left.text().view() == right.text().view();
   return std::ranges::equal(left.list().items(), right.list().items(), areEqual);
 }
 

@@ -13,26 +13,40 @@ namespace ltn::rt {
 [[gnu::pure]] bool objectsAreEqual(Value left, Value right) noexcept;
 uint64_t hashOfObject(Value value) noexcept;
 
-/// A Text of up to 16 bytes, as most keys are. It is compared and hashed without a loop.
+/// Two short Texts take no branch that depends on what they hold.
+inline bool textsAreEqual(const Text &left, const Text &right) {
+  if (left.length > ShortBytes::size)
+    return left.view() == right.view();
+  const unsigned differences =
+      ShortBytes::maskOf(ShortBytes(left.data).lanes() != ShortBytes(right.data).lanes());
+  return ((differences & ShortBytes::maskOfFirst(left.length)) | (left.length ^ right.length)) == 0;
+}
+
+/// A Text of up to 15 bytes, as most keys are, and its length, in one vector. It is compared and
+/// hashed without a loop, and refers to nothing.
 class ShortText {
 public:
   static bool suits(Value value) {
-    return value.isText() && value.text().length <= ShortBytes::size;
+    return value.isText() && value.text().length < ShortBytes::size;
   }
 
+  /// Equal to no Text.
+  ShortText() = default;
   explicit ShortText(const Text &text)
-      : bytes_(ShortBytes(text.data).first(text.length)), length_(text.length) {}
-
-  bool equals(Value other) const {
-    return other.isText() && other.text().length == length_ &&
-           (ShortBytes::maskOf(ShortBytes(other.text().data).lanes() != bytes_) &
-            ((1U << length_) - 1)) == 0;
+      : words_(std::bit_cast<Words>(ShortBytes(text.data).first(text.length))) {
+    words_[1] |= static_cast<uint64_t>(text.length) << 56;
   }
+
+  bool operator==(const ShortText &other) const {
+    return ((words_[0] ^ other.words_[0]) | (words_[1] ^ other.words_[1])) == 0;
+  }
+  bool equals(Value other) const { return suits(other) && *this == ShortText(other.text()); }
   uint64_t hash() const;
 
 private:
-  ShortBytes::Lanes bytes_;
-  int64_t length_;
+  using Words = std::array<uint64_t, 2>;
+
+  Words words_ = {0, UINT64_MAX};
 };
 
 /// Structural equality, under which NaN equals NaN.
@@ -62,10 +76,7 @@ inline uint64_t scramble(uint64_t bits) {
   return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
 }
 
-inline uint64_t ShortText::hash() const {
-  const auto words = std::bit_cast<std::array<uint64_t, 2>>(bytes_);
-  return scramble(scramble(words[0] + length_) + words[1]);
-}
+inline uint64_t ShortText::hash() const { return scramble(scramble(words_[0]) + words_[1]); }
 
 /// The one value that stands for all that are equal to `value`: a double, if one is. Unless that is
 /// an object, its bits are the same exactly for equal values.

@@ -63,8 +63,21 @@ void DistinctValues::makeRoomFor(int64_t count) {
   });
 }
 
+void DistinctValues::addTexts(Values some) {
+  ValueIndex::Entries entries;
+  objects_.insertAll(some, entries);
+  for (size_t which = 0; which < some.size(); ++which) {
+    if (entries[which].isNew)
+      list_.add(some[which]);
+  }
+}
+
 void DistinctValues::addAll(Values values) {
   forEachPiece(values, [&](Values some) {
+    if (std::ranges::all_of(some, &Value::isText)) {
+      addTexts(some);
+      return;
+    }
     makeRoomFor(std::ssize(some));
     for (const Value value : scalarCount_ >= many ? some : Values())
       scalars_.prefetch(value.isSmall() ? keyOf(value) : value);

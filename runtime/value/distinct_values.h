@@ -25,6 +25,7 @@ private:
   /// Marks a Number or Bool as seen, and says whether it was new.
   bool mark(Value scalar);
   bool markObject(Value object);
+  void addTexts(Values some);
 
   ListBuilder list_;
   ValueIndex objects_;

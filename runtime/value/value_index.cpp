@@ -1,26 +1,12 @@
 #include "runtime/value/value_index.h"
 
 #include "runtime/platform/error.h"
-#include "runtime/value/text.h"
-
 namespace ltn::rt {
-namespace {
 
-/// A short Text that comes up again is worth a copy whose bytes lie with its header, and near the
-/// other such copies.
-void compact(Value &kept) {
-  if (kept.isText() && kept.text().isView() && kept.text().length <= ShortBytes::size)
-    release(std::exchange(kept, makeText(kept.text().view()).leak()));
-}
-
-} // namespace
-
-ValueIndex::Entry ValueIndex::insertNewText(Value text) {
-  const Entry entry = insert(text, hashOf(text));
-  // While there are few, each is likely to come up again.
-  if (!isLarge())
-    compact(values_.begin()[entry.number]);
-  return entry;
+ValueIndex::Entry ValueIndex::insertNewText(Value text, uint64_t hash) {
+  shortTexts_.resize(values_.size());
+  shortTexts_.emplace_back(text.text());
+  return insert(text, hash);
 }
 
 void ValueIndex::insertAll(Values values, Entries &entries) {
@@ -29,25 +15,32 @@ void ValueIndex::insertAll(Values values, Entries &entries) {
     return;
   }
   std::array<uint64_t, mostAtOnce> hashes;
-  std::ranges::transform(values, hashes.begin(), hashOf);
-  prefetch(std::span(hashes).first(values.size()));
   for (size_t which = 0; which < values.size(); ++which) {
-    entries[which] = insert(values[which], hashes[which]);
-    if (!entries[which].isNew)
-      compact(values_.begin()[entries[which].number]);
+    const Value value = values[which];
+    hashes[which] = ShortText::suits(value) ? ShortText(value.text()).hash() : hashOf(value);
+    __builtin_prefetch(&slots_[hashes[which] >> shift_]);
+  }
+  // Short Texts need only one more load, and so many of them fit in the outer caches.
+  constexpr int64_t mostCached = int64_t{1} << 17;
+  if (values_.size() > mostCached || std::ssize(shortTexts_) < values_.size() / 2)
+    prefetch(values, hashes);
+  for (size_t which = 0; which < values.size(); ++which) {
+    const Value value = values[which];
+    entries[which] = ShortText::suits(value) ? insert(value, ShortText(value.text()), hashes[which])
+                                             : insert(value, hashes[which]);
   }
 }
 
-/// Each load of a look-up needs the one before, so each is started for all hashes in turn.
-void ValueIndex::prefetch(std::span<const uint64_t> hashes) const {
-  for (const uint64_t hash : hashes)
-    __builtin_prefetch(&slots_[hash >> shift_]);
-
+/// Each load of a look-up needs the one before, so each is started for all values in turn.
+void ValueIndex::prefetch(Values values, std::span<const uint64_t> hashes) const {
   std::array<const Value *, mostAtOnce> found;
   size_t count = 0;
-  for (const uint64_t hash : hashes) {
-    if (const uint64_t slot = slots_[probe(hash, [](uint64_t) { return true; })]; slot != 0)
-      __builtin_prefetch(found[count++] = &values()[numberIn(slot)]);
+  for (size_t which = 0; which < values.size(); ++which) {
+    const int64_t number = numberIn(slots_[probe(hashes[which], [](uint64_t) { return true; })]);
+    if (number >= 0 && number < std::ssize(shortTexts_) && ShortText::suits(values[which]))
+      __builtin_prefetch(&shortTexts_[number]);
+    else if (number >= 0)
+      __builtin_prefetch(found[count++] = &values_.items()[number]);
   }
 
   for (const Value *value : std::span(found).first(count)) {

@@ -10,7 +10,8 @@ namespace ltn::rt {
 
 /// Numbers distinct values from 0, in the order of their first appearance. A hash table with open
 /// addressing. A slot holds a value's number and the upper half of its hash, which spares most
-/// comparisons, and all hashing when the table grows.
+/// comparisons, and all hashing when the table grows. A short Text is compared with a copy of its
+/// bytes, which takes one look into memory where the Text itself takes three.
 class ValueIndex {
 public:
   struct Entry {
@@ -21,8 +22,8 @@ public:
   [[gnu::always_inline]] Entry insert(Value value) {
     if (!ShortText::suits(value))
       return insert(value, hashOf(value));
-    const std::optional<int64_t> number = find(ShortText(value.text()));
-    return number ? Entry{.number = *number, .isNew = false} : insertNewText(value);
+    const ShortText text(value.text());
+    return insert(value, text, text.hash());
   }
 
   /// Whether it no longer fits in the nearest caches.
@@ -36,8 +37,10 @@ public:
   void insertAll(Values values, Entries &entries);
 
   [[gnu::always_inline]] std::optional<int64_t> find(Value value) const {
-    if (ShortText::suits(value))
-      return find(ShortText(value.text()));
+    if (ShortText::suits(value)) {
+      const ShortText text(value.text());
+      return find(text, text.hash());
+    }
     const uint64_t slot = slots_.empty() ? 0 : slots_[probe(value, hashOf(value))];
     return slot != 0 ? std::optional(numberIn(slot)) : std::nullopt;
   }
@@ -55,15 +58,22 @@ private:
   static int64_t numberIn(uint64_t slot) { return static_cast<int64_t>(slot & numberMask) - 1; }
   size_t after(size_t position) const { return (position + 1) & (slots_.size() - 1); }
 
-  [[gnu::always_inline]] std::optional<int64_t> find(const ShortText &text) const {
-    const auto matches = [&](uint64_t slot) { return text.equals(values()[numberIn(slot)]); };
-    const uint64_t slot = slots_.empty() ? 0 : slots_[probe(text.hash(), matches)];
+  [[gnu::always_inline]] std::optional<int64_t> find(const ShortText &text, uint64_t hash) const {
+    const auto matches = [&](uint64_t slot) {
+      return numberIn(slot) < std::ssize(shortTexts_) && shortTexts_[numberIn(slot)] == text;
+    };
+    const uint64_t slot = slots_.empty() ? 0 : slots_[probe(hash, matches)];
     return slot != 0 ? std::optional(numberIn(slot)) : std::nullopt;
   }
 
   /// A small table is kept emptier, as there a mispredicted probe costs more than a cache miss.
   int64_t room() const {
     return slots_.size() <= mostSparseSlots ? std::ssize(slots_) / 4 : std::ssize(slots_) / 4 * 3;
+  }
+
+  [[gnu::always_inline]] Entry insert(Value value, const ShortText &text, uint64_t hash) {
+    const std::optional<int64_t> number = find(text, hash);
+    return number ? Entry{.number = *number, .isNew = false} : insertNewText(value, hash);
   }
 
   Entry insert(Value value, uint64_t hash) {
@@ -91,11 +101,13 @@ private:
     }
   }
 
-  void prefetch(std::span<const uint64_t> hashes) const;
-  Entry insertNewText(Value text);
+  void prefetch(Values values, std::span<const uint64_t> hashes) const;
+  Entry insertNewText(Value text, uint64_t hash);
   void grow();
 
   ListBuilder values_;
+  /// By number, as far as the last value that is one.
+  Vector<ShortText> shortTexts_;
   Vector<uint64_t> slots_;
   /// A hash's home is its top bits.
   int shift_ = 0;
