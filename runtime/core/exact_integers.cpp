@@ -4,6 +4,7 @@
 #include "runtime/number/arithmetic.h"
 #include "runtime/number/factoring.h"
 #include "runtime/number/rational.h"
+#include "runtime/number/word_gcd.h"
 #include "runtime/platform/error.h"
 #include "runtime/value/list.h"
 #include "runtime/value/operands.h"
@@ -39,22 +40,6 @@ Owned onIntegers(Value left, Value right, auto inWords, auto inGmp) {
   if (first->isSmall() && second->isSmall())
     return exactInteger(inWords(first->small(), second->small()));
   return integerFrom(inGmp, RationalView(first).numerator(), RationalView(second).numerator());
-}
-
-/// Stein's method, arranged so that its one branch is the loop's own.
-int64_t binaryGcd(int64_t left, int64_t right) {
-  if (left == 0 || right == 0)
-    return left | right;
-  const int commonTwos = __builtin_ctzll(left | right);
-  right >>= __builtin_ctzll(right);
-  for (int twos = __builtin_ctzll(left); left != 0;) {
-    left >>= twos;
-    const int64_t difference = right - left;
-    twos = __builtin_ctzll(difference | INT64_MIN);
-    right = std::min(left, right);
-    left = std::abs(difference);
-  }
-  return right << commonTwos;
 }
 
 /// Adds the digits of `number`, padded with zeros if it `followsDigits`. It is below the square of
@@ -99,14 +84,13 @@ bool exact::isPrime(Value number) {
 
 Owned exact::gcd(Value left, Value right) {
   if (left.isSmall() && right.isSmall())
-    return ofInt64(binaryGcd(std::abs(left.small()), std::abs(right.small())));
-  return onIntegers(left, right, std::gcd<int64_t, int64_t>, mpz_gcd);
+    return ofInt64(wordGcd(left.small(), right.small()));
+  return onIntegers(left, right, wordGcd, mpz_gcd);
 }
 
 Owned exact::lcm(Value left, Value right) {
   const auto inWords = [](int64_t first, int64_t second) {
-    return first == 0 ? 0
-                      : __int128_t{std::abs(first) / std::gcd(first, second)} * std::abs(second);
+    return first == 0 ? 0 : __int128_t{std::abs(first) / wordGcd(first, second)} * std::abs(second);
   };
   return onIntegers(left, right, inWords, mpz_lcm);
 }

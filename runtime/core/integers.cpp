@@ -2,15 +2,14 @@
 // nearest the true one.
 #include "runtime/core/functions.h"
 #include "runtime/number/big_integer.h"
+#include "runtime/number/word_gcd.h"
 #include "runtime/value/list.h"
 #include "runtime/value/operands.h"
-
-#include <numeric>
 
 namespace ltn::rt::fn {
 
 double gcd(double left, double right) {
-  return static_cast<double>(std::gcd(toInteger(left), toInteger(right)));
+  return static_cast<double>(wordGcd(toInteger(left), toInteger(right)));
 }
 
 double lcm(double left, double right) {
@@ -90,8 +89,15 @@ double fromBase(const List &digits, double base) {
 
 double powerModulo(double base, double exponent, double modulus) {
   const int64_t divisor = toIntegerFrom(1, modulus);
-  const auto times = [&](int64_t left, int64_t right) {
-    return static_cast<int64_t>(static_cast<__uint128_t>(left) * right % divisor);
+  // Barrett's reduction: a multiplication gives the quotient of a word, or one less.
+  const uint64_t reciprocal = UINT64_MAX / divisor;
+  const auto times = [&](uint64_t left, uint64_t right) {
+    if (divisor > UINT32_MAX)
+      return static_cast<int64_t>(__uint128_t{left} * right % divisor);
+    const uint64_t product = left * right;
+    const uint64_t rest =
+        product - (static_cast<uint64_t>(__uint128_t{product} * reciprocal >> 64) * divisor);
+    return static_cast<int64_t>(std::min(rest, rest - divisor));
   };
   int64_t square = ((toInteger(base) % divisor) + divisor) % divisor;
   int64_t result = 1 % divisor;
