@@ -20,7 +20,8 @@ void addReplacement(TextBuilder &out, std::string_view replacement, const Patter
 } // namespace
 
 bool fn::matches(const Text &text, const Text &pattern) {
-  return Pattern::of(pattern).findIn(text.view());
+  Pattern &compiled = Pattern::of(pattern);
+  return compiled.mayMatch(text) && compiled.findIn(text.view());
 }
 
 Owned fn::findAll(const Text &text, const Text &pattern) {
@@ -42,7 +43,7 @@ Owned fn::captures(const Text &text, const Text &pattern) {
 
 Owned fn::substitute(const Text &text, const Text &pattern, const Text &replacement) {
   Pattern &compiled = Pattern::of(pattern);
-  if (!compiled.findIn(text.view()))
+  if (!compiled.mayMatch(text) || !compiled.findIn(text.view()))
     return Value(text);
   TextBuilder result(text.length);
   const char *copied = text.view().begin();

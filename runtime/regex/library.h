@@ -39,6 +39,19 @@ public:
                                                        match_.get(), context_);
   }
 
+  /// A code unit that every match needs, in this case or the other.
+  std::optional<uint32_t> requiredUnit() const {
+    const auto info = [&](uint32_t what) {
+      uint32_t answer = 0;
+      pcre2_pattern_info(code_.get(), what, &answer);
+      return answer;
+    };
+    if (info(PCRE2_INFO_LASTCODETYPE) == 1)
+      return info(PCRE2_INFO_LASTCODEUNIT);
+    return info(PCRE2_INFO_FIRSTCODETYPE) == 1 ? std::optional(info(PCRE2_INFO_FIRSTCODEUNIT))
+                                               : std::nullopt;
+  }
+
   const PCRE2_SIZE *offsets() const { return pcre2_get_ovector_pointer(match_.get()); }
   int groupCount() const { return static_cast<int>(pcre2_get_ovector_count(match_.get())) - 1; }
 

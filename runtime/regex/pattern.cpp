@@ -29,6 +29,8 @@ Pattern::Pattern(const Text &source)
     fail("the pattern ", quoted(source.view()), " is malformed after ",
          counted(utf8::countCharacters(source.view().substr(0, problem->offset)), "character"),
          ": ", problem->message);
+  if (const std::optional<uint32_t> unit = compiled_->requiredUnit(); unit && *unit < asciiCount)
+    requiredByte_ = *unit | caseBit;
 }
 
 Pattern::~Pattern() = default;
