@@ -83,6 +83,7 @@ ltn_component(ltn_lower codegen/lower
     records.cpp
     recurrence.cpp
     references.cpp
+    regrouping.cpp
     sink_emitter.cpp
     sinks.cpp
     sources.cpp

@@ -4,93 +4,17 @@
 #include "codegen/lower/aggregation.h"
 #include "codegen/lower/calls.h"
 #include "codegen/lower/recurrence.h"
+#include "codegen/lower/regrouping.h"
 #include "codegen/lower/sources.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
-
-#include <llvm/Support/SaveAndRestore.h>
 
 namespace ltn::lower {
 namespace {
 
 using ir::Kind;
 using ir::StepKind;
-
-struct Link {
-  Lowering &lowering;
-  LoopState &state;
-  const ir::Step &step;
-  Receiver &next;
-};
-
-class StepReceiver : public Receiver {
-public:
-  explicit StepReceiver(const Link &link)
-      : lowering_(link.lowering), code_(link.lowering.code()), step_(link.step), next_(link.next),
-        effects_(ir::effectsOf(lowering_.version(), step_)) {}
-
-  void finish() override { next_.finish(); }
-
-  llvm::Value *isDone() override {
-    // A body that can fail, or writes storage, must see every element.
-    return effects_.isObservable() ? nullptr : orPassesNoMore(next_.isDone());
-  }
-
-  llvm::Value *isSated() override {
-    return effects_.writes.empty() ? orPassesNoMore(next_.isSated()) : nullptr;
-  }
-
-protected:
-  virtual llvm::Value *passesNoMore() { return nullptr; }
-
-  /// Nothing if the body always fails.
-  std::optional<Lowered> bodyValue(const Element &element) {
-    lowering_.moveTo(step_.origin);
-    const llvm::SaveAndRestore outerLiveness(lowering_.liveness(), element.isLive);
-    return element.bodyValue ? element.bodyValue
-                             : lowering_.lowerBody(step_, element.value, element.index);
-  }
-
-  llvm::Value *passes(const Element &element) {
-    const std::optional<Lowered> value = bodyValue(element);
-    return value ? truthOf(code_, *value) : code_.getFalse();
-  }
-
-  bool canSpeculate() const {
-    return (!step_.body || isSpeculatable(lowering_.version(), *step_.body)) &&
-           next_.isBranchless();
-  }
-
-  /// Passes `value` on where `condition` holds, and `element` was live.
-  void passIf(llvm::Value *condition, const Element &element, const Lowered &value,
-              llvm::Value *index = nullptr) {
-    if (!next_.isBranchless()) {
-      code_.ifThen(condition, ir::nameOf(step_) + llvm::Twine(".passes"),
-                   [&] { next_.accept({.value = value, .index = index}); });
-      return;
-    }
-    next_.accept({.value = value,
-                  .index = index,
-                  .isLive = element.isLive != nullptr
-                                ? code_.CreateAnd(element.isLive, condition, "is.live")
-                                : condition});
-  }
-
-  Lowered valueOf(ir::ValueId value) { return lowering_.valueOf(value); }
-
-  Lowering &lowering_;
-  Code &code_;
-  const ir::Step &step_;
-  Receiver &next_;
-
-private:
-  llvm::Value *orPassesNoMore(llvm::Value *later) {
-    return code_.either(passesNoMore(), later, "is.done");
-  }
-
-  ir::Effects effects_;
-};
 
 class Map final : public StepReceiver {
 public:
@@ -302,68 +226,6 @@ private:
   const Variable &hasStarted_;
 };
 
-class Regroup final : public StepReceiver {
-public:
-  explicit Regroup(const Link &link)
-      : StepReceiver(link), regrouper_(link.state.add("regrouper", create())) {}
-
-  void accept(const Element &element) override {
-    // A window is built first, so that a body whose value is the element builds no second. A
-    // Record is built last, as its key can be had without, and often rules it out.
-    const bool isBuiltLast = element.value.form == Form::Record;
-    Element whole = element;
-    whole.value =
-        element.value.isUnbuilt() && !isBuiltLast ? own(code_, element.value) : element.value;
-    Lowered key =
-        (step_.body ? bodyValue(whole) : std::nullopt).value_or(Lowered::ofBool(code_.getFalse()));
-    key = key.isUnbuilt() ? own(code_, key) : key;
-    lowering_.enter(step_.origin);
-    const auto push = [&] {
-      const Lowered built = isBuiltLast ? own(code_, whole.value) : whole.value;
-      abi::pushToRegrouper(code_, regrouper_.get(code_), asBits(code_, built), asBits(code_, key));
-      release(code_, built);
-    };
-    if (isBuiltLast)
-      code_.ifThen(abi::regrouperWants(code_, regrouper_.get(code_), asBits(code_, key)), "wanted",
-                   push);
-    else
-      push();
-    release(code_, key);
-    passOnResults();
-  }
-
-  void finish() override {
-    lowering_.moveTo(step_.origin);
-    lowering_.enter(step_.origin);
-    abi::closeRegrouper(code_, regrouper_.get(code_));
-    passOnResults();
-    abi::deleteRegrouper(code_, regrouper_.get(code_));
-    next_.finish();
-  }
-
-private:
-  llvm::Value *create() {
-    const auto setting = [&](size_t index) {
-      return index < step_.operands.size()
-                 ? asBits(code_, lowering_.boxable(valueOf(step_.operands[index])))
-                 : code_.getInt64(rt::Value::noneBits);
-    };
-    return abi::newRegrouper(code_, code_.getInt8(static_cast<uint8_t>(step_.regrouping)),
-                             setting(0), setting(1), setting(2));
-  }
-
-  void passOnResults() {
-    code_.loop(ir::nameOf(step_), [&](llvm::BasicBlock *exit) {
-      llvm::Value *bits = abi::nextFromRegrouper(code_, regrouper_.get(code_));
-      code_.exitIf(code_.CreateICmpEQ(bits, code_.getInt64(rt::Value::noneBits), "is.none"), exit,
-                   ir::nameOf(step_) + llvm::Twine(".result"));
-      next_.adopt(code_, {.value = fromBits(code_, bits, step_.output, true)});
-    });
-  }
-
-  const Variable &regrouper_;
-};
-
 class IndexCounter final : public Receiver {
 public:
   IndexCounter(Code &code, LoopState &state, Receiver &next)
@@ -442,7 +304,7 @@ StepChain::StepChain(Lowering &lowering, LoopState &state, std::span<const ir::S
     case StepKind::Aggregate:
       prepend(makeAggregation(lowering, state, link.step, link.next));
       break;
-    case StepKind::Regroup: prepend(std::make_unique<Regroup>(link)); break;
+    case StepKind::Regroup: prepend(makeRegrouping(link)); break;
     }
     if (isCounted[position])
       prepend(std::make_unique<IndexCounter>(code_, state, *first_));
