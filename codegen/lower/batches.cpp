@@ -1,6 +1,7 @@
 #include "codegen/lower/batches.h"
 
 #include "codegen/abi.h"
+#include "codegen/lower/regrouping.h"
 #include "codegen/lower/sink_emitter.h"
 #include "codegen/lower/sources.h"
 #include "codegen/lower/steps.h"
@@ -20,14 +21,16 @@ using ir::ValueId;
 /// then the body's value for it.
 class Precomputer final : public Receiver {
 public:
-  Precomputer(Lowering &lowering, const ir::Step &step, Receiver &output)
-      : lowering_(lowering), step_(step), output_(output) {}
+  Precomputer(Lowering &lowering, LoopState &state, const ir::Step &step, Receiver &output)
+      : lowering_(lowering), step_(step), output_(output), contest_(lowering, state, step) {}
 
   void accept(const Element &element) override {
     if (const std::optional<Lowered> value =
             lowering_.lowerBody(step_, element.value, element.index)) {
-      output_.accept({.value = element.value});
-      output_.adopt(lowering_.code(), {.value = *value});
+      contest_.enter(*value, [&] {
+        output_.accept({.value = element.value});
+        output_.adopt(lowering_.code(), {.value = *value});
+      });
     }
   }
   void finish() override { output_.finish(); }
@@ -36,6 +39,7 @@ private:
   Lowering &lowering_;
   const ir::Step &step_;
   Receiver &output_;
+  Contest contest_;
 };
 
 /// What takes the batches in order, and so puts their results together.
@@ -178,7 +182,7 @@ private:
       emitParallelLoop(state, extent, *output, nullptr);
       return;
     }
-    Precomputer precomputer(lowering_, orderedSteps_.front(), *output);
+    Precomputer precomputer(lowering_, state, orderedSteps_.front(), *output);
     emitParallelLoop(state, extent, precomputer, &orderedSteps_.front());
   }
 
@@ -267,12 +271,10 @@ private:
   }
 
   void runOverRows(llvm::Value *index) {
-    const std::span<const ValueId> keys = pipeline_.source.rowKeys();
-    llvm::Value *array = code_.frameMemory("keys", keys.size() * sizeof(rt::Value));
-    for (const auto &[which, key] : llvm::enumerate(keys))
-      code_.CreateStore(lowering_.valueOf(key).value,
-                        code_.CreateConstInBoundsGEP1_64(code_.getInt64Ty(), array, which));
-    abi::Loop::keys.store(code_, loop_, array);
+    std::vector<Lowered> keys;
+    for (const ValueId key : pipeline_.source.rowKeys())
+      keys.push_back(lowering_.valueOf(key));
+    abi::Loop::keys.store(code_, loop_, windowInFrame(code_, "keys", keys).value);
     abi::Loop::keyCount.store(code_, loop_, code_.getInt64(keys.size()));
     abi::runOverRows(code_, loop_, index);
   }

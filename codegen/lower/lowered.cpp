@@ -184,6 +184,15 @@ Lowered loadElement(Code &code, llvm::Value *items, llvm::Value *position, ir::T
   return fromBits(code, code.CreateLoad(stored, address, "element"), type);
 }
 
+Lowered windowInFrame(Code &code, const llvm::Twine &name, llvm::ArrayRef<Lowered> values,
+                      ir::Type type) {
+  llvm::Value *items = code.frameMemory(name, values.size() * sizeof(rt::Value));
+  for (const auto &[place, value] : llvm::enumerate(values))
+    code.CreateStore(asBits(code, value),
+                     code.CreateConstInBoundsGEP1_64(code.getInt64Ty(), items, place));
+  return Lowered::ofWindow(items, code.getInt64(values.size()), type);
+}
+
 Lowered narrow(Code &code, const Lowered &value, ir::Type type) {
   return value.form == Form::Boxed ? fromBits(code, value.value, type) : value.borrowed();
 }

@@ -39,6 +39,10 @@ struct Lowered {
   static Lowered ofDouble(llvm::Value *value) { return {Form::Double, value, ir::Kind::Float}; }
   static Lowered ofBool(llvm::Value *value) { return {Form::Bool, value, ir::Kind::Bool}; }
 
+  static Lowered ofWindow(llvm::Value *items, llvm::Value *length, ir::Type type) {
+    return {.form = Form::Window, .value = items, .type = type, .windowLength = length};
+  }
+
   /// Whether boxing it would take an object that does not exist yet.
   bool isUnbuilt() const { return form == Form::Window || form == Form::Record || isWide; }
   Lowered borrowed() const { return {form, value, type, false, windowLength, isWide, record}; }
@@ -68,6 +72,10 @@ Lowered fromBits(Code &code, llvm::Value *bits, ir::Type type, bool isOwned = fa
 Lowered withRange(Code &code, const Lowered &value, ir::Type type, ir::MaybeRange range);
 /// Borrows `items[position]`.
 Lowered loadElement(Code &code, llvm::Value *items, llvm::Value *position, ir::Type type);
+/// Stores values that are not unbuilt side by side in the function's frame, and leaves references
+/// alone.
+Lowered windowInFrame(Code &code, const llvm::Twine &name, llvm::ArrayRef<Lowered> values,
+                      ir::Type type = {});
 /// `value`, borrowed, where it is known to have `type`.
 Lowered narrow(Code &code, const Lowered &value, ir::Type type);
 

@@ -5,10 +5,14 @@
 namespace ltn::lower {
 namespace {
 
+using rt::Regrouping;
+
+/// Leaves the work to the runtime's regrouper.
 class Regroup final : public StepReceiver {
 public:
   explicit Regroup(const Link &link)
-      : StepReceiver(link), regrouper_(link.state.add("regrouper", create())) {}
+      : StepReceiver(link), regrouper_(link.state.add("regrouper", create())),
+        contest_(lowering_, link.state, step_) {}
 
   void accept(const Element &element) override {
     // A window is built first, so that a body whose value is the element builds no second. A
@@ -22,17 +26,22 @@ public:
     key = key.isUnbuilt() ? own(code_, key) : key;
     lowering_.enter(step_.origin);
     const auto push = [&] {
-      const Lowered built = isBuiltLast ? own(code_, whole.value) : whole.value;
+      const Lowered built = isBuiltLast ? own(code_, whole.value) : whole.value.borrowed();
       abi::pushToRegrouper(code_, regrouper_.get(code_), asBits(code_, built), asBits(code_, key));
       release(code_, built);
     };
-    if (isBuiltLast)
-      code_.ifThen(abi::regrouperWants(code_, regrouper_.get(code_), asBits(code_, key)), "wanted",
-                   push);
-    else
-      push();
+    contest_.enter(key, [&] {
+      if (isBuiltLast)
+        code_.ifThen(abi::regrouperWants(code_, regrouper_.get(code_), asBits(code_, key)),
+                     "wanted", push);
+      else
+        push();
+    });
+    if (!isBuiltLast)
+      release(code_, whole.value);
     release(code_, key);
-    passOnResults();
+    if (!yieldsOnlyAtEnd())
+      passOnResults();
   }
 
   void finish() override {
@@ -45,6 +54,11 @@ public:
   }
 
 private:
+  bool yieldsOnlyAtEnd() const {
+    using enum Regrouping;
+    return llvm::is_contained({GroupBy, MaxBy, MinBy, LeastBy}, step_.regrouping);
+  }
+
   llvm::Value *create() {
     const auto setting = [&](size_t index) {
       return index < step_.operands.size()
@@ -65,12 +79,135 @@ private:
   }
 
   const Variable &regrouper_;
+  Contest contest_;
+};
+
+/// Small windows of scalars, which need no List. Each element is stored twice, a size apart, so
+/// that the last few always lie side by side.
+class WindowRing final : public StepReceiver {
+public:
+  static bool suits(const ir::Version &version, const ir::Step &step) {
+    constexpr double largest = 16;
+    if (step.regrouping != Regrouping::Windows || ir::mayBeObject(step.output.element()))
+      return false;
+    const std::optional<double> size = version.constantNumber(step.operands[0]);
+    const std::optional<rt::Owned> &keepsShort = version[step.operands[2]].constant;
+    return size && *size >= 1 && *size <= largest && keepsShort &&
+           (!(*keepsShort)->isTrue() || size == version.constantNumber(step.operands[1]));
+  }
+
+  explicit WindowRing(const Link &link)
+      : StepReceiver(link),
+        size_(static_cast<int64_t>(lowering_.version().constantNumber(step_.operands[0]).value())),
+        ring_(link.state.add("ring", code_.frameMemory("ring", 2 * size_ * sizeof(rt::Value)))),
+        oldest_(link.state.add("oldest", code_.integer(0))),
+        lacking_(link.state.add("lacking", code_.integer(size_))) {}
+
+  void accept(const Element &element) override {
+    llvm::Value *place = oldest_.get(code_);
+    code_.CreateStore(asBits(code_, element.value), addressOf(place));
+    code_.CreateStore(asBits(code_, element.value),
+                      addressOf(code_.CreateNSWAdd(place, code_.integer(size_))));
+    place = code_.CreateNSWAdd(place, code_.integer(1));
+    oldest_.set(code_, code_.CreateSelect(code_.CreateICmpEQ(place, code_.integer(size_)),
+                                          code_.integer(0), place, "oldest.next"));
+    lacking_.increase(code_, code_.integer(-1));
+    code_.ifThen(code_.CreateIsNull(lacking_.get(code_)), "window.full", [&] {
+      lacking_.set(code_, asInteger(code_, valueOf(step_.operands[1])));
+      passOn(oldest_.get(code_), code_.integer(size_));
+    });
+  }
+
+  void finish() override {
+    // Short windows are kept only of chunks, and the last one starts where the ring does.
+    if (lowering_.version()[step_.operands[2]].constant.value()->isTrue())
+      code_.ifThen(code_.CreateIsNotNull(oldest_.get(code_)), "short.chunk",
+                   [&] { passOn(code_.integer(0), oldest_.get(code_)); });
+    next_.finish();
+  }
+
+private:
+  llvm::Value *addressOf(llvm::Value *place) {
+    return code_.CreateInBoundsGEP(code_.getInt64Ty(), ring_.get(code_), place, "ring.at");
+  }
+
+  void passOn(llvm::Value *start, llvm::Value *length) {
+    next_.accept({.value = Lowered::ofWindow(addressOf(start), length, step_.output)});
+  }
+
+  int64_t size_;
+  const Variable &ring_;
+  const Variable &oldest_;
+  /// How many more elements the next window needs.
+  const Variable &lacking_;
+};
+
+class Runs final : public StepReceiver {
+public:
+  explicit Runs(const Link &link)
+      : StepReceiver(link), value_(link.state.addTyped("run.value", step_.output.element())),
+        length_(link.state.add("run.length", code_.integer(0))) {}
+
+  void accept(const Element &element) override {
+    const Lowered next = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
+    // Before the first element, this compares with a blank. If that is equal, it serves as well.
+    llvm::Value *isSame =
+        abi::fn::isEqual(code_, asBits(code_, value_.get(code_)), asBits(code_, next));
+    code_.ifThen(code_.CreateNot(isSame), "run.ends", [&] {
+      passOn();
+      value_.replace(code_, next.borrowed());
+      length_.set(code_, code_.integer(0));
+    });
+    length_.increase(code_, code_.integer(1));
+    release(code_, next);
+  }
+
+  void finish() override {
+    passOn();
+    release(code_, value_.get(code_, /*isOwned=*/true));
+    next_.finish();
+  }
+
+private:
+  void passOn() {
+    code_.ifThen(code_.CreateIsNotNull(length_.get(code_)), "has.run", [&] {
+      const std::array halves = {value_.get(code_), Lowered::ofInteger(code_, length_.get(code_))};
+      next_.accept({.value = windowInFrame(code_, "run", halves, step_.output)});
+    });
+  }
+
+  TypedVariable value_;
+  const Variable &length_;
 };
 
 } // namespace
 
 std::unique_ptr<Receiver> makeRegrouping(const Link &link) {
+  if (WindowRing::suits(link.lowering.version(), link.step))
+    return std::make_unique<WindowRing>(link);
   return std::make_unique<Regroup>(link);
+}
+
+std::unique_ptr<Receiver> makeRuns(const Link &link) { return std::make_unique<Runs>(link); }
+
+Contest::Contest(Lowering &lowering, LoopState &state, const ir::Step &step)
+    : code_(lowering.code()), seeksGreatest_(step.regrouping == Regrouping::MaxBy) {
+  if (seeksGreatest_ || step.regrouping == Regrouping::MinBy)
+    bar_ = &state.add("bar", code_.number(NAN));
+}
+
+void Contest::enter(const Lowered &key, Code::Body admit) const {
+  if (bar_ == nullptr || !key.type.is(ir::Kind::Float)) {
+    admit();
+    return;
+  }
+  // Nothing loses to NaN here, nor does NaN lose. The regrouper knows its place.
+  llvm::Value *number = asDouble(code_, key);
+  const auto holdsItsOwn = seeksGreatest_ ? llvm::CmpInst::FCMP_UGE : llvm::CmpInst::FCMP_ULE;
+  code_.ifThen(code_.CreateFCmp(holdsItsOwn, number, bar_->get(code_)), "may.win", [&] {
+    bar_->set(code_, number);
+    admit();
+  });
 }
 
 } // namespace ltn::lower

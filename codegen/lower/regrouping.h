@@ -6,5 +6,22 @@
 namespace ltn::lower {
 
 std::unique_ptr<Receiver> makeRegrouping(const Link &link);
+std::unique_ptr<Receiver> makeRuns(const Link &link);
+
+/// For a step that keeps the elements with the best key. Most lose to one that came before, and
+/// need go no further. For any other step, it admits all.
+class Contest {
+public:
+  Contest(Lowering &lowering, LoopState &state, const ir::Step &step);
+
+  /// Runs `admit` unless an element with that key has already lost.
+  void enter(const Lowered &key, Code::Body admit) const;
+
+private:
+  Code &code_;
+  bool seeksGreatest_;
+  /// The last key that was admitted.
+  const Variable *bar_ = nullptr;
+};
 
 } // namespace ltn::lower

@@ -80,12 +80,9 @@ private:
       llvm::Value *items =
           code_.CreateInBoundsGEP(code_.getInt64Ty(), extent_.items,
                                   code_.CreateNSWSub(start, extent_.first), "window.items");
+      llvm::Value *length = code_.CreateSelect(keepsShort, left, size, "window.length");
       receiver_.accept(
-          {.value = {.form = Form::Window,
-                     .value = items,
-                     .type = source_.output,
-                     .windowLength = code_.CreateSelect(keepsShort, left, size, "window.length")},
-           .index = window});
+          {.value = Lowered::ofWindow(items, length, source_.output), .index = window});
     });
   }
 

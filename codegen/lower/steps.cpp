@@ -55,17 +55,10 @@ public:
 
     std::vector<Lowered> halves = lowering_.lowerBody(
         step_, halves_, {element.value, Lowered::ofInteger(code_, element.index)});
-    llvm::Value *items = code_.frameMemory("pair", 2 * sizeof(rt::Value));
-    for (auto &&[place, half] : llvm::enumerate(halves)) {
+    for (Lowered &half : halves)
       half = half.isUnbuilt() ? own(code_, half) : half;
-      code_.CreateStore(asBits(code_, half),
-                        code_.CreateConstInBoundsGEP1_64(code_.getInt64Ty(), items, place, "half"));
-    }
-    next_.accept({.value = {.form = Form::Window,
-                            .value = items,
-                            .type = step_.output,
-                            .windowLength = code_.integer(2)},
-                  .index = element.index});
+    next_.accept(
+        {.value = windowInFrame(code_, "pair", halves, step_.output), .index = element.index});
     for (const Lowered &half : halves)
       release(code_, half);
   }
@@ -300,6 +293,7 @@ StepChain::StepChain(Lowering &lowering, LoopState &state, std::span<const ir::S
     case StepKind::Take:
     case StepKind::Drop: prepend(std::make_unique<Cut>(link)); break;
     case StepKind::Deltas: prepend(std::make_unique<Deltas>(link)); break;
+    case StepKind::Runs: prepend(makeRuns(link)); break;
     case StepKind::Scan: prepend(std::make_unique<Scan>(link)); break;
     case StepKind::Aggregate:
       prepend(makeAggregation(lowering, state, link.step, link.next));

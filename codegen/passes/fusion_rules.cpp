@@ -16,7 +16,9 @@ constexpr ptrdiff_t mostRegroupings = 3;
 /// A window up to this size is copied more quickly than a view of it is set up.
 constexpr double smallWindow = 16;
 
-bool regroups(const Step &step) { return step.kind == StepKind::Regroup; }
+bool regroups(const Step &step) {
+  return step.kind == StepKind::Regroup || step.kind == StepKind::Runs;
+}
 
 bool mayVoidResult(const Step &step) {
   return step.kind == StepKind::RequireAll || step.kind == StepKind::RequireAny;
@@ -113,7 +115,7 @@ void makeWindowsTheSource(const Version &version, Pipeline &pipeline) {
   if (source.kind != SourceKind::Elements || pipeline.steps.empty())
     return;
   const Step &first = pipeline.steps[0];
-  if (!regroups(first) || first.regrouping != rt::Regrouping::Windows)
+  if (first.kind != StepKind::Regroup || first.regrouping != rt::Regrouping::Windows)
     return;
   const bool isSmall =
       version.constantNumber(first.operands[0]).value_or(smallWindow + 1) <= smallWindow;

@@ -144,9 +144,14 @@ private:
     case StepKind::Where: return {.range = between(0, flow.count), .count = flow.count};
     case StepKind::Deltas:
       return {.range = differenceOf(flow.range, flow.range), .count = flow.count};
+    case StepKind::Runs:
+      return {.range = hull(flow.range, between(0, flow.count)), .count = flow.count, .longest = 2};
+    case StepKind::Regroup:
+      if (step.regrouping == rt::Regrouping::Windows)
+        return {.range = flow.range, .count = flow.count, .longest = mostOf(step.operands[0])};
+      return {.count = flow.count};
     case StepKind::Scan:
-    case StepKind::Aggregate:
-    case StepKind::Regroup: return {.count = flow.count};
+    case StepKind::Aggregate: return {.count = flow.count};
     default: return flow;
     }
   }

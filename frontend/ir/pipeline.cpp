@@ -39,6 +39,7 @@ constexpr auto steps = std::to_array<Row<StepKind, rt::Regrouping>>({
     {{"take", "C", Never}, StepKind::Take},
     {{"drop", "C", Never}, StepKind::Drop},
     {{"deltas", "", Never}, StepKind::Deltas},
+    {{"runs", "", Never}, StepKind::Runs},
     {{"scan", "a", Always}, StepKind::Scan},
     {{"aggregate", "Aa", Always}, StepKind::Aggregate},
     {{"sections", "", Always}, StepKind::Regroup, rt::Regrouping::Sections},

@@ -104,6 +104,8 @@ enum class StepKind : uint8_t {
   Drop,
   /// Each Number but the first, minus the one before.
   Deltas,
+  /// A pair for each stretch of equal elements: the first of them, and how many there are.
+  Runs,
   /// The body's third parameter is its own last value. That starts as the operand, or if that is
   /// None as the first element, which is then passed on without running the body.
   Scan,

@@ -134,8 +134,6 @@ Owned repeat(Value value, double count);
 Owned zip(const List &left, const List &right);
 Owned squeeze(const List &list);
 Owned runs(const List &list);
-/// Where each run starts, and then the length.
-Owned runBounds(const List &list);
 Owned deltas(const List &list);
 Owned flatten(const List &list);
 Owned transpose(const List &rows);

@@ -52,14 +52,6 @@ Owned fn::runs(const List &list) {
   return result.finish();
 }
 
-Owned fn::runBounds(const List &list) {
-  ListBuilder bounds;
-  int64_t end = 0;
-  bounds.addCount(end);
-  forEachRun(list, [&](Value /*value*/, int64_t length) { bounds.addCount(end += length); });
-  return bounds.finish();
-}
-
 Owned fn::deltas(const List &list) {
   requireAll(Kind::Float, list.items());
   ListBuilder result(list.length);

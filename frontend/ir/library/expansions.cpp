@@ -71,22 +71,27 @@ void expandCodePoints(Builder &builder, const Node &call, Pipeline &pipeline) {
   });
 }
 
-bool countsInDoubles(const Version &version, const Node &call) {
-  return !version.isExact() && !version[call.operands[0]].type.element().isImpossible();
+bool mayHaveElements(const Version &version, const Node &call) {
+  return !version[call.operands[0]].type.element().isImpossible();
 }
 
-void expandRuns(Builder &builder, const Node &call, Pipeline &pipeline) {
-  const ValueId bounds = builder.call(op::runBounds, call.operands);
-  const ValueId one = builder.count(1);
-  pipeline =
-      tabulate(builder, builder.call(op::subtract, {builder.call(op::length, {bounds}), one}),
-               [&](ValueId run) {
-                 const ValueId start = builder.call(op::item, {bounds, run});
-                 const ValueId end =
-                     builder.call(op::item, {bounds, builder.call(op::add, {run, one})});
-                 return builder.call(op::pair, {builder.call(op::item, {call.operands[0], start}),
-                                                builder.call(op::subtract, {end, start})});
-               });
+/// Gives `value`, which is known to have a narrower type than its primitive's rule says.
+ValueId knownAs(Builder &builder, Type type, ValueId value) {
+  builder.version()[value].type = type;
+  return value;
+}
+
+void expandRuns(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
+  Step &runs = builder.addStep(pipeline, StepKind::Runs);
+  runs.output = Type::listOf(runs.output | builder.version().countType());
+}
+
+void expandSqueeze(Builder &builder, const Node &call, Pipeline &pipeline) {
+  const Type element = pipeline.lastPart().output;
+  expandRuns(builder, call, pipeline);
+  builder.addStep(pipeline, StepKind::Map, [&](ValueId run, ValueId) {
+    return knownAs(builder, element, builder.call(op::item, {run, builder.count(0)}));
+  });
 }
 
 void expandCross(Builder &builder, const Node &call, Pipeline &pipeline) {
@@ -112,12 +117,6 @@ ValueId asRecord(Builder &builder, ValueId element, ValueId index) {
   return builder.typeOf(element).is(Kind::Record)
              ? element
              : builder.call(op::requireRecord, {element, index});
-}
-
-/// Gives `value`, which is known to have a narrower type than its primitive's rule says.
-ValueId knownAs(Builder &builder, Type type, ValueId value) {
-  builder.version()[value].type = type;
-  return value;
 }
 
 void expandFieldOfEach(Builder &builder, const Node &call, Pipeline &pipeline) {
@@ -290,12 +289,14 @@ constexpr Fusion repeat{Producer, expandRepeat};
 constexpr Fusion reverse{Producer, expandReverse};
 constexpr Fusion characters{Producer, expandToSource<SourceKind::Characters>};
 constexpr Fusion codePoints{Producer, expandCodePoints};
-constexpr Fusion runs{Producer, expandRuns, countsInDoubles};
+
 constexpr Fusion digits{Producer, expandToSource<SourceKind::Digits>, takesNumber};
 
 constexpr Fusion take{Slice, expandSlice<StepKind::Take>, countsFromFront};
 constexpr Fusion drop{Slice, expandSlice<StepKind::Drop>, countsFromFront};
 constexpr Fusion deltas{Transformer, expandDeltas, takesDoubles};
+constexpr Fusion runs{Transformer, expandRuns, mayHaveElements};
+constexpr Fusion squeeze{Transformer, expandSqueeze, mayHaveElements};
 constexpr Fusion zip{Transformer, expandZip};
 constexpr Fusion fieldOfEach{Transformer, expandFieldOfEach};
 constexpr Fusion link{Transformer, expandLink};
