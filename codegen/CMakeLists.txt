@@ -82,6 +82,7 @@ ltn_component(ltn_lower codegen/lower
     receiver.cpp
     records.cpp
     recurrence.cpp
+    reducers.cpp
     references.cpp
     regrouping.cpp
     sink_emitter.cpp

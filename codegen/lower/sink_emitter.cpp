@@ -1,6 +1,7 @@
 #include "codegen/lower/sink_emitter.h"
 
 #include "codegen/abi.h"
+#include "codegen/lower/reducers.h"
 #include "codegen/lower/steps.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/records.h"
@@ -23,7 +24,11 @@ bool SinkEmitter::onlyMaps() const {
 
 Receiver &SinkEmitter::makeSink(LoopState &state, llvm::Value *sourceCount) {
   if (pipeline_.sink.kind == SinkKind::Fold)
-    return *(fold_ = makeFold(lowering_, state, node_));
+    fold_ = makeFold(lowering_, state, node_);
+  else if (pipeline_.sink.kind == SinkKind::Reduce && !pipeline_.schedule)
+    fold_ = makeInlinedReducer(lowering_, state, node_);
+  if (fold_ != nullptr)
+    return *fold_;
   const bool buildsInPlace = pipeline_.sink.kind == SinkKind::Collect && !pipeline_.schedule;
   receiver_ = buildsInPlace ? makeCollector(state, sourceCount)
                             : makeConsumerSink(code_, state, makeConsumer());

@@ -10,6 +10,7 @@
 #include "runtime/stream/aggregator.h"
 #include "runtime/stream/caution.h"
 #include "runtime/value/number_text.h"
+#include "runtime/value/operands.h"
 #include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
 #include "runtime/value/show.h"
@@ -37,6 +38,11 @@ void abi::finishEarly() noexcept {
 
 void abi::failWith(const char *problem, Value culprit) {
   fail(problem, culprit.isNone() ? "" : describe(culprit));
+}
+
+void abi::failOnPosition(int64_t position, int64_t length) {
+  toIndex(static_cast<double>(position), length);
+  __builtin_unreachable();
 }
 
 void abi::cautionPastExact() { pastExact.give(); }
@@ -83,6 +89,19 @@ Owned abi::finishList(ListBuilder *builder) { return builder->finish(); }
 Owned abi::copyToList(const Value *items, int64_t length) {
   return makeList(Values(items, length));
 }
+
+void abi::joinTo(TextBuilder *builder, Value separator, Value part) {
+  // Room for whole vectors, which is how short Texts are copied.
+  builder->reserve(builder->empty() ? 6 * ShortBytes::size : 2 * ShortBytes::size);
+  if (!separator.isNone())
+    builder->add(separator.text());
+  if (part.isText())
+    builder->add(part.text());
+  else
+    show(*builder, part);
+}
+
+Owned abi::finishText(TextBuilder *builder) { return builder->finish(); }
 
 Consumer *abi::newReducer(Reduction reduction, Value operand) {
   return makeReducer(reduction, operand).release();

@@ -30,6 +30,8 @@ void finishEarly() noexcept;
 void enter(const Site *site, int64_t index) noexcept;
 /// Fails with `problem`, followed by a description of `culprit` unless that is none.
 [[noreturn]] void failWith(const char *problem, Value culprit);
+/// For a position past the end of a List.
+[[noreturn]] void failOnPosition(int64_t position, int64_t length);
 bool stackIsFull() noexcept;
 [[noreturn]] void failOnDeepRecursion();
 /// Gives the caution `pastExact`.
@@ -57,6 +59,11 @@ void commit(ListBuilder *builder, int64_t count) noexcept;
 void add(ListBuilder *builder, Owned value);
 Owned finishList(ListBuilder *builder);
 Owned copyToList(const Value *items, int64_t length);
+
+// Building Texts, likewise.
+/// Adds `separator`, a Text or None, and then `part` as it is shown.
+void joinTo(TextBuilder *builder, Value separator, Value part);
+Owned finishText(TextBuilder *builder);
 
 // Consumers. Finishing one also frees it.
 Consumer *newReducer(Reduction reduction, Value operand);

@@ -8,7 +8,7 @@
 namespace ltn::rt {
 
 /// Collects bytes; `finish` makes them a Text.
-class TextBuilder : public Buffer<Text, char> {
+class LTN_ABI TextBuilder : public Buffer<Text, char> {
 public:
   TextBuilder() = default;
   explicit TextBuilder(int64_t room) { reserve(room); }

@@ -1,0 +1,93 @@
+#include "codegen/lower/reducers.h"
+
+#include "codegen/abi.h"
+
+namespace ltn::lower {
+namespace {
+
+using rt::Reduction;
+
+/// Keeps the first element, the last, or that at a position from the front.
+class Choice final : public FoldReceiver {
+public:
+  Choice(Lowering &lowering, LoopState &state, const ir::Sink &sink, ir::Type type)
+      : lowering_(lowering), code_(lowering.code()), sink_(sink),
+        chosen_(state.addTyped("chosen", type)), seen_(state.add("seen", code_.integer(0))) {}
+
+  void accept(const Element &element) override {
+    code_.ifThen(sink_.reduction == Reduction::Last
+                     ? code_.getTrue()
+                     : code_.CreateICmpEQ(seen_.get(code_), position()),
+                 "is.chosen", [&] { chosen_.replace(code_, element.value); });
+    seen_.increase(code_, code_.integer(1));
+  }
+
+  std::vector<Lowered> results() override {
+    code_.ifThen(code_.CreateICmpSLE(seen_.get(code_), position()), "too.short", [&] {
+      lowering_.enter(sink_.origin);
+      if (sink_.reduction == Reduction::At)
+        abi::failOnPosition(code_, position(), seen_.get(code_));
+      else
+        abi::fn::requireElement(code_, code_.getInt64(rt::Value::noneBits));
+      code_.markUnreachable();
+    });
+    return {chosen_.get(code_, /*isOwned=*/true)};
+  }
+
+private:
+  llvm::Value *position() {
+    return sink_.operands.empty() ? code_.integer(0)
+                                  : asInteger(code_, lowering_.valueOf(sink_.operands[0]));
+  }
+
+  Lowering &lowering_;
+  Code &code_;
+  const ir::Sink &sink_;
+  TypedVariable chosen_;
+  const Variable &seen_;
+};
+
+class Joiner final : public FoldReceiver {
+public:
+  Joiner(Lowering &lowering, LoopState &state, const ir::Sink &sink)
+      : lowering_(lowering), code_(lowering.code()), sink_(sink),
+        builder_(code_.zeroedMemory("joined", abi::TextBuilder::size)),
+        separator_(state.add("separator", code_.getInt64(rt::Value::noneBits))) {}
+
+  void accept(const Element &element) override {
+    const Lowered part = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
+    lowering_.enter(sink_.origin);
+    abi::joinTo(code_, builder_, separator_.get(code_), asBits(code_, part));
+    release(code_, part);
+    separator_.set(code_, lowering_.valueOf(sink_.operands[0]).value);
+  }
+
+  std::vector<Lowered> results() override {
+    return {fromBits(code_, abi::finishText(code_, builder_), ir::Kind::Text, /*isOwned=*/true)};
+  }
+
+private:
+  Lowering &lowering_;
+  Code &code_;
+  const ir::Sink &sink_;
+  llvm::Value *builder_;
+  /// None before the first element.
+  const Variable &separator_;
+};
+
+} // namespace
+
+std::unique_ptr<FoldReceiver> makeInlinedReducer(Lowering &lowering, LoopState &state,
+                                                 const ir::Node &node) {
+  const ir::Sink &sink = std::get<ir::Pipeline>(node.operation).sink;
+  if (sink.reduction == Reduction::Join)
+    return std::make_unique<Joiner>(lowering, state, sink);
+  const ir::MaybeRange position =
+      sink.reduction == Reduction::At ? lowering.version()[sink.operands[0]].range : std::nullopt;
+  if (sink.reduction == Reduction::First || sink.reduction == Reduction::Last ||
+      (position && position->low >= 0))
+    return std::make_unique<Choice>(lowering, state, sink, lowering.version()[node.result()].type);
+  return nullptr;
+}
+
+} // namespace ltn::lower
