@@ -88,6 +88,7 @@ ltn_component(ltn_lower codegen/lower
     sink_emitter.cpp
     sinks.cpp
     sources.cpp
+    spellings.cpp
     steps.cpp)
 
 ltn_component(ltn_backend codegen/backend

@@ -48,6 +48,7 @@ bool isWorthGuarding(const ir::Version &version, const ir::Node &node) {
          !ir::onlyCounts(version, pipeline) && !version[node.results[0]].range &&
          llvm::all_of(pipeline.steps, isPlain) &&
          (pipeline.source.kind == ir::SourceKind::Range ||
+          pipeline.source.kind == ir::SourceKind::Codes ||
           pipeline.source.kind == ir::SourceKind::Elements);
 }
 

@@ -42,6 +42,8 @@ public:
   /// Emits what happens after the last element.
   virtual void finish() {}
 
+  /// Whether it keeps every element, and so is better given a reference than lent one.
+  virtual bool keepsElements() const { return false; }
   /// Whether it takes elements with `isLive`.
   virtual bool isBranchless() const { return false; }
   /// A test for whether further elements would make no difference; null if they always may.

@@ -14,6 +14,7 @@ public:
     keep(element, asBits(code_, own(code_, element.value)));
   }
   void adopt(Code & /*code*/, Element element) final { accept(element); }
+  bool keepsElements() const final { return true; }
 
 protected:
   virtual void keep(const Element &element, llvm::Value *bits) = 0;
@@ -70,6 +71,7 @@ public:
   void adopt(Code &code, Element element) override {
     outer_.adopt(code, {.value = element.value, .isLive = element.isLive});
   }
+  bool keepsElements() const override { return outer_.keepsElements(); }
   bool isBranchless() const override { return outer_.isBranchless(); }
   llvm::Value *isDone() override { return outer_.isDone(); }
 

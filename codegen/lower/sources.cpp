@@ -1,16 +1,15 @@
 #include "codegen/lower/sources.h"
 
 #include "codegen/abi.h"
-#include "codegen/lower/arithmetic.h"
 #include "codegen/lower/iteration.h"
 #include "codegen/lower/orbit.h"
 #include "codegen/lower/records.h"
+#include "codegen/lower/spellings.h"
 #include "runtime/value/number_text.h"
 
 namespace ltn::lower {
 namespace {
 
-using ir::Kind;
 using ir::SourceKind;
 
 class SourceLoop {
@@ -26,10 +25,9 @@ public:
     case SourceKind::Rows: emitRows(); break;
     case SourceKind::Windows: emitWindows(); break;
     case SourceKind::Range: emitRange(); break;
-    case SourceKind::Characters: emitCharacters(); break;
-    case SourceKind::Digits: emitDigits(); break;
     case SourceKind::Iterate: emitIteration(lowering_, source_, receiver_, name_); break;
     case SourceKind::Orbit: emitOrbit(lowering_, source_, receiver_, name_); break;
+    default: emitPartsOf(lowering_, source_, receiver_, name_);
     }
   }
 
@@ -86,105 +84,6 @@ private:
     });
   }
 
-  void emitCharacters() {
-    const Variable offset = code_.variable("offset", code_.integer(0));
-    code_.loop(name_, [&](llvm::BasicBlock *exit) {
-      if (llvm::Value *done = receiver_.isDone())
-        code_.exitIf(done, exit, name_ + ".wanted");
-      code_.exitIf(code_.CreateICmpSGE(offset.get(code_), extent_.count, "at.end"), exit,
-                   name_ + ".element");
-      llvm::Value *bytes =
-          code_.CreateInBoundsGEP(code_.getInt8Ty(), extent_.items, offset.get(code_), "bytes");
-      offset.set(code_, code_.CreateNSWAdd(offset.get(code_), abi::characterWidth(code_, bytes),
-                                           "offset.next"));
-      receiver_.adopt(code_,
-                      {.value = fromBits(code_, abi::characterAt(code_, bytes), Kind::Text, true)});
-    });
-  }
-
-  void emitDigits() {
-    lowering_.watchExactness(source_.subject(), source_.origin);
-    const std::optional<ir::Range> &range = lowering_.version()[source_.subject()].range;
-    if (range && range->suitsDoubles() && receiver_.isBranchless()) {
-      emitDigitsWithoutBranches(*range);
-      return;
-    }
-    if (!ir::fitsADouble(lowering_.version()[source_.subject()])) {
-      lowering_.enter(source_.origin);
-      const Lowered number = own(code_, valueOf(source_.subject()));
-      const Lowered text = fromBits(code_, abi::showAsText(code_, asBits(code_, number)),
-                                    Kind::Text, /*isOwned=*/true);
-      release(code_, number);
-      emitDigitsOf(asSequence(code_, text));
-      release(code_, text);
-      return;
-    }
-    llvm::Value *spelling = code_.frameMemory("spelling", rt::numberTextRoom);
-    llvm::Value *length =
-        abi::spellNumber(code_, spelling, asDouble(code_, valueOf(source_.subject())));
-    emitDigitsOf({spelling, length});
-  }
-
-  void emitDigitsOf(const Sequence &spelling) {
-    forEach(code_.integer(0), spelling.length, [&](llvm::Value *position) {
-      llvm::Value *byte = code_.CreateLoad(
-          code_.getInt8Ty(), code_.CreateInBoundsGEP(code_.getInt8Ty(), spelling.data, position),
-          "byte");
-      llvm::Value *offset =
-          code_.CreateZExt(code_.CreateSub(byte, code_.getInt8('0')), code_.getInt32Ty());
-      llvm::Value *isDigit = code_.CreateICmpULT(offset, code_.getInt32(10), "is.digit");
-      receiver_.accept(
-          {.value = Lowered::ofInteger(
-               code_, code_.CreateSelect(isDigit, offset, code_.getInt32(0), "digit"))});
-    });
-  }
-
-  /// Yields a digit for every place that the range allows, of which leading zeros are not live.
-  /// With no loop of its own, this lets the loop around it vectorise.
-  void emitDigitsWithoutBranches(ir::Range range) {
-    llvm::Value *number = asDouble(code_, valueOf(source_.subject()));
-    llvm::Value *zero = code_.getInt32(0);
-    if (range.low < 0) // A minus sign counts as a 0.
-      receiver_.accept({.value = Lowered::ofInteger(code_, zero),
-                        .isLive = code_.CreateFCmpOLT(number, code_.number(0), "has.sign")});
-
-    llvm::Value *size = code_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, number);
-    const auto narrowed = [&](llvm::Value *whole) {
-      return code_.CreateFPToSI(whole, code_.getInt32Ty(), "part");
-    };
-    if (bitsFor(range.magnitude()) == 32) {
-      emitPlaces(narrowed(size), range.magnitude(), code_.getFalse(), true);
-      return;
-    }
-    // Only 32-bit integers divide in vectors, so a longer number is taken in two parts.
-    constexpr int64_t split = 100'000'000;
-    llvm::Value *high = narrowed(code_.CreateFDiv(size, code_.number(split)));
-    llvm::Value *low = code_.CreateFSub(
-        size, code_.CreateFMul(code_.CreateSIToFP(high, code_.getDoubleTy()), code_.number(split)));
-    emitPlaces(high, range.magnitude() / split, code_.getFalse(), false);
-    emitPlaces(narrowed(low), split - 1, code_.CreateIsNotNull(high, "is.long"), true);
-  }
-
-  /// Yields the digits of `part`, which is at most `largest`. Its leading zeros count where it
-  /// `followsDigits`, and its last digit does in any case if it `isLast`.
-  void emitPlaces(llvm::Value *part, int64_t largest, llvm::Value *followsDigits, bool isLast) {
-    // Each prefix of the digits is the next longer one divided by ten.
-    llvm::SmallVector<llvm::Value *> prefixes = {part};
-    for (int64_t rest = largest; rest >= 10; rest /= 10)
-      prefixes.push_back(code_.CreateUDiv(prefixes.back(), code_.getInt32(10), "prefix"));
-    llvm::Value *shorter = code_.getInt32(0);
-    for (size_t place = prefixes.size(); place-- > 0;) {
-      llvm::Value *prefix = prefixes[place];
-      llvm::Value *digit =
-          code_.CreateSub(prefix, code_.CreateMul(shorter, code_.getInt32(10)), "digit");
-      llvm::Value *isLive =
-          code_.CreateOr(code_.CreateIsNotNull(prefix), followsDigits, "has.digit");
-      receiver_.accept({.value = Lowered::ofInteger(code_, digit),
-                        .isLive = isLast && place == 0 ? nullptr : isLive});
-      shorter = prefix;
-    }
-  }
-
   Lowering &lowering_;
   Code &code_;
   const ir::Source &source_;
@@ -204,6 +103,11 @@ Extent wholeExtent(Lowering &lowering, const ir::Source &source) {
     return {.count = ir::fitsADouble(lowering.version()[source.subject()])
                          ? code.integer(rt::numberTextRoom)
                          : nullptr};
+  case SourceKind::Places: return {.count = code.integer(ir::Source::mostPlaces)};
+  case SourceKind::Codes: // One more, as what is not live may be stored after the last that is.
+    return {.count = code.CreateNSWAdd(asSequence(code, operand).length, code.integer(1))};
+  case SourceKind::Words:
+  case SourceKind::Pieces:
   case SourceKind::Iterate:
   case SourceKind::Orbit: return {};
   default: break;
@@ -212,9 +116,7 @@ Extent wholeExtent(Lowering &lowering, const ir::Source &source) {
   return {.items = items, .first = code.integer(0), .count = length, .sourceLength = length};
 }
 
-bool givesIndex(const ir::Source &source) {
-  return source.kind != SourceKind::Characters && source.kind != SourceKind::Digits;
-}
+bool givesIndex(const ir::Source &source) { return !source.takesApart(); }
 
 void emitLoop(Lowering &lowering, const ir::Source &source, const Extent &extent,
               Receiver &receiver, llvm::StringRef name) {

@@ -57,7 +57,9 @@ private:
     version_.remark(call.origin, "fused: it is part of a loop, not a call on a List");
 
     // Every Number has a digit.
-    const bool isNeverEmpty = pipeline.source.kind == SourceKind::Digits && pipeline.steps.empty();
+    const bool isNeverEmpty = (pipeline.source.kind == SourceKind::Digits ||
+                               pipeline.source.kind == SourceKind::Places) &&
+                              pipeline.steps.empty();
     const Primitive *epilogue =
         isNeverEmpty && fusion.epilogue == &op::requireElement ? nullptr : fusion.epilogue;
     std::vector<ValueId> results;
@@ -131,6 +133,7 @@ void replaceBareCount(const Version &version, Node &node, const Pipeline &pipeli
   const std::map<SourceKind, const Primitive *> lengths = {
       {SourceKind::Elements, &op::length},
       {SourceKind::Range, &op::absolute},
+      {SourceKind::Codes, &op::characterCount},
       {SourceKind::Characters, &op::characterCount}};
   if (const auto length = lengths.find(source.kind); length != lengths.end()) {
     node.operands = source.operands;

@@ -117,7 +117,12 @@ private:
     case SourceKind::Digits:
       return {.range = between(0, 9),
               .count = fitsADouble(version_[operand]) ? rt::numberTextRoom : rt::maxLength};
+    case SourceKind::Places:
+      return {.range = between(0, mostOf(source.base()) - 1), .count = Source::mostPlaces};
+    case SourceKind::Codes: return {.range = between(0, 0x10FFFF)};
     case SourceKind::Rows:
+    case SourceKind::Words:
+    case SourceKind::Pieces:
     case SourceKind::Characters:
     case SourceKind::Iterate:
     case SourceKind::Orbit: break;

@@ -27,6 +27,16 @@ bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKn
   return indexIsKnown || (step.kind != StepKind::Where && !uses(*step.body, step.body->index()));
 }
 
+/// Whether a flatmap passes on only parts of its element, so that its batches stay small.
+bool onlyTakesApart(const Step &flatMap) {
+  const Block &body = flatMap.body.value();
+  if (body.nodes.empty() || !body.nodes.back().emits())
+    return false;
+  const auto &parts = std::get<Pipeline>(body.nodes.back().operation);
+  return parts.source.takesApart() && parts.source.subject() == body.element() &&
+         std::ranges::count(parts.steps, StepKind::FlatMap, &Step::kind) == 0;
+}
+
 Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   // A flatmap's batch has no bound on its size, so it runs ahead only into what holds it all
   // anyway.
@@ -38,7 +48,8 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   for (const Step &step : pipeline.steps) {
     const bool isIndependent = hasIndependentBody(version, step, indexIsKnown);
     if (!isIndependent || !step.isStateless() ||
-        (step.kind == StepKind::FlatMap && !(mayExpand && allAreStateless))) {
+        (step.kind == StepKind::FlatMap && !(mayExpand && allAreStateless) &&
+         !(&step == pipeline.steps.data() && onlyTakesApart(step)))) {
       // Passing rows from one kernel to the other would build them all.
       const bool takesRows = pipeline.source.kind == SourceKind::Rows && step.body &&
                              version[step.body->element()].type.is(Kind::Record);

@@ -26,7 +26,7 @@ int gainFromDividing(const std::optional<Range> &dividend) {
 int gainOf(const Version &version, const Node &node) {
   if (const auto *pipeline = node.as<Pipeline>()) {
     const ValueInfo &source = version[pipeline->source.subject()];
-    if (pipeline->source.kind == SourceKind::Digits)
+    if (pipeline->source.kind == SourceKind::Digits || pipeline->source.kind == SourceKind::Places)
       return gainFromDividing(source.range);
     // A short sum is no quicker in integers.
     return onlySumsIntegers(version, *pipeline) && source.longest == rt::maxLength ? 1 : 0;

@@ -36,8 +36,12 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
   case SourceKind::Windows: source.output = typeOf(source.subject()); break;
   case SourceKind::Range:
   case SourceKind::Orbit:
+  case SourceKind::Codes:
+  case SourceKind::Places:
   case SourceKind::Digits: source.output = version_.countType(); break;
   case SourceKind::Rows: source.output = Kind::Record; break;
+  case SourceKind::Words:
+  case SourceKind::Pieces:
   case SourceKind::Characters: source.output = Kind::Text; break;
   }
   return {.source = std::move(source)};

@@ -22,7 +22,11 @@ constexpr auto sources = std::to_array<Row<SourceKind, bool>>({
     {{"input-windows", "CCCA", Never}, SourceKind::Windows, true},
     {{"range", "C", Never}, SourceKind::Range},
     {{"characters", "T", Never}, SourceKind::Characters},
+    {{"codes", "T", Never}, SourceKind::Codes},
+    {{"words", "T", Never}, SourceKind::Words},
+    {{"pieces", "TT", Never}, SourceKind::Pieces},
     {{"digits", "N", Never}, SourceKind::Digits},
+    {{"places", "NN", Never}, SourceKind::Places},
     {{"iterate", "Lc", Always}, SourceKind::Iterate},
     {{"orbit", "N", Always}, SourceKind::Orbit},
 });

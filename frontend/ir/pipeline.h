@@ -42,8 +42,16 @@ enum class SourceKind : uint8_t {
   Range,
   /// Of a Text.
   Characters,
+  /// The code points of a Text.
+  Codes,
+  /// Of a Text.
+  Words,
+  /// Of a Text, between occurrences of the second operand.
+  Pieces,
   /// Of a Number as it is shown.
   Digits,
+  /// The digits of a natural Number. The second operand, a constant, is the base.
+  Places,
   /// A List that is not empty, then the body's value for each last element. The body's third
   /// parameter is the List so far. Ends at the second operand's length or, if that is None, at the
   /// first repeat.
@@ -55,6 +63,8 @@ enum class SourceKind : uint8_t {
 struct Source : Part {
   /// Which parameter of a body is its own last value.
   static constexpr size_t carriedParameter = 0;
+  /// The binary digits of 2^53.
+  static constexpr int64_t mostPlaces = 54;
 
   SourceKind kind = SourceKind::Elements;
   /// For `Elements`, `Rows` and `Windows`: the first operand is not a List, but the index of an
@@ -62,6 +72,10 @@ struct Source : Part {
   bool readsInput = false;
 
   bool iterates() const { return kind == SourceKind::Iterate || kind == SourceKind::Orbit; }
+
+  /// Whether it goes through a Text or a Number, and so has no more elements than that has bytes or
+  /// bits.
+  bool takesApart() const { return kind >= SourceKind::Characters && kind <= SourceKind::Places; }
 
   bool canBeBatched() const {
     return kind == SourceKind::Elements || kind == SourceKind::Rows ||
@@ -77,6 +91,8 @@ struct Source : Part {
   ValueId windowSize() const { return operand(SourceKind::Windows, 1); }
   ValueId windowStep() const { return operand(SourceKind::Windows, 2); }
   ValueId keepsShortWindows() const { return operand(SourceKind::Windows, 3); }
+  ValueId separator() const { return operand(SourceKind::Pieces, 1); }
+  ValueId base() const { return operand(SourceKind::Places, 1); }
   ValueId finalLength() const { return operand(SourceKind::Iterate, 1); }
 
 private:

@@ -281,6 +281,9 @@ private:
     else
       checkOperands(source.operands, shapeOf(source).operands);
     require(!source.output.isImpossible(), "a source has an output");
+    require(source.kind != SourceKind::Places ||
+                version_.constantNumber(source.base()).value_or(0) >= 2,
+            "places have a constant base of at least 2");
     if (source.body)
       checkYield(*source.body, source.output, "a body yields its part's output");
     checkIntegerBody(source, source.iterates(), Source::carriedParameter);

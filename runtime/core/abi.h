@@ -7,6 +7,7 @@
 
 #include "runtime/core/functions.h"
 #include "runtime/core/reductions.h"
+#include "runtime/core/text_pieces.h"
 #include "runtime/output/printer.h"
 #include "runtime/stream/loop.h"
 #include "runtime/stream/regroup.h"
@@ -110,6 +111,12 @@ void deleteOrbit(Orbit *orbit) noexcept;
 // Walking through text.
 [[gnu::pure]] int64_t characterWidth(const char *bytes) noexcept;
 Owned characterAt(const char *bytes);
+[[gnu::pure]] int64_t codeAt(const char *bytes) noexcept;
+/// These two lend the next piece until they are called again, or give None.
+Value nextWord(Pieces *pieces, const Text &text);
+Value nextPiece(Pieces *pieces, const Text &text, const Text &separator);
+/// The reference to the piece that was lent last, or None. A loop must end with this.
+Owned takePiece(Pieces *pieces) noexcept;
 Owned showAsText(Value value);
 /// Shows `number` in a buffer of `numberTextRoom` bytes, and returns its length.
 int64_t spellNumber(char *buffer, double number) noexcept;

@@ -43,6 +43,9 @@ bool abi::textsAreEqual(const Text &left, const Text &right) noexcept {
 }
 
 int64_t abi::characterWidth(const char *bytes) noexcept {
+  // With a branch, finding the next character need not wait for this one to be loaded.
+  if (utf8::isAscii(*bytes)) [[likely]]
+    return 1;
   return static_cast<int64_t>(utf8::widthOf(*bytes));
 }
 

@@ -27,9 +27,11 @@ Owned abi::characterAt(const char *bytes) {
   return makeText({bytes, utf8::widthOf(*bytes)});
 }
 
-double fn::codeOfCharacter(const Text &character) noexcept {
-  std::string_view bytes = character.view();
-  return utf8::isAscii(bytes[0]) ? static_cast<uint8_t>(bytes[0]) : utf8::takeFirst(bytes);
+int64_t abi::codeAt(const char *bytes) noexcept {
+  if (utf8::isAscii(*bytes)) [[likely]]
+    return static_cast<uint8_t>(*bytes);
+  std::string_view character(bytes, utf8::widthOf(*bytes));
+  return utf8::takeFirst(character);
 }
 
 Owned fn::firstCharacter(const Text &text) {

@@ -1,6 +1,7 @@
 // What the inlined body of a fold calls for each element. This file is also built as bitcode.
 #include "runtime/core/functions.h"
 #include "runtime/value/compare.h"
+#include "runtime/value/number_text.h"
 #include "runtime/value/operands.h"
 
 namespace ltn::rt::fn {
@@ -23,6 +24,10 @@ Owned requireNumber(Value element, double position) {
   if (!element.isNumber())
     failOnStray(Kind::Float, element, static_cast<int64_t>(position));
   return element;
+}
+
+double requireNatural(double number) {
+  return isInteger(number) && number >= 0 ? number : static_cast<double>(toIntegerFrom(0, number));
 }
 
 } // namespace ltn::rt::fn

@@ -71,6 +71,8 @@ Owned divisors(double number);
 
 // integers.cpp
 double gcd(double left, double right);
+/// For a Number that must be whole, and not negative.
+double requireNatural(double number);
 double lcm(double left, double right);
 double bitAnd(double left, double right);
 double bitOr(double left, double right);
@@ -167,18 +169,21 @@ Owned codePoints(const Text &text);
 Owned character(double code);
 Owned digits(Value value);
 Owned cat(Value left, Value right);
-Owned split(const Text &text, const Text &separator);
-Owned replace(const Text &text, const Text &unwanted, const Text &replacement);
-Owned trim(const Text &text);
 double editDistance(const Text &left, const Text &right);
 Owned repeatText(const Text &text, double count);
 Owned fixed(Value number, double decimals);
 
 // text_pieces.cpp
 Owned substring(const Text &text, double from, double to);
-[[gnu::pure]] bool hasSubstring(const Text &text, const Text &part) noexcept;
+Owned trim(const Text &text);
 Owned words(const Text &text);
+Owned split(const Text &text, const Text &separator);
+Owned replace(const Text &text, const Text &unwanted, const Text &replacement);
 Owned numbers(const Text &text);
+
+// pieces_inline.cpp, inlined.
+[[gnu::pure]] bool hasSubstring(const Text &text, const Text &part) noexcept;
+[[gnu::pure]] bool hasCharacter(const Text &text, const Text &character) noexcept;
 
 // spellings.cpp
 /// The Text whose characters are the digits that `digits` gives.
@@ -195,7 +200,6 @@ Owned substitute(const Text &text, const Text &pattern, const Text &replacement)
 
 // character_count.cpp, inlined.
 [[gnu::pure]] double characterCount(const Text &text) noexcept;
-[[gnu::pure]] double codeOfCharacter(const Text &character) noexcept;
 Owned firstCharacter(const Text &text);
 Owned lastCharacter(const Text &text);
 

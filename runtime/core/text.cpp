@@ -19,20 +19,6 @@ template <typename Convert> Owned mapCharacters(const Text &text, Convert conver
   return list.finish();
 }
 
-/// Calls `visit` with each piece of `text` between occurrences of a non-empty `separator`.
-template <typename Visit>
-void forEachPiece(std::string_view text, std::string_view separator, Visit visit) {
-  // `memmem` is linear in the worst case, where `string_view::find` is not.
-  while (const void *found = separator.size() == 1 ? memchr(text.data(), separator[0], text.size())
-                                                   : memmem(text.data(), text.size(),
-                                                            separator.data(), separator.size())) {
-    const size_t length = static_cast<const char *>(found) - text.data();
-    visit(text.substr(0, length));
-    text.remove_prefix(length + separator.size());
-  }
-  visit(text);
-}
-
 } // namespace
 
 Owned fn::characters(const Text &text) { return mapCharacters(text, makeCharacter); }
@@ -56,32 +42,6 @@ Owned fn::digits(Value value) {
 Owned fn::cat(Value left, Value right) {
   return extended(shown(left)->text(), shown(right)->text().view());
 }
-
-Owned fn::split(const Text &text, const Text &separator) {
-  if (separator.length == 0)
-    return characters(text);
-  ListBuilder pieces;
-  forEachPiece(text.view(), separator.view(),
-               [&](std::string_view piece) { pieces.add(slice(text, piece)); });
-  return pieces.finish();
-}
-
-Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacement) {
-  if (unwanted.length == 0)
-    fail("wanted a Text to replace, got the empty Text");
-  if (!hasSubstring(text, unwanted))
-    return Value(text);
-  TextBuilder result(text.length + replacement.length);
-  bool isFirst = true;
-  forEachPiece(text.view(), unwanted.view(), [&](std::string_view piece) {
-    if (!std::exchange(isFirst, false))
-      result.add(replacement.view());
-    result.add(piece);
-  });
-  return result.finish();
-}
-
-Owned fn::trim(const Text &text) { return slice(text, trimmed(text.view(), " \t\n\r")); }
 
 double fn::editDistance(const Text &left, const Text &right) {
   Vector<char32_t> columns;

@@ -1,8 +1,9 @@
-// Functions that pick pieces out of a Text. Each piece shares the Text's storage.
+// Functions that pick pieces out of a Text, or replace them. A piece shares the Text's storage.
 #include "runtime/core/text_pieces.h"
 
 #include "runtime/core/functions.h"
 #include "runtime/platform/ascii.h"
+#include "runtime/platform/error.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/operands.h"
@@ -15,17 +16,35 @@ namespace {
 
 bool isAsciiLetterOrDigit(char byte) { return isAsciiDigit(byte) || isAsciiLetter(byte); }
 
-/// Where the character at `position` starts. A negative one counts from the end.
-size_t offsetOfCharacter(const Text &text, int64_t position) {
-  if (text.isAscii)
-    return std::clamp<int64_t>(position < 0 ? position + text.length : position, 0, text.length);
-  std::string_view rest = text.view();
-  for (int64_t left = std::abs(position); left > 0 && !rest.empty(); --left)
-    position < 0 ? utf8::takeLast(rest) : utf8::takeFirst(rest);
-  return position < 0 ? rest.size() : text.length - rest.size();
+Owned allPieces(const Text &text, const auto &next) {
+  ListBuilder found(std::min<int64_t>((text.length / 4) + 1, 16));
+  for (Pieces pieces; const std::optional<std::string_view> piece = next(pieces);)
+    found.add(slice(text, *piece));
+  return found.finish();
+}
+
+/// For bytes that are padded like a Text's, and a place with as much room to spare.
+char *copyPadded(std::string_view bytes, char *out) {
+  if (std::ssize(bytes) > ShortBytes::size)
+    return std::ranges::copy(bytes, out).out;
+  const ShortBytes vector(bytes.data());
+  std::memcpy(out, &vector, sizeof vector);
+  return out + bytes.size();
 }
 
 } // namespace
+
+size_t findLongPart(std::string_view text, std::string_view part) noexcept {
+  const void *found = part.size() == 1 ? memchr(text.data(), part[0], text.size())
+                                       : memmem(text.data(), text.size(), part.data(), part.size());
+  return found != nullptr ? static_cast<const char *>(found) - text.data() : std::string_view::npos;
+}
+
+Text *Pieces::renewed(const Text *old, const Text &text) {
+  if (old != nullptr)
+    release(Value(*old));
+  return makeView(text, text.data, 0);
+}
 
 Owned numbersIn(const Text &text, Owned (*read)(std::string_view)) {
   const std::string_view all = text.view();
@@ -54,47 +73,46 @@ Owned fn::numbers(const Text &text) {
 }
 
 Owned fn::words(const Text &text) {
-  const std::string_view all = text.view();
-  ListBuilder found(std::min<int64_t>((text.length / 4) + 1, 16));
-  // A vector at a time, in which each set bit of `edges` starts a word or ends one.
-  size_t start = 0;
-  unsigned isInWord = 0;
-  for (size_t offset = 0; offset < all.size(); offset += ShortBytes::size) {
-    const ShortBytes::Lanes bytes = ShortBytes(&all[offset]).lanes();
-    const unsigned inside = (1U << std::min<size_t>(all.size() - offset, ShortBytes::size)) - 1;
-    const unsigned letters =
-        ~ShortBytes::maskOf((bytes == ' ') | (bytes == '\t') | (bytes == '\n') | (bytes == '\r')) &
-        inside;
-    for (unsigned edges = (letters ^ (letters << 1 | isInWord)) & inside; edges != 0;
-         edges &= edges - 1) {
-      const size_t place = offset + std::countr_zero(edges);
-      if (isInWord != 0)
-        found.add(slice(text, all.substr(start, place - start)));
-      start = place;
-      isInWord ^= 1;
-    }
-  }
-  if (isInWord != 0)
-    found.add(slice(text, all.substr(start)));
-  return found.finish();
+  return allPieces(text, [&](Pieces &pieces) { return pieces.nextWord(text); });
+}
+
+Owned fn::split(const Text &text, const Text &separator) {
+  if (separator.length == 0)
+    return characters(text);
+  return allPieces(text, [&](Pieces &pieces) { return pieces.nextBetween(text, separator); });
 }
 
 Owned fn::substring(const Text &text, double from, double to) {
-  const size_t begin = offsetOfCharacter(text, toCount(from));
-  const size_t end = std::max(begin, offsetOfCharacter(text, toCount(to)));
-  return slice(text, text.view().substr(begin, end - begin));
+  return slice(text, substringOf(text, from, to));
 }
 
-bool fn::hasSubstring(const Text &text, const Text &part) noexcept {
-  if (part.length == 1 && text.length <= ShortBytes::size)
-    return (ShortBytes::maskOf(ShortBytes(text.data).lanes() ==
-                               static_cast<uint8_t>(part.view()[0])) &
-            ((1U << text.length) - 1)) != 0;
-  // `memmem` is linear in the worst case, but takes a while to start.
-  constexpr int64_t shortText = 256;
-  return text.length <= shortText
-             ? text.view().find(part.view()) != std::string_view::npos
-             : memmem(text.data, text.length, part.data, part.length) != nullptr;
+Owned fn::trim(const Text &text) { return slice(text, trimmed(text.view(), whitespace)); }
+
+Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacement) {
+  if (unwanted.length == 0)
+    fail("wanted a Text to replace, got the empty Text");
+  if (!hasSubstring(text, unwanted))
+    return Value(text);
+  // A short Text is given room for as many as could be in it, and a long one has them counted.
+  int64_t count = text.length;
+  if (text.length > ShortBytes::size || replacement.length > 4) {
+    count = -1;
+    for (Pieces pieces; pieces.nextBetween(text, unwanted);)
+      ++count;
+  }
+  const int64_t growth = std::max<int64_t>(replacement.length - unwanted.length, 0);
+  requireLength(static_cast<double>(text.length) +
+                (static_cast<double>(count) * static_cast<double>(growth)));
+  Text *result = TextBuilder::allocateRoot(0, text.length + (count * growth) + ShortBytes::size);
+  char *const start = reinterpret_cast<char *>(result + 1);
+  char *out = start;
+  std::string_view rest = text.view();
+  for (size_t place = 0; (place = findPart(rest, unwanted.view())) != std::string_view::npos;
+       rest.remove_prefix(place + unwanted.length))
+    out = copyPadded(replacement.view(), copyPadded(rest.substr(0, place), out));
+  result->length = copyPadded(rest, out) - start;
+  result->isAscii = text.isAscii && replacement.isAscii;
+  return Owned::adopt(*result);
 }
 
 } // namespace ltn::rt

@@ -7,12 +7,7 @@
 
 namespace ltn::rt {
 
-int64_t toCount(double number) {
-  if (!std::isfinite(number))
-    fail("wanted a finite count, got ", showNumber(number));
-  constexpr auto bound = static_cast<double>(largestCount);
-  return static_cast<int64_t>(std::clamp(number, -bound, bound));
-}
+void failOnCount(double number) { fail("wanted a finite count, got ", showNumber(number)); }
 
 int64_t toCountFrom(int64_t least, double number) {
   const int64_t count = toCount(number);

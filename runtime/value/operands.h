@@ -3,13 +3,23 @@
 
 #include "runtime/value/value.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace ltn::rt {
 
 /// No count is larger than this in size, so that a few of them can be added without overflow.
 inline constexpr int64_t largestCount = int64_t{1} << 60;
 
+[[noreturn]] void failOnCount(double number);
+
 /// `number` as a count, size or position: without its fraction. NaN and infinities are errors.
-int64_t toCount(double number);
+inline int64_t toCount(double number) {
+  if (!std::isfinite(number))
+    failOnCount(number);
+  constexpr auto bound = static_cast<double>(largestCount);
+  return static_cast<int64_t>(std::clamp(number, -bound, bound));
+}
 
 /// A count that must not be below `least`.
 int64_t toCountFrom(int64_t least, double number);

@@ -64,11 +64,15 @@ void expandReverse(Builder &builder, const Node &call, Pipeline &pipeline) {
   });
 }
 
-void expandCodePoints(Builder &builder, const Node &call, Pipeline &pipeline) {
-  pipeline = builder.from(SourceKind::Characters, call.operands);
-  builder.addStep(pipeline, StepKind::Map, [&](ValueId character, ValueId) {
-    return builder.call(op::codeOfCharacter, {character});
-  });
+bool hasConstantBase(const Version &version, const Node &call) {
+  const MaybeRange base = version[call.operands[1]].range;
+  return !version.isExact() && version[call.operands[1]].constant && base && base->low >= 2 &&
+         base->high <= INT32_MAX;
+}
+
+void expandToBase(Builder &builder, const Node &call, Pipeline &pipeline) {
+  pipeline = builder.from(SourceKind::Places,
+                          {builder.call(op::requireNatural, {call.operands[0]}), call.operands[1]});
 }
 
 bool mayHaveElements(const Version &version, const Node &call) {
@@ -288,7 +292,10 @@ constexpr Fusion rangeTo{Producer, expandRangeTo};
 constexpr Fusion repeat{Producer, expandRepeat};
 constexpr Fusion reverse{Producer, expandReverse};
 constexpr Fusion characters{Producer, expandToSource<SourceKind::Characters>};
-constexpr Fusion codePoints{Producer, expandCodePoints};
+constexpr Fusion codePoints{Producer, expandToSource<SourceKind::Codes>};
+constexpr Fusion words{Producer, expandToSource<SourceKind::Words>};
+constexpr Fusion split{Producer, expandToSource<SourceKind::Pieces>};
+constexpr Fusion toBase{Producer, expandToBase, hasConstantBase};
 
 constexpr Fusion digits{Producer, expandToSource<SourceKind::Digits>, takesNumber};
 

@@ -221,6 +221,11 @@ MaybeRange range::count(const Version &version, const Node &call) {
   return number && number->magnitude() <= rt::largestCount ? number : std::nullopt;
 }
 
+MaybeRange range::natural(const Version &version, const Node &call) {
+  const MaybeRange number = operand(version, call);
+  return between(0, number ? std::max<int64_t>(number->high, 0) : int64_t{1} << 53);
+}
+
 MaybeRange range::length(const Version &version, const Node &call) {
   return between(0, version[call.operands[0]].longest);
 }

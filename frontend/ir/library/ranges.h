@@ -24,7 +24,7 @@ Rule unknown, bit, ordering, digit, codePoint, anyLength, position;
 Rule first, either, secondOrThird, wrapped;
 Rule sum, difference, product, power, quotient, flooredQuotient, remainder, modulo;
 Rule lesser, greater, absolute, sign, gcd, bitAnd, bits;
-Rule count, length, validLength, upToLength, assumed;
+Rule count, natural, length, validLength, upToLength, assumed;
 
 } // namespace range
 
