@@ -85,6 +85,7 @@ ltn_component(ltn_lower codegen/lower
     reducers.cpp
     references.cpp
     regrouping.cpp
+    scratch_texts.cpp
     sink_emitter.cpp
     sinks.cpp
     sources.cpp

@@ -3,6 +3,7 @@
 
 #include "runtime/core/abi.h"
 #include "runtime/core/exact.h"
+#include "runtime/core/scratch.h"
 #include "runtime/ltn/functions.h"
 #include "runtime/reaction/functions.h"
 #include "runtime/stax/dispatchers.h"

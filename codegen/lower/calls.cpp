@@ -85,6 +85,8 @@ private:
     }
     if (function.mayThrow())
       lowering_.enter(node_.origin);
+    if (const abi::Function *maker = lowering_.scratchMakerOf(node_.result()))
+      return makeInFrame(*maker, arguments);
 
     llvm::CallInst *result = function.call(code_, arguments);
     if (isRare)
@@ -93,6 +95,17 @@ private:
       return resultType_.is(Kind::Integer) ? integerResult(result) : Lowered::ofDouble(result);
     return function.result == abi::Type::Bool ? Lowered::ofBool(result)
                                               : fromBits(code_, result, resultType_, true);
+  }
+
+  Lowered makeInFrame(const abi::Function &maker, llvm::SmallVector<llvm::Value *> arguments) {
+    llvm::Value *scratch = code_.frameMemory("scratch", abi::Scratch::size);
+    arguments.insert(arguments.begin(), scratch);
+    lowering_.references().add(
+        {fromBits(code_, maker.call(code_, arguments), resultType_ | Kind::None, true)});
+    return fromBits(code_,
+                    code_.CreateOr(code_.CreatePtrToInt(scratch, code_.getInt64Ty()),
+                                   rt::Value::textTag, "scratch.text"),
+                    resultType_);
   }
 
   llvm::Value *doubleArgument(const Lowered &number, char letter) {

@@ -9,6 +9,7 @@
 #include "codegen/lower/debug_info.h"
 #include "codegen/lower/functions.h"
 #include "codegen/lower/references.h"
+#include "codegen/lower/scratch_texts.h"
 
 #include <llvm/ADT/DenseMap.h>
 
@@ -42,6 +43,8 @@ public:
   /// An operand of the node that is being lowered: borrowed, unless its reference can be handed on.
   Lowered take(ir::ValueId operand);
   References &references() { return references_; }
+  /// What makes that Text in the frame; null if it must be allocated.
+  const abi::Function *scratchMakerOf(ir::ValueId text) const { return scratchTexts_.lookup(text); }
 
   /// Gives its yields: owned, or borrowed from outside the block. It releases what it `inherits`.
   std::vector<Lowered> lowerBlock(const ir::Block &block, Receiver *emitTo = nullptr,
@@ -94,6 +97,9 @@ private:
   ControlFlow controlFlow_{*this};
   Functions functions_{*this};
   References references_{version_, code_};
+  /// They borrow from their operands, past what the IR shows as the last use of those.
+  ScratchTexts scratchTexts_ =
+      references_.dieAtLastUse() ? ScratchTexts() : findScratchTexts(version_);
   llvm::Value *errorIndex_ = nullptr;
   llvm::Value *liveness_ = nullptr;
   std::vector<std::pair<Variable, ir::Origin>> watches_;

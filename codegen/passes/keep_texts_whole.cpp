@@ -65,12 +65,23 @@ private:
     return found != spelled_.end() ? &found->second : nullptr;
   }
 
+  ValueId digitsOf(ValueId subject) {
+    if (!digits_.contains(subject))
+      digits_.emplace(subject, builder_.call(op::digitCharacters, {subject}));
+    return digits_.at(subject);
+  }
+
   ValueId emit(const Spelled &list) {
-    ValueId text =
-        list.isDigits ? builder_.call(op::digitCharacters, {list.subject}) : list.subject;
+    ValueId text = list.isDigits ? digitsOf(list.subject) : list.subject;
     for (const Primitive *rearrangement : list.rearrangements)
       text = builder_.call(*rearrangement, {text});
     return text;
+  }
+
+  /// A longer List is better hashed, once, before its loop.
+  bool isShortConstant(ValueId text) const {
+    constexpr int64_t longest = 64;
+    return version_[text].constant && (*version_[text].constant)->text().length <= longest;
   }
 
   bool isEmptyText(ValueId value) const {
@@ -82,6 +93,10 @@ private:
   std::optional<ValueId> visit(const Node &call) {
     if (call.calls(op::characters) || call.calls(op::digits))
       spelled_.emplace(call.result(), Spelled{call.operands[0], call.calls(op::digits)});
+    if (const Spelled *members = call.calls(op::contains) ? spellingOf(call, 1) : nullptr;
+        members != nullptr && !members->isDigits &&
+        version_[call.operands[0]].type.is(Kind::Text) && isShortConstant(members->subject))
+      return builder_.call(op::hasCharacter, {members->subject, call.operands[0]});
     const Spelled *list = spellingOf(call, 0);
     if (list == nullptr)
       return std::nullopt;
@@ -109,6 +124,7 @@ private:
   Builder builder_;
   Substitution &replaced_;
   std::map<ValueId, Spelled> spelled_;
+  std::map<ValueId, ValueId> digits_;
 };
 
 } // namespace

@@ -1,5 +1,6 @@
 // Functions of Lists, for a List of characters or digits that the compiler keeps as a Text.
 #include "runtime/core/functions.h"
+#include "runtime/core/short_characters.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/show.h"
 
@@ -29,7 +30,10 @@ Owned withCodePointsChanged(const Text &text, const auto &change) {
   return changed.finish();
 }
 
-bool isShortAscii(const Text &text) { return text.isAscii && text.length <= ShortBytes::size; }
+Owned withShortChanged(const Text &text, char *(ShortCharacters::*write)(char *) const) {
+  return textOfAtMost(ShortBytes::size, /*isAscii=*/true,
+                      [&](char *out) { return (ShortCharacters(text).*write)(out); });
+}
 
 } // namespace
 
@@ -51,18 +55,8 @@ Owned fn::digitCharacters(Value value) {
 }
 
 Owned fn::reversedCharacters(const Text &text) {
-  if (isShortAscii(text) && text.length > 0) {
-    // All sixteen bytes are turned around, and those from past the end then shifted out.
-    const auto [low, high] = std::bit_cast<std::array<uint64_t, 2>>(ShortBytes(text.data).lanes());
-    const __uint128_t turned =
-        (__uint128_t{__builtin_bswap64(low)} << 64 | __builtin_bswap64(high)) >>
-        (8 * (ShortBytes::size - text.length));
-    return textOfAtMost(ShortBytes::size, /*isAscii=*/true, [&](char *out) {
-      const auto lanes = std::bit_cast<ShortBytes::Lanes>(turned);
-      std::memcpy(out, &lanes, sizeof lanes);
-      return out + text.length;
-    });
-  }
+  if (ShortCharacters::suits(text))
+    return withShortChanged(text, &ShortCharacters::writeReversed);
   return textOfAtMost(text.length, text.isAscii, [&](char *out) {
     for (std::string_view rest = text.view(); !rest.empty();)
       out = std::ranges::copy(utf8::Encoded(utf8::takeLast(rest)).view(), out).out;
@@ -71,23 +65,14 @@ Owned fn::reversedCharacters(const Text &text) {
 }
 
 Owned fn::sortedCharacters(const Text &text) {
-  if (!isShortAscii(text))
-    return withCodePointsChanged(text, [](Vector<char32_t> &codes) { std::ranges::sort(codes); });
-  // Each byte goes straight to its place, which is the number of those that come before it.
-  const ShortBytes::Lanes lanes = ShortBytes(text.data).lanes();
-  const unsigned all = (1U << text.length) - 1;
-  return textOfAtMost(ShortBytes::size, /*isAscii=*/true, [&](char *out) {
-    for (unsigned earlier = 0; const char byte : text.view()) {
-      const auto code = static_cast<uint8_t>(byte);
-      out[std::popcount((ShortBytes::maskOf(lanes < code) & all) |
-                        (ShortBytes::maskOf(lanes == code) & earlier))] = byte;
-      earlier = (2 * earlier) + 1;
-    }
-    return out + text.length;
-  });
+  if (ShortCharacters::suits(text))
+    return withShortChanged(text, &ShortCharacters::writeSorted);
+  return withCodePointsChanged(text, [](Vector<char32_t> &codes) { std::ranges::sort(codes); });
 }
 
 Owned fn::distinctCharacters(const Text &text) {
+  if (ShortCharacters::suits(text))
+    return withShortChanged(text, &ShortCharacters::writeDistinct);
   if (!text.isAscii)
     return withCodePointsChanged(text, [](Vector<char32_t> &codes) {
       std::set<char32_t> seen;

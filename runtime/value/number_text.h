@@ -35,7 +35,9 @@ inline uint64_t eightDigits(uint64_t number) {
 
 inline constexpr uint64_t eightZeroCharacters = 0x3030'3030'3030'3030;
 
-/// Writes `number`, which is below 10^8, without a branch on its length.
+inline constexpr int64_t shortNaturalLimit = 100'000'000;
+
+/// Writes `number`, which is below that limit, without a branch on its length.
 inline char *writeShortNatural(char *out, uint64_t number) {
   const uint64_t digits = eightDigits(number);
   const int zeroBits = std::countr_zero(digits | uint64_t{1} << 56) & ~7;
@@ -45,14 +47,13 @@ inline char *writeShortNatural(char *out, uint64_t number) {
 }
 
 inline char *writeInteger(char *out, int64_t integer) {
-  constexpr uint64_t shortLimit = 100'000'000;
   *out = '-';
   out += static_cast<int>(integer < 0);
   const uint64_t size = std::abs(integer);
-  if (size < shortLimit)
+  if (size < shortNaturalLimit)
     return writeShortNatural(out, size);
-  out = writeShortNatural(out, size / shortLimit);
-  const uint64_t characters = eightDigits(size % shortLimit) | eightZeroCharacters;
+  out = writeShortNatural(out, size / shortNaturalLimit);
+  const uint64_t characters = eightDigits(size % shortNaturalLimit) | eightZeroCharacters;
   std::memcpy(out, &characters, sizeof characters);
   return out + sizeof characters;
 }

@@ -1,0 +1,67 @@
+#include "runtime/core/scratch.h"
+
+#include "runtime/core/functions.h"
+#include "runtime/core/short_characters.h"
+#include "runtime/core/text_pieces.h"
+
+namespace ltn::rt::scratch {
+namespace {
+
+[[gnu::always_inline]] inline Owned changed(Scratch *result, const Text &text,
+                                            Owned (*inGeneral)(const Text &), const auto &write) {
+  if (!ShortCharacters::suits(text)) [[unlikely]]
+    return result->standFor(inGeneral(text));
+  return result->hold([&](char *out) { return write(ShortCharacters(text), out); });
+}
+
+} // namespace
+
+[[gnu::always_inline]] Owned digitCharacters(Scratch *result, Value value) {
+  // Any other kind of value looks like NaN.
+  if (!(value.number() >= 0) || !isInteger(value.number())) [[unlikely]]
+    return result->standFor(fn::digitCharacters(value));
+  const auto natural = static_cast<int64_t>(value.number());
+  return result->hold([&](char *out) {
+    if (natural >= shortNaturalLimit)
+      return writeInteger(out, natural);
+    uint64_t word = 0;
+    auto *bytes = reinterpret_cast<char *>(&word);
+    const int64_t length = writeShortNatural(bytes, natural) - bytes;
+    return ShortCharacters::writeWords(word, 0, length, out);
+  });
+}
+
+[[gnu::always_inline]] Owned reversedCharacters(Scratch *result, const Text &text) {
+  return changed(result, text, fn::reversedCharacters,
+                 [](ShortCharacters all, char *out) { return all.writeReversed(out); });
+}
+
+[[gnu::always_inline]] Owned sortedCharacters(Scratch *result, const Text &text) {
+  return changed(result, text, fn::sortedCharacters,
+                 [](ShortCharacters all, char *out) { return all.writeSorted(out); });
+}
+
+[[gnu::always_inline]] Owned distinctCharacters(Scratch *result, const Text &text) {
+  return changed(result, text, fn::distinctCharacters,
+                 [](ShortCharacters all, char *out) { return all.writeDistinct(out); });
+}
+
+Owned upper(Scratch *result, const Text &text) {
+  return changed(result, text, fn::upper,
+                 [](ShortCharacters all, char *out) { return all.writeRecased('a', out); });
+}
+
+Owned lower(Scratch *result, const Text &text) {
+  return changed(result, text, fn::lower,
+                 [](ShortCharacters all, char *out) { return all.writeRecased('A', out); });
+}
+
+Owned substring(Scratch *result, const Text &text, double from, double to) {
+  return result->show(substringOf(text, from, to), text.isAscii);
+}
+
+Owned trim(Scratch *result, const Text &text) noexcept {
+  return result->show(trimmed(text.view(), whitespace), text.isAscii);
+}
+
+} // namespace ltn::rt::scratch

@@ -1,0 +1,53 @@
+// A Text that is only looked at, and is gone by the end of its body, need not be allocated or
+// counted. Compiled code keeps room for it in its frame, and calls these in place of the functions
+// of the same names. They are also built as bitcode, and inlined.
+#pragma once
+
+#include "runtime/value/number_text.h"
+#include "runtime/value/text.h"
+
+namespace ltn::rt {
+
+/// Its address is that of the Text, which nothing may keep.
+class LTN_ABI Scratch {
+public:
+  /// `write` is given room for a number, or for a vector, and gives the end of its ASCII bytes.
+  Owned hold(const auto &write) {
+    return show({bytes_.data(), write(bytes_.data())}, /*isAscii=*/true);
+  }
+
+  Owned show(std::string_view bytes, bool isAscii) {
+    text_ = {{.references = Object::immortal,
+              .isAscii = isAscii,
+              .data = bytes.data(),
+              .length = std::ssize(bytes),
+              .root = nullptr}};
+    return {};
+  }
+
+  /// For a result that did not fit.
+  Owned standFor(Owned text) {
+    show(text->text().view(), text->text().isAscii);
+    return text;
+  }
+
+private:
+  Text text_;
+  std::array<char, numberTextRoom + readablePastEnd> bytes_;
+};
+
+/// Each gives None, or what must be kept for as long as the result is used.
+namespace LTN_ABI scratch {
+
+Owned digitCharacters(Scratch *result, Value value);
+Owned reversedCharacters(Scratch *result, const Text &text);
+Owned sortedCharacters(Scratch *result, const Text &text);
+Owned distinctCharacters(Scratch *result, const Text &text);
+Owned upper(Scratch *result, const Text &text);
+Owned lower(Scratch *result, const Text &text);
+// These two show the bytes of `text`.
+Owned substring(Scratch *result, const Text &text, double from, double to);
+Owned trim(Scratch *result, const Text &text) noexcept;
+
+} // namespace scratch
+} // namespace ltn::rt

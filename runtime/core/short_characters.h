@@ -1,0 +1,93 @@
+// Rearranging the characters of an ASCII Text that fits in one vector, with no branch on its
+// length.
+#pragma once
+
+#include "runtime/value/text.h"
+
+namespace ltn::rt {
+
+class ShortCharacters {
+public:
+  static bool suits(const Text &text) { return text.isAscii && text.length <= ShortBytes::size; }
+
+  explicit ShortCharacters(const Text &text)
+      : lanes_(ShortBytes(text.data).lanes()), length_(text.length) {}
+
+  // Each of these writes a whole vector, and gives the end of the characters in it.
+
+  char *writeReversed(char *out) const {
+    // All sixteen bytes are turned around, and those from past the end then shifted out.
+    const auto [low, high] = std::bit_cast<std::array<uint64_t, 2>>(lanes_);
+    const __uint128_t turned = __uint128_t{__builtin_bswap64(low)} << 64 | __builtin_bswap64(high);
+    const __uint128_t moved = turned >> (8 * (ShortBytes::size - length_) % 128);
+    return writeWords(static_cast<uint64_t>(moved), static_cast<uint64_t>(moved >> 64), length_, out);
+  }
+
+  /// The mask makes it one store. Reading a vector back from two would stall.
+  static char *writeWords(uint64_t low, uint64_t high, int64_t length, char *out) {
+    using Words = uint64_t __attribute__((vector_size(sizeof(Lanes))));
+    const Lanes lanes = std::bit_cast<Lanes>(Words{low, high}) & ShortBytes::ones(length);
+    std::memcpy(out, &lanes, sizeof lanes);
+    return out + length;
+  }
+
+  /// By Batcher's bitonic network. The lanes past the end are made to sort last.
+  char *writeSorted(char *out) const {
+    return write(exchanged<1, 3, 1, 7, 2, 1, 15, 4, 2, 1>(lanes_ | ~ShortBytes::ones(length_)),
+                 out);
+  }
+
+  char *writeDistinct(char *out) const {
+    const unsigned firsts = ~repeats(EachLane()) & ShortBytes::maskOfFirst(length_);
+    for (int lane = 0; lane < ShortBytes::size; ++lane) {
+      *out = static_cast<char>(lanes_[lane]);
+      out += firsts >> lane & 1;
+    }
+    return out;
+  }
+
+  /// Changes the case of the 26 letters from `first` on.
+  char *writeRecased(char first, char *out) const {
+    return write(lanes_ ^ (std::bit_cast<Lanes>(lanes_ - static_cast<uint8_t>(first) < 26) & 0x20),
+                 out);
+  }
+
+private:
+  using Lanes = ShortBytes::Lanes;
+  using EachLane = std::make_integer_sequence<int, ShortBytes::size>;
+
+  char *write(Lanes lanes, char *out) const {
+    std::memcpy(out, &lanes, sizeof lanes);
+    return out + length_;
+  }
+
+  /// Orders each lane with the one whose number differs in the bits of `Partner`.
+  template <int Partner, int... Lane>
+  static Lanes exchangedOnce(Lanes lanes, std::integer_sequence<int, Lane...> /*each*/) {
+    const Lanes others = __builtin_shufflevector(lanes, lanes, (Lane ^ Partner)...);
+    return __builtin_shufflevector(__builtin_elementwise_min(lanes, others),
+                                   __builtin_elementwise_max(lanes, others),
+                                   (Lane < (Lane ^ Partner) ? Lane : Lane + ShortBytes::size)...);
+  }
+
+  template <int... Partners> static Lanes exchanged(Lanes lanes) {
+    ((lanes = exchangedOnce<Partners>(lanes, EachLane())), ...);
+    return lanes;
+  }
+
+  /// The lanes moved up by `Distance`, after bytes that are no ASCII character's.
+  template <int Distance, int... Lane>
+  Lanes shifted(std::integer_sequence<int, Lane...> /*each*/) const {
+    return ~__builtin_shufflevector(Lanes{}, ~lanes_, (ShortBytes::size + Lane - Distance)...);
+  }
+
+  /// A bit for each lane that equals an earlier one.
+  template <int... Lane> unsigned repeats(std::integer_sequence<int, Lane...> each) const {
+    return ShortBytes::maskOf(((lanes_ == shifted<Lane + 1>(each)) | ...));
+  }
+
+  Lanes lanes_;
+  int64_t length_;
+};
+
+} // namespace ltn::rt
