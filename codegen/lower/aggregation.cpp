@@ -19,7 +19,12 @@ public:
       return;
     key = key->isUnbuilt() ? own(code_, *key) : *key;
     lowering_.enter(step_.origin);
-    llvm::Value *slots = abi::slotsOfGroup(code_, aggregator_.get(code_), asBits(code_, *key));
+    const ir::MaybeRange range = lowering_.version()[step_.body.value().yields[0]].range;
+    llvm::Value *slots =
+        key->type.isNumber() && range && range->suitsDoubles()
+            ? abi::slotsOfInteger(code_, aggregator_.get(code_), asInteger(code_, *key),
+                                  asBits(code_, *key))
+            : abi::slotsOfGroup(code_, aggregator_.get(code_), asBits(code_, *key));
     release(code_, *key);
 
     llvm::Value *first = code_.CreateLoad(code_.getInt64Ty(), slots, "first");
@@ -44,13 +49,12 @@ public:
 
 private:
   llvm::Value *create() {
-    const size_t width = 1 + step_.seeds().size();
-    llvm::Value *seeds = code_.frameMemory("seeds", width * sizeof(rt::Value));
-    store(seeds, 0, lowering_.constant({}));
-    for (const auto &[which, seed] : llvm::enumerate(step_.seeds()))
-      store(seeds, 1 + which, lowering_.boxable(lowering_.valueOf(seed)));
+    std::vector seeds = {lowering_.constant({})};
+    for (const ir::ValueId seed : step_.seeds())
+      seeds.push_back(lowering_.boxable(lowering_.valueOf(seed)));
+    const Sequence all = asSequence(code_, windowInFrame(code_, "seeds", seeds));
     lowering_.enter(step_.origin);
-    return abi::newAggregator(code_, seeds, code_.getInt64(width));
+    return abi::newAggregator(code_, all.data, all.length);
   }
 
   void update(llvm::Value *slots, const Element &element) {

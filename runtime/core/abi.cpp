@@ -134,7 +134,6 @@ Aggregator *abi::newAggregator(const Value *seeds, int64_t count) {
   return new Aggregator(Values(seeds, count));
 }
 
-Value *abi::slotsOfGroup(Aggregator *aggregator, Value key) { return aggregator->slotsFor(key); }
 Owned abi::takeGroup(Aggregator *aggregator) { return aggregator->takeGroup(); }
 void abi::deleteAggregator(Aggregator *aggregator) noexcept { delete aggregator; }
 

@@ -86,6 +86,8 @@ void deleteRegrouper(Regrouper *regrouper) noexcept;
 // Hash aggregation.
 Aggregator *newAggregator(const Value *seeds, int64_t count);
 Value *slotsOfGroup(Aggregator *aggregator, Value key);
+/// The same for a key that is known to be whole.
+Value *slotsOfInteger(Aggregator *aggregator, int64_t key, Value boxed);
 Owned takeGroup(Aggregator *aggregator);
 void deleteAggregator(Aggregator *aggregator) noexcept;
 

@@ -2,6 +2,7 @@
 // its bitcode is copied into programs that also link the runtime.
 #include "runtime/core/abi.h"
 #include "runtime/platform/stack.h"
+#include "runtime/stream/aggregator.h"
 #include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
 
@@ -26,6 +27,14 @@ void abi::pushToRegrouper(Regrouper *regrouper, Value element, Value key) {
 }
 
 Owned abi::nextFromRegrouper(Regrouper *regrouper) { return regrouper->next(); }
+
+[[gnu::always_inline]] Value *abi::slotsOfGroup(Aggregator *aggregator, Value key) {
+  return aggregator->slotsFor(key);
+}
+
+Value *abi::slotsOfInteger(Aggregator *aggregator, int64_t key, Value boxed) {
+  return aggregator->slotsFor(key, boxed);
+}
 
 bool abi::isFirstSighting(SeenValues *seen, Value value) { return seen->insert(value); }
 

@@ -26,7 +26,7 @@ Value *Aggregator::slotsByHashing(Value key) {
     number = keys_.insert(withoutViews(key)).number;
     slots_.addAll(seeds_.items());
   }
-  smallKeys_.remember(key, *number, std::ssize(keys_.values()));
+  smallKeys_.remember(key, *number * seeds_.size(), std::ssize(keys_.values()));
   return slots_.begin() + (*number * seeds_.size());
 }
 

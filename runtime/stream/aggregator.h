@@ -13,19 +13,23 @@ public:
   explicit Aggregator(Values seeds) { seeds_.addAll(seeds); }
 
   /// They own what they hold, and last until the next call.
-  Value *slotsFor(Value key) {
-    const std::optional<int64_t> number = smallKeys_.find(key);
-    return number ? slots_.begin() + (*number * seeds_.size()) : slotsByHashing(key);
-  }
+  Value *slotsFor(Value key) { return slotsAt(smallKeys_.find(key), key); }
+  Value *slotsFor(int64_t key, Value boxed) { return slotsAt(smallKeys_.find(key), boxed); }
 
   /// The slots of the next group as a List, by first appearance; None after the last.
   Owned takeGroup();
 
 private:
+  Value *slotsAt(std::optional<int64_t> start, Value key) {
+    if (start) [[likely]]
+      return slots_.begin() + *start;
+    return slotsByHashing(key);
+  }
   Value *slotsByHashing(Value key);
 
   ListBuilder seeds_;
   ValueIndex keys_;
+  /// Where their slots start.
   SmallKeys smallKeys_;
   ListBuilder slots_;
   int64_t taken_ = 0;

@@ -10,11 +10,8 @@ namespace ltn::rt {
 
 class SmallKeys {
 public:
-  std::optional<int64_t> find(Value key) const {
-    const size_t code = codeOf(key);
-    return code < entries_.size() && entries_[code] >= 0 ? std::optional<int64_t>(entries_[code])
-                                                         : std::nullopt;
-  }
+  std::optional<int64_t> find(Value key) const { return entryFor(codeOf(key)); }
+  std::optional<int64_t> find(int64_t key) const { return entryFor(codeOf(key)); }
 
   /// It may decline, so that the array stays in proportion to the number of entries.
   void remember(Value key, int64_t entry, int64_t entryCount) {
@@ -26,17 +23,30 @@ public:
   }
 
 private:
-  static constexpr size_t mostCodes = size_t{1} << 16;
+  static constexpr size_t mostCodes = size_t{1} << 18;
+  static constexpr size_t byteCount = 256;
 
-  /// Below `mostCodes` for Texts of one byte, and for whole Numbers from 0 on.
+  std::optional<int64_t> entryFor(size_t code) const {
+    return code < entries_.size() && entries_[code] >= 0 ? std::optional<int64_t>(entries_[code])
+                                                         : std::nullopt;
+  }
+
+  /// Integers of either sign take turns, after the bytes. For any but the two ends of their range.
+  static size_t codeOf(int64_t key) {
+    return byteCount + (static_cast<size_t>(key) << 1 ^ key >> 63);
+  }
+
+  /// Below `mostCodes` for Texts of one byte, and for small whole Numbers.
   static size_t codeOf(Value key) {
-    constexpr size_t byteCount = 256;
     if (key.isText())
       return key.text().length == 1 ? static_cast<uint8_t>(key.text().view()[0]) : mostCodes;
-    const double number = key.isSmall() ? static_cast<double>(key.small()) : key.number();
-    const double shifted = number + integerShift;
-    const uint64_t whole = Value(shifted).bits() - Value(integerShift).bits();
-    return whole < mostCodes && shifted - integerShift == number ? byteCount + whole : mostCodes;
+    if (key.isSmall())
+      return codeOf(key.small());
+    // Any other kind of value looks like NaN.
+    if (!(std::fabs(key.number()) < mostCodes))
+      return mostCodes;
+    const auto whole = static_cast<int64_t>(key.number());
+    return static_cast<double>(whole) == key.number() ? codeOf(whole) : mostCodes;
   }
 
   Vector<int32_t> entries_;
