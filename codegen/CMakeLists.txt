@@ -32,7 +32,9 @@ ltn_component(ltn_passes codegen/passes
   SOURCES
     add_integer_bodies.cpp
     aggregate_groups.cpp
+    compare_codes.cpp
     compare_with_thresholds.cpp
+    element_readers.cpp
     find_orbits.cpp
     flatmaps.cpp
     fold_constants.cpp

@@ -31,6 +31,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           {"select-least", onEachVersion(selectLeast)},
           sweep,
           {"fuse-pipelines", onEachVersion(fusePipelines)},
+          // After fusion, which brings characters and their tests into one loop.
+          {"compare-codes", onEachVersion(compareCodes)},
           // After fusion, which turns the functions of a group into loops over it.
           {"aggregate-groups", onEachVersion(aggregateGroups)},
           // After fusion, which turns the functions of an input into loops over it.

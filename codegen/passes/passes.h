@@ -24,6 +24,17 @@ void guardIntegerLoops(ir::Version &version);
 /// Rearranges, compares and counts characters and digits in a Text, with no List of them.
 void keepTextsWhole(ir::Version &version);
 
+/// Has a loop over characters take code points, if it only compares them with constants.
+void compareCodes(ir::Version &version);
+
+/// Turns the pairs of a List and its own tail into windows.
+void pairNeighbours(ir::Version &version);
+
+/// Keeps a running summary in place of large windows that are only summed or searched for extremes.
+void slideWindows(ir::Version &version);
+/// Up to this size, going through each window in vectors and on all threads is quicker.
+inline constexpr int64_t largestRescannedWindow = 24;
+
 /// Turns a scan that updates a List, and of which only the end is wanted, into a fold.
 void ownAccumulators(ir::Version &version);
 

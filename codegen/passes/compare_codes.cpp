@@ -1,0 +1,88 @@
+// A loop that only compares the characters of a Text with constants can take their code points,
+// which are integers, and so vectorise:
+//
+//     characters %word | filter (hasSubstring "abx", v)  ─▶  codes %word | filter (97≤v≤98 or
+//     v=120)
+#include "codegen/passes/element_readers.h"
+#include "codegen/passes/passes.h"
+#include "frontend/ir/builder.h"
+#include "frontend/ir/walk.h"
+#include "runtime/platform/utf8.h"
+
+#include <set>
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+using CodeRanges = std::vector<Range>;
+
+/// The characters for which `test` holds, or if it is `isUnequal` does not.
+std::optional<CodeRanges> codesSoughtBy(const Version &version, const Node &test,
+                                        ValueId character) {
+  constexpr size_t mostRanges = 16;
+  const bool compares = test.calls(op::isEqual) || test.calls(op::isUnequal);
+  if (!compares && !test.calls(op::hasSubstring) && !test.calls(op::hasCharacter))
+    return std::nullopt;
+  const size_t own = compares && test.operands[0] == character ? 0 : 1;
+  const std::optional<rt::Owned> &other = version[test.operands[1 - own]].constant;
+  if (test.operands[own] != character || !other || !(*other)->isText())
+    return std::nullopt;
+
+  std::string_view text = (*other)->text().view();
+  if (text.empty() || (compares && rt::utf8::countCharacters(text) > 1))
+    return std::nullopt;
+  std::set<int64_t> codes;
+  while (!text.empty())
+    codes.insert(rt::utf8::takeFirst(text));
+  CodeRanges ranges;
+  for (const int64_t code : codes) {
+    if (ranges.empty() || ranges.back().high + 1 < code)
+      ranges.push_back({code, code});
+    ranges.back().high = code;
+  }
+  return ranges.size() <= mostRanges ? std::optional(ranges) : std::nullopt;
+}
+
+void emitTest(Builder &builder, const Node &test, ValueId code, const CodeRanges &ranges) {
+  std::optional<ValueId> isInAny;
+  for (const auto [low, high] : ranges) {
+    const auto compare = [&](const Primitive &how, int64_t end) {
+      return builder.call(how, {code, builder.count(end)});
+    };
+    const ValueId isInThis =
+        low == high
+            ? compare(test.calls(op::isUnequal) ? op::isUnequal : op::isEqual, low)
+            : builder.call(op::both, {compare(op::isAtLeast, low), compare(op::isAtMost, high)});
+    isInAny = isInAny ? builder.call(op::either, {*isInAny, isInThis}) : isInThis;
+  }
+  builder.block().nodes.back().results = test.results;
+}
+
+} // namespace
+
+void compareCodes(Version &version) {
+  const auto isTest = [&](const Node &node, ValueId character) {
+    return codesSoughtBy(version, node, character).has_value();
+  };
+  forEachNodeOfVersion(version, [&](Node &node) {
+    auto *pipeline = node.as<Pipeline>();
+    if (pipeline == nullptr || pipeline->source.kind != SourceKind::Characters)
+      return;
+    ElementReaders readers(*pipeline, 0);
+    if (!readers.useOnly(isTest))
+      return;
+    pipeline->source.kind = SourceKind::Codes;
+    pipeline->source.output = version.countType();
+    readers.replaceUses(version, version.countType(), isTest,
+                        [&](Block &block, const Node &test, ValueId code) {
+                          Builder builder(version, block);
+                          builder.setOrigin(test.origin);
+                          emitTest(builder, test, code, codesSoughtBy(version, test, code).value());
+                        });
+    version.remark(pipeline->source.origin, "compares code points: no character becomes a Text");
+  });
+}
+
+} // namespace ltn::passes
