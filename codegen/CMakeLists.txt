@@ -48,6 +48,7 @@ ltn_component(ltn_passes codegen/passes
     integer_guesses.cpp
     keep_texts_whole.cpp
     own_accumulators.cpp
+    pair_neighbours.cpp
     pass_manager.cpp
     passes.cpp
     prefetch_items.cpp
