@@ -56,6 +56,7 @@ ltn_component(ltn_passes codegen/passes
     read_rows.cpp
     schedule_pipelines.cpp
     select_least.cpp
+    slide_windows.cpp
     specialise_for_integers.cpp
     stream_inputs.cpp
     unroll_recursion.cpp)

@@ -108,7 +108,8 @@ ltn_component(ltn_stream runtime/stream
     caution.cpp
     consumer.cpp
     loop.cpp
-    regroup.cpp)
+    regroup.cpp
+    slider.cpp)
 
 ltn_component(ltn_output runtime/output
   USES ltn_stream

@@ -1,6 +1,7 @@
 #include "codegen/lower/regrouping.h"
 
 #include "codegen/abi.h"
+#include "runtime/stream/slider.h"
 
 namespace ltn::lower {
 namespace {
@@ -142,6 +143,31 @@ private:
   const Variable &lacking_;
 };
 
+class Slide final : public StepReceiver {
+public:
+  explicit Slide(const Link &link)
+      : StepReceiver(link),
+        slider_(link.state.add(
+            "slider", abi::newSlider(code_, asInteger(code_, valueOf(step_.operands[0]))))) {}
+
+  void accept(const Element &element) override {
+    lowering_.enter(step_.origin);
+    llvm::Value *summary = abi::slide(code_, slider_.get(code_), asDouble(code_, element.value));
+    code_.ifThen(code_.CreateIsNotNull(summary), "window.full", [&] {
+      next_.accept({.value = Lowered::ofWindow(summary, code_.integer(rt::Slider::SlotCount),
+                                               step_.output)});
+    });
+  }
+
+  void finish() override {
+    abi::deleteSlider(code_, slider_.get(code_));
+    next_.finish();
+  }
+
+private:
+  const Variable &slider_;
+};
+
 class Runs final : public StepReceiver {
 public:
   explicit Runs(const Link &link)
@@ -189,6 +215,8 @@ std::unique_ptr<Receiver> makeRegrouping(const Link &link) {
 }
 
 std::unique_ptr<Receiver> makeRuns(const Link &link) { return std::make_unique<Runs>(link); }
+
+std::unique_ptr<Receiver> makeSlide(const Link &link) { return std::make_unique<Slide>(link); }
 
 Contest::Contest(Lowering &lowering, LoopState &state, const ir::Step &step)
     : code_(lowering.code()), seeksGreatest_(step.regrouping == Regrouping::MaxBy) {

@@ -7,6 +7,7 @@ namespace ltn::lower {
 
 std::unique_ptr<Receiver> makeRegrouping(const Link &link);
 std::unique_ptr<Receiver> makeRuns(const Link &link);
+std::unique_ptr<Receiver> makeSlide(const Link &link);
 
 /// For a step that keeps the elements with the best key. Most lose to one that came before, and
 /// need go no further. For any other step, it admits all.

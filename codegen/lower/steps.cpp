@@ -294,6 +294,7 @@ StepChain::StepChain(Lowering &lowering, LoopState &state, std::span<const ir::S
     case StepKind::Drop: prepend(std::make_unique<Cut>(link)); break;
     case StepKind::Deltas: prepend(std::make_unique<Deltas>(link)); break;
     case StepKind::Runs: prepend(makeRuns(link)); break;
+    case StepKind::Slide: prepend(makeSlide(link)); break;
     case StepKind::Scan: prepend(std::make_unique<Scan>(link)); break;
     case StepKind::Aggregate:
       prepend(makeAggregation(lowering, state, link.step, link.next));

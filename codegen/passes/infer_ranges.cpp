@@ -155,6 +155,7 @@ private:
       if (step.regrouping == rt::Regrouping::Windows)
         return {.range = flow.range, .count = flow.count, .longest = mostOf(step.operands[0])};
       return {.count = flow.count};
+    case StepKind::Slide:
     case StepKind::Scan:
     case StepKind::Aggregate: return {.count = flow.count};
     default: return flow;

@@ -56,6 +56,7 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           // Late, so that only the two passes before must run again on the copy.
           {"specialise-for-integers", specialiseForIntegers},
           // Once ranges are final.
+          {"slide-windows", onEachVersion(slideWindows)},
           {"prefetch-items", onEachVersion(prefetchItems)},
           {"compare-with-thresholds", onEachVersion(compareWithThresholds)},
           // Last, as ranges decide which steps can fail and which sums can be split.

@@ -29,7 +29,7 @@ int gainOf(const Version &version, const Node &node) {
     if (pipeline->source.kind == SourceKind::Digits || pipeline->source.kind == SourceKind::Places)
       return gainFromDividing(source.range);
     // A short sum is no quicker in integers.
-    return onlySumsIntegers(version, *pipeline) && source.longest == rt::maxLength ? 1 : 0;
+    return int{onlySumsIntegers(version, *pipeline) && source.longest > largestRescannedWindow};
   }
   if (node.as<Call>() == nullptr || !node.primitive().isQuickerInIntegers() ||
       !version[node.result()].range)

@@ -122,6 +122,8 @@ enum class StepKind : uint8_t {
   Deltas,
   /// A pair for each stretch of equal elements: the first of them, and how many there are.
   Runs,
+  /// For each window of doubles, whose size is the operand: the List that `rt::Slider` gives.
+  Slide,
   /// The body's third parameter is its own last value. That starts as the operand, or if that is
   /// None as the first element, which is then passed on without running the body.
   Scan,

@@ -297,7 +297,8 @@ private:
     else
       checkOperands(step.operands, shapeOf(step).operands);
     checkIntegerBody(step, step.kind == Scan, Step::carriedParameter);
-    require(step.kind != Deltas || element.is(Kind::Float), "deltas takes doubles");
+    require((step.kind != Deltas && step.kind != Slide) || element.is(Kind::Float),
+            "deltas and slide take doubles");
     require(!step.output.isImpossible() &&
                 (!step.passesElementsOn() || element.within(step.output)),
             "a step's output holds what it passes on");

@@ -9,6 +9,7 @@
 #include "runtime/platform/spare.h"
 #include "runtime/stream/aggregator.h"
 #include "runtime/stream/caution.h"
+#include "runtime/stream/slider.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/orbit.h"
@@ -129,6 +130,10 @@ Regrouper *abi::newRegrouper(Regrouping regrouping, Value first, Value second, V
 
 void abi::closeRegrouper(Regrouper *regrouper) { regrouper->close(); }
 void abi::deleteRegrouper(Regrouper *regrouper) noexcept { delete regrouper; }
+
+Slider *abi::newSlider(int64_t size) { return new Slider(size); }
+const Value *abi::slide(Slider *slider, double number) { return slider->push(number); }
+void abi::deleteSlider(Slider *slider) noexcept { delete slider; }
 
 Aggregator *abi::newAggregator(const Value *seeds, int64_t count) {
   return new Aggregator(Values(seeds, count));

@@ -17,6 +17,7 @@ namespace ltn::rt {
 class Aggregator;
 class Orbit;
 class SeenValues;
+class Slider;
 
 namespace LTN_ABI abi {
 
@@ -82,6 +83,11 @@ void pushToRegrouper(Regrouper *regrouper, Value element, Value key);
 void closeRegrouper(Regrouper *regrouper);
 Owned nextFromRegrouper(Regrouper *regrouper);
 void deleteRegrouper(Regrouper *regrouper) noexcept;
+
+// Summaries of large windows.
+Slider *newSlider(int64_t size);
+const Value *slide(Slider *slider, double number);
+void deleteSlider(Slider *slider) noexcept;
 
 // Hash aggregation.
 Aggregator *newAggregator(const Value *seeds, int64_t count);

@@ -1,0 +1,101 @@
+// Adding up a large window, or finding its extremes, goes through all of it for each element. If
+// that is all that the windows are for, a `slide` step keeps a running summary in their place:
+//
+//     windows 100, 1                           slide 100
+//     map (%v)                         ─▶      map (%v)
+//       %top = elements %v | fold maximumOf      %top = item %v, 1
+#include "codegen/passes/element_readers.h"
+#include "codegen/passes/passes.h"
+#include "frontend/ir/builder.h"
+#include "frontend/ir/folds.h"
+#include "frontend/ir/walk.h"
+#include "runtime/stream/slider.h"
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+using Slot = rt::Slider::Slot;
+
+/// Where a summary has each result of `node`. Empty unless it has all.
+std::vector<Slot> slotsFor(const Version &version, const Node &node, ValueId window) {
+  const auto *pipeline = node.as<Pipeline>();
+  if (pipeline == nullptr || pipeline->source.kind != SourceKind::Elements ||
+      pipeline->source.subject() != window || !pipeline->steps.empty())
+    return {};
+  std::vector<Slot> slots;
+  for (const Accumulation &each : accumulationsOf(version, *pipeline)) {
+    using enum Accumulation::Operation;
+    // Only a sum with a range is never rounded, and so the same in any order.
+    if (each.isExtreme())
+      slots.push_back(each.operation == Maximum ? Slot::Maximum : Slot::Minimum);
+    else if (each.counts || (each.operation == Sum && version[node.results[slots.size()]].range))
+      slots.push_back(each.counts ? Slot::Length : Slot::Sum);
+    else
+      return {};
+  }
+  return slots;
+}
+
+/// `settings` are the size, the step and whether short windows are kept.
+bool mayGain(const Version &version, const Part &windows, std::span<const ValueId> settings) {
+  const std::optional<rt::Owned> &keepsShort = version[settings[2]].constant;
+  return !version.isExact() && windows.output.element().is(Kind::Float) &&
+         version.constantNumber(settings[0]).value_or(INFINITY) > largestRescannedWindow &&
+         version.constantNumber(settings[1]) == 1 && keepsShort && !(*keepsShort)->isTrue();
+}
+
+/// Makes the steps from `first` on read summaries instead of windows, if they can.
+bool readSummaries(Version &version, Pipeline &pipeline, size_t first) {
+  const auto isSummarised = [&](const Node &node, ValueId window) {
+    return !slotsFor(version, node, window).empty();
+  };
+  ElementReaders readers(pipeline, first);
+  if (!readers.useOnly(isSummarised))
+    return false;
+  readers.replaceUses(version, Type::listOf(Kind::Float), isSummarised,
+                      [&](Block &block, const Node &fold, ValueId summary) {
+                        Builder builder(version, block);
+                        builder.setOrigin(fold.origin);
+                        for (size_t which = 0; const Slot slot : slotsFor(version, fold, summary)) {
+                          builder.call(op::item, {summary, builder.count(slot)});
+                          block.nodes.back().results = {fold.results[which++]};
+                        }
+                      });
+  return true;
+}
+
+Step slideInPlaceOf(Version &version, const Part &windows, ValueId size) {
+  version.remark(windows.origin, "slides: each window's sum and extremes come from the last one's");
+  return {{.origin = windows.origin, .operands = {size}, .output = windows.output},
+          StepKind::Slide};
+}
+
+} // namespace
+
+void slideWindows(Version &version) {
+  forEachNodeOfVersion(version, [&](Node &node) {
+    auto *pipeline = node.as<Pipeline>();
+    if (pipeline == nullptr)
+      return;
+    for (size_t next = 1; Step & step : pipeline->steps) {
+      if (step.kind == StepKind::Regroup && step.regrouping == rt::Regrouping::Windows &&
+          mayGain(version, step, step.operands) && readSummaries(version, *pipeline, next))
+        step = slideInPlaceOf(version, step, step.operands[0]);
+      ++next;
+    }
+    Source &source = pipeline->source;
+    if (source.kind == SourceKind::Windows &&
+        mayGain(version, source, std::span(source.operands).subspan(1)) &&
+        readSummaries(version, *pipeline, 0)) {
+      pipeline->steps.insert(pipeline->steps.begin(),
+                             slideInPlaceOf(version, source, source.windowSize()));
+      source.kind = SourceKind::Elements;
+      source.operands.resize(1);
+      source.output = Kind::Float;
+    }
+  });
+}
+
+} // namespace ltn::passes

@@ -1,0 +1,48 @@
+// The sum and the extremes of a window that moves on one element at a time, in a time that does not
+// depend on its size.
+#pragma once
+
+#include "runtime/value/list.h"
+
+#include <array>
+
+namespace ltn::rt {
+
+class Slider : public Pooled {
+public:
+  /// The positions in a window's summary.
+  enum Slot : uint8_t { Sum, Maximum, Minimum, Length, SlotCount };
+
+  explicit Slider(int64_t size) : size_(size) { summary_[Length] = Value::ofCount(size); }
+
+  /// Gives the summary of the window that ends in `number`, until the next call; null if there are
+  /// too few elements yet. Its sum is right only for integers, of which no sum is rounded.
+  const Value *push(double number);
+
+private:
+  struct Extremes {
+    double greatest;
+    double least;
+
+    Extremes with(Extremes other) const;
+  };
+
+  /// Elements come in blocks of a window's size, so a window is the end of one block and the start
+  /// of the next. This is the method of van Herk, Gil and Werman.
+  struct Place {
+    double number;
+    /// Of the last whole block, from here to its end.
+    Extremes toEnd;
+  };
+
+  void finishBlock();
+
+  int64_t size_;
+  Vector<Place> places_;
+  int64_t next_ = 0;
+  Extremes fromStart_ = {};
+  double sum_ = 0;
+  std::array<Value, SlotCount> summary_;
+};
+
+} // namespace ltn::rt
