@@ -1,3 +1,5 @@
+// Executables link this. <filesystem> and <random> would bring all of C++'s locales with them, and
+// a quarter of a megabyte of the C library, so paths are plain strings here.
 #include "runtime/platform/pending_file.h"
 
 #include "runtime/platform/error.h"
@@ -8,10 +10,9 @@
 #include <csignal>
 #include <cstring>
 #include <fcntl.h>
-#include <filesystem>
 #include <linux/limits.h>
 #include <linux/magic.h>
-#include <random>
+#include <sys/random.h>
 #include <sys/stat.h>
 #include <sys/statfs.h>
 #include <sys/xattr.h>
@@ -19,8 +20,6 @@
 
 namespace ltn::rt {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// Linux gives up on a chain of symbolic links at this length too.
 constexpr int mostLinks = 40;
@@ -34,30 +33,52 @@ mode_t permissionsFor(FileMode mode) {
   __builtin_unreachable();
 }
 
-fs::path folderOf(const fs::path &path) { return path.parent_path() / "."; }
+/// The path of `name` in the folder that holds `path`.
+std::string beside(const std::string &path, std::string_view name) {
+  return concat(path.substr(0, path.rfind('/') + 1), name);
+}
+
+std::string folderOf(const std::string &path) { return beside(path, "."); }
+
+/// Empty unless `path` is a symbolic link.
+std::string targetOf(const std::string &path) {
+  std::string target(PATH_MAX, '\0');
+  target.resize(std::max<ssize_t>(readlink(path.c_str(), target.data(), target.size()), 0));
+  return target;
+}
+
+bool areOneFile(const std::string &path, const std::string &other) {
+  struct stat first = {};
+  struct stat second = {};
+  return stat(path.c_str(), &first) == 0 && stat(other.c_str(), &second) == 0 &&
+         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
 
 /// A link in /proc stands for an open file. Its text is only a description of that file.
-bool isInProc(const fs::path &link) {
+bool isInProc(const std::string &link) {
   struct statfs system = {};
   return statfs(folderOf(link).c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
 }
 
 /// A copy of the descriptor that `link` stands for, if that is one of this process. Unlike a file
 /// that is opened again, it shares its position with whoever else writes there.
-File ownDescriptorAt(const fs::path &link) {
-  std::error_code ignored;
-  if (!fs::equivalent(folderOf(link), "/proc/self/fd", ignored))
+File ownDescriptorAt(const std::string &link) {
+  if (!areOneFile(folderOf(link), "/proc/self/fd"))
     return {};
-  const std::string number = link.filename();
+  const std::string number = link.substr(link.rfind('/') + 1);
   int descriptor = -1;
   std::from_chars(number.data(), number.data() + number.size(), descriptor);
   return File(fcntl(descriptor, F_DUPFD_CLOEXEC, 0));
 }
 
-/// Not made from the process ID, which containers that share a folder may have in common.
+/// Made from the process ID only as a last resort, as containers that share a folder may have that
+/// in common.
 std::string temporaryNameBeside(const std::string &path) {
-  std::random_device entropy;
-  return fs::path(path).replace_filename(concat(".ltn-", entropy(), '-', entropy()));
+  uint32_t first = getpid();
+  uint32_t second = 0;
+  (void)getrandom(&first, sizeof first, 0);
+  (void)getrandom(&second, sizeof second, 0);
+  return beside(path, concat(".ltn-", first, '-', second));
 }
 
 /// Access control lists are among these. Any that the user may not set is left out.
@@ -101,8 +122,8 @@ PendingFile::PendingFile(std::string path, std::string_view contents, FileMode m
 }
 
 void PendingFile::followLinks() {
-  std::error_code ignored;
-  for (int followed = 0; fs::is_symlink(path_, ignored); ++followed) {
+  std::string target;
+  for (int followed = 0; !(target = targetOf(path_)).empty(); ++followed) {
     if (isInProc(path_)) {
       isStream_ = true;
       file_ = ownDescriptorAt(path_);
@@ -113,7 +134,7 @@ void PendingFile::followLinks() {
     if (struct stat status = {};
         (stat(path_.c_str(), &status) != 0 && errno != ENOENT) || followed == mostLinks)
       failToWrite();
-    path_ = fs::path(path_).parent_path() / fs::read_symlink(path_, ignored);
+    path_ = target.starts_with('/') ? target : beside(path_, target);
   }
 }
 
@@ -169,11 +190,11 @@ void PendingFile::commit() {
 }
 
 void makePrivateFolder(const std::string &path) {
-  fs::path folder;
-  for (const fs::path &part : fs::path(path)) {
-    folder /= part;
+  for (size_t end = 0; end < path.size();) {
+    end = path.find('/', end + 1);
+    const std::string folder = path.substr(0, end);
     if (access(folder.c_str(), F_OK) != 0 && mkdir(folder.c_str(), S_IRWXU) != 0 && errno != EEXIST)
-      fail("cannot make ", folder.native(), ": ", systemErrorText());
+      fail("cannot make ", folder, ": ", systemErrorText());
   }
 }
 
