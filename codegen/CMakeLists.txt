@@ -44,6 +44,7 @@ ltn_component(ltn_passes codegen/passes
     guard_integer_functions.cpp
     guard_integer_loops.cpp
     hoist_invariants.cpp
+    index_tuples.cpp
     infer_ranges.cpp
     integer_guesses.cpp
     keep_texts_whole.cpp

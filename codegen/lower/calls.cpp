@@ -5,6 +5,7 @@
 #include "codegen/lower/checked_integers.h"
 #include "codegen/lower/records.h"
 #include "frontend/ir/effects.h"
+#include "frontend/ir/library/primitives.h"
 
 namespace ltn::lower {
 namespace {
@@ -197,6 +198,10 @@ bool isSpeculatable(const ir::Version &version, const ir::Block &block) {
     return !ir::mayBeObject(info.type) || (info.type.is(Kind::Integer) && info.range);
   };
   return llvm::all_of(block.nodes, [&](const ir::Node &node) {
+    // Only passes take an item unchecked, where every element has it.
+    if (node.calls(ir::op::item) && node.operands[0] == block.element() &&
+        version[node.operands[1]].constant)
+      return isScalar(node.result());
     const auto *call = node.as<ir::Call>();
     const ir::Effects effects = ir::effectsOf(version, node);
     if (call == nullptr || !ir::isCheap(version, node) || call->primitive->has(ir::Unchecked) ||

@@ -175,6 +175,10 @@ public:
         length_(link.state.add("run.length", code_.integer(0))) {}
 
   void accept(const Element &element) override {
+    if (next_.isBranchless() && step_.output.element().is(ir::Kind::Float)) {
+      acceptWithoutBranches(asDouble(code_, element.value));
+      return;
+    }
     const Lowered next = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
     // Before the first element, this compares with a blank. If that is equal, it serves as well.
     llvm::Value *isSame =
@@ -195,11 +199,29 @@ public:
   }
 
 private:
+  Lowered run() {
+    const std::array halves = {value_.get(code_), Lowered::ofInteger(code_, length_.get(code_))};
+    return windowInFrame(code_, "run", halves, step_.output);
+  }
+
   void passOn() {
-    code_.ifThen(code_.CreateIsNotNull(length_.get(code_)), "has.run", [&] {
-      const std::array halves = {value_.get(code_), Lowered::ofInteger(code_, length_.get(code_))};
-      next_.accept({.value = windowInFrame(code_, "run", halves, step_.output)});
-    });
+    code_.ifThen(code_.CreateIsNotNull(length_.get(code_)), "has.run",
+                 [&] { next_.accept({.value = run()}); });
+  }
+
+  void acceptWithoutBranches(llvm::Value *number) {
+    llvm::Value *last = value_.get(code_).value;
+    llvm::Value *length = length_.get(code_);
+    llvm::Value *differs = code_.CreateAnd(
+        code_.CreateFCmpUNE(last, number),
+        code_.CreateOr(code_.CreateFCmpORD(last, last), code_.CreateFCmpORD(number, number)),
+        "differs");
+    next_.accept(
+        {.value = run(), .isLive = code_.CreateAnd(differs, code_.CreateIsNotNull(length))});
+    value_.set(code_, Lowered::ofDouble(number));
+    // A mask, as LLVM would make a branch of a `select` here.
+    llvm::Value *kept = code_.CreateSExt(code_.CreateNot(differs), code_.getInt64Ty(), "kept");
+    length_.set(code_, code_.CreateAdd(code_.CreateAnd(length, kept), code_.integer(1)));
   }
 
   TypedVariable value_;

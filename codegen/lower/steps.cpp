@@ -35,10 +35,10 @@ private:
 class PairingMap final : public StepReceiver {
 public:
   static bool suits(const ir::Step &step) {
-    const ir::Block &body = step.body.value();
-    return !body.nodes.empty() && body.nodes.back().calls(ir::op::pair) &&
-           body.yields == body.nodes.back().results &&
-           body.nodes.back().operands[0] != body.nodes.back().operands[1];
+    if (!step.makesPairs())
+      return false;
+    const std::vector<ir::ValueId> &halves = step.body.value().nodes.back().operands;
+    return halves[0] != halves[1];
   }
 
   explicit PairingMap(const Link &link) : StepReceiver(link), halves_(step_.body.value()) {

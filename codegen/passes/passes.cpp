@@ -40,6 +40,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           {"stream-inputs", onEachVersion(streamInputs)},
           // Fusion spells out lengths and steps, which are often constant.
           fold,
+          // Once sizes and positions are constant.
+          {"index-tuples", onEachVersion(indexTuples)},
           // After hoisting, which may have made a body cheap.
           {"find-orbits", onEachVersion(findOrbits)},
           sweep,

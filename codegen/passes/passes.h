@@ -27,6 +27,9 @@ void keepTextsWhole(ir::Version &version);
 /// Has a loop over characters take code points, if it only compares them with constants.
 void compareCodes(ir::Version &version);
 
+/// Drops the checks on taking an element of a pair, a run or a whole window.
+void indexTuples(ir::Version &version);
+
 /// Turns the pairs of a List and its own tail into windows.
 void pairNeighbours(ir::Version &version);
 

@@ -1,5 +1,6 @@
 #include "frontend/ir/pipeline.h"
 
+#include "frontend/ir/library/primitives.h"
 #include "frontend/ir/node.h"
 
 namespace ltn::ir {
@@ -88,6 +89,11 @@ bool setKindFrom(const auto &rows, std::string_view name, auto &kind, auto &vari
 }
 
 } // namespace
+
+bool Step::makesPairs() const {
+  return kind == StepKind::Map && body && !body->nodes.empty() &&
+         body->nodes.back().calls(op::pair) && body->yields == body->nodes.back().results;
+}
 
 const PartShape &shapeOf(const Source &source) {
   return shapeIn(sources, source.kind, source.readsInput);

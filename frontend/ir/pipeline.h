@@ -148,6 +148,8 @@ struct Step : Part {
     return kind == StepKind::Map || kind == StepKind::FlatMap || kind == StepKind::Filter ||
            kind == StepKind::Where;
   }
+  /// Whether it is a map whose value is a new pair.
+  bool makesPairs() const;
   /// Whether its output is some of the elements that reach it, as they are.
   bool passesElementsOn() const {
     using enum StepKind;
