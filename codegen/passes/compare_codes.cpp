@@ -3,12 +3,16 @@
 //
 //     characters %word | filter (hasSubstring "abx", v)  ─▶  codes %word | filter (97≤v≤98 or
 //     v=120)
+//
+// The same goes for the first or the last character of a Text, if it is only compared or is a key.
 #include "codegen/passes/element_readers.h"
 #include "codegen/passes/passes.h"
+#include "codegen/passes/producers.h"
 #include "frontend/ir/builder.h"
 #include "frontend/ir/walk.h"
 #include "runtime/platform/utf8.h"
 
+#include <map>
 #include <set>
 
 namespace ltn::passes {
@@ -60,9 +64,75 @@ void emitTest(Builder &builder, const Node &test, ValueId code, const CodeRanges
   builder.block().nodes.back().results = test.results;
 }
 
+/// Rebuilds one block.
+class EndComparer {
+public:
+  EndComparer(Uses &uses, Block &block)
+      : uses_(uses), block_(block), builder_(uses.version, block) {}
+
+  /// Only the equality of keys matters, so if the block `yieldsKey`, a code serves there too.
+  void run(bool yieldsKey) && {
+    for (Node &node : std::exchange(block_.nodes, {})) {
+      builder_.setOrigin(node.origin);
+      if (node.as<Call>() != nullptr && node.operands.size() == 2 && replaceTest(node))
+        continue;
+      if ((node.calls(op::firstCharacter) || node.calls(op::lastCharacter)) &&
+          uses_.count[node.result()] == 1)
+        ends_[node.result()] = block_.nodes.size();
+      block_.nodes.push_back(std::move(node));
+    }
+    if (yieldsKey && !block_.yields.empty() && ends_.contains(block_.yields[0]))
+      makeCode(block_.yields[0]);
+  }
+
+private:
+  bool replaceTest(const Node &test) {
+    if ((test.calls(op::isEqual) || test.calls(op::isUnequal)) &&
+        ends_.contains(test.operands[0]) && ends_.contains(test.operands[1])) {
+      makeCode(test.operands[0]);
+      makeCode(test.operands[1]);
+      return false;
+    }
+    const ValueId end = test.operands[ends_.contains(test.operands[0]) ? 0 : 1];
+    const std::optional<CodeRanges> ranges =
+        ends_.contains(end) ? codesSoughtBy(uses_.version, test, end) : std::nullopt;
+    if (ranges) {
+      makeCode(end);
+      emitTest(builder_, test, end, *ranges);
+    }
+    return ranges.has_value();
+  }
+
+  void makeCode(ValueId end) {
+    Node &node = block_.nodes[ends_.at(end)];
+    node.operation = Call{node.calls(op::firstCharacter) ? &op::firstCode : &op::lastCode};
+    uses_.version[end].type = uses_.version.countType();
+  }
+
+  Uses &uses_;
+  Block &block_;
+  Builder builder_;
+  /// Where in the block each is taken from its Text. It has one use.
+  std::map<ValueId, size_t> ends_;
+};
+
+void compareEnds(Version &version) {
+  Uses uses(version);
+  forEachNodeOfVersion(version, [&](Node &node) {
+    auto *pipeline = node.as<Pipeline>();
+    for (Step &step : pipeline != nullptr ? std::span(pipeline->steps) : std::span<Step>()) {
+      if (step.body)
+        EndComparer(uses, *step.body)
+            .run(step.regrouping == rt::Regrouping::GroupBy ||
+                 step.regrouping == rt::Regrouping::DistinctBy);
+    }
+  });
+}
+
 } // namespace
 
 void compareCodes(Version &version) {
+  compareEnds(version);
   const auto isTest = [&](const Node &node, ValueId character) {
     return codesSoughtBy(version, node, character).has_value();
   };

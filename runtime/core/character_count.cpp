@@ -30,23 +30,29 @@ Owned abi::characterAt(const char *bytes) {
 int64_t abi::codeAt(const char *bytes) noexcept {
   if (utf8::isAscii(*bytes)) [[likely]]
     return static_cast<uint8_t>(*bytes);
-  std::string_view character(bytes, utf8::widthOf(*bytes));
-  return utf8::takeFirst(character);
+  return utf8::codeAt(bytes);
 }
 
-Owned fn::firstCharacter(const Text &text) {
+static const char *startOfFirst(const Text &text) {
   if (text.length == 0)
     failOnEmptyList();
-  return abi::characterAt(text.view().data());
+  return text.view().data();
 }
 
-Owned fn::lastCharacter(const Text &text) {
-  if (text.length == 0)
-    failOnEmptyList();
-  const char *last = &text.view().back();
+static const char *startOfLast(const Text &text) {
+  const char *last = startOfFirst(text) + text.length - 1;
   while (utf8::isContinuation(*last))
     --last;
-  return abi::characterAt(last);
+  return last;
+}
+
+Owned fn::firstCharacter(const Text &text) { return abi::characterAt(startOfFirst(text)); }
+Owned fn::lastCharacter(const Text &text) { return abi::characterAt(startOfLast(text)); }
+double fn::firstCode(const Text &text) {
+  return static_cast<int32_t>(abi::codeAt(startOfFirst(text)));
+}
+double fn::lastCode(const Text &text) {
+  return static_cast<int32_t>(abi::codeAt(startOfLast(text)));
 }
 
 } // namespace ltn::rt

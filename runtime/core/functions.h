@@ -202,6 +202,8 @@ Owned substitute(const Text &text, const Text &pattern, const Text &replacement)
 [[gnu::pure]] double characterCount(const Text &text) noexcept;
 Owned firstCharacter(const Text &text);
 Owned lastCharacter(const Text &text);
+double firstCode(const Text &text);
+double lastCode(const Text &text);
 
 // casing.cpp
 Owned upper(const Text &text);

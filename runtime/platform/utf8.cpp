@@ -24,6 +24,11 @@ size_t narrowPrefix(std::string_view bytes) {
 
 } // namespace
 
+char32_t codeAt(const char *bytes) noexcept {
+  std::string_view character(bytes, widthOf(*bytes));
+  return takeFirst(character);
+}
+
 bool isAscii(std::string_view bytes) {
   char seen = 0;
   for (const char byte : bytes) // No early exit, so that it vectorises.

@@ -70,6 +70,9 @@ private:
   size_t size_;
 };
 
+/// Of the character that starts there. It is not inline, which keeps loops over ASCII small.
+[[gnu::pure]] char32_t codeAt(const char *bytes) noexcept;
+
 bool isAscii(std::string_view bytes);
 
 /// The offset of the first byte that is not part of a valid character, or `npos`.
