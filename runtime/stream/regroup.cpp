@@ -246,12 +246,14 @@ private:
       holders_.add(element);
   }
 
-  void flush() override {
-    for (const Value holder : holders_)
-      yield(holder);
+  Owned nextAtEnd() override {
+    return yielded_ < holders_.size()
+               ? Owned::adopt(std::exchange(holders_.begin()[yielded_++], Value()))
+               : Owned();
   }
 
   std::weak_ordering better_;
+  int64_t yielded_ = 0;
   Owned bestKey_;
   ListBuilder holders_;
 };
