@@ -33,7 +33,11 @@ private:
   using Bits = bool __attribute__((ext_vector_type(size)));
 
   [[gnu::always_inline]] static uint64_t toMask(const auto &answers) {
-    return __builtin_bit_cast(uint64_t, __builtin_convertvector(answers, Bits));
+    auto mask = __builtin_bit_cast(uint64_t, __builtin_convertvector(answers, Bits));
+    // Hides where the mask came from. LLVM would otherwise do the logic on it in vectors of bits,
+    // which only AVX-512 has registers for.
+    asm("" : "+r"(mask));
+    return mask;
   }
 
   Lanes bytes_;
