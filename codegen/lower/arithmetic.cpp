@@ -98,9 +98,12 @@ private:
     case BitAnd: return binary(llvm::Instruction::And);
     case BitOr: return binary(llvm::Instruction::Or);
     case BitXor: return binary(llvm::Instruction::Xor);
-    case Square: {
+    case Power: {
       llvm::Value *base = factor(0, bits);
-      return Lowered::ofInteger(code_, code_.CreateNSWMul(base, base, "square"));
+      llvm::Value *power = base;
+      for (int64_t left = version_[node_.operands[1]].range.value().low; left > 1; --left)
+        power = code_.CreateNSWMul(power, base, "power");
+      return Lowered::ofInteger(code_, power);
     }
     default: break;
     }

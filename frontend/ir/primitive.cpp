@@ -30,7 +30,7 @@ rt::Owned Primitive::apply(NumberModel model, rt::Values values) const {
 bool Primitive::isQuickerInIntegers() const {
   using enum Instruction;
   constexpr std::array dear = {Remainder, Modulo, Quotient, FlooredQuotient,
-                               Square,    BitAnd, BitOr,    BitXor};
+                               Power,     BitAnd, BitOr,    BitXor};
   return std::ranges::find(dear, instruction) != dear.end();
 }
 

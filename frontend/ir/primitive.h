@@ -83,8 +83,8 @@ enum class Instruction : uint8_t {
   FlooredQuotient,
   Remainder,
   Modulo,
-  /// A power, which has a range only if the exponent is 2.
-  Square,
+  /// It has a range only if the exponent is a small constant.
+  Power,
   Lesser,
   Greater,
   Absolute,

@@ -126,7 +126,14 @@ MaybeRange range::product(const Version &version, const Node &call) {
 
 MaybeRange range::power(const Version &version, const Node &call) {
   return ofBoth(version, call, [&](Range left, Range right) {
-    return right == Range{2, 2} ? squareOf(left) : std::nullopt;
+    constexpr int64_t mostFactors = 8;
+    const Range factor = right.low % 2 == 0 ? sizesIn(left) : left;
+    MaybeRange power;
+    if (right.low == right.high && right.low >= 2 && right.low <= mostFactors)
+      power = factor;
+    for (int64_t factors = 1; power && factors < right.low; ++factors)
+      power = productOf(*power, factor);
+    return power;
   });
 }
 
