@@ -147,8 +147,9 @@ class Slide final : public StepReceiver {
 public:
   explicit Slide(const Link &link)
       : StepReceiver(link),
-        slider_(link.state.add(
-            "slider", abi::newSlider(code_, asInteger(code_, valueOf(step_.operands[0]))))) {}
+        slider_(link.state.add("slider",
+                               abi::newSlider(code_, asInteger(code_, valueOf(step_.operands[0])),
+                                              truthOf(code_, valueOf(step_.operands[1]))))) {}
 
   void accept(const Element &element) override {
     lowering_.enter(step_.origin);

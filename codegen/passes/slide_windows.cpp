@@ -46,30 +46,32 @@ bool mayGain(const Version &version, const Part &windows, std::span<const ValueI
          version.constantNumber(settings[1]) == 1 && keepsShort && !(*keepsShort)->isTrue();
 }
 
-/// Makes the steps from `first` on read summaries instead of windows, if they can.
-bool readSummaries(Version &version, Pipeline &pipeline, size_t first) {
+/// Makes the steps from `first` on read summaries instead of windows, if they can, and gives the
+/// step that makes those.
+std::optional<Step> slideFor(Version &version, const Part &windows, ValueId size,
+                             Pipeline &pipeline, size_t first) {
   const auto isSummarised = [&](const Node &node, ValueId window) {
     return !slotsFor(version, node, window).empty();
   };
   ElementReaders readers(pipeline, first);
   if (!readers.useOnly(isSummarised))
-    return false;
+    return std::nullopt;
+  bool wantsExtremes = false;
   readers.replaceUses(version, Type::listOf(Kind::Float), isSummarised,
                       [&](Block &block, const Node &fold, ValueId summary) {
                         Builder builder(version, block);
                         builder.setOrigin(fold.origin);
                         for (size_t which = 0; const Slot slot : slotsFor(version, fold, summary)) {
+                          wantsExtremes |= slot == Slot::Maximum || slot == Slot::Minimum;
                           builder.call(op::item, {summary, builder.count(slot)});
                           block.nodes.back().results = {fold.results[which++]};
                         }
                       });
-  return true;
-}
-
-Step slideInPlaceOf(Version &version, const Part &windows, ValueId size) {
   version.remark(windows.origin, "slides: each window's sum and extremes come from the last one's");
-  return {{.origin = windows.origin, .operands = {size}, .output = windows.output},
-          StepKind::Slide};
+  return Step{{.origin = windows.origin,
+               .operands = {size, version.addConstant(rt::Value::ofBool(wantsExtremes))},
+               .output = windows.output},
+              StepKind::Slide};
 }
 
 } // namespace
@@ -81,16 +83,16 @@ void slideWindows(Version &version) {
       return;
     for (size_t next = 1; Step & step : pipeline->steps) {
       if (step.kind == StepKind::Regroup && step.regrouping == rt::Regrouping::Windows &&
-          mayGain(version, step, step.operands) && readSummaries(version, *pipeline, next))
-        step = slideInPlaceOf(version, step, step.operands[0]);
+          mayGain(version, step, step.operands))
+        step = slideFor(version, step, step.operands[0], *pipeline, next).value_or(step);
       ++next;
     }
     Source &source = pipeline->source;
-    if (source.kind == SourceKind::Windows &&
-        mayGain(version, source, std::span(source.operands).subspan(1)) &&
-        readSummaries(version, *pipeline, 0)) {
-      pipeline->steps.insert(pipeline->steps.begin(),
-                             slideInPlaceOf(version, source, source.windowSize()));
+    if (source.kind != SourceKind::Windows ||
+        !mayGain(version, source, std::span(source.operands).subspan(1)))
+      return;
+    if (std::optional<Step> slide = slideFor(version, source, source.windowSize(), *pipeline, 0)) {
+      pipeline->steps.insert(pipeline->steps.begin(), std::move(*slide));
       source.kind = SourceKind::Elements;
       source.operands.resize(1);
       source.output = Kind::Float;

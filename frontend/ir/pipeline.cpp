@@ -45,7 +45,7 @@ constexpr auto steps = std::to_array<Row<StepKind, rt::Regrouping>>({
     {{"drop", "C", Never}, StepKind::Drop},
     {{"deltas", "", Never}, StepKind::Deltas},
     {{"runs", "", Never}, StepKind::Runs},
-    {{"slide", "C", Never}, StepKind::Slide},
+    {{"slide", "CA", Never}, StepKind::Slide},
     {{"scan", "a", Always}, StepKind::Scan},
     {{"aggregate", "Aa", Always}, StepKind::Aggregate},
     {{"sections", "", Always}, StepKind::Regroup, rt::Regrouping::Sections},

@@ -131,7 +131,7 @@ Regrouper *abi::newRegrouper(Regrouping regrouping, Value first, Value second, V
 void abi::closeRegrouper(Regrouper *regrouper) { regrouper->close(); }
 void abi::deleteRegrouper(Regrouper *regrouper) noexcept { delete regrouper; }
 
-Slider *abi::newSlider(int64_t size) { return new Slider(size); }
+Slider *abi::newSlider(int64_t size, bool findsExtremes) { return new Slider(size, findsExtremes); }
 const Value *abi::slide(Slider *slider, double number) { return slider->push(number); }
 void abi::deleteSlider(Slider *slider) noexcept { delete slider; }
 

@@ -85,7 +85,7 @@ Owned nextFromRegrouper(Regrouper *regrouper);
 void deleteRegrouper(Regrouper *regrouper) noexcept;
 
 // Summaries of large windows.
-Slider *newSlider(int64_t size);
+Slider *newSlider(int64_t size, bool findsExtremes);
 const Value *slide(Slider *slider, double number);
 void deleteSlider(Slider *slider) noexcept;
 

@@ -1,38 +1,44 @@
 #include "runtime/stream/slider.h"
 
-#include <cmath>
+#include "runtime/value/compare.h"
 
 namespace ltn::rt {
 
+/// Turns the bits of a double into an integer that sorts as it does, with NaN last; and back again.
+static int64_t flipIfNegative(int64_t bits) { return bits ^ (bits >> 63 & INT64_MAX); }
+
 inline Slider::Extremes Slider::Extremes::with(Extremes other) const {
-  // NaN sorts last. `std::max` and `std::min` give their first operand if either is NaN.
-  return {.greatest =
-              std::isnan(other.greatest) ? other.greatest : std::max(greatest, other.greatest),
-          .least = std::isnan(least) ? other.least : std::min(least, other.least)};
+  return {.greatest = std::max(greatest, other.greatest), .least = std::min(least, other.least)};
 }
 
 void Slider::finishBlock() {
-  Extremes toEnd = {places_.back().number, places_.back().number};
+  Extremes toEnd = places_.back().toEnd;
   for (auto place = places_.rbegin(); place != places_.rend(); ++place)
-    place->toEnd = toEnd = toEnd.with({place->number, place->number});
-  next_ = 0;
+    place->toEnd = toEnd = toEnd.with(place->toEnd);
 }
 
 const Value *Slider::push(double number) {
   if (next_ == std::ssize(places_))
     places_.push_back({});
-  sum_ = sum_ - std::exchange(places_[next_].number, number) + number;
-  const Extremes own = {number, number};
-  fromStart_ = next_ == 0 ? own : fromStart_.with(own);
-  if (++next_ == size_)
-    finishBlock();
+  Place &place = places_[next_];
+  sum_ += number - std::exchange(place.number, number);
+  summary_[Sum] = sum_;
+  const bool startsBlock = next_ == 0;
+  next_ = next_ + 1 < size_ ? next_ + 1 : 0;
+  if (findsExtremes_) {
+    const int64_t key = flipIfNegative(std::bit_cast<int64_t>(keyOf(number)));
+    place.toEnd = {key, key};
+    fromStart_ = startsBlock ? place.toEnd : fromStart_.with(place.toEnd);
+    if (next_ == 0)
+      finishBlock();
+  }
   if (std::ssize(places_) < size_)
     return nullptr;
-
-  const Extremes whole = fromStart_.with(places_[next_].toEnd);
-  summary_[Sum] = sum_;
-  summary_[Maximum] = whole.greatest;
-  summary_[Minimum] = whole.least;
+  if (findsExtremes_) {
+    const Extremes whole = fromStart_.with(places_[next_].toEnd);
+    summary_[Maximum] = Value::fromBits(flipIfNegative(whole.greatest));
+    summary_[Minimum] = Value::fromBits(flipIfNegative(whole.least));
+  }
   return summary_.data();
 }
 

@@ -13,16 +13,19 @@ public:
   /// The positions in a window's summary.
   enum Slot : uint8_t { Sum, Maximum, Minimum, Length, SlotCount };
 
-  explicit Slider(int64_t size) : size_(size) { summary_[Length] = Value::ofCount(size); }
+  Slider(int64_t size, bool findsExtremes) : size_(size), findsExtremes_(findsExtremes) {
+    summary_[Length] = Value::ofCount(size);
+  }
 
   /// Gives the summary of the window that ends in `number`, until the next call; null if there are
   /// too few elements yet. Its sum is right only for integers, of which no sum is rounded.
   const Value *push(double number);
 
 private:
+  /// As integers, which are compared without regard to NaN.
   struct Extremes {
-    double greatest;
-    double least;
+    int64_t greatest;
+    int64_t least;
 
     Extremes with(Extremes other) const;
   };
@@ -31,13 +34,14 @@ private:
   /// of the next. This is the method of van Herk, Gil and Werman.
   struct Place {
     double number;
-    /// Of the last whole block, from here to its end.
+    /// From here to the end of its block once that is whole, and until then of this number alone.
     Extremes toEnd;
   };
 
   void finishBlock();
 
   int64_t size_;
+  bool findsExtremes_;
   Vector<Place> places_;
   int64_t next_ = 0;
   Extremes fromStart_ = {};
