@@ -57,7 +57,7 @@ public:
 private:
   bool yieldsOnlyAtEnd() const {
     using enum Regrouping;
-    return llvm::is_contained({GroupBy, MaxBy, MinBy, LeastBy}, step_.regrouping);
+    return llvm::is_contained({GroupBy, MaxBy, MinBy, LeastBy, GreatestBy}, step_.regrouping);
   }
 
   llvm::Value *create() {

@@ -17,9 +17,10 @@ int countUses(const Block &block, ValueId value) {
 
 bool selectsElements(const Step &step) {
   using enum rt::Regrouping;
-  return step.passesElementsOn() || (step.kind == StepKind::Regroup &&
-                                     (step.regrouping == DistinctBy || step.regrouping == MaxBy ||
-                                      step.regrouping == MinBy || step.regrouping == LeastBy));
+  return step.passesElementsOn() ||
+         (step.kind == StepKind::Regroup &&
+          (step.regrouping == DistinctBy || step.regrouping == MaxBy || step.regrouping == MinBy ||
+           step.regrouping == LeastBy || step.regrouping == GreatestBy));
 }
 
 /// Where a method takes `isSure`, that says whether every group gets there.

@@ -1,4 +1,4 @@
-// Sorting a List only to take its first few elements needs neither the List nor the sort:
+// Sorting a List only to take its first or last few elements needs neither the List nor the sort:
 //
 //     %keys = elements %list | map key | collect         %few = elements %list
 //     %sorted = sortBy %list, %keys               ─▶       | leastby 10 key | collect
@@ -17,24 +17,26 @@ using namespace ir;
 /// Past this, the radix sort of the whole is quicker than keeping the best so far.
 constexpr double mostSelected = 10'000;
 
-/// How many elements from the front of its first operand `node` can depend on.
+/// How many elements of its first operand `node` can depend on: from the front, or if that is
+/// negative from the back.
 std::optional<int64_t> lengthNeededBy(const Version &version, const Node &node) {
-  if (node.calls(op::first))
-    return 1;
-  const bool isAt = node.calls(op::at);
-  const double count = node.calls(op::take) || isAt
-                           ? version.constantNumber(node.operands[1]).value_or(-1) + (isAt ? 1 : 0)
-                           : 0;
-  return count >= 1 && count <= mostSelected ? std::optional(static_cast<int64_t>(count))
-                                             : std::nullopt;
+  if (node.calls(op::first) || node.calls(op::last))
+    return node.calls(op::first) ? 1 : -1;
+  if (!node.calls(op::take) && !node.calls(op::at))
+    return std::nullopt;
+  const double operand = std::trunc(version.constantNumber(node.operands[1]).value_or(NAN));
+  const double count = node.calls(op::at) && operand >= 0 ? operand + 1 : operand;
+  return count != 0 && std::fabs(count) <= mostSelected ? std::optional(static_cast<int64_t>(count))
+                                                        : std::nullopt;
 }
 
 void keepLeast(Version &version, Step &keys, int64_t length, Type element) {
   keys.kind = StepKind::Regroup;
-  keys.regrouping = rt::Regrouping::LeastBy;
-  keys.operands = {version.addCount(length)};
+  keys.regrouping = length > 0 ? rt::Regrouping::LeastBy : rt::Regrouping::GreatestBy;
+  keys.operands = {version.addCount(std::abs(length))};
   keys.output = element;
-  version.remark(keys.origin, "not sorted whole: only its first few elements are kept");
+  version.remark(keys.origin, length > 0 ? "not sorted whole: only its first few elements are kept"
+                                         : "not sorted whole: only its last few elements are kept");
 }
 
 /// For a plain sort, each element is its own key.
@@ -60,8 +62,15 @@ void selectIn(Uses &uses, Block &block) {
     if (node.results.size() == 1 && uses.count[node.result()] == 1)
       makers[node.result()] = &node;
 
-    const std::optional<int64_t> length = lengthNeededBy(version, node);
-    Node *sort = length ? makers[node.operands[0]] : nullptr;
+    std::optional<int64_t> length = lengthNeededBy(version, node);
+    if (!length)
+      continue;
+    Node *reader = &node;
+    if (Node *maker = makers[node.operands[0]]; maker != nullptr && maker->calls(op::reverse)) {
+      reader = maker;
+      length = -*length;
+    }
+    Node *sort = makers[reader->operands[0]];
     if (sort != nullptr && sort->calls(op::sort) &&
         !version[sort->operands[0]].type.element().isImpossible())
       selectInPlaceOf(version, *sort, *length);
@@ -76,7 +85,7 @@ void selectIn(Uses &uses, Block &block) {
 
     keepLeast(version, pipeline.steps[0], *length, pipeline.source.output);
     version[keys->result()].type = version[sort->result()].type;
-    node.operands[0] = keys->result(); // That leaves the sort dead.
+    reader->operands[0] = keys->result(); // That leaves the sort dead.
   }
 }
 

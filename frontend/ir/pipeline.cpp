@@ -57,6 +57,7 @@ constexpr auto steps = std::to_array<Row<StepKind, rt::Regrouping>>({
     {{"maxby", "", Always}, StepKind::Regroup, rt::Regrouping::MaxBy},
     {{"minby", "", Always}, StepKind::Regroup, rt::Regrouping::MinBy},
     {{"leastby", "C", Always}, StepKind::Regroup, rt::Regrouping::LeastBy},
+    {{"greatestby", "C", Always}, StepKind::Regroup, rt::Regrouping::GreatestBy},
 });
 
 constexpr auto sinks = std::to_array<Row<SinkKind, rt::Reduction>>({

@@ -259,9 +259,9 @@ private:
 };
 
 /// Gathers twice as many as it needs, and then drops the worse half.
-class LeastBy final : public Regrouper {
+template <bool KeepsLast> class EndOfSorted final : public Regrouper {
 public:
-  explicit LeastBy(size_t count) : count_(count) {}
+  explicit EndOfSorted(size_t count) : count_(count) {}
 
 private:
   struct Candidate {
@@ -270,7 +270,12 @@ private:
     int64_t arrival;
   };
 
-  bool wants(Value key) const override { return bar_->isNone() || comesBefore(key, bar_); }
+  bool wants(Value key) const override {
+    if (KeepsLast && key.number() < bar_->number())
+      return false;
+    // Of equal keys, the later one sorts later.
+    return bar_->isNone() || comesBefore(key, bar_) != KeepsLast;
+  }
 
   void push(Value element, Value key) override {
     if (!wants(key))
@@ -285,13 +290,16 @@ private:
   void keepBest() {
     std::ranges::sort(candidates_, [](const Candidate &one, const Candidate &other) {
       const std::weak_ordering rank = order(one.key, other.key);
-      return rank != 0 ? rank < 0 : one.arrival < other.arrival;
+      return rank != 0 ? (rank < 0) != KeepsLast
+                       : (KeepsLast ? one.arrival > other.arrival : one.arrival < other.arrival);
     });
     candidates_.resize(std::min(candidates_.size(), count_));
   }
 
   void flush() override {
     keepBest();
+    if constexpr (KeepsLast)
+      std::ranges::reverse(candidates_);
     for (Candidate &candidate : candidates_)
       yield(std::move(candidate.element));
   }
@@ -299,7 +307,7 @@ private:
   size_t count_;
   Vector<Candidate> candidates_;
   int64_t arrivals_ = 0;
-  /// Enough elements have a key that is no greater than this.
+  /// Enough elements have a key that is at least as good as this.
   Owned bar_;
 };
 
@@ -316,7 +324,8 @@ std::unique_ptr<Regrouper> makeRegrouper(Regrouping regrouping, Values settings)
   case Regrouping::DistinctBy: return std::make_unique<DistinctBy>();
   case Regrouping::GroupBy: return std::make_unique<GroupBy>();
   case Regrouping::MaxBy: return std::make_unique<ExtremeBy>(std::weak_ordering::greater);
-  case Regrouping::LeastBy: return std::make_unique<LeastBy>(count(0));
+  case Regrouping::LeastBy: return std::make_unique<EndOfSorted<false>>(count(0));
+  case Regrouping::GreatestBy: return std::make_unique<EndOfSorted<true>>(count(0));
   case Regrouping::MinBy: return std::make_unique<ExtremeBy>(std::weak_ordering::less);
   }
   __builtin_unreachable();

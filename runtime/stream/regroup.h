@@ -24,8 +24,9 @@ enum class Regrouping : uint8_t {
   /// The elements with the greatest key, and with the least.
   MaxBy,
   MinBy,
-  /// The first few, once sorted by key. Setting: how many, at least one.
+  /// The first few, and the last few, once sorted by key. Setting: how many, at least one.
   LeastBy,
+  GreatestBy,
 };
 
 class Regrouper : public Pooled {
