@@ -19,6 +19,24 @@ template <typename Convert> Owned mapCharacters(const Text &text, Convert conver
   return list.finish();
 }
 
+/// Myers's method holds a column of the usual table as two words: where it rises, and where it
+/// falls.
+int64_t shortEditDistance(std::string_view text, const Text &shortText) {
+  const ShortBytes::Lanes lanes = ShortBytes(shortText.data).lanes();
+  unsigned rises = ~0U;
+  unsigned falls = 0;
+  for (const char byte : text) {
+    const unsigned matches = ShortBytes::maskOf(lanes == static_cast<uint8_t>(byte));
+    const unsigned keptDiagonal = (((matches & rises) + rises) ^ rises) | matches | falls;
+    const unsigned risesAcross = (falls | ~(keptDiagonal | rises)) << 1 | 1;
+    const unsigned fallsAcross = (rises & keptDiagonal) << 1;
+    rises = fallsAcross | ~(keptDiagonal | risesAcross);
+    falls = risesAcross & keptDiagonal;
+  }
+  const unsigned rows = ShortBytes::maskOfFirst(shortText.length);
+  return std::ssize(text) + std::popcount(rises & rows) - std::popcount(falls & rows);
+}
+
 } // namespace
 
 Owned fn::characters(const Text &text) { return mapCharacters(text, makeCharacter); }
@@ -44,6 +62,8 @@ Owned fn::cat(Value left, Value right) {
 }
 
 double fn::editDistance(const Text &left, const Text &right) {
+  if (left.isAscii && right.isAscii && right.length <= ShortBytes::size)
+    return static_cast<double>(shortEditDistance(left.view(), right));
   Vector<char32_t> columns;
   for (std::string_view rest = right.view(); !rest.empty();)
     columns.push_back(utf8::takeFirst(rest));
