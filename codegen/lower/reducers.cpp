@@ -52,14 +52,24 @@ public:
   Joiner(Lowering &lowering, LoopState &state, const ir::Sink &sink)
       : lowering_(lowering), code_(lowering.code()), sink_(sink),
         builder_(code_.zeroedMemory("joined", abi::TextBuilder::size)),
-        separator_(state.add("separator", code_.getInt64(rt::Value::noneBits))) {}
+        isFirst_(state.add("is.first", code_.getTrue())) {}
 
   void accept(const Element &element) override {
     const Lowered part = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
     lowering_.enter(sink_.origin);
-    abi::joinTo(code_, builder_, separator_.get(code_), asBits(code_, part));
+    code_.ifElse(
+        isFirst_.get(code_), "first.part",
+        [&] {
+          abi::joinInGeneral(code_, builder_, code_.getInt64(rt::Value::noneBits),
+                             asBits(code_, part));
+        },
+        "next.part",
+        [&] {
+          abi::joinTo(code_, builder_, asObject(code_, lowering_.valueOf(sink_.operands[0])),
+                      asBits(code_, part));
+        });
     release(code_, part);
-    separator_.set(code_, lowering_.valueOf(sink_.operands[0]).value);
+    isFirst_.set(code_, code_.getFalse());
   }
 
   std::vector<Lowered> results() override {
@@ -71,8 +81,7 @@ private:
   Code &code_;
   const ir::Sink &sink_;
   llvm::Value *builder_;
-  /// None before the first element.
-  const Variable &separator_;
+  const Variable &isFirst_;
 };
 
 } // namespace

@@ -91,18 +91,15 @@ Owned abi::copyToList(const Value *items, int64_t length) {
   return makeList(Values(items, length));
 }
 
-void abi::joinTo(TextBuilder *builder, Value separator, Value part) {
-  // Room for whole vectors, which is how short Texts are copied.
-  builder->reserve(builder->empty() ? 6 * ShortBytes::size : 2 * ShortBytes::size);
+void abi::joinInGeneral(TextBuilder *builder, Value separator, Value part) {
+  constexpr int64_t firstRoom = 7 * ShortBytes::size;
+  builder->reserve(firstRoom);
   if (!separator.isNone())
     builder->add(separator.text());
-  if (part.isText())
-    builder->add(part.text());
-  else
-    show(*builder, part);
+  show(*builder, part);
 }
 
-Owned abi::finishText(TextBuilder *builder) { return builder->finish(); }
+Owned abi::finishText(TextBuilder *builder) { return TextBuilder(std::move(*builder)).finish(); }
 
 Consumer *abi::newReducer(Reduction reduction, Value operand) {
   return makeReducer(reduction, operand).release();

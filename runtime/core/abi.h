@@ -63,8 +63,9 @@ Owned finishList(ListBuilder *builder);
 Owned copyToList(const Value *items, int64_t length);
 
 // Building Texts, likewise.
-/// Adds `separator`, a Text or None, and then `part` as it is shown.
-void joinTo(TextBuilder *builder, Value separator, Value part);
+/// These add `separator`, and then `part` as it is shown. That of the second may be None.
+void joinTo(TextBuilder *builder, const Text &separator, Value part);
+void joinInGeneral(TextBuilder *builder, Value separator, Value part);
 Owned finishText(TextBuilder *builder);
 
 // Consumers. Finishing one also frees it.

@@ -1,7 +1,8 @@
-// What a loop calls to search a Text, or to take its next piece. It is also built as bitcode, and
-// inlined.
+// What a loop calls to search a Text, to take its next piece, or to add one. It is also built as
+// bitcode, and inlined.
 #include "runtime/core/abi.h"
 #include "runtime/core/text_pieces.h"
+#include "runtime/value/show.h"
 
 namespace ltn::rt {
 
@@ -28,6 +29,17 @@ bool fn::hasCharacter(const Text &text, const Text &character) noexcept {
 [[gnu::always_inline]] Value abi::nextPiece(Pieces *pieces, const Text &text,
                                             const Text &separator) {
   return pieces->lend(text, pieces->nextBetween(text, separator));
+}
+
+void abi::joinTo(TextBuilder *builder, const Text &separator, Value part) {
+  if (builder->capacity() - builder->size() < 2 * ShortBytes::size ||
+      separator.length > ShortBytes::size || !showsShort(part)) [[unlikely]] {
+    joinInGeneral(builder, separator, part);
+    return;
+  }
+  char *end = builder->end();
+  builder->commit(showShort(separator.length > 0 ? copyShort(end, separator.view()) : end, part) -
+                  end);
 }
 
 Owned abi::takePiece(Pieces *pieces) noexcept { return pieces->take(); }

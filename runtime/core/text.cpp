@@ -58,6 +58,14 @@ Owned fn::digits(Value value) {
 }
 
 Owned fn::cat(Value left, Value right) {
+  if (showsShort(left) && showsShort(right)) {
+    const auto isAscii = [](Value part) { return !part.isText() || part.text().isAscii; };
+    Text *both = TextBuilder::allocateRoot(0, 2 * ShortBytes::size);
+    char *start = reinterpret_cast<char *>(both + 1);
+    both->length = showShort(showShort(start, left), right) - start;
+    both->isAscii = isAscii(left) && isAscii(right);
+    return Owned::adopt(*both);
+  }
   return extended(shown(left)->text(), shown(right)->text().view());
 }
 

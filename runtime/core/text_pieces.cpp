@@ -25,11 +25,8 @@ Owned allPieces(const Text &text, const auto &next) {
 
 /// For bytes that are padded like a Text's, and a place with as much room to spare.
 char *copyPadded(std::string_view bytes, char *out) {
-  if (std::ssize(bytes) > ShortBytes::size)
-    return std::ranges::copy(bytes, out).out;
-  const ShortBytes vector(bytes.data());
-  std::memcpy(out, &vector, sizeof vector);
-  return out + bytes.size();
+  return std::ssize(bytes) > ShortBytes::size ? std::ranges::copy(bytes, out).out
+                                              : copyShort(out, bytes);
 }
 
 } // namespace

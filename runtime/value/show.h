@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/value/number_style.h"
+#include "runtime/value/number_text.h"
 #include "runtime/value/text.h"
 
 #include <string>
@@ -27,5 +28,20 @@ std::string_view nameOf(Kind kind);
 
 /// For messages: `the Text "abc"`.
 std::string describe(Value value);
+
+/// Whether `showShort` serves, as it does for most words and counts.
+inline bool showsShort(Value value) {
+  if (value.isText())
+    return value.text().length <= ShortBytes::size;
+  // Any other kind of value looks like NaN.
+  return value.number() >= 0 && value.number() < shortNaturalLimit && isInteger(value.number());
+}
+
+/// Needs room for a vector, and gives the end of what it wrote.
+inline char *showShort(char *out, Value value) {
+  if (!value.isText())
+    return writeShortNatural(out, static_cast<int64_t>(value.number()));
+  return copyShort(out, value.text().view());
+}
 
 } // namespace ltn::rt

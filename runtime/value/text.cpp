@@ -25,15 +25,25 @@ constexpr std::array<Text, asciiCount> asciiTexts = [] {
 }();
 
 Owned TextBuilder::finish() {
+  // For a short one, copying a vector is quicker than giving back the room to spare.
+  if (!empty() && size() <= ShortBytes::size) {
+    const ShortBytes::Lanes bytes = ShortBytes(begin()).first(size());
+    Text *text = allocateRoot(size(), ShortBytes::size);
+    std::memcpy(static_cast<void *>(text + 1), &bytes, sizeof bytes);
+    text->isAscii = ShortBytes::maskOf(bytes >= uint8_t{asciiCount}) == 0;
+    clear();
+    return Owned::adopt(*text);
+  }
   Text *text = takeRoot();
   text->isAscii = utf8::isAscii(text->view());
   return Owned::adopt(*text);
 }
 
 Owned makeText(std::string_view bytes) {
-  TextBuilder builder(std::ssize(bytes));
-  builder.add(bytes);
-  return builder.finish();
+  Text *text = TextBuilder::allocateRoot(std::ssize(bytes), std::ssize(bytes));
+  std::ranges::copy(bytes, reinterpret_cast<char *>(text + 1));
+  text->isAscii = utf8::isAscii(bytes);
+  return Owned::adopt(*text);
 }
 
 Owned makeCharacter(char32_t code) {

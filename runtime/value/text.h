@@ -7,6 +7,14 @@
 
 namespace ltn::rt {
 
+/// Copies at most a vector of bytes, which are padded like a Text's, to where a whole vector has
+/// room. Gives their end.
+inline char *copyShort(char *out, std::string_view bytes) {
+  const ShortBytes vector(bytes.data());
+  std::memcpy(out, &vector, sizeof vector);
+  return out + bytes.size();
+}
+
 /// Collects bytes; `finish` makes them a Text.
 class LTN_ABI TextBuilder : public Buffer<Text, char> {
 public:
@@ -25,8 +33,7 @@ public:
       add(bytes);
       return;
     }
-    const ShortBytes vector(bytes.data());
-    std::memcpy(end(), &vector, sizeof vector);
+    copyShort(end(), bytes);
     commit(std::ssize(bytes));
   }
   void add(const Text &text) { addPadded(text.view()); }
