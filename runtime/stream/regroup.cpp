@@ -4,6 +4,7 @@
 #include "runtime/value/numbers.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
+#include "runtime/value/small_keys.h"
 #include "runtime/value/value_index.h"
 
 namespace ltn::rt {
@@ -147,8 +148,12 @@ private:
   void push(Value element, Value key) final {
     if (element.bits() != key.bits() && std::exchange(elementsAreKeys_, false))
       elements_.addAll(keys_.items());
+    if (const std::optional<int64_t> number = smallKeys_.find(key); number && keys_.empty()) {
+      file(element, {.number = *number, .isNew = false});
+      return;
+    }
     if (!distinctKeys_.isLarge() || inputIsLive) {
-      file(element, distinctKeys_.insert(key));
+      file(element, noted(key, distinctKeys_.insert(key)));
       return;
     }
     if (!elementsAreKeys_)
@@ -158,19 +163,29 @@ private:
       fileWaiting();
   }
 
+  ValueIndex::Entry noted(Value key, ValueIndex::Entry entry) {
+    // Only once there are many elements does the array pay for being cleared.
+    constexpr int64_t many = 1024;
+    if (++hashed_ > many)
+      smallKeys_.remember(key, entry.number, std::ssize(distinctKeys_.values()));
+    return entry;
+  }
+
   void fileWaiting() {
     ValueIndex::Entries entries;
     distinctKeys_.insertAll(keys_.items(), entries);
     prefetch(std::span(entries).first(keys_.size()));
     const Values elements = (elementsAreKeys_ ? keys_ : elements_).items();
     for (size_t which = 0; which < elements.size(); ++which)
-      file(elements[which], entries[which]);
+      file(elements[which], noted(keys_.items()[which], entries[which]));
     elements_.clear();
     keys_.clear();
   }
 
   ListBuilder elements_;
   ListBuilder keys_;
+  SmallKeys smallKeys_;
+  int64_t hashed_ = 0;
 };
 
 class DistinctBy final : public ByDistinctKey {
