@@ -83,13 +83,13 @@ private:
   Contest contest_;
 };
 
-/// Small windows of scalars, which need no List. Each element is stored twice, a size apart, so
+/// Small windows, which need no List. Each element is stored twice, a size apart, so
 /// that the last few always lie side by side.
 class WindowRing final : public StepReceiver {
 public:
   static bool suits(const ir::Version &version, const ir::Step &step) {
     constexpr double largest = 16;
-    if (step.regrouping != Regrouping::Windows || ir::mayBeObject(step.output.element()))
+    if (step.regrouping != Regrouping::Windows)
       return false;
     const std::optional<double> size = version.constantNumber(step.operands[0]);
     const std::optional<rt::Owned> &keepsShort = version[step.operands[2]].constant;
@@ -102,13 +102,17 @@ public:
         size_(static_cast<int64_t>(lowering_.version().constantNumber(step_.operands[0]).value())),
         ring_(link.state.add("ring", code_.frameMemory("ring", 2 * size_ * sizeof(rt::Value)))),
         oldest_(link.state.add("oldest", code_.integer(0))),
-        lacking_(link.state.add("lacking", code_.integer(size_))) {}
+        lacking_(link.state.add("lacking", code_.integer(size_))) {
+    for (int64_t place = 0; holdsObjects() && place < size_; ++place)
+      code_.CreateStore(code_.getInt64(rt::Value::noneBits), addressOf(code_.integer(place)));
+  }
 
   void accept(const Element &element) override {
     llvm::Value *place = oldest_.get(code_);
-    code_.CreateStore(asBits(code_, element.value), addressOf(place));
-    code_.CreateStore(asBits(code_, element.value),
-                      addressOf(code_.CreateNSWAdd(place, code_.integer(size_))));
+    llvm::Value *bits = asBits(code_, own(code_, element.value));
+    releaseAt(place);
+    code_.CreateStore(bits, addressOf(place));
+    code_.CreateStore(bits, addressOf(code_.CreateNSWAdd(place, code_.integer(size_))));
     place = code_.CreateNSWAdd(place, code_.integer(1));
     oldest_.set(code_, code_.CreateSelect(code_.CreateICmpEQ(place, code_.integer(size_)),
                                           code_.integer(0), place, "oldest.next"));
@@ -124,12 +128,23 @@ public:
     if (lowering_.version()[step_.operands[2]].constant.value()->isTrue())
       code_.ifThen(code_.CreateIsNotNull(oldest_.get(code_)), "short.chunk",
                    [&] { passOn(code_.integer(0), oldest_.get(code_)); });
+    for (int64_t place = 0; place < size_; ++place)
+      releaseAt(code_.integer(place));
     next_.finish();
   }
 
 private:
   llvm::Value *addressOf(llvm::Value *place) {
     return code_.CreateInBoundsGEP(code_.getInt64Ty(), ring_.get(code_), place, "ring.at");
+  }
+
+  bool holdsObjects() const { return ir::mayBeObject(step_.output.element()); }
+
+  void releaseAt(llvm::Value *place) {
+    if (holdsObjects())
+      release(code_,
+              fromBits(code_, code_.CreateLoad(code_.getInt64Ty(), addressOf(place), "oldest"),
+                       step_.output.element() | ir::Kind::None, /*isOwned=*/true));
   }
 
   void passOn(llvm::Value *start, llvm::Value *length) {
