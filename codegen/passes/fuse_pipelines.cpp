@@ -46,7 +46,8 @@ private:
     const ValueId list = call.operands[0];
     const bool paysAnyway = (fusion.isQuickerInline && takesNumbers(version_, call)) ||
                             (uses_.isInput[list] && !isInLoop_ && !call.calls(op::length));
-    if (!paysAnyway && !producers_.find(list))
+    const std::optional<size_t> producer = producers_.find(list);
+    if ((!paysAnyway && !producer) || (producer && isQuickerOnFew(call, producers_.at(*producer))))
       return false;
 
     Pipeline pipeline = builder_.from(SourceKind::Elements, {list});
@@ -72,6 +73,14 @@ private:
       builder_.call(*epilogue, results);
     block_.nodes.back().results = call.results;
     return true;
+  }
+
+  /// The parts of one element are few, and these functions then need no hash table.
+  bool isQuickerOnFew(const Node &call, const Node &producer) const {
+    return isInLoop_ && (call.calls(op::distinct) || call.calls(op::tally)) &&
+           std::ranges::any_of(std::array{&op::characters, &op::codePoints, &op::words, &op::split,
+                                          &op::digits, &op::toBase},
+                               [&](const Primitive *parts) { return producer.calls(*parts); });
   }
 
   /// Replaces the List that `consumer` reads by the loop that makes it, as far back as that goes.

@@ -147,6 +147,44 @@ template <typename State> Owned reduce(State state, const List &list) {
   return state.result();
 }
 
+/// Up to this many values are quicker to compare with one another than to set up a table for.
+constexpr int64_t fewValues = 16;
+
+/// The distinct values of a List of few, in order, and how often each occurs.
+struct FewCounts {
+  explicit FewCounts(const List &list) {
+    std::array<uint64_t, fewValues> hashes;
+    for (const Value value : list) {
+      hashes[size] = hashOf(value);
+      entries[size] = {value, 0};
+      size_t place = 0;
+      while (hashes[place] != hashes[size] || !areEqual(entries[place].first, value))
+        ++place;
+      ++entries[place].second;
+      size += size_t{place == size};
+    }
+  }
+
+  std::span<std::pair<Value, int64_t>> all() { return std::span(entries).first(size); }
+
+  std::array<std::pair<Value, int64_t>, fewValues> entries;
+  size_t size = 0;
+};
+
+Owned tallyOf(const List &list, NumberModel numbers) {
+  if (list.length > fewValues)
+    return reduce(Frequencies{.numbers = numbers}, list);
+  FewCounts counts(list);
+  ListBuilder pairs(std::ssize(counts.all()));
+  for (int64_t most = list.length - std::ssize(counts.all()) + 1; most > 0; --most) {
+    for (const auto &[value, count] : counts.all()) {
+      if (count == most)
+        pairs.add(fn::pair(value, Value::ofCount(count, numbers)));
+    }
+  }
+  return pairs.finish();
+}
+
 double combineAll(const List &list, double total, auto combine) {
   requireAll(Kind::Float, list.items());
   for (const Value element : list)
@@ -186,18 +224,22 @@ Owned fn::minimum(const List &list) {
 }
 Owned fn::first(const List &list) { return reduce(First(), list); }
 Owned fn::last(const List &list) { return reduce(Last(), list); }
-Owned fn::distinct(const List &list) { return reduce(Distinct(), list); }
+Owned fn::distinct(const List &list) {
+  if (list.length > fewValues)
+    return reduce(Distinct(), list);
+  FewCounts counts(list);
+  std::array<Value, fewValues> values;
+  std::ranges::transform(counts.all(), values.begin(), &std::pair<Value, int64_t>::first);
+  return counts.size == list.items().size() ? Owned(list)
+                                            : makeList(Values(values).first(counts.size));
+}
 
 Owned fn::join(const List &list, const Text &separator) {
   return reduce(Join{.separator = Value(separator)}, list);
 }
 
-Owned fn::tally(const List &list) {
-  return reduce(Frequencies{.numbers = NumberModel::Doubles}, list);
-}
+Owned fn::tally(const List &list) { return tallyOf(list, NumberModel::Doubles); }
 
-Owned exact::tally(const List &list) {
-  return reduce(Frequencies{.numbers = NumberModel::Exact}, list);
-}
+Owned exact::tally(const List &list) { return tallyOf(list, NumberModel::Exact); }
 
 } // namespace ltn::rt

@@ -97,6 +97,18 @@ void insertionSort(std::span<Value> numbers) {
   }
 }
 
+/// Each goes straight to its place, which is the number of those that come before it. For a few,
+/// that is quicker than the branches of any sort.
+void sortByRank(Values numbers, std::span<Value> sorted) {
+  for (size_t which = 0; which < numbers.size(); ++which) {
+    size_t rank = 0;
+    for (size_t other = 0; other < numbers.size(); ++other)
+      rank += size_t{isLess(numbers[other], numbers[which])} +
+              (size_t{other < which} & size_t{numbers[other].bits() == numbers[which].bits()});
+    sorted[rank] = numbers[which];
+  }
+}
+
 void sortInto(Values numbers, std::span<Value> sorted, int round);
 
 void sortInPlace(std::span<Value> numbers, int round) {
@@ -146,7 +158,7 @@ void sortNumbers(Values numbers, Value *sorted) {
   const std::span<Value> result(sorted, numbers.size());
   const auto isNaN = [](Value value) { return std::isnan(value.number()); };
   if (std::ranges::none_of(numbers, isNaN)) {
-    sortInto(numbers, result, 0);
+    numbers.size() <= mostRanked ? sortByRank(numbers, result) : sortInto(numbers, result, 0);
     return;
   }
   Value *end = std::ranges::remove_copy_if(numbers, sorted, isNaN).out;

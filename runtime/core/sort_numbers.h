@@ -4,6 +4,9 @@
 
 namespace ltn::rt {
 
+/// Up to this many are sorted without a branch.
+inline constexpr size_t mostRanked = 12;
+
 /// Writes `numbers` to `sorted` in rising order, NaN last.
 void sortNumbers(Values numbers, Value *sorted);
 

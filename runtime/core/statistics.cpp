@@ -1,6 +1,7 @@
 // Quantiles and the standard deviation of doubles.
 #include "runtime/core/functions.h"
 #include "runtime/core/quantiles.h"
+#include "runtime/core/sort_numbers.h"
 #include "runtime/platform/error.h"
 #include "runtime/value/compare.h"
 #include "runtime/value/list.h"
@@ -66,6 +67,11 @@ std::pair<Value, Value> neighboursAt(const List &list, int64_t position) {
   if (list.kinds.overlaps(Kind::Float) && list.kinds.overlaps(exactKinds)) {
     const Owned sorted = fn::sort(list);
     return {sorted->list()[position], sorted->list()[next]};
+  }
+  if (list.kinds == Kind::Float && list.items().size() <= mostRanked) {
+    std::array<Value, mostRanked> sorted;
+    sortNumbers(list.items(), sorted.data());
+    return {sorted[position], sorted[next]};
   }
   auto [numbers, below] = stretchHolding(list, position, next);
   const auto nth = numbers.begin() + (position - below);
