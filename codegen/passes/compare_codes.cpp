@@ -122,9 +122,7 @@ void compareEnds(Version &version) {
     auto *pipeline = node.as<Pipeline>();
     for (Step &step : pipeline != nullptr ? std::span(pipeline->steps) : std::span<Step>()) {
       if (step.body)
-        EndComparer(uses, *step.body)
-            .run(step.regrouping == rt::Regrouping::GroupBy ||
-                 step.regrouping == rt::Regrouping::DistinctBy);
+        EndComparer(uses, *step.body).run(step.onlyMatchesKeys());
     }
   });
 }

@@ -5,9 +5,11 @@
 //     %sorted = sort %letters              ─▶
 //     %key = join %sorted, ""
 //
-// What is no longer used is left for `remove-dead-code`.
+// A rearranged List that has other uses is taken from the rearranged Text, and so can fuse with
+// them. What is no longer used is left for `remove-dead-code`.
 #include "codegen/passes/passes.h"
 #include "frontend/ir/builder.h"
+#include "frontend/ir/library/ranges.h"
 #include "frontend/ir/walk.h"
 
 #include <map>
@@ -27,61 +29,100 @@ const Primitive *counterpartOnText(const Primitive &rearrangement) {
 
 /// How a List could be had as a Text.
 struct Spelled {
-  /// What `characters` or `digits` was given.
   ValueId subject;
   bool isDigits;
-  std::vector<const Primitive *> rearrangements = {};
+  /// Whether the subject is what `digits` was given, and not yet the Text.
+  bool isUnspelled = false;
+  const Block *block = nullptr;
 };
 
-/// Only within one block, so that no work moves into a loop.
+struct Findings {
+  Substitution replaced;
+  std::map<ValueId, Spelled> spelled;
+};
+
 class TextKeeper {
 public:
-  TextKeeper(Version &version, Block &block, Substitution &replaced)
-      : version_(version), block_(block), builder_(version, block), replaced_(replaced) {}
+  TextKeeper(Version &version, Block &block, Findings &findings)
+      : version_(version), block_(block), builder_(version, block), findings_(findings) {}
 
-  void run() {
+  /// Only the equality of keys matters, so if the block `yieldsKey`, a Text serves there too.
+  void run(bool yieldsKey) {
     for (Node &node : std::exchange(block_.nodes, {})) {
-      replaced_.applyToOperands(node);
-      forEachBlock(node, [&](Block &inner) { TextKeeper(version_, inner, replaced_).run(); });
+      findings_.replaced.applyToOperands(node);
+      forEachBlock(node, [&](Block &inner) {
+        TextKeeper(version_, inner, findings_).run(isKeyOf(node, inner));
+      });
       builder_.setOrigin(node.origin);
       if (const std::optional<ValueId> result =
               node.as<Call>() != nullptr ? visit(node) : std::nullopt) {
-        replaced_.replace(node.result(), *result);
+        findings_.replaced.replace(node.result(), *result);
         version_.remark(node.origin, "works on the Text: no List of characters or digits is built");
       } else {
         block_.nodes.push_back(std::move(node));
       }
     }
-    replaced_.applyToYields(block_);
+    findings_.replaced.applyToYields(block_);
+    if (const Spelled *key = yieldsKey ? spellingOf(block_.yields, 0) : nullptr)
+      block_.yields[0] = textOf(*key);
   }
 
 private:
-  /// Longer chains are no real programs, and each use repeats its chain.
-  static constexpr size_t mostRearrangements = 4;
+  static bool isKeyOf(const Node &node, const Block &body) {
+    const auto *pipeline = node.as<Pipeline>();
+    return pipeline != nullptr && std::ranges::any_of(pipeline->steps, [&](const Step &step) {
+             return step.onlyMatchesKeys() && &step.body.value() == &body;
+           });
+  }
 
-  const Spelled *spellingOf(const Node &call, size_t operand) const {
+  /// Only within one block, so that no work moves into a loop; a short constant is no work.
+  const Spelled *spellingOf(const std::vector<ValueId> &values, size_t which) const {
     const auto found =
-        operand < call.operands.size() ? spelled_.find(call.operands[operand]) : spelled_.end();
-    return found != spelled_.end() ? &found->second : nullptr;
+        which < values.size() ? findings_.spelled.find(values[which]) : findings_.spelled.end();
+    return found != findings_.spelled.end() &&
+                   (found->second.block == &block_ || isShortConstant(found->second))
+               ? &found->second
+               : nullptr;
   }
 
-  ValueId digitsOf(ValueId subject) {
-    if (!digits_.contains(subject))
-      digits_.emplace(subject, builder_.call(op::digitCharacters, {subject}));
-    return digits_.at(subject);
-  }
-
-  ValueId emit(const Spelled &list) {
-    ValueId text = list.isDigits ? digitsOf(list.subject) : list.subject;
-    for (const Primitive *rearrangement : list.rearrangements)
-      text = builder_.call(*rearrangement, {text});
-    return text;
-  }
-
-  /// A longer List is better hashed, once, before its loop.
-  bool isShortConstant(ValueId text) const {
+  bool isShortConstant(const Spelled &list) const {
     constexpr int64_t longest = 64;
-    return version_[text].constant && (*version_[text].constant)->text().length <= longest;
+    const std::optional<rt::Owned> &text = version_[list.subject].constant;
+    return !list.isDigits && text && (*text)->text().length <= longest;
+  }
+
+  ValueId note(ValueId list, Spelled spelled) {
+    spelled.block = &block_;
+    findings_.spelled.emplace(list, spelled);
+    return list;
+  }
+
+  ValueId textOf(const Spelled &list) {
+    if (list.isUnspelled && !digits_.contains(list.subject))
+      digits_.emplace(list.subject, builder_.call(op::digitCharacters, {list.subject}));
+    return list.isUnspelled ? digits_.at(list.subject) : list.subject;
+  }
+
+  ValueId listOf(ValueId text, bool isDigits) {
+    if (!isDigits)
+      return note(builder_.call(op::characters, {text}), {text, isDigits});
+    Pipeline digits = builder_.from(SourceKind::Codes, {text});
+    builder_.addStep(digits, StepKind::Map, [&](ValueId code, ValueId) {
+      version_.setRange(code, between(0, 0x10FFFF));
+      return builder_.call(op::bitAnd, {code, builder_.count(0x0F)});
+    });
+    return note(builder_.collect(std::move(digits)), {text, isDigits});
+  }
+
+  /// The Text for what a `take` or a `drop` of a constant count leaves.
+  std::optional<ValueId> sliceOf(const Spelled &list, const Node &call) {
+    const double count = std::trunc(version_.constantNumber(call.operands[1]).value_or(NAN));
+    if (list.isDigits || !(std::fabs(count) <= rt::maxLength))
+      return std::nullopt;
+    const ValueId cut = builder_.count(static_cast<int64_t>(count));
+    const bool keepsFront = call.calls(op::take) == (count >= 0);
+    return builder_.call(op::substring, {list.subject, keepsFront ? builder_.count(0) : cut,
+                                         keepsFront ? cut : builder_.count(rt::maxLength)});
   }
 
   bool isEmptyText(ValueId value) const {
@@ -92,46 +133,51 @@ private:
   /// Gives what stands for the call's result, if the call can go.
   std::optional<ValueId> visit(const Node &call) {
     if (call.calls(op::characters) || call.calls(op::digits))
-      spelled_.emplace(call.result(), Spelled{call.operands[0], call.calls(op::digits)});
-    if (const Spelled *members = call.calls(op::contains) ? spellingOf(call, 1) : nullptr;
-        members != nullptr && !members->isDigits &&
-        version_[call.operands[0]].type.is(Kind::Text) && isShortConstant(members->subject))
+      note(call.result(), {call.operands[0], call.calls(op::digits), call.calls(op::digits)});
+    // A longer List of members is better hashed, once, before its loop.
+    if (const Spelled *members = call.calls(op::contains) ? spellingOf(call.operands, 1) : nullptr;
+        members != nullptr && isShortConstant(*members) &&
+        version_[call.operands[0]].type.is(Kind::Text))
       return builder_.call(op::hasCharacter, {members->subject, call.operands[0]});
-    const Spelled *list = spellingOf(call, 0);
-    if (list == nullptr)
-      return std::nullopt;
-    if (const Primitive *counterpart = counterpartOnText(call.primitive());
-        counterpart != nullptr && list->rearrangements.size() < mostRearrangements)
-      spelled_.emplace(call.result(), *list).first->second.rearrangements.push_back(counterpart);
+    const Spelled *list = spellingOf(call.operands, 0);
+    return list != nullptr ? visit(call, *list) : std::nullopt;
+  }
 
-    if (const Spelled *other = spellingOf(call, 1);
+  std::optional<ValueId> visit(const Node &call, const Spelled &list) {
+    if (const Primitive *counterpart = counterpartOnText(call.primitive()))
+      return listOf(builder_.call(*counterpart, {textOf(list)}), list.isDigits);
+    if (const std::optional<ValueId> slice =
+            call.calls(op::take) || call.calls(op::drop) ? sliceOf(list, call) : std::nullopt)
+      return listOf(*slice, /*isDigits=*/false);
+    if (const Spelled *other = spellingOf(call.operands, 1);
         (call.calls(op::isEqual) || call.calls(op::isUnequal)) && other != nullptr &&
-        other->isDigits == list->isDigits)
-      return builder_.call(call.primitive(), {emit(*list), emit(*other)});
+        other->isDigits == list.isDigits)
+      return builder_.call(call.primitive(), {textOf(list), textOf(*other)});
     if (call.calls(op::join) && isEmptyText(call.operands[1]))
-      return emit(*list);
+      return textOf(list);
     // Counting plain digits fuses, which is better still.
-    if (call.calls(op::length) && (!list->isDigits || !list->rearrangements.empty()))
-      return builder_.call(op::characterCount, {emit(*list)});
-    if ((call.calls(op::first) || call.calls(op::last)) && !list->isDigits)
+    if (call.calls(op::length) && !list.isUnspelled)
+      return builder_.call(op::characterCount, {list.subject});
+    if ((call.calls(op::first) || call.calls(op::last)) && !list.isDigits)
       return builder_.call(call.calls(op::first) ? op::firstCharacter : op::lastCharacter,
-                           {emit(*list)});
+                           {list.subject});
     return std::nullopt;
   }
 
   Version &version_;
   Block &block_;
   Builder builder_;
-  Substitution &replaced_;
-  std::map<ValueId, Spelled> spelled_;
+  Findings &findings_;
+  /// The Text of each Number's digits.
   std::map<ValueId, ValueId> digits_;
 };
 
 } // namespace
 
 void keepTextsWhole(Version &version) {
-  Substitution replaced;
-  forEachRoot(version, [&](Block &root) { TextKeeper(version, root, replaced).run(); });
+  Findings findings;
+  forEachRoot(version,
+              [&](Block &root) { TextKeeper(version, root, findings).run(/*yieldsKey=*/false); });
 }
 
 } // namespace ltn::passes

@@ -149,6 +149,10 @@ struct Step : Part {
     return kind == StepKind::Map || kind == StepKind::FlatMap || kind == StepKind::Filter ||
            kind == StepKind::Where;
   }
+  /// Whether its body gives keys that are only tested for equality, and then forgotten.
+  bool onlyMatchesKeys() const {
+    return regrouping == rt::Regrouping::GroupBy || regrouping == rt::Regrouping::DistinctBy;
+  }
   /// Whether it is a map whose value is a new pair.
   bool makesPairs() const;
   /// Whether its output is some of the elements that reach it, as they are.

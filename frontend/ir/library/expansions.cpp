@@ -246,6 +246,17 @@ void expandMean(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
   foldNumbers(builder, pipeline, op::add, 0, /*alsoCounts=*/true);
 }
 
+bool computesInDoubles(const Version &version, const Node &call) {
+  return !version.isExact() && takesDoubles(version, call);
+}
+
+void expandFromBase(Builder &builder, const Node &call, Pipeline &pipeline) {
+  builder.fold(pipeline, {builder.count(0)}, std::array{Type(Kind::Float)}, [&](const Block &body) {
+    const ValueId shifted = builder.call(op::multiply, {body.accumulator(), call.operands[1]});
+    return std::vector{builder.call(op::add, {shifted, body.element()})};
+  });
+}
+
 template <const Primitive &Better>
 void expandExtreme(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
   const Type type = accumulatorType(builder, Better, builder.none(), pipeline.lastPart().output);
@@ -321,6 +332,7 @@ constexpr Fusion tally{Consumer, expandTally};
 constexpr Fusion join{Consumer, expandToReducer<Reduction::Join>};
 constexpr Fusion length{Consumer, expandLength};
 constexpr Fusion occurrences{Consumer, expandOccurrences};
+constexpr Fusion fromBase{Consumer, expandFromBase, computesInDoubles};
 constexpr Fusion sum = foldOfNumbers(expandSum);
 constexpr Fusion product = foldOfNumbers(expandProduct);
 constexpr Fusion mean = foldOfNumbers(expandMean, &op::divide);
