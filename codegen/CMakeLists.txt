@@ -33,8 +33,10 @@ ltn_component(ltn_passes codegen/passes
     add_integer_bodies.cpp
     aggregate_groups.cpp
     compare_codes.cpp
+    compare_in_loops.cpp
     compare_with_thresholds.cpp
     element_readers.cpp
+    filter_members.cpp
     find_orbits.cpp
     flatmaps.cpp
     fold_constants.cpp

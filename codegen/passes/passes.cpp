@@ -19,6 +19,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
       {
           // What they exposed may be constant, or may decide a switch.
           fold,
+          // Before the two passes that make tests of membership quick.
+          {"filter-members", onEachVersion(filterMembers)},
           // Before hoisting, which could part a List from its use.
           {"keep-texts-whole", onEachVersion(keepTextsWhole)},
           {"own-accumulators", onEachVersion(ownAccumulators)},
@@ -31,6 +33,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           // Before fusion too, as a sort uses its List twice, and so keeps it from being fused.
           {"select-least", onEachVersion(selectLeast)},
           sweep,
+          // After hoisting, which hashes a List that does not change.
+          {"compare-in-loops", onEachVersion(compareInLoops)},
           {"fuse-pipelines", onEachVersion(fusePipelines)},
           // After fusion, which brings characters and their tests into one loop.
           {"compare-codes", onEachVersion(compareCodes)},

@@ -24,6 +24,12 @@ void guardIntegerLoops(ir::Version &version);
 /// Rearranges, compares and counts characters and digits in a Text, with no List of them.
 void keepTextsWhole(ir::Version &version);
 
+/// Turns `intersect` and `without` into filters.
+void filterMembers(ir::Version &version);
+
+/// Turns a search of a List that a body makes, or its comparison with another, into a loop.
+void compareInLoops(ir::Version &version);
+
 /// Has a loop over characters take code points, if it only compares them with constants.
 void compareCodes(ir::Version &version);
 

@@ -1,0 +1,92 @@
+// A List that a body makes only to search it, or to compare it with another, need not be built.
+// This restates the search or the comparison as something that fusion can join to what makes the
+// List:
+//
+//     contains 7, %digits         ─▶    isGreater (occurrences %digits, 7), 0
+//     isEqual %reversed, %list    ─▶    isEqual (elements %reversed | fold (count the matches)),
+//     length
+#include "codegen/passes/passes.h"
+#include "codegen/passes/producers.h"
+#include "frontend/ir/library/expansions.h"
+
+#include <set>
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+/// Whether `other` has that element at that index.
+ValueId matchesAt(Builder &builder, ValueId other, ValueId length, const Block &body) {
+  If choice{.arms = std::vector<Block>(2)};
+  choice.arms[0].yields = {builder.inside(choice.arms[0], [&] {
+    return builder.call(op::isEqual,
+                        {body.element(), builder.call(op::item, {other, body.index()})});
+  })};
+  choice.arms[1].yields = {builder.constant(rt::Value::ofBool(false))};
+  return builder.append(std::move(choice), {builder.call(op::isLess, {body.index(), length})},
+                        Kind::Bool);
+}
+
+/// The fold counts the elements for as long as all have matched, and then stays at −1.
+void appendComparison(Builder &builder, const Primitive &test, ValueId made, ValueId other) {
+  const Type count = builder.version().countType();
+  const ValueId length = builder.call(op::length, {other});
+  Pipeline pipeline = builder.from(SourceKind::Elements, {made});
+  builder.fold(pipeline, {builder.count(0)}, {&count, 1}, [&](const Block &body) {
+    const ValueId allMatch =
+        builder.call(op::both, {matchesAt(builder, other, length, body),
+                                builder.call(op::isEqual, {body.accumulator(), body.index()})});
+    return std::vector{
+        builder.call(op::choose, {allMatch, builder.call(op::add, {body.index(), builder.count(1)}),
+                                  builder.count(-1)})};
+  });
+  builder.call(test, {builder.append(std::move(pipeline), {}, count), length});
+}
+
+/// Returns false if it has appended nothing.
+bool appendRestated(Builder &builder, const Node &node, const std::set<ValueId> &fusible) {
+  if (node.calls(op::contains) && fusible.contains(node.operands[1])) {
+    builder.call(
+        op::isGreater,
+        {builder.call(op::occurrences, {node.operands[1], node.operands[0]}), builder.count(0)});
+    return true;
+  }
+  const auto isList = [&](ValueId value) {
+    return builder.typeOf(value).is(Kind::List) && !builder.typeOf(value).element().isImpossible();
+  };
+  if ((!node.calls(op::isEqual) && !node.calls(op::isUnequal)) ||
+      !std::ranges::all_of(node.operands, isList))
+    return false;
+  const size_t made = fusible.contains(node.operands[1]) ? 1 : 0;
+  if (fusible.contains(node.operands[made]))
+    appendComparison(builder, node.primitive(), node.operands[made], node.operands[1 - made]);
+  return fusible.contains(node.operands[made]);
+}
+
+void restateIn(Uses &uses, Block &block, bool isInLoop) {
+  std::set<ValueId> fusible;
+  Builder builder(uses.version, block);
+  for (Node &node : std::exchange(block.nodes, {})) {
+    forEachBlock(node, [&](Block &inner) { restateIn(uses, inner, isInLoop || node.repeats()); });
+    builder.setOrigin(node.origin);
+    if (isInLoop && appendRestated(builder, node, fusible)) {
+      block.nodes.back().results = node.results;
+      continue;
+    }
+    const Role role = roleOf(uses.version, node);
+    if ((role == Role::Producer || role == Role::Transformer || node.endsIn(SinkKind::Collect)) &&
+        uses.count[node.result()] == 1)
+      fusible.insert(node.result());
+    block.nodes.push_back(std::move(node));
+  }
+}
+
+} // namespace
+
+void compareInLoops(Version &version) {
+  Uses uses(version);
+  forEachRoot(version, [&](Block &root) { restateIn(uses, root, /*isInLoop=*/false); });
+}
+
+} // namespace ltn::passes
