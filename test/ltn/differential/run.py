@@ -9,6 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from idioms import idiom
 from programs import EDGES, GLYPHS, TABLE_GLYPHS, Generator
 from table_programs import TableGenerator, write_second_table, write_tables
 
@@ -25,7 +26,7 @@ MIXED_INPUTS = ['[1,"a",[2,3],true,0,""]', '[[1],2,"7",[["x"]],-1.5]']
 LARGE = 120_000
 # Enough rows for a table to be surveyed on threads, in dozens of chunks.
 MANY_ROWS = 40_000
-MODES = ["large", "large_tables", "typed", "soup", "unions", "recurrences", "tables", "table_soup"]
+MODES = ["large", "large_tables", "typed", "soup", "unions", "recurrences", "idioms", "tables", "table_soup"]
 
 
 def write_large_inputs(folder):
@@ -86,6 +87,8 @@ class Tester:
     def make_case(self, seed, mode, exact):
         if "table" in mode:
             return self.make_table_case(seed, mode)
+        if mode == "idioms":
+            return idiom(seed)
         generator = Generator(seed, linear=mode == "large", exact=exact)
         pick = generator.random
         if mode == "large":
@@ -155,6 +158,7 @@ def main():
     parser.add_argument("--soup", type=int, default=0, help="how many programs of random glyphs")
     parser.add_argument("--unions", type=int, default=0, help="how many programs whose parse depends on types")
     parser.add_argument("--recurrences", type=int, default=0, help="how many programs that iterate arithmetic")
+    parser.add_argument("--idioms", type=int, default=0, help="how many in the shapes that passes look for")
     parser.add_argument("--large", type=int, default=0, help="how many programs on large inputs")
     parser.add_argument("--tables", type=int, default=0, help="how many programs on small tables")
     parser.add_argument("--large-tables", type=int, default=0, help="how many on large ones")

@@ -1,0 +1,72 @@
+"""Random programs in the shapes that the passes look for, and just outside them.
+
+Programs that are built by type seldom chance on a rule's shape, so each rule has patterns here. In a pattern,
+a word in angle brackets stands for any of its choices.
+"""
+import json
+import random
+import re
+
+CHOICES = {
+    "character": ['"a"', '"b"', '"ñ"', '" "', '"😀"', '"ab"', '""'],
+    "set": ['"aeiou"', '"abcxyz"', '"añ😀"', '"b"', '""', '"acegikmoqsuwyACEGIK"'],
+    "count": ["0", "1", "2", "3", "17", "(-1)", "(-2)", "(-20)", "1.5"],
+    "rearranged": ["r", "↗", "d", "r↗", "dr", "[<count>", "]<count>", "r[<count>", "β"],
+    "text": ["(v)", "(v)", "(vk)", "(vw)", "(v¬)", "(v⊏<count>,<count>)", '(vt<rearranged>s"")', "(vk⊏1,9)",
+             "(v®<part>,<set>)", "(va<character>)", "(va(i))"],
+    "part": ['"a"', '"ab"', '" "', '"ñ"', '"ana"', '"abcdefghijklmnopq"'],
+    "test": ["v=<character>", "v≠<character>", "<set>∋v", "v∈(<set>t)", "(<set>∋v)!", "(v=<character>)|(i=2)", "vy"],
+    "pieces": ["<text>␣", "<text>÷<part>", '<text>÷""', "<text>t", "(<text>t<rearranged>)"],
+    "ending": ["l", "κ", "ω", "e<count>", 's""', 's"-"', "d", "⁂", "β", "ρ", "r", "[2", "↑", "№<character>"],
+    "number": ["(v)", "(v)", "(vh)", "(vhu)", "(v%100)", "(i*977)"],
+    "digits": ["<number>α", "(<number>α<rearranged>)", "<number>⊤<base>"],
+    "base": ["2", "2", "3", "10", "16", "1000", "1", "(i+2)"],
+    "reduced": ["Σ", "↑", "↓", "μ", "l", "Π"],
+    "digested": ["<reduced>", "κ", "ω", "e<count>", "⊥<base>", 's""', "½", "↗", "⁂", "F>4"],
+    "size": ["1", "2", "3", "5", "16", "17", "25", "40"],
+    "before": ["", "", "M*2;", "F>3;", "M%3;", "Mh;"],
+    "window": ["<reduced>", "<reduced>", "(↑)-(↓)", "(μ)+(l)", "(ω)-(κ)", "e<count>", "(v)=(vr)", "(Σ)+(κ)", "½", "v"],
+    "key": ["v", "v%7", "0-v", "v¤10", "v/2", "i%3"],
+}
+ON_TEXTS = [
+    "M(<text>tF<test>)<ending>", "M(<text>tI<test>)Σ", "M(<text>tM<test>)", "M(<text>tT<test>)l",
+    "M(<pieces>)<ending>", "M(<pieces>Mtl)<reduced>", "P<pieces>;<ending>", "M(<text>ø)<reduced>", "M(<text>øF>98)",
+    "M<text>=<text>", "M<text>∋<part>", "M(<text>t<rearranged>)=(<text>t)", "M(<text>t<rearranged>)", "M<text>≈<text>",
+    'M<text>≃"<pattern>"', "Ftl;M(tκ)=(tω)", "Ftl;M(<text>tκ)=<character>", "Ftl;M<set>∋(tω)", "Ftl;B(tκ)Ml", "Ftl;U(tω)",
+    "B(t<rearranged>)", "B<text>Ml", "H(<text>tl)", "M<text>;d", "M<text>;⁂", "M(t⊖(<set>t))", "M(t∩(<set>t))l",
+    "M<character>∈(<pieces>)", "M(t,<size>W)", "M<text>;_<size>CMs<character>", "M<text>;ρ", "z(]1)", "O(tl);[<count>",
+]
+ON_NUMBERS = [
+    "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
+    "<before>_<size>WM<window>", "<before>_<size>WM<window>", "<before>_<size>CM<window>", "<before>_<size>,3WM<window>",
+    "<before>_<size>WF(<window>)>9;l", "<before>_<size>WF(Σ)>9", "<before>z(]<count>)", "<before>z(]1)F(κ)<(ω);l",
+    "<before>ρMω;<reduced>", "<before>ρ", "<before>β;<ending>", "<before>H<key>", "<before>L<key>", "<before>B<key>Ml",
+    "<before>U<key>", "O<key>;[<count>", "O<key>;r;[<count>", "↗;e<count>", "↗;r;ω", "<before>⊖(9ι)", "∩(Mh)",
+    "M<number>^<size>", "M(v%100)^3;Σ", "M<number>∨360", "M<number>⋇7,<size>", "Ma<character>",
+]
+CHOICES["pattern"] = ["a.*b", "(?i)A", "^b", "ñ$", "x|a", "(?i)k", "[ab]a", "(?<=a)n"]
+
+
+def expanded(pattern, chance):
+    return re.sub(r"<([a-z]+)>", lambda found: expanded(chance.choice(CHOICES[found[1]]), chance), pattern)
+
+
+def texts(chance):
+    """Their lengths lie around those of a vector."""
+    letters = chance.choice(["ab", "abn A", "abc \tKxyz", "añ😀 b"])
+    made = ["".join(chance.choices(letters, k=chance.choice([0, 1, 2, 3, 5, 8, 15, 16, 17, 33, 300]))) for _ in range(12)]
+    return json.dumps([*made, "banana", made[0], made[0] + made[0][::-1]], ensure_ascii=False)
+
+
+def numbers(chance):
+    kinds = [[1, 1, 2], range(10_000), range(-99, 99), [7, 121, 10**8 - 1, 10**8, 2**31, 2**40 + 1, 2**53],
+             [0.5, -1.25, 3, 3, "NaN", "Infinity", 1e21]]
+    return [",".join(map(str, chance.choices(kind, k=chance.choice([1, 4, 45, 90])))) for kind in kinds]
+
+
+def idiom(seed):
+    """Return a program, and the arguments of each of its runs. Successive seeds take the patterns in turn."""
+    chance = random.Random(seed)
+    pattern = [*ON_TEXTS, *ON_NUMBERS][seed % (len(ON_TEXTS) + len(ON_NUMBERS))]
+    inputs = [texts(chance) for _ in range(4)] if pattern in ON_TEXTS else numbers(chance)
+    return expanded(pattern, chance), [["--", each] for each in inputs]
