@@ -51,7 +51,17 @@ private:
   /// always is.
   using Exactness = std::optional<ValueId>;
 
-  ValueId copyCall(const Primitive *primitive, const std::vector<ValueId> &operands) {
+  ValueId copyCall(const Primitive *primitive, std::vector<ValueId> operands) {
+    // Multiplying by a half or a quarter is dividing, to the bit.
+    for (size_t which = 0;
+         primitive == &op::multiply && !version_.isExact() && which < operands.size(); ++which) {
+      const double factor = version_.constantNumber(operands[which]).value_or(0);
+      if (int exponent = 0;
+          std::frexp(factor, &exponent) == 0.5 && exponent <= 0 && exponent > -30) {
+        primitive = &op::divide;
+        operands = {operands[1 - which], builder_.count(int64_t{1} << (1 - exponent))};
+      }
+    }
     Exactness exactness;
     if (primitive == &op::choose && (isExact_[operands[1]] || isExact_[operands[2]])) {
       // What is not chosen does not matter.
