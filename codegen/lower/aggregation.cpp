@@ -14,12 +14,16 @@ public:
 
   void accept(const Element &element) override {
     lowering_.moveTo(step_.origin);
-    std::optional<Lowered> key = lowering_.lowerBody(step_, element.value, element.index);
+    std::optional<Lowered> key = element.bodyValue
+                                     ? element.bodyValue
+                                     : lowering_.lowerBody(step_, element.value, element.index);
     if (!key)
       return;
     key = key->isUnbuilt() ? own(code_, *key) : *key;
     lowering_.enter(step_.origin);
-    const ir::MaybeRange range = lowering_.version()[step_.body.value().yields[0]].range;
+    const ir::MaybeRange range = step_.body.value().yields.empty()
+                                     ? std::nullopt
+                                     : lowering_.version()[step_.body.value().yields[0]].range;
     llvm::Value *slots =
         key->type.isNumber() && range && range->suitsDoubles()
             ? abi::slotsOfInteger(code_, aggregator_.get(code_), asInteger(code_, *key),

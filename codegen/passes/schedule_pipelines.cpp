@@ -21,8 +21,7 @@ bool anyIsHeavy(const Version &version, std::span<const Step> steps) {
 bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKnown) {
   // A body that runs ahead and never ends would keep an earlier error from being reported.
   const Effects effects = effectsOf(version, step);
-  if (!step.body || step.kind == StepKind::Scan || step.kind == StepKind::Aggregate ||
-      effects.hasState() || effects.mayNotEnd)
+  if (!step.body || step.kind == StepKind::Scan || effects.hasState() || effects.mayNotEnd)
     return false;
   return indexIsKnown || (step.kind != StepKind::Where && !uses(*step.body, step.body->index()));
 }

@@ -336,8 +336,7 @@ private:
                 shared <= pipeline.steps.size() &&
                 std::ranges::all_of(std::span(pipeline.steps).first(schedule.parallelSteps),
                                     &Step::isStateless) &&
-                (!schedule.precomputesBody || (pipeline.steps[schedule.parallelSteps].body &&
-                                               !pipeline.steps[schedule.parallelSteps].update)),
+                (!schedule.precomputesBody || pipeline.steps[schedule.parallelSteps].body),
             "only steps without state run in parallel, on a source that has batches");
     require(!schedule.hasParallelSink || (schedule.parallelSteps == pipeline.steps.size() &&
                                           canMergeBatches(version_, pipeline)),
