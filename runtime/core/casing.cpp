@@ -94,6 +94,8 @@ Owned convertInStep(const Text &text, const Case &target) {
 }
 
 Owned convert(const Text &text, const Case &target) {
+  if (text.length == 1)
+    return Owned::adopt(asciiTexts[static_cast<uint8_t>(target.ofAscii(text.view()[0]))]);
   if (Owned converted = convertInStep(text, target); !converted->isNone())
     return converted;
 

@@ -31,15 +31,19 @@ bool fn::hasCharacter(const Text &text, const Text &character) noexcept {
   return pieces->lend(text, pieces->nextBetween(text, separator));
 }
 
-void abi::joinTo(TextBuilder *builder, const Text &separator, Value part) {
+[[gnu::always_inline]] void abi::joinTo(TextBuilder *builder, const Text &separator, Value part) {
   if (builder->capacity() - builder->size() < 2 * ShortBytes::size ||
       separator.length > ShortBytes::size || !showsShort(part)) [[unlikely]] {
     joinInGeneral(builder, separator, part);
     return;
   }
-  char *end = builder->end();
-  builder->commit(showShort(separator.length > 0 ? copyShort(end, separator.view()) : end, part) -
-                  end);
+  char *const start = builder->end();
+  char *end = separator.length > 0 ? copyShort(start, separator.view()) : start;
+  if (part.number() < 10) // A Text looks like NaN.
+    *end++ = static_cast<char>('0' + static_cast<int>(part.number()));
+  else
+    end = showShort(end, part);
+  builder->commit(end - start);
 }
 
 Owned abi::takePiece(Pieces *pieces) noexcept { return pieces->take(); }

@@ -65,7 +65,8 @@ void destroy(Value value) noexcept {
   };
   if (value.isText() && (!object.isView() || object.root == nullptr))
     TextBuilder::free(object);
-  else if (value.isList() && !object.isView() && isPairOfScalars())
+  else if (value.isList() && !object.isView() &&
+           (!object.kinds.overlaps(objectKinds) || isPairOfScalars()))
     ListBuilder::free(object);
   else
     destroyInGeneral(value);

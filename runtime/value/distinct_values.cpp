@@ -64,11 +64,18 @@ void DistinctValues::makeRoomFor(int64_t count) {
 }
 
 void DistinctValues::addTexts(Values some) {
+  if (std::ranges::all_of(some, [&](Value text) {
+        return text.text().length == 1 && letters_[text.text().view()[0]];
+      }))
+    return;
   ValueIndex::Entries entries;
   objects_.insertAll(some, entries);
   for (size_t which = 0; which < some.size(); ++which) {
-    if (entries[which].isNew)
-      list_.add(some[which]);
+    if (!entries[which].isNew)
+      continue;
+    list_.add(some[which]);
+    if (const std::string_view text = some[which].text().view(); text.size() == 1)
+      letters_[text[0]] = true;
   }
 }
 

@@ -4,6 +4,7 @@
 #include "runtime/value/scalar_set.h"
 #include "runtime/value/value_index.h"
 
+#include <bitset>
 #include <memory>
 
 namespace ltn::rt {
@@ -29,6 +30,8 @@ private:
 
   ListBuilder list_;
   ValueIndex objects_;
+  /// The Texts of one byte among them, which then need no hashing.
+  std::bitset<128> letters_;
   ScalarSet scalars_;
   int64_t scalarCount_ = 0;
   std::unique_ptr<uint64_t, FreeBitmap> bitmap_;

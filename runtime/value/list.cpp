@@ -43,7 +43,7 @@ Summary summaryOf(Values values) {
     return {.kinds = Kind::Integer};
   Summary summary;
   for (const Value value : values) {
-    summary.kinds = summary.kinds | value.kind();
+    summary.kinds = summary.kinds | (value.isText() ? Kind::Text : value.kind());
     summary.depth = std::max(summary.depth, depthOf(value) + 1);
   }
   summary.depth = admitDepth(summary.depth);
