@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from measure import Job, median_seconds
-from suite import WORDS, Data
+from suite import SPREAD, WORDS, Data
+from wide_suite import LINES
 
 MEGABYTE = 1e6
 
@@ -44,6 +45,19 @@ STAX_GROUPS = {
         Program("routes", "cG}b*!{dd1}{bvGavaG+}?", 14),
         Program("longwords", "f%5>", WORDS),
     ],
+    # The first two leave values on the stack in a loop, and so spill it.
+    "stax wide": [
+        Program("pile", "R{J1000%FL|+", 10_000_000),
+        Program("sifted", "R{c7%3<{d}MFL%", 20_000_000),
+        Program("primes", "R{|pf%", 3_000_000),
+        Program("mirrors", "R{$cr=f%", 10_000_000),
+        Program("ones", "R{:B|+m|+", 10_000_000),
+        Program("fizzbuzz", 'm_3%!"Fizz"*_5%!"Buzz"*+c_?', 5_000_000),
+        Program("remainders", "R{J100003%mu%", 20_000_000),
+        Program("total", "L{em|+", SPREAD),
+        Program("consonants", "mVv-", WORDS),
+        Program("backwards", "mjrJ", LINES),
+    ],
 }
 
 # Answers of about 30 instructions each.
@@ -78,7 +92,7 @@ class StaxBench:
         twin, ours, alone = median_seconds(jobs, self.rounds)
         memory = [max(seen[index].peak_bytes - file.stat().st_size, 0) / MEGABYTE for index in (1, 0)]
         source = program.source.replace("|", "\\|")
-        given = f"{program.given:,}" if isinstance(program.given, int) else "words"
+        given = f"{program.given:,}" if isinstance(program.given, int) else program.given.name
         print(f"| {program.name} | `{source}` | {given} | {twin * 1000:.0f} | **{ours / twin:.2f}** "
               f"| {alone / twin:.2f} | {memory[0]:.0f} | {memory[1]:.0f} |", flush=True)
         return ours / twin, alone / twin

@@ -1,5 +1,5 @@
 // The twins of the Stax benchmarks: the same jobs, by hand. Each reads a number, or words.
-#include "test/bench/twins/io.h"
+#include "test/bench/twins/common.h"
 
 #include <algorithm>
 #include <gmpxx.h>
@@ -132,6 +132,80 @@ void longWords(std::string_view input, Output &output) {
   });
 }
 
+int64_t sumUpTo(int64_t count, auto term) {
+  int64_t sum = 0;
+  for (int64_t number = 1; number <= count; ++number)
+    sum += term(number);
+  return sum;
+}
+
+/// These two keep their values, as the job says.
+int64_t pile(int64_t count) {
+  std::vector<int64_t> values;
+  for (int64_t number = 1; number <= count; ++number)
+    values.push_back(number * number % 1000);
+  return std::reduce(values.begin(), values.end());
+}
+
+int64_t sifted(int64_t count) {
+  std::vector<int64_t> values;
+  for (int64_t number = 1; number <= count; ++number) {
+    if (number % 7 >= 3)
+      values.push_back(number);
+  }
+  return std::ssize(values);
+}
+
+int64_t primesUpTo(int64_t count) {
+  return sumUpTo(count, [](int64_t number) { return isPrime(number); });
+}
+int64_t mirrors(int64_t count) {
+  return sumUpTo(count, [](int64_t number) { return isMirrored(number); });
+}
+int64_t ones(int64_t count) {
+  return sumUpTo(count, [](uint64_t number) { return std::popcount(number); });
+}
+
+int64_t remainders(int64_t count) {
+  std::vector<bool> seen(100'003);
+  for (int64_t number = 1; number <= count; ++number)
+    seen[number * number % 100'003] = true;
+  return std::ranges::count(seen, true);
+}
+
+void fizzBuzz(std::string_view input, Output &output) {
+  forEachNumber(input, [&](int64_t count) {
+    for (int64_t number = 1; number <= count; ++number) {
+      if (number % 3 == 0)
+        output.line(number % 5 == 0 ? "FizzBuzz" : "Fizz");
+      else if (number % 5 == 0)
+        output.line("Buzz");
+      else
+        output.line(number);
+    }
+  });
+}
+
+void total(std::string_view input, Output &output) {
+  int64_t sum = 0;
+  forEachNumber(input, [&](int64_t number) { sum += number; });
+  output.line(sum);
+}
+
+void consonants(std::string_view input, Output &output) {
+  forEachLine(input, [&](std::string_view word) {
+    char *end = std::ranges::remove_copy_if(word, output.room(word.size() + 1), [](char letter) {
+                  return isVowel(letter);
+                }).out;
+    *end = '\n';
+    output.advance(end + 1);
+  });
+}
+
+void backwards(std::string_view input, Output &output) {
+  forEachLine(input, [&](std::string_view line) { writeWordsBackward(line, output); });
+}
+
 } // namespace
 } // namespace twins::stax
 
@@ -150,11 +224,20 @@ bool twins::runStaxTwin(std::string_view name, std::string_view input, Output &o
       {"digitsums", digitSteps},
       {"lehmer", lehmer},
       {"cubes", cubes},
+      {"pile", pile},
+      {"sifted", sifted},
+      {"primes", primesUpTo},
+      {"mirrors", mirrors},
+      {"ones", ones},
+      {"remainders", remainders},
       {"routes", [](int64_t side) { return routes(side, side); }}};
+  const std::map<std::string_view, void (*)(std::string_view, Output &)> onText = {
+      {"shout", shout}, {"longwords", longWords},   {"fizzbuzz", fizzBuzz},
+      {"total", total}, {"consonants", consonants}, {"backwards", backwards}};
   if (const auto job = onNumbers.find(name); job != onNumbers.end())
     forEachNumber(input, [&](int64_t number) { output.line(job->second(number)); });
-  else if (name == "shout" || name == "longwords")
-    (name == "shout" ? shout : longWords)(input, output);
+  else if (onText.contains(name))
+    onText.at(name)(input, output);
   else
     return false;
   return true;

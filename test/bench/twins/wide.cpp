@@ -1,5 +1,5 @@
 // The twins of the wide suite: ordinary jobs of many kinds, by hand.
-#include "test/bench/twins/io.h"
+#include "test/bench/twins/common.h"
 
 #include <algorithm>
 #include <bitset>
@@ -12,57 +12,6 @@
 
 namespace twins::wide {
 namespace {
-
-template <typename Number = int64_t> int64_t sumOverNumbers(std::string_view input, auto term) {
-  int64_t sum = 0;
-  forEachNumber<Number>(input, [&](Number number) { sum += term(number); });
-  return sum;
-}
-
-int64_t sumOverLines(std::string_view input, auto term) {
-  int64_t sum = 0;
-  forEachLine(input, [&](std::string_view line) { sum += term(line); });
-  return sum;
-}
-
-std::vector<int64_t> allNumbers(std::string_view input) {
-  std::vector<int64_t> numbers;
-  forEachNumber(input, [&](int64_t number) { numbers.push_back(number); });
-  return numbers;
-}
-
-/// Open addressing. Whoever asks for a count must raise it, as 0 marks a free slot.
-template <typename Key> class Counts {
-public:
-  int64_t &operator[](Key key) {
-    if (2 * size_ >= std::ssize(slots_)) {
-      for (const Slot &old : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
-        if (old.second != 0)
-          slotFor(old.first) = old;
-      }
-    }
-    Slot &slot = slotFor(key);
-    size_ += int64_t{slot.second == 0};
-    slot.first = key;
-    return slot.second;
-  }
-  int64_t size() const { return size_; }
-  int64_t greatest() const { return std::ranges::max(slots_, {}, &Slot::second).second; }
-
-private:
-  using Slot = std::pair<Key, int64_t>;
-
-  Slot &slotFor(Key key) {
-    const size_t mask = slots_.size() - 1;
-    size_t place = std::hash<Key>()(key) * 0x9E37'79B9'7F4A'7C15 >> 32 & mask;
-    while (slots_[place].second != 0 && slots_[place].first != key)
-      place = (place + 1) & mask;
-    return slots_[place];
-  }
-
-  std::vector<Slot> slots_ = std::vector<Slot>(1024);
-  int64_t size_ = 0;
-};
 
 void palindromes(std::string_view input, Output &output) {
   output.line(sumOverLines(input, [](std::string_view word) {
@@ -89,12 +38,7 @@ void digitproducts(std::string_view input, Output &output) {
 }
 
 void mirrored(std::string_view input, Output &output) {
-  output.line(sumOverNumbers(input, [](int64_t number) {
-    int64_t backward = 0;
-    for (int64_t rest = number; rest > 0; rest /= 10)
-      backward = (10 * backward) + (rest % 10);
-    return int64_t{backward == number};
-  }));
+  output.line(sumOverNumbers(input, [](int64_t number) { return isMirrored(number); }));
 }
 
 void bits(std::string_view input, Output &output) {
@@ -128,9 +72,7 @@ void peaks(std::string_view input, Output &output) {
 
 void vowels(std::string_view input, Output &output) {
   output.line(sumOverLines(input, [](std::string_view word) {
-    return std::ranges::count_if(word, [](char letter) {
-      return std::string_view("aeiou").find(letter) != std::string_view::npos;
-    });
+    return std::ranges::count_if(word, [](char letter) { return isVowel(letter); });
   }));
 }
 
@@ -273,13 +215,7 @@ void powers(std::string_view input, Output &output) {
 }
 
 void primecount(std::string_view input, Output &output) {
-  output.line(sumOverNumbers(input, [](int64_t number) {
-    for (int64_t factor = 2; factor * factor <= number; ++factor) {
-      if (number % factor == 0)
-        return 0;
-    }
-    return int{number > 1};
-  }));
+  output.line(sumOverNumbers(input, [](int64_t number) { return isPrime(number); }));
 }
 
 void chunks(std::string_view input, Output &output) {
