@@ -90,6 +90,11 @@ bool sumsNumsInOrder(const ir::Version &version, const Node &call) {
   return list.is(Kind::List) && list.element().isNumber() && !list.element().mayBe(Kind::Fraction);
 }
 
+bool takesInts(const ir::Version &version, const Node &call) {
+  const Type list = version[call.operands[0]].type;
+  return list.is(Kind::List) && list.element().is(Kind::Integer);
+}
+
 bool flattensRows(const ir::Version &version, const Node &call) {
   const Type row = version[call.operands[0]].type.element();
   return row.is(Kind::List) && !row.element().isImpossible() && !row.isBottomless();
@@ -107,6 +112,7 @@ const ir::Fusion maximumOfIntsFusion{Consumer, expandAs<ir::fusion::maximum>, nu
                                      &support::orMinusInfinity.primitive};
 const ir::Fusion minimumOfIntsFusion{Consumer, expandAs<ir::fusion::minimum>, nullptr,
                                      &support::orInfinity.primitive};
+constexpr ir::Fusion uniqueFusion{Consumer, expandAs<ir::fusion::distinct>, takesInts};
 constexpr ir::Fusion countTrueFusion{Consumer, expandCountTrue};
 constexpr ir::Fusion flattenFusion{Transformer, expandFlatten, flattensRows};
 

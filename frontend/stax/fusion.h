@@ -8,7 +8,7 @@
 namespace ltn::stax {
 
 extern const ir::Fusion rangeFusion, sumFusion, maximumFusion, minimumFusion, countTrueFusion,
-    flattenFusion, runsFusion, maximumOfIntsFusion, minimumOfIntsFusion;
+    flattenFusion, runsFusion, uniqueFusion, maximumOfIntsFusion, minimumOfIntsFusion;
 
 constexpr const ir::Fusion &fusionOf(rt::stax::Op overload) {
   switch (overload) {
@@ -16,6 +16,7 @@ constexpr const ir::Fusion &fusionOf(rt::stax::Op overload) {
   case rt::stax::Op::maximum: return maximumFusion;
   case rt::stax::Op::minimum: return minimumFusion;
   case rt::stax::Op::countTrue: return countTrueFusion;
+  case rt::stax::Op::unique: return uniqueFusion;
   case rt::stax::Op::flatten: return flattenFusion;
   case rt::stax::Op::runLengthsPairs: return runsFusion;
   default: return ir::fusion::none;

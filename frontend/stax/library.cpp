@@ -42,6 +42,12 @@ constexpr auto rangeRuleOf(std::string_view name) {
   return name == "moduloOfInts" ? rangeOfModulo : range::unknown;
 }
 
+constexpr auto rangeRuleOf(Op overload) {
+  if (overload == Op::toBits)
+    return range::bit;
+  return overload == Op::decimalDigits ? range::digit : range::unknown;
+}
+
 #define STAX_SUPPORT(Name, Operands, Results, Traits)                                              \
   constexpr Primitive Name##Support =                                                              \
       opaquePrimitive("stax-" #Name, "stax::" #Name, Operands, Traits, fusionOfSupport(#Name),     \
@@ -63,7 +69,7 @@ constexpr std::string_view anyOperands = "aaaa";
 #define STAX_FUNCTION(Name, Operands, Results, ...)                                                \
   constexpr Primitive Name##Overload = opaquePrimitive(                                            \
       "stax-" #Name, "stax::" #Name, anyOperands.substr(0, rt::stax::Signature(#Operands).size()), \
-      traitsOf(Op::Name, Results), fusionOf(Op::Name));
+      traitsOf(Op::Name, Results), fusionOf(Op::Name), rangeRuleOf(Op::Name));
 #define STAX_INSTRUCTION(Identifier, Characters)                                                   \
   constexpr Primitive Identifier##OnValues =                                                       \
       opaquePrimitive("select-" #Identifier, "dispatch::" #Identifier, "aaa", MayFail);            \

@@ -144,6 +144,20 @@ private:
 
 std::optional<Owned> parseData(UnitsView text) { return DataParser(text).parse(); }
 
+std::optional<int64_t> plainNaturalIn(Str text) {
+  constexpr int64_t mostSmallDigits = 14;
+  if (text.length == 0 || text.length > mostSmallDigits)
+    return std::nullopt;
+  int64_t natural = 0;
+  for (const Value code : text) {
+    const uint64_t digit = code.bits() - integer('0').bits();
+    if (digit > 9)
+      return std::nullopt;
+    natural = (10 * natural) + static_cast<int64_t>(digit);
+  }
+  return natural;
+}
+
 Owned parseInteger(std::string_view digits, int base) {
   int64_t size = 0;
   if (std::from_chars(digits.begin(), digits.end(), size, base).ec == std::errc())

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "runtime/regex/units.h"
+#include "runtime/stax/operands.h"
 #include "runtime/value/value.h"
 
 #include <optional>
@@ -12,6 +13,9 @@ namespace ltn::rt::stax {
 
 /// A List of the values, or nothing if the text is not data. A zero denominator is an error.
 std::optional<Owned> parseData(UnitsView text);
+
+/// The value of a string of a few digits and nothing else, as most data is.
+std::optional<int64_t> plainNaturalIn(Str text);
 
 /// The int with these ASCII digits, of which there are some.
 Owned parseInteger(std::string_view digits, int base = 10);

@@ -45,11 +45,15 @@ SameValues::SameValues(Arr list) {
 }
 
 ValueIndex::Entry SameValues::insert(Value value) {
+  if (value.isSmall())
+    return index_.insert(value);
   const Owned key = samenessKey(value);
   return index_.insert(key->isNone() ? makeText(concat('#', index_.values().size())) : key);
 }
 
 std::optional<int64_t> SameValues::find(Value value) const {
+  if (value.isSmall())
+    return index_.find(value);
   const Owned key = samenessKey(value);
   return key->isNone() ? std::nullopt : index_.find(key);
 }

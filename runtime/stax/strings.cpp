@@ -1,5 +1,6 @@
 #include "runtime/stax/strings.h"
 #include "runtime/stax/arrays.h"
+#include "runtime/value/number_text.h"
 
 namespace ltn::rt::stax {
 namespace {
@@ -18,8 +19,8 @@ bool narrowIfAscii(Str text, char *bytes) {
   uint64_t strays = 0;
   for (const Value element : text) {
     const uint64_t code = element.bits() - Value::integerTag;
-    strays |= code | (code - 1);
-    *bytes++ = static_cast<char>(code);
+    strays |= code;
+    *bytes++ = static_cast<char>(code == 0 ? ' ' : code);
   }
   return strays < 0x80;
 }
@@ -55,6 +56,11 @@ std::string utf8Of(Str text) {
   TextBuilder bytes;
   addUtf8(bytes, text);
   return std::string(bytes.view());
+}
+
+Owned stringOfSmall(int64_t number) {
+  std::array<char, numberTextRoom> digits;
+  return stringOf(std::string_view(digits.data(), writeInteger(digits.data(), number)));
 }
 
 Owned stringOf(UnitsView units) {

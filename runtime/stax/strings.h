@@ -17,6 +17,8 @@ Units unitsOf(Str text);
 void addUtf8(TextBuilder &out, Str text);
 std::string utf8Of(Str text);
 
+/// Its digits, and its sign if that is a minus.
+Owned stringOfSmall(int64_t number);
 Owned stringOf(UnitsView units);
 /// For valid UTF-8.
 Owned stringOf(std::string_view bytes);

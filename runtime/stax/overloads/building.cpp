@@ -84,6 +84,8 @@ Owned flatten(Arr list) {
 
 Owned repeat(Arr list, Int count) {
   const int64_t times = list.length == 0 ? 0 : std::abs(countOf(count));
+  if (countOf(count) == 0 || countOf(count) == 1)
+    return times == 0 ? empty() : Owned(list);
   requireLength(static_cast<double>(times) * fn::length(list));
   if (list.length == 1)
     return makeCopies(list[0], times);

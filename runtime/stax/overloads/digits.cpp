@@ -25,6 +25,19 @@ int64_t widthInBits(Int number) {
   return number.isTrue() ? static_cast<int64_t>(bitCount(RationalView(number).numerator())) : 0;
 }
 
+/// `base` is at least 2. The compiler makes quick work of dividing by one that is a constant.
+[[gnu::always_inline]] inline Owned digitsOfSmall(uint64_t number, uint64_t base) {
+  int64_t length = 1;
+  if (base == 2)
+    length = std::bit_width(number | 1);
+  for (uint64_t rest = number; base != 2 && rest >= base; rest /= base)
+    ++length;
+  List &digits = newArrayOfInts(length);
+  for (auto *const slots = reinterpret_cast<Value *>(&digits + 1); length > 0; number /= base)
+    slots[--length] = integer(static_cast<int64_t>(number % base));
+  return Owned::adopt(digits);
+}
+
 } // namespace
 
 Owned bitAnd(Int left, Int right) { return exact::bitAnd(left, right); }
@@ -45,6 +58,8 @@ Owned toggleBits(Int number, Arr positions) { return forEachBit(number, position
 Owned clearBits(Int number, Arr positions) { return forEachBit(number, positions, clearBit); }
 
 Owned popcount(Int number) {
+  if (number.isSmall())
+    return integer(std::popcount(static_cast<uint64_t>(std::abs(number.small()))));
   return integer(static_cast<int64_t>(mpz_popcount(RationalView(absolute(number)).numerator())));
 }
 Owned lowBit(Int number) { return bitAnd(number, negate(number)); }
@@ -59,6 +74,8 @@ Owned floatBits(Float number) {
 }
 
 Owned decimalDigits(Int number) {
+  if (number.isSmall())
+    return digitsOfSmall(std::abs(number.small()), 10);
   const std::string digits = shortForm(absolute(number));
   return tabulated(std::ssize(digits), [&](int64_t place) { return integer(digits[place] - '0'); });
 }
@@ -70,12 +87,8 @@ Owned toDigits(Int number, Int base) {
     return wrap(modulo(absolute(number), absolute(base)));
   if (!number.isSmall() || !base.isSmall())
     return exact::toBase(absolute(number), base);
-  std::array<Value, 48> digits;
-  auto *first = digits.end();
-  for (int64_t rest = std::abs(number.small()); rest > 0 || first == digits.end();
-       rest /= base.small())
-    *--first = integer(rest % base.small());
-  return makeList(Values(first, digits.end()));
+  const uint64_t size = std::abs(number.small());
+  return base.small() == 2 ? digitsOfSmall(size, 2) : digitsOfSmall(size, base.small());
 }
 
 Owned fromDigits(Arr digits, Int base) {

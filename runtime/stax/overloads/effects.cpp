@@ -39,6 +39,10 @@ Owned explode(Arr list) {
 }
 
 Owned evaluate(Str text) {
+  if (const std::optional<int64_t> natural = plainNaturalIn(text)) {
+    machine().main.add(integer(*natural));
+    return {};
+  }
   const std::optional<Owned> values = parseData(unitsOf(text));
   if (!values)
     fail("wanted data, such as 1 2.5 [3] \"a\", got ", rt::quoted(utf8Of(text)));

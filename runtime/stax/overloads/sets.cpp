@@ -1,7 +1,10 @@
 // The overloads that take arrays as sets, as multisets or as maps.
+#include "runtime/core/functions.h"
 #include "runtime/stax/arrays.h"
 #include "runtime/stax/overloads.h"
 #include "runtime/stax/sameness.h"
+
+#include <bitset>
 
 namespace ltn::rt::stax {
 namespace {
@@ -82,9 +85,36 @@ Owned substituted(Arr list, Arr table, int64_t stride) {
   });
 }
 
+/// For two arrays of bytes, as most strings are: the elements that are, or are not, in the other.
+std::optional<Owned> selectBytes(Arr list, Arr others, bool wantsMembers) {
+  constexpr size_t byteCount = 256;
+  const auto byteOf = [](Value element) { return element.bits() - Value::integerTag; };
+  uint64_t allBits = 0;
+  std::bitset<byteCount> members;
+  for (const Value other : others) {
+    allBits |= byteOf(other);
+    members[byteOf(other) % byteCount] = true;
+  }
+  for (const Value element : list)
+    allBits |= byteOf(element);
+  if (allBits >= byteCount)
+    return std::nullopt;
+  List &kept = newArrayOfInts(list.length);
+  auto *const slots = reinterpret_cast<Value *>(&kept + 1);
+  int64_t length = 0;
+  for (const Value element : list) {
+    slots[length] = element;
+    length += int64_t{members[byteOf(element)] == wantsMembers};
+  }
+  kept.length = length;
+  return Owned::adopt(kept);
+}
+
 } // namespace
 
 Owned unique(Arr list) {
+  if (list.kinds == Kind::Integer) // Equal ints are the same.
+    return fn::distinct(list);
   SameValues seen;
   return filtered(list, [&](Value element) { return seen.insert(element).isNew; });
 }
@@ -96,6 +126,8 @@ Owned count(Arr list, Num wanted) {
 }
 
 Owned removeAll(Arr list, Arr unwanted) {
+  if (std::optional<Owned> kept = selectBytes(list, unwanted, /*wantsMembers=*/false))
+    return std::move(*kept);
   const SameValues others(unwanted);
   return filtered(list, [&](Value element) {
     return !others.contains(element) &&
@@ -104,6 +136,8 @@ Owned removeAll(Arr list, Arr unwanted) {
 }
 
 Owned intersect(Arr list, Arr wanted) {
+  if (std::optional<Owned> kept = selectBytes(list, wanted, /*wantsMembers=*/true))
+    return std::move(*kept);
   const SameValues others(wanted);
   return filtered(list, [&](Value element) { return others.contains(element); });
 }

@@ -1,4 +1,5 @@
 // The overloads that spell values out as strings, and join or decorate those.
+#include "runtime/core/functions.h"
 #include "runtime/stax/arrays.h"
 #include "runtime/stax/number_forms.h"
 #include "runtime/stax/overloads.h"
@@ -36,7 +37,9 @@ Owned enclosed(char opening, Arr list, char closing) {
 
 } // namespace
 
-Owned numberString(Num number) { return stringOf(shortForm(number)); }
+Owned numberString(Num number) {
+  return number.isSmall() ? stringOfSmall(number.small()) : stringOf(shortForm(number));
+}
 
 Owned fixedPoint(Num number, Int decimals) {
   if (countOf(decimals) < 0 || countOf(decimals) > 100)
@@ -58,7 +61,11 @@ Owned unevaluate(Arr list) {
 }
 
 Owned join(Arr list, Arr separator) {
-  ListBuilder text;
+  double length = std::max(fn::length(list) - 1, 0.0) * fn::length(separator);
+  for (const Value element : list)
+    length += element.isList() ? fn::length(element.list()) : 1;
+  requireLength(length);
+  ListBuilder text(static_cast<int64_t>(length));
   for (const Value &element : list) {
     if (&element != list.begin())
       text.addAll(separator.items());

@@ -63,6 +63,19 @@ Owned splitUnits(UnitsView text, UnitsView separator) {
   return pieces.finish();
 }
 
+/// ASCII needs no UTF-16, and its pieces can share its storage.
+Owned splitAtCode(Str text, char16_t separator) {
+  if (!isAsciiString(text))
+    return splitUnits(unitsOf(text), {&separator, 1});
+  ListBuilder pieces(std::min<int64_t>((text.length / 4) + 1, 16));
+  for (int64_t start = 0, end = 0; start <= text.length; start = ++end) {
+    while (end < text.length && text[end].bits() != integer(separator).bits())
+      ++end;
+    pieces.add(sliceOf(text, start, end));
+  }
+  return pieces.finish();
+}
+
 /// Takes one character off `bytes`, or else the longest start of one, which stands for U+FFFD.
 char32_t takeLeniently(std::string_view &bytes) {
   const auto lead = static_cast<uint8_t>(bytes[0]);
@@ -123,9 +136,12 @@ Owned trimEnd(Str text) {
   return stringOf(units.erase(units.find_last_not_of(ecmascriptSpace) + 1));
 }
 
-Owned split(Str text, Str separator) { return splitUnits(unitsOf(text), unitsOf(separator)); }
-Owned splitSpaces(Str text) { return splitUnits(unitsOf(text), u" "); }
-Owned splitLines(Str text) { return splitUnits(unitsOf(text), u"\n"); }
+Owned split(Str text, Str separator) {
+  const Units units = unitsOf(separator);
+  return units.size() == 1 ? splitAtCode(text, units[0]) : splitUnits(unitsOf(text), units);
+}
+Owned splitSpaces(Str text) { return splitAtCode(text, u' '); }
+Owned splitLines(Str text) { return splitAtCode(text, u'\n'); }
 Owned countSubstring(Str text, Str part) { return decrement(length(split(text, part))); }
 
 Owned replaceAll(Str text, Str unwanted, Arr replacement) {
