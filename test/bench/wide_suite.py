@@ -48,3 +48,26 @@ WIDE_GROUPS = {"wide": [
     Benchmark("firstwords", "M␣κ;dl", LINES),
     Benchmark("vocabulary", "P␣;⁂κ;ω", LINES),
 ]}
+
+WIDE_GROUPS["widest"] = [
+    Benchmark("reversals", "Mαr⊥10;Σ", SPREAD),
+    Benchmark("sevens", "F7∈(α);l", SPREAD),
+    Benchmark("valleys", "3WF(e1)<((κ){(ω));l", SMALL),
+    Benchmark("averages", "50WMμF>5500;l", SMALL),
+    Benchmark("lows", "200WM↓;Σ", SMALL),
+    Benchmark("stretches", "S<9000Ml;↑", SMALL),
+    Benchmark("spreads", "B¤1000M(↑)-(↓);Σ", SPREAD),
+    Benchmark("podium", "↗;r;[3", SPREAD),
+    Benchmark("dot", "z(]3)M((κ)-(ω))^2;Σ", SMALL),
+    Benchmark("logs", "M+1Mł;Σö", FLOATS),
+    Benchmark("lengths", "B(tl)Ml;↑", WORDS),
+    Benchmark("endings", 'F(⊏-2,99)="ed";l', WORDS),
+    Benchmark("doubled", "F(tβl)<(tl);l", WORDS),
+    Benchmark("unvoiced", 'M(t⊖("aeiou"t))s""', WORDS),
+    Benchmark("shifted", 'M(øM+1Mç)s""', WORDS),
+    Benchmark("letters", "Pt;⁂κ;ω", WORDS),
+    Benchmark("labelled", 'Ma"="a(tl)', WORDS),
+    Benchmark("acronyms", 'M(␣Mtκ)s""', LINES),
+    Benchmark("turned", 'M␣rs" "', LINES),
+    Benchmark("widths", "M(␣Mtl)↑;Σ", LINES),
+]

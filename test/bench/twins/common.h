@@ -4,6 +4,7 @@
 #include "test/bench/twins/io.h"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -30,13 +31,36 @@ inline bool isVowel(char letter) {
   return std::string_view("aeiou").find(letter) != std::string_view::npos;
 }
 
-inline void writeWordsBackward(std::string_view line, Output &output) {
-  for (size_t blank = 0; (blank = line.rfind(' ')) != std::string_view::npos;
-       line = line.substr(0, blank)) {
-    output.text(line.substr(blank + 1));
-    output.text(" ");
-  }
-  output.line(line);
+inline void writeWithoutVowels(std::string_view input, Output &output) {
+  forEachLine(input, [&](std::string_view word) {
+    char *end = std::ranges::remove_copy_if(word, output.room(word.size() + 1), [](char letter) {
+                  return isVowel(letter);
+                }).out;
+    *end = '\n';
+    output.advance(end + 1);
+  });
+}
+
+inline void writeWordsBackward(std::string_view input, Output &output) {
+  forEachLine(input, [&](std::string_view line) {
+    for (size_t blank = 0; (blank = line.rfind(' ')) != std::string_view::npos;
+         line = line.substr(0, blank)) {
+      output.text(line.substr(blank + 1));
+      output.text(" ");
+    }
+    output.line(line);
+  });
+}
+
+using Jobs = std::map<std::string_view, void (*)(std::string_view, Output &)>;
+
+/// Says whether there is one of that name.
+inline bool runOneOf(const Jobs &jobs, std::string_view name, std::string_view input,
+                     Output &output) {
+  const auto job = jobs.find(name);
+  if (job != jobs.end())
+    job->second(input, output);
+  return job != jobs.end();
 }
 
 template <typename Number = int64_t> int64_t sumOverNumbers(std::string_view input, auto term) {

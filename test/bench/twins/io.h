@@ -97,6 +97,7 @@ private:
 // These say whether there is one of that name.
 bool runStaxTwin(std::string_view name, std::string_view input, Output &output);
 bool runWideTwin(std::string_view name, std::string_view input, Output &output);
+bool runWidestTwin(std::string_view name, std::string_view input, Output &output);
 bool runSmallLanguageTwin(std::string_view name, std::string_view input, Output &output);
 
 } // namespace twins

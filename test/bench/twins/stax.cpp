@@ -192,20 +192,6 @@ void total(std::string_view input, Output &output) {
   output.line(sum);
 }
 
-void consonants(std::string_view input, Output &output) {
-  forEachLine(input, [&](std::string_view word) {
-    char *end = std::ranges::remove_copy_if(word, output.room(word.size() + 1), [](char letter) {
-                  return isVowel(letter);
-                }).out;
-    *end = '\n';
-    output.advance(end + 1);
-  });
-}
-
-void backwards(std::string_view input, Output &output) {
-  forEachLine(input, [&](std::string_view line) { writeWordsBackward(line, output); });
-}
-
 } // namespace
 } // namespace twins::stax
 
@@ -231,14 +217,12 @@ bool twins::runStaxTwin(std::string_view name, std::string_view input, Output &o
       {"ones", ones},
       {"remainders", remainders},
       {"routes", [](int64_t side) { return routes(side, side); }}};
-  const std::map<std::string_view, void (*)(std::string_view, Output &)> onText = {
-      {"shout", shout}, {"longwords", longWords},   {"fizzbuzz", fizzBuzz},
-      {"total", total}, {"consonants", consonants}, {"backwards", backwards}};
+  const Jobs onText = {
+      {"shout", shout}, {"longwords", longWords},           {"fizzbuzz", fizzBuzz},
+      {"total", total}, {"consonants", writeWithoutVowels}, {"backwards", writeWordsBackward}};
   if (const auto job = onNumbers.find(name); job != onNumbers.end())
     forEachNumber(input, [&](int64_t number) { output.line(job->second(number)); });
-  else if (onText.contains(name))
-    onText.at(name)(input, output);
   else
-    return false;
+    return runOneOf(onText, name, input, output);
   return true;
 }
