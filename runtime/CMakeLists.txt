@@ -144,6 +144,7 @@ ltn_component(ltn_core runtime/core
     folds.cpp
     generators.cpp
     integers.cpp
+    joined.cpp
     lists.cpp
     lists_inline.cpp
     logic.cpp

@@ -1,6 +1,7 @@
 #include "codegen/lower/reducers.h"
 
 #include "codegen/abi.h"
+#include "runtime/core/joined.h"
 
 namespace ltn::lower {
 namespace {
@@ -51,37 +52,28 @@ class Joiner final : public FoldReceiver {
 public:
   Joiner(Lowering &lowering, LoopState &state, const ir::Sink &sink)
       : lowering_(lowering), code_(lowering.code()), sink_(sink),
-        builder_(code_.zeroedMemory("joined", abi::TextBuilder::size)),
-        isFirst_(state.add("is.first", code_.getTrue())) {}
+        joined_(code_.zeroedMemory("joined", abi::Joined::size)),
+        size_(state.add("joined.size", code_.integer(rt::Joined::unstarted))) {}
 
   void accept(const Element &element) override {
     const Lowered part = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
     lowering_.enter(sink_.origin);
-    code_.ifElse(
-        isFirst_.get(code_), "first.part",
-        [&] {
-          abi::joinInGeneral(code_, builder_, code_.getInt64(rt::Value::noneBits),
-                             asBits(code_, part));
-        },
-        "next.part",
-        [&] {
-          abi::joinTo(code_, builder_, asObject(code_, lowering_.valueOf(sink_.operands[0])),
-                      asBits(code_, part));
-        });
+    llvm::Value *separator = asObject(code_, lowering_.valueOf(sink_.operands[0]));
+    size_.set(code_, abi::joinTo(code_, joined_, size_.get(code_), separator, asBits(code_, part)));
     release(code_, part);
-    isFirst_.set(code_, code_.getFalse());
   }
 
   std::vector<Lowered> results() override {
-    return {fromBits(code_, abi::finishText(code_, builder_), ir::Kind::Text, /*isOwned=*/true)};
+    return {fromBits(code_, abi::finishJoined(code_, joined_, size_.get(code_)), ir::Kind::Text,
+                     /*isOwned=*/true)};
   }
 
 private:
   Lowering &lowering_;
   Code &code_;
   const ir::Sink &sink_;
-  llvm::Value *builder_;
-  const Variable &isFirst_;
+  llvm::Value *joined_;
+  const Variable &size_;
 };
 
 } // namespace

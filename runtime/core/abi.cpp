@@ -84,22 +84,14 @@ void abi::runOverInput(const Loop *loop, int64_t index) {
 }
 
 Value *abi::reserve(ListBuilder *builder, int64_t count) { return builder->reserve(count); }
-void abi::add(ListBuilder *builder, Owned value) { builder->add(std::move(value)); }
+void abi::addAndGrow(ListBuilder *builder, Owned value) { builder->add(std::move(value)); }
 Owned abi::finishList(ListBuilder *builder) { return builder->finish(); }
 
 Owned abi::copyToList(const Value *items, int64_t length) {
   return makeList(Values(items, length));
 }
 
-void abi::joinInGeneral(TextBuilder *builder, Value separator, Value part) {
-  constexpr int64_t firstRoom = 7 * ShortBytes::size;
-  builder->reserve(firstRoom);
-  if (!separator.isNone())
-    builder->add(separator.text());
-  show(*builder, part);
-}
-
-Owned abi::finishText(TextBuilder *builder) { return TextBuilder(std::move(*builder)).finish(); }
+Owned abi::finishJoined(Joined *joined, int64_t size) { return joined->finish(size); }
 
 Consumer *abi::newReducer(Reduction reduction, Value operand) {
   return makeReducer(reduction, operand).release();

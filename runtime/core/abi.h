@@ -6,6 +6,7 @@
 #pragma once
 
 #include "runtime/core/functions.h"
+#include "runtime/core/joined.h"
 #include "runtime/core/reductions.h"
 #include "runtime/core/text_pieces.h"
 #include "runtime/output/printer.h"
@@ -59,14 +60,14 @@ void runOverRange(const Loop *loop, int64_t length);
 Value *reserve(ListBuilder *builder, int64_t count);
 void commit(ListBuilder *builder, int64_t count) noexcept;
 void add(ListBuilder *builder, Owned value);
+/// For when it is full.
+void addAndGrow(ListBuilder *builder, Owned value);
 Owned finishList(ListBuilder *builder);
 Owned copyToList(const Value *items, int64_t length);
 
-// Building Texts, likewise.
-/// These add `separator`, and then `part` as it is shown. That of the second may be None.
-void joinTo(TextBuilder *builder, const Text &separator, Value part);
-void joinInGeneral(TextBuilder *builder, Value separator, Value part);
-Owned finishText(TextBuilder *builder);
+// Joining.
+int64_t joinTo(Joined *joined, int64_t size, const Text &separator, Value part);
+Owned finishJoined(Joined *joined, int64_t size);
 
 // Consumers. Finishing one also frees it.
 Consumer *newReducer(Reduction reduction, Value operand);

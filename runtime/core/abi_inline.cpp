@@ -1,5 +1,6 @@
 // The parts of the ABI that run once for each element. This file must not define any variable, as
-// its bitcode is copied into programs that also link the runtime.
+// its bitcode is copied into programs that also link the runtime. Nor may it allocate, as that
+// runtime may be one that was built for a sanitizer.
 #include "runtime/core/abi.h"
 #include "runtime/platform/stack.h"
 #include "runtime/stream/aggregator.h"
@@ -17,6 +18,15 @@ void abi::failOnDeepRecursion() { rt::failOnDeepRecursion(); }
 
 void abi::retain(Value value) noexcept { rt::retain(value); }
 void abi::release(Value value) noexcept { rt::release(value); }
+
+void abi::add(ListBuilder *builder, Owned value) {
+  if (builder->size() == builder->capacity()) [[unlikely]] {
+    addAndGrow(builder, std::move(value));
+    return;
+  }
+  *builder->end() = value.leak();
+  builder->commit(1);
+}
 
 void abi::commit(ListBuilder *builder, int64_t count) noexcept { builder->commit(count); }
 

@@ -33,6 +33,11 @@ int64_t abi::codeAt(const char *bytes) noexcept {
   return utf8::codeAt(bytes);
 }
 
+Owned fn::character(double code) {
+  return code >= 0 && code < asciiCount ? Owned::adopt(asciiTexts[static_cast<int32_t>(code)])
+                                        : characterInGeneral(code);
+}
+
 static const char *startOfFirst(const Text &text) {
   if (text.length == 0)
     failOnEmptyList();

@@ -166,7 +166,7 @@ Owned cross(const List &left, const List &right);
 // text.cpp
 Owned characters(const Text &text);
 Owned codePoints(const Text &text);
-Owned character(double code);
+Owned characterInGeneral(double code);
 Owned digits(Value value);
 Owned cat(Value left, Value right);
 double editDistance(const Text &left, const Text &right);
@@ -200,6 +200,7 @@ Owned substitute(const Text &text, const Text &pattern, const Text &replacement)
 
 // character_count.cpp, inlined.
 [[gnu::pure]] double characterCount(const Text &text) noexcept;
+Owned character(double code);
 Owned firstCharacter(const Text &text);
 Owned lastCharacter(const Text &text);
 double firstCode(const Text &text);

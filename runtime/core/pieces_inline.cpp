@@ -2,8 +2,6 @@
 // bitcode, and inlined.
 #include "runtime/core/abi.h"
 #include "runtime/core/text_pieces.h"
-#include "runtime/value/show.h"
-
 namespace ltn::rt {
 
 bool fn::hasSubstring(const Text &text, const Text &part) noexcept {
@@ -31,19 +29,9 @@ bool fn::hasCharacter(const Text &text, const Text &character) noexcept {
   return pieces->lend(text, pieces->nextBetween(text, separator));
 }
 
-[[gnu::always_inline]] void abi::joinTo(TextBuilder *builder, const Text &separator, Value part) {
-  if (builder->capacity() - builder->size() < 2 * ShortBytes::size ||
-      separator.length > ShortBytes::size || !showsShort(part)) [[unlikely]] {
-    joinInGeneral(builder, separator, part);
-    return;
-  }
-  char *const start = builder->end();
-  char *end = separator.length > 0 ? copyShort(start, separator.view()) : start;
-  if (part.number() < 10) // A Text looks like NaN.
-    *end++ = static_cast<char>('0' + static_cast<int>(part.number()));
-  else
-    end = showShort(end, part);
-  builder->commit(end - start);
+[[gnu::always_inline]] int64_t abi::joinTo(Joined *joined, int64_t size, const Text &separator,
+                                           Value part) {
+  return joined->add(size, separator, part);
 }
 
 Owned abi::takePiece(Pieces *pieces) noexcept { return pieces->take(); }

@@ -56,7 +56,7 @@ Owned lower(Scratch *result, const Text &text) {
                  [](ShortCharacters all, char *out) { return all.writeRecased('A', out); });
 }
 
-Owned substring(Scratch *result, const Text &text, double from, double to) {
+[[gnu::always_inline]] Owned substring(Scratch *result, const Text &text, double from, double to) {
   return result->show(substringOf(text, from, to), text.isAscii);
 }
 

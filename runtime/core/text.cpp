@@ -45,7 +45,7 @@ Owned fn::codePoints(const Text &text) {
   return mapCharacters(text, [](char32_t code) { return Value::ofCount(code); });
 }
 
-Owned fn::character(double code) {
+Owned fn::characterInGeneral(double code) {
   const int64_t point = toCount(code);
   if (!utf8::isScalar(point))
     fail("wanted the code point of a character, got ", showNumber(code));

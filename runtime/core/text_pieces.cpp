@@ -37,6 +37,13 @@ size_t findLongPart(std::string_view text, std::string_view part) noexcept {
   return found != nullptr ? static_cast<const char *>(found) - text.data() : std::string_view::npos;
 }
 
+size_t offsetOfCharacter(std::string_view text, int64_t position) noexcept {
+  std::string_view rest = text;
+  for (int64_t left = std::abs(position); left > 0 && !rest.empty(); --left)
+    position < 0 ? utf8::takeLast(rest) : utf8::takeFirst(rest);
+  return position < 0 ? rest.size() : text.size() - rest.size();
+}
+
 Text *Pieces::renewed(const Text *old, const Text &text) {
   if (old != nullptr)
     release(Value(*old));

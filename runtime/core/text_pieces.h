@@ -36,16 +36,17 @@ inline size_t findPart(std::string_view text, std::string_view part) {
   return std::string_view::npos;
 }
 
+/// Where the character at `position` starts, in a Text that may not be ASCII.
+[[gnu::pure]] size_t offsetOfCharacter(std::string_view text, int64_t position) noexcept;
+
 /// The characters of `text` from one position to before another. A negative one counts from the
 /// end.
-inline std::string_view substringOf(const Text &text, double from, double to) {
+[[gnu::always_inline]] inline std::string_view substringOf(const Text &text, double from,
+                                                           double to) {
   const auto offsetOf = [&](int64_t position) -> size_t {
     if (text.isAscii)
       return std::clamp<int64_t>(position < 0 ? position + text.length : position, 0, text.length);
-    std::string_view rest = text.view();
-    for (int64_t left = std::abs(position); left > 0 && !rest.empty(); --left)
-      position < 0 ? utf8::takeLast(rest) : utf8::takeFirst(rest);
-    return position < 0 ? rest.size() : text.length - rest.size();
+    return offsetOfCharacter(text.view(), position);
   };
   const size_t begin = offsetOf(toCount(from));
   return {text.view().data() + begin, std::max(begin, offsetOf(toCount(to))) - begin};

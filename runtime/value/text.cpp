@@ -27,12 +27,9 @@ constexpr std::array<Text, asciiCount> asciiTexts = [] {
 Owned TextBuilder::finish() {
   // For a short one, copying a vector is quicker than giving back the room to spare.
   if (!empty() && size() <= ShortBytes::size) {
-    const ShortBytes::Lanes bytes = ShortBytes(begin()).first(size());
-    Text *text = allocateRoot(size(), ShortBytes::size);
-    std::memcpy(static_cast<void *>(text + 1), &bytes, sizeof bytes);
-    text->isAscii = ShortBytes::maskOf(bytes >= uint8_t{asciiCount}) == 0;
+    Owned text = makeShortText(view());
     clear();
-    return Owned::adopt(*text);
+    return text;
   }
   Text *text = takeRoot();
   text->isAscii = utf8::isAscii(text->view());
@@ -43,6 +40,14 @@ Owned makeText(std::string_view bytes) {
   Text *text = TextBuilder::allocateRoot(std::ssize(bytes), std::ssize(bytes));
   std::ranges::copy(bytes, reinterpret_cast<char *>(text + 1));
   text->isAscii = utf8::isAscii(bytes);
+  return Owned::adopt(*text);
+}
+
+Owned makeShortText(std::string_view bytes) {
+  const ShortBytes::Lanes lanes = ShortBytes(bytes.data()).first(std::ssize(bytes));
+  Text *text = TextBuilder::allocateRoot(std::ssize(bytes), ShortBytes::size);
+  std::memcpy(static_cast<void *>(text + 1), &lanes, sizeof lanes);
+  text->isAscii = ShortBytes::maskOf(lanes >= uint8_t{asciiCount}) == 0;
   return Owned::adopt(*text);
 }
 

@@ -16,7 +16,7 @@ inline char *copyShort(char *out, std::string_view bytes) {
 }
 
 /// Collects bytes; `finish` makes them a Text.
-class LTN_ABI TextBuilder : public Buffer<Text, char> {
+class TextBuilder : public Buffer<Text, char> {
 public:
   TextBuilder() = default;
   explicit TextBuilder(int64_t room) { reserve(room); }
@@ -48,6 +48,8 @@ public:
 };
 
 Owned makeText(std::string_view bytes);
+/// For at most a vector of bytes, which are padded like a Text's.
+Owned makeShortText(std::string_view bytes);
 
 inline constexpr size_t asciiCount = 128;
 extern const std::array<Text, asciiCount> asciiTexts;

@@ -1,0 +1,20 @@
+#include "runtime/core/joined.h"
+
+namespace ltn::rt {
+
+void Joined::addInGeneral(int64_t size, std::string_view separator, Value part) {
+  earlier_.add({recent_.data(), static_cast<size_t>(size)});
+  earlier_.add(separator);
+  show(earlier_, part);
+}
+
+Owned Joined::finish(int64_t size) {
+  TextBuilder all = std::move(earlier_);
+  const std::string_view recent(recent_.data(), std::max<int64_t>(size, 0));
+  if (all.empty())
+    return size <= ShortBytes::size ? makeShortText(recent) : makeText(recent);
+  all.add(recent);
+  return all.finish();
+}
+
+} // namespace ltn::rt

@@ -1,0 +1,47 @@
+// Joining a few short parts, as a body does with the characters or the words of its element. They
+// gather in the frame of the compiled code, so that only the result is allocated.
+#pragma once
+
+#include "runtime/value/show.h"
+
+namespace ltn::rt {
+
+/// All zero bytes is one with no parts.
+class LTN_ABI Joined {
+public:
+  /// The `size` before the first part.
+  static constexpr int64_t unstarted = -1;
+
+  /// Adds `part` as it is shown, after `separator` unless it is the first. The caller keeps the
+  /// `size` that this gives for the next call, which lets it stay in a register.
+  [[gnu::always_inline]] int64_t add(int64_t size, const Text &separator, Value part) {
+    const std::string_view before =
+        separator.view().substr(0, size != unstarted ? separator.length : 0);
+    size = std::max<int64_t>(size, 0);
+    if (size > room - (2 * ShortBytes::size) || separator.length > ShortBytes::size ||
+        !showsShort(part)) [[unlikely]] {
+      addInGeneral(size, before, part);
+      return 0;
+    }
+    char *end = separator.length > 0 ? copyShort(&recent_[size], before) : &recent_[size];
+    if (part.number() < 10) // A Text looks like NaN.
+      *end++ = static_cast<char>('0' + static_cast<int>(part.number()));
+    else
+      end = showShort(end, part);
+    return end - recent_.data();
+  }
+
+  /// Also frees what it holds.
+  Owned finish(int64_t size);
+
+private:
+  static constexpr int64_t room = 128;
+
+  void addInGeneral(int64_t size, std::string_view separator, Value part);
+
+  /// What came before `recent_`.
+  TextBuilder earlier_;
+  std::array<char, room> recent_;
+};
+
+} // namespace ltn::rt
