@@ -142,6 +142,11 @@ private:
   }
 
   std::optional<Lowered> inDoubles() {
+    if (instruction_ == Power && !version_.isExact() &&
+        version_.constantNumber(node_.operands[1]) == 2) {
+      llvm::Value *base = asDouble(code_, operands_[0]);
+      return Lowered::ofDouble(code_.CreateFMul(base, base, "square"));
+    }
     const std::optional<Comparison> comparison = comparisonOf(instruction_);
     if (!comparison && !llvm::is_contained({Add, Subtract, Multiply, Divide}, instruction_))
       return std::nullopt;

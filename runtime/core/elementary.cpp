@@ -6,7 +6,10 @@
 
 namespace ltn::rt::fn {
 
-double power(double base, double exponent) noexcept { return std::pow(base, exponent) + 0.0; }
+double power(double base, double exponent) noexcept {
+  // A product is always the nearest double, and compiled code can do the same in vectors.
+  return exponent == 2 ? base * base : std::pow(base, exponent) + 0.0;
+}
 double logarithm(double number) noexcept { return std::log(number); }
 double exponential(double number) noexcept { return std::exp(number); }
 double sine(double number) noexcept { return std::sin(number); }
