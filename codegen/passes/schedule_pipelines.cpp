@@ -17,6 +17,13 @@ bool anyIsHeavy(const Version &version, std::span<const Step> steps) {
       steps, [&](const Step &step) { return step.body && !isCheap(version, *step.body); });
 }
 
+/// Whether a body takes longer than passing its element and its value from thread to thread.
+bool isWorthRunningAhead(const Version &version, const Block &body) {
+  return std::ranges::any_of(body.nodes, [&](const Node &node) {
+    return !isCheap(version, node) && !node.calls(op::characterCount);
+  });
+}
+
 /// Whether the body of `step` can run on any element without the others having been seen.
 bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKnown) {
   // A body that runs ahead and never ends would keep an earlier error from being reported.
@@ -53,7 +60,7 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
       const bool takesRows = pipeline.source.kind == SourceKind::Rows && step.body &&
                              version[step.body->element()].type.is(Kind::Record);
       schedule.precomputesBody = isIndependent && !step.isStateless() &&
-                                 anyIsHeavy(version, {&step, 1}) &&
+                                 isWorthRunningAhead(version, step.body.value()) &&
                                  step.kind != StepKind::TakeWhile && !takesRows;
       break;
     }
@@ -98,9 +105,9 @@ bool isSoleReader(const Version &version, const Source &source) {
 
 /// Batches are how an input is read, and how threads share work. They also bring the progress bar,
 /// which suits only a program that holds its result back until the end.
-bool gainsFromBatches(const Version &version, const Pipeline &pipeline, bool hasResult) {
-  return pipeline.source.readsInput || hasResult ||
-         (!version.isCold && scheduleOf(version, pipeline).parallelSteps > 0);
+bool gainsFromBatches(const Version &version, const Source &source, const Schedule &schedule,
+                      bool hasResult) {
+  return source.readsInput || hasResult || (!version.isCold && schedule.parallelSteps > 0);
 }
 
 void scheduleIn(Version &version, Block &block, bool hasResult) {
@@ -110,9 +117,12 @@ void scheduleIn(Version &version, Block &block, bool hasResult) {
       continue;
     if (pipeline == nullptr) {
       forEachBlock(node, [&](Block &inner) { scheduleIn(version, inner, hasResult); });
-    } else if (pipeline->source.canBeBatched() && gainsFromBatches(version, *pipeline, hasResult)) {
-      Schedule &schedule = pipeline->schedule.emplace(scheduleOf(version, *pipeline));
+    } else if (pipeline->source.canBeBatched()) {
+      Schedule schedule = scheduleOf(version, *pipeline);
+      if (!gainsFromBatches(version, pipeline->source, schedule, hasResult))
+        continue;
       schedule.usesUpInput = pipeline->source.readsInput && isSoleReader(version, pipeline->source);
+      pipeline->schedule = schedule;
       const size_t shared = schedule.parallelSteps + (schedule.precomputesBody ? 1 : 0);
       for (const Step &step : std::span(pipeline->steps).first(shared))
         version.remark(step.origin, "parallel: large inputs are shared among threads");
