@@ -50,6 +50,7 @@ ltn_component(ltn_passes codegen/passes
     infer_ranges.cpp
     integer_guesses.cpp
     keep_texts_whole.cpp
+    measure_sections.cpp
     own_accumulators.cpp
     pair_neighbours.cpp
     pass_manager.cpp

@@ -36,7 +36,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           // After hoisting, which hashes a List that does not change.
           {"compare-in-loops", onEachVersion(compareInLoops)},
           {"fuse-pipelines", onEachVersion(fusePipelines)},
-          // After fusion, which brings characters and their tests into one loop.
+          // After fusion, which brings elements and all their uses into one loop.
+          {"measure-sections", onEachVersion(measureSections)},
           {"compare-codes", onEachVersion(compareCodes)},
           // After fusion, which turns the functions of a group into loops over it.
           {"aggregate-groups", onEachVersion(aggregateGroups)},

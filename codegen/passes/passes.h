@@ -33,6 +33,9 @@ void compareInLoops(ir::Version &version);
 /// Has a loop over characters take code points, if it only compares them with constants.
 void compareCodes(ir::Version &version);
 
+/// Turns sections that are only measured into runs.
+void measureSections(ir::Version &version);
+
 /// Drops the checks on taking an element of a pair, a run or a whole window.
 void indexTuples(ir::Version &version);
 

@@ -42,7 +42,7 @@ ON_NUMBERS = [
     "<before>_<size>WF(<window>)>9;l", "<before>_<size>WF(Σ)>9", "<before>z(]<count>)", "<before>z(]1)F(κ)<(ω);l",
     "<before>ρMω;<reduced>", "<before>ρ", "<before>β;<ending>", "<before>H<key>", "<before>L<key>", "<before>B<key>Ml",
     "<before>U<key>", "O<key>;[<count>", "O<key>;r;[<count>", "↗;e<count>", "↗;r;ω", "<before>⊖(9ι)", "∩(Mh)",
-    "M<number>^<size>", "M(v%100)^3;Σ", "M<number>∨360", "M<number>⋇7,<size>", "Ma<character>",
+    "<before>S<key>Ml", "<before>S>5F(l)>1", "M<number>^<size>", "M(v%100)^3;Σ", "M<number>∨360", "M<number>⋇7,<size>", "Ma<character>",
 ]
 CHOICES["pattern"] = ["a.*b", "(?i)A", "^b", "ñ$", "x|a", "(?i)k", "[ab]a", "(?<=a)n"]
 
