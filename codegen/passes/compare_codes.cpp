@@ -116,6 +116,39 @@ private:
   std::map<ValueId, size_t> ends_;
 };
 
+/// For a loop that starts with the runs of characters: whether it needs only their lengths, in
+/// which case it is now ready for runs of codes.
+bool measureRunsOfCodes(Version &version, Pipeline &pipeline) {
+  const auto measures = [](const Node &node, ValueId run) {
+    return node.calls(op::last) && node.operands[0] == run;
+  };
+  ElementReaders readers(pipeline, 1);
+  if (!readers.useOnly(measures))
+    return false;
+  pipeline.steps[0].output = Type::listOf(version.countType());
+  readers.replaceUses(
+      version, pipeline.steps[0].output, measures,
+      [](Block &block, Node &length, ValueId) { block.nodes.push_back(std::move(length)); });
+  return true;
+}
+
+/// Whether the loop only tests its characters, in which case it is now ready for codes.
+bool testCodes(Version &version, Pipeline &pipeline) {
+  const auto isTest = [&](const Node &node, ValueId character) {
+    return codesSoughtBy(version, node, character).has_value();
+  };
+  ElementReaders readers(pipeline, 0);
+  if (!readers.useOnly(isTest))
+    return false;
+  readers.replaceUses(version, version.countType(), isTest,
+                      [&](Block &block, const Node &test, ValueId code) {
+                        Builder builder(version, block);
+                        builder.setOrigin(test.origin);
+                        emitTest(builder, test, code, codesSoughtBy(version, test, code).value());
+                      });
+  return true;
+}
+
 void compareEnds(Version &version) {
   Uses uses(version);
   forEachNodeOfVersion(version, [&](Node &node) {
@@ -131,24 +164,15 @@ void compareEnds(Version &version) {
 
 void compareCodes(Version &version) {
   compareEnds(version);
-  const auto isTest = [&](const Node &node, ValueId character) {
-    return codesSoughtBy(version, node, character).has_value();
-  };
   forEachNodeOfVersion(version, [&](Node &node) {
     auto *pipeline = node.as<Pipeline>();
     if (pipeline == nullptr || pipeline->source.kind != SourceKind::Characters)
       return;
-    ElementReaders readers(*pipeline, 0);
-    if (!readers.useOnly(isTest))
+    const bool findsRuns = !pipeline->steps.empty() && pipeline->steps[0].kind == StepKind::Runs;
+    if (!(findsRuns ? measureRunsOfCodes : testCodes)(version, *pipeline))
       return;
     pipeline->source.kind = SourceKind::Codes;
     pipeline->source.output = version.countType();
-    readers.replaceUses(version, version.countType(), isTest,
-                        [&](Block &block, const Node &test, ValueId code) {
-                          Builder builder(version, block);
-                          builder.setOrigin(test.origin);
-                          emitTest(builder, test, code, codesSoughtBy(version, test, code).value());
-                        });
     version.remark(pipeline->source.origin, "compares code points: no character becomes a Text");
   });
 }

@@ -18,6 +18,7 @@ CHOICES = {
     "test": ["v=<character>", "v≠<character>", "<set>∋v", "v∈(<set>t)", "(<set>∋v)!", "(v=<character>)|(i=2)", "vy"],
     "pieces": ["<text>␣", "<text>÷<part>", '<text>÷""', "<text>t", "(<text>t<rearranged>)"],
     "ending": ["l", "κ", "ω", "e<count>", 's""', 's"-"', "d", "⁂", "β", "ρ", "r", "[2", "↑", "№<character>"],
+    "pattern": ["a.*b", "(?i)A", "^b", "ñ$", "x|a", "(?i)k", "[ab]a", "(?<=a)n"],
     "number": ["(v)", "(v)", "(vh)", "(vhu)", "(v%100)", "(i*977)"],
     "digits": ["<number>α", "(<number>α<rearranged>)", "<number>⊤<base>"],
     "base": ["2", "2", "3", "10", "16", "1000", "1", "(i+2)"],
@@ -29,22 +30,23 @@ CHOICES = {
     "key": ["v", "v%7", "0-v", "v¤10", "v/2", "i%3"],
 }
 ON_TEXTS = [
-    "M(<text>tF<test>)<ending>", "M(<text>tI<test>)Σ", "M(<text>tM<test>)", "M(<text>tT<test>)l",
-    "M(<pieces>)<ending>", "M(<pieces>Mtl)<reduced>", "P<pieces>;<ending>", "M(<text>ø)<reduced>", "M(<text>øF>98)",
-    "M<text>=<text>", "M<text>∋<part>", "M(<text>t<rearranged>)=(<text>t)", "M(<text>t<rearranged>)", "M<text>≈<text>",
-    'M<text>≃"<pattern>"', "Ftl;M(tκ)=(tω)", "Ftl;M(<text>tκ)=<character>", "Ftl;M<set>∋(tω)", "Ftl;B(tκ)Ml", "Ftl;U(tω)",
-    "B(t<rearranged>)", "B<text>Ml", "H(<text>tl)", "M<text>;d", "M<text>;⁂", "M(t⊖(<set>t))", "M(t∩(<set>t))l",
-    "M<character>∈(<pieces>)", "M(t,<size>W)", "M<text>;_<size>CMs<character>", "M<text>;ρ", "z(]1)", "O(tl);[<count>",
+    "M(<text>tF<test>)<ending>", "M(<text>tI<test>)Σ", "M(<text>tM<test>)", "M(<text>tT<test>)l", "M(<pieces>)<ending>",
+    "M(<pieces>Mtl)<reduced>", "P<pieces>;<ending>", "M(<text>ø)<reduced>", "M(<text>øF>98)", "M<text>=<text>",
+    "M<text>∋<part>", "M(<text>t<rearranged>)=(<text>t)", "M(<text>t<rearranged>)", "M<text>≈<text>",
+    'M<text>≃"<pattern>"', "Ftl;M(tκ)=(tω)", "Ftl;M(<text>tκ)=<character>", "Ftl;M<set>∋(tω)", "Ftl;B(tκ)Ml",
+    "Ftl;U(tω)", "B(t<rearranged>)", "B<text>Ml", "H(<text>tl)", "M<text>;d", "M<text>;⁂", "M(t⊖(<set>t))",
+    "M(t∩(<set>t))l", "M<character>∈(<pieces>)", "M(t,<size>W)", "M<text>;_<size>CMs<character>", "M<text>;ρ",
+    "M(tρMω)<reduced>", "M(tβl)", "z(]1)", "O(tl);[<count>",
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
-    "<before>_<size>WM<window>", "<before>_<size>WM<window>", "<before>_<size>CM<window>", "<before>_<size>,3WM<window>",
-    "<before>_<size>WF(<window>)>9;l", "<before>_<size>WF(Σ)>9", "<before>z(]<count>)", "<before>z(]1)F(κ)<(ω);l",
-    "<before>ρMω;<reduced>", "<before>ρ", "<before>β;<ending>", "<before>H<key>", "<before>L<key>", "<before>B<key>Ml",
-    "<before>U<key>", "O<key>;[<count>", "O<key>;r;[<count>", "↗;e<count>", "↗;r;ω", "<before>⊖(9ι)", "∩(Mh)",
-    "<before>S<key>Ml", "<before>S>5F(l)>1", "M<number>^<size>", "M(v%100)^3;Σ", "M<number>∨360", "M<number>⋇7,<size>", "Ma<character>",
+    "<before>_<size>WM<window>", "<before>_<size>WM<window>", "<before>_<size>CM<window>",
+    "<before>_<size>,3WM<window>", "<before>_<size>WF(<window>)>9;l", "<before>_<size>WF(Σ)>9", "<before>z(]<count>)",
+    "<before>z(]1)F(κ)<(ω);l", "<before>ρMω;<reduced>", "<before>ρ", "<before>β;<ending>", "<before>H<key>",
+    "<before>L<key>", "<before>B<key>Ml", "<before>U<key>", "O<key>;[<count>", "O<key>;r;[<count>", "↗;e<count>",
+    "↗;r;ω", "<before>⊖(9ι)", "∩(Mh)", "<before>S<key>Ml", "<before>S>5F(l)>1", "M<number>^<size>", "M(v%100)^3;Σ",
+    "M<number>∨360", "M<number>⋇7,<size>", "Ma<character>",
 ]
-CHOICES["pattern"] = ["a.*b", "(?i)A", "^b", "ñ$", "x|a", "(?i)k", "[ab]a", "(?<=a)n"]
 
 
 def expanded(pattern, chance):
@@ -54,7 +56,8 @@ def expanded(pattern, chance):
 def texts(chance):
     """Their lengths lie around those of a vector."""
     letters = chance.choice(["ab", "abn A", "abc \tKxyz", "añ😀 b"])
-    made = ["".join(chance.choices(letters, k=chance.choice([0, 1, 2, 3, 5, 8, 15, 16, 17, 33, 300]))) for _ in range(12)]
+    lengths = chance.choices([0, 1, 2, 3, 5, 8, 15, 16, 17, 33, 300], k=12)
+    made = ["".join(chance.choices(letters, k=length)) for length in lengths]
     return json.dumps([*made, "banana", made[0], made[0] + made[0][::-1]], ensure_ascii=False)
 
 
