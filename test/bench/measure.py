@@ -1,5 +1,6 @@
 """Whole-process measurements."""
 import hashlib
+import os
 import statistics
 import subprocess
 import tempfile
@@ -17,14 +18,17 @@ class Job:
     piped: Path | None = None
     # Without one, its standard input.
     redirected: Path = Path("/dev/null")
+    # A cap on the width of the vectors that ltn's runtime uses.
+    vector_bits: int | None = None
 
     def run(self, output: int, prefix: Command) -> None:
+        variables = {**os.environ, "LTN_VECTOR_BITS": str(self.vector_bits)} if self.vector_bits else None
         if self.piped is None:
             with self.redirected.open("rb") as given:
-                subprocess.run(prefix + self.command, stdin=given, stdout=output, check=True)
+                subprocess.run(prefix + self.command, stdin=given, stdout=output, env=variables, check=True)
             return
         with subprocess.Popen(["cat", self.piped], stdout=subprocess.PIPE) as cat:
-            subprocess.run(prefix + self.command, stdin=cat.stdout, stdout=output, check=True)
+            subprocess.run(prefix + self.command, stdin=cat.stdout, stdout=output, env=variables, check=True)
 
     def seconds(self) -> float:
         start = time.perf_counter()

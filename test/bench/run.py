@@ -16,6 +16,7 @@ from tables import TableBench
 from wide_suite import WIDE_GROUPS
 
 MEGABYTE = 1e6
+HAS_AVX512 = "avx512vl" in Path("/proc/cpuinfo").read_text()
 
 
 @dataclass
@@ -23,6 +24,18 @@ class Result:
     native: float
     portable: float
     one_thread: float
+    # The same as `native` on a processor without AVX-512.
+    avx2: float
+
+
+def print_means(title: str, results: list[Result]) -> None:
+    mean = Result(*(statistics.geometric_mean(column) for column in zip(*map(astuple, results))))
+    print(f"| {title} | | | {cells_of(mean)} | | | | | |")
+
+
+def cells_of(result: Result) -> str:
+    capped = f"{result.avx2:.2f}" if HAS_AVX512 else ""
+    return f"**{result.native:.2f}** | {capped} | {result.portable:.2f} | {result.one_thread:.2f}"
 
 
 class Bench:
@@ -51,6 +64,9 @@ class Bench:
         jobs = [Job([self.twins, benchmark.name, *path], piped), Job([native, *arguments], piped),
                 Job([self.build(benchmark.program, "portable"), *arguments], piped),
                 Job([native, "--threads", "1", *arguments], piped)]
+        if HAS_AVX512:
+            narrow = self.build(benchmark.program, "avx2", "--cpu", "x86-64-v3")
+            jobs.append(Job([narrow, *arguments], piped, vector_bits=256))
         others = [Job([*tool, script, *path]) if script and self.with_others else None
                   for tool, script in [(["mawk"], benchmark.awk), (["jq", "-n"], benchmark.jq)]]
 
@@ -58,24 +74,24 @@ class Bench:
         if len({each.digest for each in seen.values()}) != 1:
             sys.exit(f"{benchmark.title}: the outputs differ")
         twin, *ours = median_seconds(jobs, self.rounds)
-        result = Result(*(each / twin for each in ours))
+        result = Result(*(each / twin for each in (ours if HAS_AVX512 else [*ours, ours[0]])))
 
         # The twin holds what it reads from a pipe, where ltn maps a copy of it.
         mapped = file.stat().st_size if file else 0
         memory = [max(seen[index].peak_bytes - mapped, 0) / MEGABYTE for index in (1, 0)]
-        other_ratios = [f"{seen[index].rough_seconds / twin:.0f}" if index in seen else "" for index in (4, 5)]
-        print(f"| {benchmark.title} | `{benchmark.program}` | {twin * 1000:.0f} | **{result.native:.2f}** "
-              f"| {result.portable:.2f} | {result.one_thread:.2f} | {memory[0]:.0f} | {memory[1]:.0f} "
+        other_ratios = [f"{seen[index].rough_seconds / twin:.0f}" if index in seen else ""
+                        for index in (len(jobs), len(jobs) + 1)]
+        print(f"| {benchmark.title} | `{benchmark.program}` | {twin * 1000:.0f} | {cells_of(result)} "
+              f"| {memory[0]:.0f} | {memory[1]:.0f} "
               f"| {seen[1].peak_bytes / seen[0].peak_bytes:.2f} | {' | '.join(other_ratios)} |", flush=True)
         return result
 
-    def compare_group(self, title: str, benchmarks: list[Benchmark]) -> dict[str, float]:
-        print(f"\n### {title.capitalize()}\n\n| Name | Program | Twin, ms | ltn | Portable | One thread "
-              f"| MB | Twin's MB | Peak memory | mawk | jq |\n|---|---|{'--:|' * 9}")
+    def compare_group(self, title: str, benchmarks: list[Benchmark]) -> dict[str, Result]:
+        print(f"\n### {title.capitalize()}\n\n| Name | Program | Twin, ms | ltn | AVX2 | Portable | One thread "
+              f"| MB | Twin's MB | Peak memory | mawk | jq |\n|---|---|{'--:|' * 10}")
         results = {benchmark.title: self.compare(benchmark) for benchmark in benchmarks}
-        means = [statistics.geometric_mean(column) for column in zip(*map(astuple, results.values()))]
-        print(f"| geometric mean | | | **{means[0]:.2f}** | {means[1]:.2f} | {means[2]:.2f} | | | | | |")
-        return {name: result.native for name, result in results.items()}
+        print_means("geometric mean", list(results.values()))
+        return results
 
     def native_job(self, benchmark: Benchmark, name: str, *flags: str, ltn: Path | None = None) -> Job:
         Job([ltn or self.ltn, "build", "--cpu", "native", *flags, "-c", benchmark.program,
@@ -158,14 +174,17 @@ def main() -> None:
     options = parser.parse_intermixed_args()
 
     bench = Bench(options.build, options.rounds, not options.quick)
-    ratios: dict[str, float] = {}
+    results: dict[str, Result] = {}
     for title, benchmarks in GROUPS.items():
         chosen = [each for each in benchmarks if not options.names or {title, each.name} & set(options.names)]
         if chosen:
-            ratios |= bench.compare_group(title, chosen)
+            results |= bench.compare_group(title, chosen)
+    wide: dict[str, Result] = {}
     for title, benchmarks in WIDE_GROUPS.items():
         if chosen := [each for each in benchmarks if not options.names or {title, each.name} & set(options.names)]:
-            bench.compare_group(title, chosen)
+            wide |= bench.compare_group(title, chosen)
+    if wide:
+        print_means(f"all {len(wide)} wide programs", list(wide.values()))
     peers = {*["DuckDB"] * (not options.no_duckdb), *["mawk", "Miller", "jq"] * (not options.quick)}
     tables = TableBench(bench.ltn, bench.folder, options.rounds, options.rows, peers)
     for title, queries in TABLE_GROUPS.items():
@@ -187,7 +206,7 @@ def main() -> None:
     if not options.names or "tool" in options.names:
         bench.measure_tool()
     if options.chart:
-        options.chart.write_text(chart.draw({name: ratio for name, ratio in ratios.items() if "," not in name}))
+        options.chart.write_text(chart.draw({name: each.native for name, each in results.items() if "," not in name}))
 
 
 if __name__ == "__main__":

@@ -47,9 +47,7 @@ WIDE_GROUPS = {"wide": [
     Benchmark("pattern", 'F≃"^[a-m].*z$";l', WORDS),
     Benchmark("firstwords", "M␣κ;dl", LINES),
     Benchmark("vocabulary", "P␣;⁂κ;ω", LINES),
-]}
-
-WIDE_GROUPS["widest"] = [
+], "widest": [
     Benchmark("reversals", "Mαr⊥10;Σ", SPREAD),
     Benchmark("sevens", "F7∈(α);l", SPREAD),
     Benchmark("valleys", "3WF(e1)<((κ){(ω));l", SMALL),
@@ -70,4 +68,4 @@ WIDE_GROUPS["widest"] = [
     Benchmark("acronyms", 'M(␣Mtκ)s""', LINES),
     Benchmark("turned", 'M␣rs" "', LINES),
     Benchmark("widths", "M(␣Mtl)↑;Σ", LINES),
-]
+]}
