@@ -94,6 +94,7 @@ if(GTest_FOUND)
     unit/spelling_test.cpp
     unit/stax_test.cpp
     unit/table_test.cpp
+    unit/text_test.cpp
     unit/values_test.cpp)
   ltn_sanitize(unit-tests ${address} -O0)
   target_precompile_headers(unit-tests PRIVATE ${LTN_COMMON_HEADERS} <random> <gtest/gtest.h>)

@@ -3,8 +3,41 @@
 #include "runtime/value/compare.h"
 #include "test/unit/support.h"
 
+#include <numeric>
+
 namespace ltn::rt::test {
 namespace {
+
+TEST(Integers, HaveTheGcdsAndPowersOfTheirDefinitions) {
+  Dice dice;
+  for (int turn = 0; turn < 20'000; ++turn) {
+    const auto any = [&] { return static_cast<int64_t>(dice.bits() >> (11 + dice.below(53))); };
+    const int64_t left = any();
+    const int64_t right =
+        turn % 7 == 0 ? UINT32_MAX - 1 + static_cast<int64_t>(dice.below(3)) : any();
+    ASSERT_EQ(fn::gcd(static_cast<double>(-left), static_cast<double>(right)),
+              std::gcd(left, right));
+    const int64_t modulus = std::max<int64_t>(right, 1);
+    const auto cube = static_cast<int64_t>(__int128_t{left} * left % modulus * left % modulus);
+    ASSERT_EQ(fn::powerModulo(static_cast<double>(left), 3, static_cast<double>(modulus)), cube);
+  }
+}
+
+TEST(Quantiles, LieWhereASortPutsThem) {
+  Dice dice;
+  // Few enough to be ranked, too many for that, and enough to be sampled; with many ties, and few.
+  for (const size_t count : {1, 5, 9, 13, 65'537}) {
+    for (const uint64_t spread : {3, 1'000'000}) {
+      std::vector<double> numbers(count);
+      std::ranges::generate(numbers, [&] { return static_cast<double>(dice.below(spread)); });
+      const Owned list = listOf(numbers);
+      std::ranges::sort(numbers);
+      for (const size_t quarters : {0, 1, 2, 4})
+        ASSERT_EQ(fn::quantile(list->list(), static_cast<double>(quarters) / 4),
+                  numbers[(count - 1) / 4 * quarters]);
+    }
+  }
+}
 
 TEST(Primes, AgreeWithASieve) {
   std::vector<bool> isComposite(300'000);

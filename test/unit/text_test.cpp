@@ -1,0 +1,95 @@
+// The evaluator calls the same functions of Texts as compiled code, so no differential test can
+// fault their vector paths. Here they meet the standard library, at every length around that of a
+// vector.
+#include "runtime/core/functions.h"
+#include "runtime/value/compare.h"
+#include "test/unit/support.h"
+
+#include <sstream>
+
+namespace ltn::rt::test {
+namespace {
+
+std::string randomLetters(Dice &dice, size_t length, std::string_view letters) {
+  std::string text(length, ' ');
+  std::ranges::generate(text, [&] { return dice.among(letters); });
+  return text;
+}
+
+/// `check` is given Texts that more of the same letters follow in memory, and what they hold.
+void forRandomTexts(std::string_view letters, const auto &check) {
+  Dice dice;
+  for (size_t turn = 0; turn < 3000; ++turn) {
+    const size_t length = turn % 50 == 0 ? 250 + (turn / 50) : turn % 36;
+    const Owned longer = makeText(randomLetters(dice, length + 20, letters));
+    const Owned text = slice(longer->text(), longer->text().view().substr(0, length));
+    check(text->text(), textOf(text), dice);
+  }
+}
+
+TEST(Characters, AreRearrangedAsTheirListWouldBe) {
+  using namespace std::string_view_literals;
+  forRandomTexts("ab\0\x7Fxyz~ "sv, [](const Text &text, std::string plain, Dice & /*dice*/) {
+    ASSERT_EQ(textOf(fn::reversedCharacters(text)), std::string(plain.rbegin(), plain.rend()));
+    std::string firsts;
+    for (const char letter : plain)
+      firsts.append(firsts.find(letter) == std::string::npos ? 1 : 0, letter);
+    ASSERT_EQ(textOf(fn::distinctCharacters(text)), firsts);
+    std::ranges::sort(plain);
+    ASSERT_EQ(textOf(fn::sortedCharacters(text)), plain);
+  });
+}
+
+TEST(Parts, AreFoundSplitAtAndReplaced) {
+  forRandomTexts("aab", [](const Text &text, const std::string &plain, Dice &dice) {
+    const std::string part = randomLetters(dice, dice.among(std::array{1, 1, 2, 3, 5, 17}), "aab");
+    const std::string other(dice.among(std::array{0, 1, 4, 5, 17}), '-');
+    std::string replaced = plain;
+    for (size_t at = 0; (at = replaced.find(part, at)) != std::string::npos; at += other.size())
+      replaced.replace(at, part.size(), other);
+
+    const Owned wanted = makeText(part);
+    const Owned replacement = makeText(other);
+    ASSERT_EQ(fn::hasSubstring(text, wanted->text()), plain.find(part) != std::string::npos);
+    ASSERT_EQ(textOf(fn::replace(text, wanted->text(), replacement->text())), replaced);
+    ASSERT_EQ(textOf(fn::join(fn::split(text, wanted->text())->list(), replacement->text())),
+              replaced);
+    ASSERT_EQ(textOf(fn::cat(text, wanted)), plain + part);
+    ASSERT_EQ(areEqual(text, wanted), plain == part);
+  });
+}
+
+TEST(Words, AreWhatAStreamReads) {
+  for (const std::string_view letters :
+       {"ab \t\n\r", "abcdefghijklmnopqrstuvwxyz ", "a                   "})
+    forRandomTexts(letters, [](const Text &text, const std::string &plain, Dice & /*dice*/) {
+      ListBuilder words;
+      std::istringstream stream(plain);
+      for (std::string word; stream >> word;)
+        words.add(makeText(word));
+      ASSERT_EQ(textOf(fn::words(text)), textOf(words.finish()));
+    });
+}
+
+TEST(EditDistance, IsTheSameInBitsAsByTheTable) {
+  forRandomTexts("abc", [](const Text &text, const std::string &plain, Dice &dice) {
+    const std::string other = randomLetters(dice, dice.below(18), "abc");
+    // A shared ending changes no distance, and this one keeps both from the quick path.
+    ASSERT_EQ(fn::editDistance(text, makeText(other)->text()),
+              fn::editDistance(makeText(plain + "é")->text(), makeText(other + "é")->text()));
+  });
+}
+
+TEST(Patterns, MatchWhateverByteTheyAreKnownToNeed) {
+  for (const char *source :
+       {"a.*Z$", "(?i)az", "(?i)^Z", "z|a", "a(?=z)", "(?<=z)a", "az?", "@a", "a`"}) {
+    const Owned pattern = makeText(source);
+    forRandomTexts("aAzZ@`", [&](const Text &text, const std::string &plain, Dice & /*dice*/) {
+      ASSERT_EQ(fn::matches(text, pattern->text()), fn::findAll(text, pattern->text())->isTrue())
+          << source << " in " << plain;
+    });
+  }
+}
+
+} // namespace
+} // namespace ltn::rt::test
