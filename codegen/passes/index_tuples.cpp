@@ -37,7 +37,7 @@ void indexDirectly(Version &version, Block &body, double length) {
     const double position = isAt
                                 ? std::trunc(version.constantNumber(node.operands[1]).value_or(NAN))
                                 : -int{node.calls(op::last)};
-    if (!(position >= -length && position < length))
+    if (std::isnan(position) || position < -length || position >= length)
       return;
     node.operation = Call{&op::item};
     node.operands = {body.element(), version.addCount(static_cast<int64_t>(

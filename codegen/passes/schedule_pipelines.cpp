@@ -53,9 +53,9 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   bool indexIsKnown = true;
   for (const Step &step : pipeline.steps) {
     const bool isIndependent = hasIndependentBody(version, step, indexIsKnown);
-    if (!isIndependent || !step.isStateless() ||
-        (step.kind == StepKind::FlatMap && !(mayExpand && allAreStateless) &&
-         !(&step == pipeline.steps.data() && onlyTakesApart(step)))) {
+    const bool staysBounded = step.kind != StepKind::FlatMap || (mayExpand && allAreStateless) ||
+                              (&step == pipeline.steps.data() && onlyTakesApart(step));
+    if (!isIndependent || !step.isStateless() || !staysBounded) {
       // Passing rows from one kernel to the other would build them all.
       const bool takesRows = pipeline.source.kind == SourceKind::Rows && step.body &&
                              version[step.body->element()].type.is(Kind::Record);

@@ -20,7 +20,8 @@ public:
     const auto [low, high] = std::bit_cast<std::array<uint64_t, 2>>(lanes_);
     const __uint128_t turned = __uint128_t{__builtin_bswap64(low)} << 64 | __builtin_bswap64(high);
     const __uint128_t moved = turned >> (8 * (ShortBytes::size - length_) % 128);
-    return writeWords(static_cast<uint64_t>(moved), static_cast<uint64_t>(moved >> 64), length_, out);
+    return writeWords(static_cast<uint64_t>(moved), static_cast<uint64_t>(moved >> 64), length_,
+                      out);
   }
 
   /// The mask makes it one store. Reading a vector back from two would stall.

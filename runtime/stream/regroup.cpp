@@ -305,8 +305,8 @@ private:
   void keepBest() {
     std::ranges::sort(candidates_, [](const Candidate &one, const Candidate &other) {
       const std::weak_ordering rank = order(one.key, other.key);
-      return rank != 0 ? (rank < 0) != KeepsLast
-                       : (KeepsLast ? one.arrival > other.arrival : one.arrival < other.arrival);
+      const std::weak_ordering place = rank != 0 ? rank : one.arrival <=> other.arrival;
+      return KeepsLast ? place > 0 : place < 0;
     });
     candidates_.resize(std::min(candidates_.size(), count_));
   }
