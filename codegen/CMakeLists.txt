@@ -63,6 +63,7 @@ ltn_component(ltn_passes codegen/passes
     slide_windows.cpp
     specialise_for_integers.cpp
     stream_inputs.cpp
+    tally_characters.cpp
     unroll_recursion.cpp)
 
 ltn_component(ltn_lower codegen/lower

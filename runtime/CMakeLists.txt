@@ -134,6 +134,7 @@ ltn_component(ltn_core runtime/core
     arithmetic.cpp
     casing.cpp
     character_count.cpp
+    character_tally.cpp
     combinatorics.cpp
     counts.cpp
     elementary.cpp

@@ -43,6 +43,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           {"aggregate-groups", onEachVersion(aggregateGroups)},
           // After fusion, which turns the functions of an input into loops over it.
           {"stream-inputs", onEachVersion(streamInputs)},
+          // Once it is known which loops go through an input.
+          {"tally-characters", onEachVersion(tallyCharacters)},
           // Fusion spells out lengths and steps, which are often constant.
           fold,
           // Once sizes and positions are constant.

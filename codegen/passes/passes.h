@@ -33,6 +33,9 @@ void compareInLoops(ir::Version &version);
 /// Has a loop over characters take code points, if it only compares them with constants.
 void compareCodes(ir::Version &version);
 
+/// Hands whole Texts to a tally of their characters.
+void tallyCharacters(ir::Version &version);
+
 /// Turns sections that are only measured into runs.
 void measureSections(ir::Version &version);
 

@@ -41,6 +41,8 @@ bool reductionMayFail(rt::Reduction reduction) {
   case Collect:
   case Distinct:
   case Tally:
+  case DistinctCharacters:
+  case TallyCharacters:
   case Join: return false;
   case First:
   case Last:

@@ -67,6 +67,8 @@ constexpr auto sinks = std::to_array<Row<SinkKind, rt::Reduction>>({
     {{"last", "", Never}, SinkKind::Reduce, rt::Reduction::Last},
     {{"distinct", "", Never}, SinkKind::Reduce, rt::Reduction::Distinct},
     {{"tally", "C", Never}, SinkKind::Reduce, rt::Reduction::Tally},
+    {{"distinct-characters", "", Never}, SinkKind::Reduce, rt::Reduction::DistinctCharacters},
+    {{"tally-characters", "C", Never}, SinkKind::Reduce, rt::Reduction::TallyCharacters},
     {{"join", "T", Never}, SinkKind::Reduce, rt::Reduction::Join},
     {{"at", "C", Never}, SinkKind::Reduce, rt::Reduction::At},
     {{"print", "", Never}, SinkKind::Print},

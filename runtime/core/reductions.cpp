@@ -3,6 +3,7 @@
 // by the function of the same name, all at once.
 #include "runtime/core/reductions.h"
 
+#include "runtime/core/character_tally.h"
 #include "runtime/core/exact.h"
 #include "runtime/core/functions.h"
 #include "runtime/value/distinct_values.h"
@@ -53,6 +54,31 @@ struct Distinct {
   Owned result() { return std::move(distinct).takeList(); }
 };
 
+/// Pairs of a value and its count, the commonest first.
+Owned byFrequency(Values values, const Vector<int64_t> &counts, NumberModel numbers) {
+  ListBuilder pairs(std::ssize(counts));
+  ListBuilder rarities(std::ssize(counts));
+  for (size_t number = 0; number < counts.size(); ++number) {
+    pairs.add(fn::pair(values[number], Value::ofCount(counts[number], numbers)));
+    rarities.addCount(-counts[number]);
+  }
+  return fn::sortBy(pairs.finish()->list(), rarities.finish()->list());
+}
+
+class DistinctCharacters final : public CharacterTally {
+  Owned result() override { return makeList(characters_.values()); }
+};
+
+class CharacterFrequencies final : public CharacterTally {
+public:
+  explicit CharacterFrequencies(NumberModel numbers) : numbers_(numbers) {}
+
+private:
+  Owned result() override { return byFrequency(characters_.values(), counts_, numbers_); }
+
+  NumberModel numbers_;
+};
+
 struct Frequencies {
   NumberModel numbers;
   ValueIndex distinct = {};
@@ -76,15 +102,7 @@ struct Frequencies {
     }
   }
 
-  Owned result() {
-    ListBuilder pairs(std::ssize(counts));
-    ListBuilder rarities(std::ssize(counts));
-    for (size_t number = 0; number < counts.size(); ++number) {
-      pairs.add(fn::pair(distinct.values()[number], Value::ofCount(counts[number], numbers)));
-      rarities.addCount(-counts[number]);
-    }
-    return fn::sortBy(pairs.finish()->list(), rarities.finish()->list());
-  }
+  Owned result() const { return byFrequency(distinct.values(), counts, numbers); }
 };
 
 struct Join {
@@ -201,14 +219,15 @@ Value findBest(const List &list, auto isBeatenBy) {
 } // namespace
 
 std::unique_ptr<Consumer> makeReducer(Reduction reduction, Value operand) {
+  const NumberModel numbers = operand.isExact() ? NumberModel::Exact : NumberModel::Doubles;
   switch (reduction) {
   case Reduction::Collect: return reducer(Collect());
   case Reduction::First: return reducer(First());
   case Reduction::Last: return reducer(Last());
   case Reduction::Distinct: return reducer(Distinct());
-  case Reduction::Tally:
-    return reducer(
-        Frequencies{.numbers = operand.isExact() ? NumberModel::Exact : NumberModel::Doubles});
+  case Reduction::Tally: return reducer(Frequencies{.numbers = numbers});
+  case Reduction::DistinctCharacters: return std::make_unique<DistinctCharacters>();
+  case Reduction::TallyCharacters: return std::make_unique<CharacterFrequencies>(numbers);
   case Reduction::Join: return reducer(Join{.separator = operand});
   case Reduction::At: return reducer(At{.position = countingDouble(operand)});
   }

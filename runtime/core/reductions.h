@@ -14,6 +14,9 @@ enum class Reduction : uint8_t {
   Distinct,
   /// Takes zero, as a sample of what its counts are to be.
   Tally,
+  /// The same two for the characters of its elements, which are Texts.
+  DistinctCharacters,
+  TallyCharacters,
   /// Takes the separator.
   Join,
   /// Takes the position.

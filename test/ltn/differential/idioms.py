@@ -36,7 +36,8 @@ ON_TEXTS = [
     'M<text>≃"<pattern>"', "Ftl;M(tκ)=(tω)", "Ftl;M(<text>tκ)=<character>", "Ftl;M<set>∋(tω)", "Ftl;B(tκ)Ml",
     "Ftl;U(tω)", "B(t<rearranged>)", "B<text>Ml", "H(<text>tl)", "M<text>;d", "M<text>;⁂", "M(t⊖(<set>t))",
     "M(t∩(<set>t))l", "M<character>∈(<pieces>)", "M(t,<size>W)", "M<text>;_<size>CMs<character>", "M<text>;ρ",
-    "M(tρMω)<reduced>", "M(tβl)", "z(]1)", "O(tl);[<count>",
+    "M(tρMω)<reduced>", "M(tβl)",
+    "P<text>t;⁂", "Pt;d", "z(]1)", "O(tl);[<count>",
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
