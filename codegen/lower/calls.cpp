@@ -66,7 +66,7 @@ public:
       if (lowering_.version()[node_.operands[1]].range)
         return elementAt(asInteger(code_, operands_[1]));
       return callRuntime();
-    default: return callRuntime();
+    default: return node_.calls(ir::op::set) ? update() : callRuntime();
     }
   }
 
@@ -127,6 +127,24 @@ private:
     Lowered integer = Lowered::ofInteger(code_, asInteger(code_, Lowered::ofDouble(count)));
     integer.isWide = true;
     return lowering_.version()[node_.result()].range ? integer : own(code_, integer);
+  }
+
+  /// Counting into a List of doubles spends all its time here, and seldom needs the call.
+  Lowered update() {
+    if (code_.isExact() || !lowering_.version()[node_.operands[1]].range ||
+        !operands_[2].type.is(Kind::Float))
+      return callRuntime();
+    const Lowered list = own(code_, lowering_.take(node_.operands[0]));
+    const Variable result = code_.variable("updated", list.value);
+    llvm::Value *isSet =
+        abi::trySetting(code_, asObject(code_, list), asInteger(code_, operands_[1]),
+                        asDouble(code_, operands_[2]));
+    code_.ifThen(code_.CreateNot(isSet), "in.general", [&] {
+      lowering_.enter(node_.origin);
+      result.set(code_, abi::fn::setInGeneral(code_, list.value, asDouble(code_, operands_[1]),
+                                              asBits(code_, operands_[2])));
+    });
+    return fromBits(code_, result.get(code_), resultType_, /*isOwned=*/true);
   }
 
   Lowered testEquality() {

@@ -63,6 +63,8 @@ void add(ListBuilder *builder, Owned value);
 /// For when it is full.
 void addAndGrow(ListBuilder *builder, Owned value);
 Owned finishList(ListBuilder *builder);
+/// Puts a double in place of another, if nothing else refers to a List of doubles with that index.
+bool trySetting(const List &list, int64_t index, double number) noexcept;
 Owned copyToList(const Value *items, int64_t length);
 
 // Joining.

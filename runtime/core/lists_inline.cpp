@@ -1,8 +1,16 @@
 // What a loop that updates a List spends its time in. It is also built as bitcode, and inlined.
-#include "runtime/core/functions.h"
+#include "runtime/core/abi.h"
 #include "runtime/value/update.h"
 
 namespace ltn::rt {
+
+bool abi::trySetting(const List &list, int64_t index, double number) noexcept {
+  if (!isUnshared(list) || list.kinds != Kind::Float || index < 0 || index >= list.length)
+      [[unlikely]]
+    return false;
+  const_cast<Value *>(list.begin())[index] = number;
+  return true;
+}
 
 Owned fn::set(Owned list, double position, Value value) {
   Value *slots = slotsIfUnshared(list);

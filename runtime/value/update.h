@@ -6,11 +6,14 @@
 
 namespace ltn::rt {
 
+/// For a List whose reference the caller holds.
+inline bool isUnshared(const List &list) {
+  return std::atomic_ref(list.references).load(std::memory_order_acquire) == 1 && !list.isView();
+}
+
 /// The elements of `list`, if they may be changed; otherwise null.
 inline Value *slotsIfUnshared(const Owned &list) {
-  const List &header = list->list();
-  const bool isUnshared = std::atomic_ref(header.references).load(std::memory_order_acquire) == 1;
-  return isUnshared && !header.isView() ? const_cast<Value *>(header.begin()) : nullptr;
+  return isUnshared(list->list()) ? const_cast<Value *>(list->list().begin()) : nullptr;
 }
 
 /// `list` itself if it may be changed, and otherwise a copy that may.
