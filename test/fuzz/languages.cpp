@@ -1,31 +1,14 @@
 // Any bytes, as XENBLN in either encoding or as Esoteric Reaction, are refused with a message or
 // become IR that stays valid in all passes. The code page and `fmt --balance` keep their promises.
-#include "codegen/passes/pass_manager.h"
-#include "codegen/passes/passes.h"
 #include "frontend/reaction/language.h"
 #include "frontend/xenbln/language.h"
+#include "test/fuzz/compiling.h"
 
 #include <cstdlib>
 
 namespace {
 
 using namespace ltn;
-
-/// Says whether it is a program.
-bool compiles(const Language &language, const SourceFile &source) {
-  Diagnostics diagnostics;
-  const std::unique_ptr<Program> program =
-      language.analyse(source, {}, Phase::Translate, diagnostics);
-  for (const Diagnostic &diagnostic : diagnostics.all())
-    source.excerpt(diagnostic.span);
-  if (diagnostics.hasErrors())
-    return false;
-  program->listTokens();
-  program->listTree();
-  // The verifier aborts if it objects.
-  passes::runPasses(program->module(), passes::standardPasses({}), {.verifiesEach = true});
-  return true;
-}
 
 void checkBalancing(const SourceFile &source) {
   Diagnostics diagnostics;

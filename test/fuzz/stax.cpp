@@ -1,12 +1,11 @@
 // Any bytes unpack to a program that packs to them again. Any text is Stax data or is not, is a
 // pattern or is refused, and is refused as a program or becomes IR that stays valid in all passes.
-#include "codegen/passes/pass_manager.h"
-#include "codegen/passes/passes.h"
 #include "frontend/stax/language.h"
 #include "runtime/regex/ecmascript.h"
 #include "runtime/stax/data.h"
 #include "runtime/stax/strings.h"
 #include "runtime/stax/syntax/packing.h"
+#include "test/fuzz/compiling.h"
 
 #include <cstdlib>
 
@@ -19,20 +18,6 @@ void checkPacking(std::string_view bytes) {
   const std::optional<std::string> packed = rt::stax::packProgram(program);
   if (packed && rt::stax::unpackProgram(*packed) != program)
     std::abort();
-}
-
-void compileStax(const SourceFile &source) {
-  Diagnostics diagnostics;
-  const std::unique_ptr<Program> program =
-      stax::language().analyse(source, {}, Phase::Translate, diagnostics);
-  for (const Diagnostic &diagnostic : diagnostics.all())
-    source.excerpt(diagnostic.span);
-  if (diagnostics.hasErrors())
-    return;
-  program->listTokens();
-  program->listTree();
-  // The verifier aborts if it objects.
-  passes::runPasses(program->module(), passes::standardPasses({}), {.verifiesEach = true});
 }
 
 } // namespace
@@ -49,7 +34,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size) {
     case 0: checkPacking(bytes); break;
     case 1: rt::stax::parseData(units); break;
     case 2: rt::ecmascript::Regex(units).find(u"ab 12\nab", 0); break;
-    default: compileStax(source);
+    default: compiles(stax::language(), source);
     }
   } catch (const rt::Error &) {
     return 0;
