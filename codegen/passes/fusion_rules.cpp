@@ -110,12 +110,21 @@ void dropUncountedMaps(Version &version, Pipeline &pipeline) {
     version[pipeline.sink.body->element()].type = pipeline.lastPart().output;
 }
 
+bool makesWindows(const Step &step) {
+  return step.kind == StepKind::Regroup && step.regrouping == rt::Regrouping::Windows;
+}
+
+bool areAllWhole(const Version &version, std::span<const ValueId> settings) {
+  const std::optional<rt::Owned> &keepsShort = version[settings[2]].constant;
+  return keepsShort && !(*keepsShort)->isTrue();
+}
+
 void makeWindowsTheSource(const Version &version, Pipeline &pipeline) {
   Source &source = pipeline.source;
   if (source.kind != SourceKind::Elements || pipeline.steps.empty())
     return;
   const Step &first = pipeline.steps[0];
-  if (first.kind != StepKind::Regroup || first.regrouping != rt::Regrouping::Windows)
+  if (!makesWindows(first))
     return;
   const bool isSmall =
       version.constantNumber(first.operands[0]).value_or(smallWindow + 1) <= smallWindow;

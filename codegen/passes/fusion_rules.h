@@ -18,4 +18,9 @@ void dropUncountedMaps(ir::Version &version, ir::Pipeline &pipeline);
 /// Turns a first step that makes windows into the source, if its windows need not become Lists.
 void makeWindowsTheSource(const ir::Version &version, ir::Pipeline &pipeline);
 
+bool makesWindows(const ir::Step &step);
+/// Whether windows are known to have their full size. `settings` are that size, the step, and
+/// whether short ones are kept.
+bool areAllWhole(const ir::Version &version, std::span<const ir::ValueId> settings);
+
 } // namespace ltn::passes

@@ -2,6 +2,7 @@
 // check, and so cannot fail, which lets its loop do without branches and print as it goes:
 //
 //     windows 3, 1 | map (last v)        ─▶        windows 3, 1 | map (item v, 2)
+#include "codegen/passes/fusion_rules.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
@@ -15,13 +16,11 @@ using KnownLength = std::optional<double>;
 
 /// `settings` are the size, the step and whether short windows are kept.
 KnownLength lengthOfWindows(const Version &version, std::span<const ValueId> settings) {
-  const std::optional<rt::Owned> &keepsShort = version[settings[2]].constant;
-  return keepsShort && !(*keepsShort)->isTrue() ? version.constantNumber(settings[0])
-                                                : std::nullopt;
+  return areAllWhole(version, settings) ? version.constantNumber(settings[0]) : std::nullopt;
 }
 
 KnownLength lengthAfter(const Version &version, const Step &step, KnownLength before) {
-  if (step.kind == StepKind::Regroup && step.regrouping == rt::Regrouping::Windows)
+  if (makesWindows(step))
     return lengthOfWindows(version, step.operands);
   if (step.kind == StepKind::Runs || step.makesPairs())
     return 2;

@@ -5,6 +5,7 @@
 //     map (%v)                         ─▶      map (%v)
 //       %top = elements %v | fold maximumOf      %top = item %v, 1
 #include "codegen/passes/element_readers.h"
+#include "codegen/passes/fusion_rules.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/builder.h"
 #include "frontend/ir/folds.h"
@@ -40,10 +41,9 @@ std::vector<Slot> slotsFor(const Version &version, const Node &node, ValueId win
 
 /// `settings` are the size, the step and whether short windows are kept.
 bool mayGain(const Version &version, const Part &windows, std::span<const ValueId> settings) {
-  const std::optional<rt::Owned> &keepsShort = version[settings[2]].constant;
   return !version.isExact() && windows.output.element().is(Kind::Float) &&
          version.constantNumber(settings[0]).value_or(INFINITY) > largestRescannedWindow &&
-         version.constantNumber(settings[1]) == 1 && keepsShort && !(*keepsShort)->isTrue();
+         version.constantNumber(settings[1]) == 1 && areAllWhole(version, settings);
 }
 
 /// Makes the steps from `first` on read summaries instead of windows, if they can, and gives the
@@ -82,8 +82,7 @@ void slideWindows(Version &version) {
     if (pipeline == nullptr)
       return;
     for (size_t next = 1; Step & step : pipeline->steps) {
-      if (step.kind == StepKind::Regroup && step.regrouping == rt::Regrouping::Windows &&
-          mayGain(version, step, step.operands))
+      if (makesWindows(step) && mayGain(version, step, step.operands))
         step = slideFor(version, step, step.operands[0], *pipeline, next).value_or(step);
       ++next;
     }
