@@ -1,8 +1,8 @@
 // Keeping or dropping the members of another List is a filter, and as one it can fuse, and have the
 // other List hashed once for all turns of a loop around it:
 //
-//     %kept = intersect %list, %other    ─▶    elements %list | filter (contains v, %other) |
-//     collect
+//     %kept = intersect %list, %other
+//       ─▶  %kept = elements %list | filter (contains v, %other) | collect
 #include "codegen/passes/passes.h"
 #include "frontend/ir/builder.h"
 #include "frontend/ir/walk.h"

@@ -11,7 +11,6 @@
 namespace ltn::rt {
 
 bool objectsAreEqual(Value left, Value right) noexcept {
-
   if ((left.bits() ^ right.bits()) >> Value::tagShift != 0)
     return false;
   if (left.isText())

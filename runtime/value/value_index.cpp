@@ -1,6 +1,7 @@
 #include "runtime/value/value_index.h"
 
 #include "runtime/platform/error.h"
+
 namespace ltn::rt {
 
 ValueIndex::Entry ValueIndex::insertNewText(Value text, uint64_t hash) {
