@@ -146,21 +146,29 @@ private:
   bool runAloneWhileShort(Worker &worker) {
     const bool mayShare =
         loop_.isHeavy || source_.input != nullptr || source_.length >= manyElements;
-    const bool countsElements = source_.input == nullptr;
-    grain_ = countsElements && !loop_.isHeavy ? largestGrain / 4 : 1;
+    grain_ = source_.input == nullptr && !loop_.isHeavy ? largestGrain / 4 : 1;
 
     const Clock::time_point start = Clock::now();
     for (Clock::time_point before = start; startBatch(worker) && finishBatch(worker);) {
       const Clock::time_point now = Clock::now();
-      if (countsElements && now - before < longEnoughBatch && grain_ < largestGrain)
-        grain_ *= 2;
-      else if (mayShare && now - start > warmUp && isLongToFinish(now - before) &&
-               // What goes in order gets slower as it moves from core to core.
-               worker.timeProducing > (now - start) / 3)
+      if (!growBatchesIfShort(now - before) && mayShare && now - start > warmUp &&
+          isLongToFinish(now - before) &&
+          // What goes in order gets slower as it moves from core to core.
+          worker.timeProducing > (now - start) / 3)
         return true;
       before = now;
     }
     return false;
+  }
+
+  /// Says whether it did. This goes on once threads run, as an early batch may be slow by chance.
+  bool growBatchesIfShort(Clock::duration batchTime) {
+    const int64_t grain = grain_;
+    const bool grows =
+        source_.input == nullptr && batchTime < longEnoughBatch && grain < largestGrain;
+    if (grows)
+      grain_ = 2 * grain;
+    return grows;
   }
 
   bool isLongToFinish(Clock::duration batchTime) const {
@@ -175,7 +183,8 @@ private:
     Worker *current = &first;
     Worker *aside = &second;
     bool hasAside = false;
-    while (startBatch(*current)) {
+    for (current->timeProducing = {}; startBatch(*current);) {
+      growBatchesIfShort(std::exchange(current->timeProducing, {}));
       if (hasAside && !finishBatch(*aside))
         return;
       hasAside = !turns_.hasCome(current->begin);
@@ -190,8 +199,9 @@ private:
 
   /// Takes the next batch, if there is one, and does the part that may happen in any order.
   bool startBatch(Worker &worker) {
-    worker.begin = nextUnit_.fetch_add(grain_);
-    worker.end = std::min(worker.begin + grain_, source_.units());
+    const int64_t grain = grain_;
+    worker.begin = nextUnit_.fetch_add(grain);
+    worker.end = std::min(worker.begin + grain, source_.units());
     if (worker.begin >= worker.end || turns_.isStopped())
       return false;
 
@@ -325,7 +335,7 @@ private:
   const Loop &loop_;
   Source source_;
   Task task_{"computing", source_.units()};
-  int64_t grain_ = 1;
+  std::atomic<int64_t> grain_ = 1;
   std::atomic<int64_t> nextUnit_ = 0;
   Turns turns_;
 
