@@ -114,7 +114,9 @@ llvm::Value *asObject(Code &code, const Lowered &value) {
   if (llvm::Value *address = nullptr;
       match(value.value, m_Or(m_PtrToInt(m_Value(address)), m_ConstantInt())))
     return address;
-  return code.CreateIntToPtr(code.CreateAnd(value.value, rt::Value::payloadMask, "address"),
+  // Not `payloadMask`: for that LLVM picks `bzhi`, and writes its count to a byte of a register,
+  // which makes it wait for whatever that register held before.
+  return code.CreateIntToPtr(code.CreateAnd(value.value, rt::Value::addressMask, "address"),
                              code.getPtrTy(), "object");
 }
 
