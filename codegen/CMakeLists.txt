@@ -32,6 +32,7 @@ ltn_component(ltn_passes codegen/passes
   SOURCES
     add_integer_bodies.cpp
     aggregate_groups.cpp
+    borrowing.cpp
     compare_codes.cpp
     compare_in_loops.cpp
     compare_with_thresholds.cpp

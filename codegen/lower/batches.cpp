@@ -77,6 +77,7 @@ public:
     abi::Loop::outputWidth.store(code_, loop_, code_.integer(schedule_.precomputesBody ? 2 : 1));
     abi::Loop::isHeavy.store(code_, loop_, code_.getInt1(schedule_.isHeavy));
     abi::Loop::usesUpInput.store(code_, loop_, code_.getInt1(schedule_.usesUpInput));
+    abi::Loop::borrowsElements.store(code_, loop_, code_.getInt1(schedule_.borrowsElements));
     abi::Loop::frame.store(code_, loop_, frame_.base());
     captureValues();
     if (hasParallelKernel())

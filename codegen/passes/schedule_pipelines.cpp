@@ -1,6 +1,7 @@
 // Decides which part of each outermost loop may run on several threads; see runtime/stream/loop.h.
 // A step may if it keeps no state and touches no storage, input or output. From the first that
 // does, the rest of the loop takes the batches in order.
+#include "codegen/passes/borrowing.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/folds.h"
@@ -122,6 +123,7 @@ void scheduleIn(Version &version, Block &block, bool hasResult) {
       if (!gainsFromBatches(version, pipeline->source, schedule, hasResult))
         continue;
       schedule.usesUpInput = pipeline->source.readsInput && isSoleReader(version, pipeline->source);
+      schedule.borrowsElements = canBorrowElements(version, *pipeline, schedule);
       pipeline->schedule = schedule;
       const size_t shared = schedule.parallelSteps + (schedule.precomputesBody ? 1 : 0);
       for (const Step &step : std::span(pipeline->steps).first(shared))

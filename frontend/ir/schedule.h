@@ -16,6 +16,8 @@ struct Schedule {
   bool isHeavy = false;
   /// Whether nothing else reads its input, which then need not keep what it has given.
   bool usesUpInput = false;
+  /// Whether nothing but the runtime's consumer can keep a Text of its input past its batch.
+  bool borrowsElements = false;
 };
 
 } // namespace ltn::ir

@@ -15,6 +15,7 @@ protected:
   Vector<int64_t> counts_;
 
 private:
+  bool keepsElements() const override { return false; }
   void format(Values texts, TextBuilder &prepared) const override;
   void accept(Values texts, std::string_view prepared) override;
 };

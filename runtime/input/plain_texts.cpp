@@ -16,6 +16,12 @@ namespace {
   return block.equalTo(syntax.separator, syntax.separator == ' ' ? '\t' : syntax.separator);
 }
 
+[[gnu::always_inline]] inline void replaceByView(Text &view, std::string_view bytes, bool isAscii) {
+  view.isAscii = isAscii;
+  view.data = bytes.data();
+  view.length = std::ssize(bytes);
+}
+
 [[gnu::always_inline]] inline void replaceByView(Value &slot, std::string_view bytes,
                                                  bool isAscii) {
   const Value old = slot;
@@ -23,10 +29,7 @@ namespace {
     release(std::exchange(slot, borrowText(bytes, isAscii).leak()));
     return;
   }
-  auto &view = const_cast<Text &>(old.text());
-  view.isAscii = isAscii;
-  view.data = bytes.data();
-  view.length = std::ssize(bytes);
+  replaceByView(const_cast<Text &>(old.text()), bytes, isAscii);
 }
 
 // These two take their operands by value. What a lambda captures would be loaded again after every
@@ -71,24 +74,32 @@ namespace {
   return count;
 }
 
+/// If the text `IsTight`, one byte lies between any two items, so that only their ends need be
+/// found. Returns false if that turns out not to be so.
+template <bool IsTight, typename Slot>
 [[gnu::always_inline]] inline bool splitItems(std::string_view text, PlainSyntax syntax,
-                                              bool isAscii, std::span<Value> texts) {
+                                              bool isAscii, std::span<Slot> texts) {
   constexpr size_t gatheredAtOnce = 512;
   constexpr size_t unrolled = 4;
-  // Where items start and end, by turns.
+  constexpr size_t edgesPerItem = IsTight ? 1 : 2;
+  // Where items start and end, by turns; or else the byte before the first, and where each ends.
   std::array<const char *, gatheredAtOnce + ByteBlock::size + unrolled> edges;
+  edges[0] = text.data() - 1;
   // Noting a few edges too many in most blocks makes the trip count easy to predict.
-  const size_t usual =
-      std::min((2 * texts.size() * ByteBlock::size / (text.size() + 1)) + 3, ByteBlock::size);
+  const size_t usual = std::min(
+      (edgesPerItem * texts.size() * ByteBlock::size / (text.size() + 1)) + 3, ByteBlock::size);
   BlockMask contents;
-  size_t count = 0;
+  size_t count = IsTight ? 1 : 0;
   for (size_t offset = 0; offset <= text.size();) {
     for (; count < gatheredAtOnce && offset <= text.size(); offset += ByteBlock::size) {
       const char *bytes = text.data() + offset;
       const ByteBlock block(bytes);
-      uint64_t found = contents.advance(~(block.equalTo('\n', '\r') | separatorsOf(block, syntax)) &
-                                        insideOf(text, offset));
-      found ^= contents.after();
+      const uint64_t inside = insideOf(text, offset);
+      const uint64_t inItem =
+          contents.advance(~(block.equalTo('\n', '\r') | separatorsOf(block, syntax)) & inside);
+      if (IsTight && (inside & ~inItem & ~contents.after()) != 0)
+        return false;
+      uint64_t found = IsTight ? contents.after() & ~inItem : contents.after() ^ inItem;
       size_t slot = count;
       const size_t last = slot + std::max<size_t>(usual, std::popcount(found));
       count += std::popcount(found);
@@ -97,16 +108,28 @@ namespace {
           edges[slot++] = bytes + std::countr_zero(found);
       }
     }
-    if (count / 2 > texts.size())
+    const size_t items = IsTight ? count - 1 : count / 2;
+    if (items > texts.size())
       return false;
-    for (size_t item = 0; item < count / 2; ++item)
-      replaceByView(texts[item], {edges[2 * item], edges[(2 * item) + 1]}, isAscii);
-    texts = texts.subspan(count / 2);
-    if (count % 2 != 0) // An item has begun, and ends in a later block.
-      edges[0] = edges[count - 1];
-    count %= 2;
+    for (size_t item = 0; item < items; ++item) {
+      const char **own = &edges[edgesPerItem * item];
+      replaceByView(texts[item], {own[0] + int{IsTight}, own[1]}, isAscii);
+    }
+    texts = texts.subspan(items);
+    // The edge that is left, if any, is that of an item which ends in a later block.
+    edges[0] = edges[std::max<size_t>(count, 1) - 1];
+    count -= edgesPerItem * items;
   }
   return texts.empty();
+}
+
+template <typename Slot>
+bool splitInto(std::span<Slot> texts, std::string_view text, PlainSyntax syntax, bool isAscii,
+               VectorWidth width) {
+  return withVectors(width, [&]() __attribute__((always_inline)) {
+    return splitItems<true>(text, syntax, isAscii, texts) ||
+           splitItems<false>(text, syntax, isAscii, texts);
+  });
 }
 
 } // namespace
@@ -122,9 +145,12 @@ std::optional<int64_t> surveyPlainTexts(std::string_view text, PlainSyntax synta
 
 bool splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii,
                      std::span<Value> texts, VectorWidth width) {
-  return withVectors(width, [&]() __attribute__((always_inline)) {
-    return splitItems(text, syntax, isAscii, texts);
-  });
+  return splitInto(texts, text, syntax, isAscii, width);
+}
+
+bool splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii, std::span<Text> texts,
+                     VectorWidth width) {
+  return splitInto(texts, text, syntax, isAscii, width);
 }
 
 } // namespace ltn::rt

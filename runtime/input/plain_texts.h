@@ -20,5 +20,8 @@ std::optional<int64_t> surveyPlainTexts(std::string_view text, PlainSyntax synta
 /// false if there is another number of items.
 [[nodiscard]] bool splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii,
                                    std::span<Value> texts, VectorWidth width = widestVectors());
+/// The same for bare headers, which it points at the items.
+[[nodiscard]] bool splitPlainTexts(std::string_view text, PlainSyntax syntax, bool isAscii,
+                                   std::span<Text> texts, VectorWidth width = widestVectors());
 
 } // namespace ltn::rt

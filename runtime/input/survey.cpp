@@ -168,10 +168,17 @@ void Survey::replace(const Chunk &chunk, ListBuilder &elements) const {
   while (elements.size() > chunk.count)
     elements.takeLast();
   elements.addCopies(Value(), chunk.count - elements.size());
-  replaceTexts(chunk, elements);
+  replaceTexts<Value>(chunk, elements);
 }
 
-void Survey::replaceTexts(const Chunk &chunk, std::span<Value> texts) const {
+bool Survey::lend(const Chunk &chunk, LentTexts &texts) const {
+  if (chunk.hasPlainTexts)
+    replaceTexts(chunk, texts.renew(chunk.count));
+  return chunk.hasPlainTexts;
+}
+
+template <typename Slot>
+void Survey::replaceTexts(const Chunk &chunk, std::span<Slot> texts) const {
   if (!splitPlainTexts(bytesOf(chunk), plainSyntax().value_or(PlainSyntax()), chunk.isAscii, texts))
     refuseAsChanged(document_.name());
 }

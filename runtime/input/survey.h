@@ -18,6 +18,7 @@ public:
   double integerBound() const override { return integerBound_; }
   void produce(const Chunk &chunk, Value *elements) const override;
   void replace(const Chunk &chunk, ListBuilder &elements) const override;
+  bool lend(const Chunk &chunk, LentTexts &texts) const override;
   void produceSome(const Chunk &chunk, int64_t count, Value *elements) const override;
 
 private:
@@ -30,7 +31,7 @@ private:
   bool examinePlainNumbers(Findings &found, PlainSyntax syntax) const;
   bool examinePlainTexts(Findings &found, PlainSyntax syntax) const;
   void examineItems(Findings &found) const;
-  void replaceTexts(const Chunk &chunk, std::span<Value> texts) const;
+  template <typename Slot> void replaceTexts(const Chunk &chunk, std::span<Slot> texts) const;
   std::optional<PlainSyntax> plainSyntax() const;
   std::string_view bytesOf(const Chunk &chunk) const;
 

@@ -34,6 +34,8 @@ public:
         punctuation_(punctuationOf(style)), writer_(holdsBack) {}
 
 private:
+  bool keepsElements() const override { return false; }
+
   /// Puts a separator before every element; `accept` drops the very first.
   void format(Values values, TextBuilder &prepared) const override {
     const std::string_view separator = punctuation_.separator;

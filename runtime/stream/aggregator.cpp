@@ -6,12 +6,24 @@ namespace ltn::rt {
 
 namespace {
 
-/// Copies lie close together, where views would be spread over all of an input.
+bool holdsViews(Value key) {
+  if (!key.isText() && !key.isList())
+    return false;
+  return key.object().isView() || (key.isList() && key.list().kinds.overlaps(sequenceKinds) &&
+                                   std::ranges::any_of(key.list(), holdsViews));
+}
+
+/// A view may only have been lent. And copies lie close together, where views would be spread over
+/// all of an input.
 Owned withoutViews(Value key) {
-  if (key.isText() && key.text().isView() && key.text().length <= 4 * ShortBytes::size)
-    return makeText(key.text().view());
-  if (!key.isList() || key.list().depth > 1 || !key.list().kinds.overlaps(Kind::Text))
+  if (!holdsViews(key))
     return key;
+  if (key.isText()) {
+    const std::string_view bytes = key.text().view();
+    if (std::ssize(bytes) <= ShortBytes::size)
+      return makeShortText(bytes);
+    return std::ssize(bytes) <= 4 * ShortBytes::size ? makeText(bytes) : slice(key.text(), bytes);
+  }
   ListBuilder copy(key.list().length);
   for (const Value part : key.list())
     copy.add(withoutViews(part));

@@ -14,6 +14,9 @@ class Consumer : public Pooled {
 public:
   virtual ~Consumer() = default;
 
+  /// Whether it may still refer to an element once it has consumed that element's batch.
+  virtual bool keepsElements() const { return true; }
+
   /// Does the part of the work on a batch that may happen on any thread, in any order.
   void prepare(Values values, TextBuilder &prepared) const;
   /// Takes the next batch, once it is prepared.

@@ -134,6 +134,7 @@ private:
     bool hasFailed = false;
     Batch batch;
     ListBuilder loaded;
+    LentTexts lent;
     std::unique_ptr<RowBatch> rows;
     ListBuilder output;
     TextBuilder prepared;
@@ -249,18 +250,27 @@ private:
                 .count = worker.end - worker.begin,
                 .sourceLength = source_.length};
     if (source_.input != nullptr) {
-      const Reader &reader = source_.input->reader();
-      const Chunk &chunk = reader.chunks()[worker.begin];
-      if (source_.hasRows && worker.rows == nullptr)
-        worker.rows = reader.makeRowBatch({loop_.keys, static_cast<size_t>(loop_.keyCount)});
-      if (!source_.hasRows)
-        source_.input->loadChunk(chunk, loop_.lookahead, worker.loaded);
-      batch.items = source_.hasRows ? worker.rows->load(chunk) : worker.loaded.begin();
+      const Chunk &chunk = source_.input->reader().chunks()[worker.begin];
+      batch.items = load(worker, chunk);
       batch.rows = worker.rows.get();
       batch.first = chunk.first;
       batch.count = chunk.count;
     }
     runKernel(worker, batch);
+  }
+
+  const Value *load(Worker &worker, const Chunk &chunk) const {
+    const Reader &reader = source_.input->reader();
+    if (source_.hasRows) {
+      if (worker.rows == nullptr)
+        worker.rows = reader.makeRowBatch({loop_.keys, static_cast<size_t>(loop_.keyCount)});
+      return worker.rows->load(chunk);
+    }
+    const bool consumerKeeps = loop_.consumer != nullptr && loop_.consumer->keepsElements();
+    if (loop_.borrowsElements && !consumerKeeps && reader.lend(chunk, worker.lent))
+      return worker.lent.values();
+    source_.input->loadChunk(chunk, loop_.lookahead, worker.loaded);
+    return worker.loaded.begin();
   }
 
   /// The part that may happen in any order, once the elements are there.

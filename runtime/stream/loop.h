@@ -81,6 +81,8 @@ struct LTN_ABI Loop {
   bool isHeavy = false;
   /// Whether nothing else needs the elements of its input, so that a live one need not keep them.
   bool usesUpInput = false;
+  /// Whether its kernels are done with each element of an input when its batch ends.
+  bool borrowsElements = false;
   /// For a loop over the rows of a table: the keys whose values are to be parsed.
   const Value *keys = nullptr;
   int64_t keyCount = 0;

@@ -285,6 +285,7 @@ private:
       schedule.hasParallelSink = in_.accept(", parallel sink");
       schedule.isHeavy = in_.accept(", heavy");
       schedule.usesUpInput = in_.accept(", uses up input");
+      schedule.borrowsElements = in_.accept(", borrows");
       in_.expect("]");
     }
     in_.endLine();

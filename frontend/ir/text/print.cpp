@@ -15,12 +15,13 @@ std::string describe(Effects effects) {
 }
 
 std::string describe(const Schedule &schedule) {
-  return concat(
-      " [batched",
-      schedule.parallelSteps > 0 ? concat(", parallel steps ", schedule.parallelSteps) : "",
-      schedule.precomputesBody ? ", precomputed body" : "",
-      schedule.hasParallelSink ? ", parallel sink" : "", schedule.isHeavy ? ", heavy" : "",
-      schedule.usesUpInput ? ", uses up input" : "", ']');
+  return concat(" [batched",
+                schedule.parallelSteps > 0 ? concat(", parallel steps ", schedule.parallelSteps)
+                                           : "",
+                schedule.precomputesBody ? ", precomputed body" : "",
+                schedule.hasParallelSink ? ", parallel sink" : "",
+                schedule.isHeavy ? ", heavy" : "", schedule.usesUpInput ? ", uses up input" : "",
+                schedule.borrowsElements ? ", borrows" : "", ']');
 }
 
 std::string describe(const Version &version, Type type, MaybeRange range) {

@@ -1,0 +1,62 @@
+#include "codegen/passes/borrowing.h"
+
+#include "frontend/ir/effects.h"
+#include "frontend/ir/library/primitives.h"
+#include "frontend/ir/walk.h"
+
+namespace ltn::passes {
+namespace {
+
+using namespace ir;
+
+bool mayHoldText(Type type) { return type.mayBe(rt::sequenceKinds | Kind::Record); }
+
+/// The runtime remembers patterns, and the keys of Records, by their addresses. And what is added
+/// to a List may go into room that the original has to spare.
+bool mayRemember(const Version &version, const Node &node) {
+  if (node.as<Call>() == nullptr)
+    return node.as<Invoke>() != nullptr;
+  if (node.calls(op::append) || node.calls(op::concatenate))
+    return true;
+  for (size_t which = 0; which < node.operands.size(); ++which) {
+    const ValueInfo &operand = version[node.operands[which]];
+    if ((node.primitive().operands[which] == 'P' && !operand.constant) ||
+        operand.type.mayBe(Kind::Record) || operand.type.element().mayBe(Kind::Record))
+      return true;
+  }
+  return false;
+}
+
+/// Whether anything that the body is given may outlast it, other than as its value.
+bool mayLeak(const Version &version, const std::optional<Block> &body) {
+  if (!body)
+    return false;
+  bool leaks = effectsOf(version, *body).hasState();
+  forEachNode(*body, [&](const Node &node) { leaks = leaks || mayRemember(version, node); });
+  for (const ValueId accumulator : std::span(body->parameters).subspan(2))
+    leaks = leaks || mayHoldText(version[accumulator].type);
+  return leaks;
+}
+
+} // namespace
+
+bool canBorrowElements(const Version &version, const Pipeline &pipeline, const Schedule &schedule) {
+  const Source &source = pipeline.source;
+  if (source.kind != SourceKind::Elements || !source.readsInput || !source.output.is(Kind::Text))
+    return false;
+  for (const Step &step : pipeline.steps) {
+    if (mayLeak(version, step.body) || mayLeak(version, step.update))
+      return false;
+    // It copies the keys that it keeps.
+    if (step.kind == StepKind::Aggregate)
+      return !version[step.keepsFirst()].constant.value()->isTrue();
+    if (!step.isStateless() && !step.passesElementsOn())
+      return false;
+    if (!mayHoldText(step.output))
+      return true;
+  }
+  // Elements that are offered to a consumer one by one wait there for later ones.
+  return pipeline.sink.body ? !mayLeak(version, pipeline.sink.body) : schedule.hasParallelSink;
+}
+
+} // namespace ltn::passes
