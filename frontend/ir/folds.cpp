@@ -60,7 +60,13 @@ bool onlySumsIntegers(const Version &version, const Pipeline &pipeline) {
 
 bool canMergeBatches(const Version &version, const Pipeline &pipeline) {
   const std::vector<Accumulation> all = accumulationsOf(version, pipeline);
-  return pipeline.sink.kind != SinkKind::Fold || onlySumsIntegers(version, pipeline) ||
+  // A sum that passes 2^53 is taken again an element of the source at a time, so each of those must
+  // give at most one term.
+  const bool hasManyTerms =
+      std::ranges::count(pipeline.steps, StepKind::FlatMap, &Step::kind) > 0 &&
+      !onlyCounts(version, pipeline);
+  return pipeline.sink.kind != SinkKind::Fold ||
+         (onlySumsIntegers(version, pipeline) && !hasManyTerms) ||
          (all.size() == 1 && all[0].isExtreme());
 }
 
