@@ -34,14 +34,36 @@ bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKn
   return indexIsKnown || (step.kind != StepKind::Where && !uses(*step.body, step.body->index()));
 }
 
-/// Whether a flatmap passes on only parts of its element, so that its batches stay small.
-bool onlyTakesApart(const Step &flatMap) {
-  const Block &body = flatMap.body.value();
-  if (body.nodes.empty() || !body.nodes.back().emits())
-    return false;
-  const auto &parts = std::get<Pipeline>(body.nodes.back().operation);
-  return parts.source.takesApart() && parts.source.subject() == body.element() &&
-         std::ranges::count(parts.steps, StepKind::FlatMap, &Step::kind) == 0;
+/// Whether `value` is the element of `body`, or a Text made from that and of about its size.
+bool isLikeElement(const Block &body, ValueId value) {
+  constexpr std::array changes = {&op::upper,
+                                  &op::lower,
+                                  &op::trim,
+                                  &op::substring,
+                                  &op::replace,
+                                  &op::substitute,
+                                  &op::reversedCharacters,
+                                  &op::sortedCharacters,
+                                  &op::distinctCharacters};
+  for (auto node = body.nodes.rbegin(); node != body.nodes.rend(); ++node) {
+    if (node->as<Call>() != nullptr && node->result() == value &&
+        std::ranges::count(changes, &node->primitive()) > 0)
+      value = node->operands[0];
+  }
+  return value == body.element();
+}
+
+/// Whether a step passes on no more than its element, or parts of that. A batch then stays small.
+bool keepsSize(const Step &step) {
+  const Block &body = step.body.value();
+  if (step.kind == StepKind::Map)
+    return body.diverges() || isLikeElement(body, body.yields[0]);
+  if (step.kind != StepKind::FlatMap)
+    return true;
+  const auto *parts = body.nodes.empty() ? nullptr : body.nodes.back().as<Pipeline>();
+  return parts != nullptr && body.yields == body.nodes.back().results &&
+         parts->source.takesApart() && isLikeElement(body, parts->source.subject()) &&
+         std::ranges::count(parts->steps, StepKind::FlatMap, &Step::kind) == 0;
 }
 
 Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
@@ -52,10 +74,12 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
 
   Schedule schedule;
   bool indexIsKnown = true;
+  bool isSmall = true;
   for (const Step &step : pipeline.steps) {
     const bool isIndependent = hasIndependentBody(version, step, indexIsKnown);
-    const bool staysBounded = step.kind != StepKind::FlatMap || (mayExpand && allAreStateless) ||
-                              (&step == pipeline.steps.data() && onlyTakesApart(step));
+    isSmall = isSmall && step.isStateless() && keepsSize(step);
+    const bool staysBounded =
+        step.kind != StepKind::FlatMap || (mayExpand && allAreStateless) || isSmall;
     if (!isIndependent || !step.isStateless() || !staysBounded) {
       // Passing rows from one kernel to the other would build them all.
       const bool takesRows = pipeline.source.kind == SourceKind::Rows && step.body &&
