@@ -20,6 +20,7 @@ ltn_component(ltn_ir frontend/ir
     library/expansions.cpp
     library/primitives.cpp
     library/ranges.cpp
+    merges.cpp
     pipeline.cpp
     primitive.cpp
     records.cpp

@@ -107,6 +107,7 @@ ltn_component(ltn_stream runtime/stream
     aggregator.cpp
     caution.cpp
     consumer.cpp
+    group_share.cpp
     loop.cpp
     regroup.cpp
     slider.cpp)

@@ -6,11 +6,11 @@
 namespace ltn::lower {
 namespace {
 
-class AggregatingReceiver final : public Receiver {
+class GroupUpdater : public Receiver {
 public:
-  AggregatingReceiver(Lowering &lowering, LoopState &state, const ir::Step &step, Receiver &next)
-      : lowering_(lowering), code_(lowering.code()), step_(step), next_(next),
-        aggregator_(state.add("aggregator", create())) {}
+  GroupUpdater(Lowering &lowering, LoopState &state, const ir::Step &step, llvm::Value *groups)
+      : lowering_(lowering), code_(lowering.code()), step_(step),
+        aggregator_(state.add("aggregator", groups)) {}
 
   void accept(const Element &element) override {
     lowering_.moveTo(step_.origin);
@@ -38,29 +38,13 @@ public:
     update(slots, element);
   }
 
-  void finish() override {
-    lowering_.moveTo(step_.origin);
-    code_.loop("groups", [&](llvm::BasicBlock *exit) {
-      lowering_.enter(step_.origin);
-      llvm::Value *bits = abi::takeGroup(code_, aggregator_.get(code_));
-      code_.exitIf(code_.CreateICmpEQ(bits, code_.getInt64(rt::Value::noneBits), "is.none"), exit,
-                   "group");
-      next_.adopt(code_, {.value = fromBits(code_, bits, step_.output, /*isOwned=*/true)});
-    });
-    abi::deleteAggregator(code_, aggregator_.get(code_));
-    next_.finish();
-  }
+protected:
+  Lowering &lowering_;
+  Code &code_;
+  const ir::Step &step_;
+  const Variable &aggregator_;
 
 private:
-  llvm::Value *create() {
-    std::vector seeds = {lowering_.constant({})};
-    for (const ir::ValueId seed : step_.seeds())
-      seeds.push_back(lowering_.boxable(lowering_.valueOf(seed)));
-    const Sequence all = asSequence(code_, windowInFrame(code_, "seeds", seeds));
-    lowering_.enter(step_.origin);
-    return abi::newAggregator(code_, all.data, all.length);
-  }
-
   void update(llvm::Value *slots, const Element &element) {
     const ir::Block &body = step_.update.value();
     std::vector arguments = {element.value, Lowered::ofInteger(code_, element.index)};
@@ -86,19 +70,54 @@ private:
   void store(llvm::Value *slots, size_t which, const Lowered &value) {
     code_.CreateStore(asBits(code_, value), addressOf(slots, which));
   }
+};
 
-  Lowering &lowering_;
-  Code &code_;
-  const ir::Step &step_;
+class Aggregation final : public GroupUpdater {
+public:
+  Aggregation(Lowering &lowering, LoopState &state, const ir::Step &step, Receiver &next)
+      : GroupUpdater(lowering, state, step, createGroups(lowering, step)), next_(next) {}
+
+  void finish() override { passOnGroups(lowering_, step_, aggregator_.get(code_), next_); }
+
+private:
   Receiver &next_;
-  const Variable &aggregator_;
 };
 
 } // namespace
 
 std::unique_ptr<Receiver> makeAggregation(Lowering &lowering, LoopState &state,
                                           const ir::Step &step, Receiver &next) {
-  return std::make_unique<AggregatingReceiver>(lowering, state, step, next);
+  return std::make_unique<Aggregation>(lowering, state, step, next);
+}
+
+llvm::Value *createGroups(Lowering &lowering, const ir::Step &step) {
+  Code &code = lowering.code();
+  std::vector seeds = {lowering.constant({})};
+  for (const ir::ValueId seed : step.seeds())
+    seeds.push_back(lowering.boxable(lowering.valueOf(seed)));
+  const Sequence all = asSequence(code, windowInFrame(code, "seeds", seeds));
+  lowering.enter(step.origin);
+  return abi::newAggregator(code, all.data, all.length);
+}
+
+std::unique_ptr<Receiver> makeGroupUpdater(Lowering &lowering, LoopState &state,
+                                           const ir::Step &step, llvm::Value *groups) {
+  return std::make_unique<GroupUpdater>(lowering, state, step, groups);
+}
+
+void passOnGroups(Lowering &lowering, const ir::Step &step, llvm::Value *groups, Receiver &next) {
+  Code &code = lowering.code();
+  lowering.moveTo(step.origin);
+  code.countedLoop(
+      "groups", code.integer(0), abi::groupCount(code, groups), [&] { return next.isDone(); },
+      [&](llvm::Value *number) {
+        lowering.enter(step.origin);
+        next.accept(
+            {.value = Lowered::ofWindow(abi::slotsOfNumber(code, groups, number),
+                                        code.getInt64(1 + step.seeds().size()), step.output)});
+      });
+  abi::deleteAggregator(code, groups);
+  next.finish();
 }
 
 } // namespace ltn::lower

@@ -1,15 +1,21 @@
-// The receiver for a hash aggregation. The runtime finds the slots of an element's group, and the
-// step's `update` is inlined to work on them.
+// A step that groups elements and keeps only some accumulators for each group. The runtime's
+// `Aggregator` has their slots, and the code emitted here updates them.
 #pragma once
 
+#include "codegen/lower/lowering.h"
 #include "codegen/lower/receiver.h"
-#include "frontend/ir/ir.h"
 
 namespace ltn::lower {
 
-class Lowering;
-
+/// The whole step, for a loop that takes its elements in order.
 std::unique_ptr<Receiver> makeAggregation(Lowering &lowering, LoopState &state,
                                           const ir::Step &step, Receiver &next);
+
+// Its three parts, for a loop whose threads share the middle one.
+llvm::Value *createGroups(Lowering &lowering, const ir::Step &step);
+std::unique_ptr<Receiver> makeGroupUpdater(Lowering &lowering, LoopState &state,
+                                           const ir::Step &step, llvm::Value *groups);
+/// Also frees them, and finishes `next`.
+void passOnGroups(Lowering &lowering, const ir::Step &step, llvm::Value *groups, Receiver &next);
 
 } // namespace ltn::lower

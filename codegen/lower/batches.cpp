@@ -1,11 +1,13 @@
 #include "codegen/lower/batches.h"
 
 #include "codegen/abi.h"
+#include "codegen/lower/aggregation.h"
 #include "codegen/lower/regrouping.h"
 #include "codegen/lower/sink_emitter.h"
 #include "codegen/lower/sources.h"
 #include "codegen/lower/steps.h"
 #include "frontend/ir/effects.h"
+#include "frontend/ir/merges.h"
 #include "frontend/ir/walk.h"
 
 #include <llvm/ADT/SetVector.h>
@@ -51,12 +53,13 @@ enum class Merge : uint8_t {
   // The runtime does, with no ordered kernel.
   Consumer,
   Totals,
+  Groups,
 };
 
 Merge mergeOf(const ir::Version &version, const ir::Pipeline &pipeline,
               const ir::Schedule &schedule) {
   if (!schedule.hasParallelSink)
-    return Merge::Steps;
+    return schedule.sharesGroups ? Merge::Groups : Merge::Steps;
   if (pipeline.sink.kind != SinkKind::Fold)
     return Merge::Consumer;
   return ir::onlySumsIntegers(version, pipeline) ? Merge::Totals : Merge::Partials;
@@ -84,6 +87,8 @@ public:
       defineParallelKernel();
     if (merge_ == Merge::Totals)
       return runWithTotals();
+    if (merge_ == Merge::Groups)
+      return runWithGroups();
     return merge_ == Merge::Consumer ? runWithConsumer() : runWithOrderedKernel();
   }
 
@@ -98,8 +103,8 @@ private:
     // With nothing else to do, a consumer takes the elements of a List just as they are.
     const bool mustMakeElements =
         schedule_.hasParallelSink && pipeline_.source.kind != ir::SourceKind::Elements;
-    return !parallelSteps_.empty() || schedule_.precomputesBody || merge_ == Merge::Totals ||
-           merge_ == Merge::Partials || mustMakeElements;
+    return !parallelSteps_.empty() || schedule_.precomputesBody ||
+           (merge_ != Merge::Steps && merge_ != Merge::Consumer) || mustMakeElements;
   }
 
   void captureValues() {
@@ -210,6 +215,13 @@ private:
     });
   }
 
+  void emitGroupUpdates(LoopState &state, llvm::Value *batch) {
+    const ir::Step &step = orderedSteps_.front();
+    emitParallelLoop(
+        state, extentOf(batch),
+        *makeGroupUpdater(lowering_, state, step, abi::Batch::groups.load(code_, batch)), &step);
+  }
+
   void defineParallelKernel() {
     size_t counters = 0;
     llvm::Function *kernel = defineKernel("parallel", [&](llvm::Value *batch) {
@@ -219,6 +231,8 @@ private:
         emitSubtotals(state, batch);
       else if (merge_ == Merge::Partials)
         emitPartial(state, batch);
+      else if (merge_ == Merge::Groups)
+        emitGroupUpdates(state, batch);
       else
         emitOutput(state, batch);
       counters = state.storeCounters();
@@ -316,6 +330,23 @@ private:
                             : Lowered::ofDouble(abi::Total::rounded.load(code_, total)));
     }
     return results;
+  }
+
+  std::vector<Lowered> runWithGroups() {
+    const ir::Step &step = orderedSteps_.front();
+    const ir::GroupMerges merges =
+        ir::mergesOf(lowering_.version(), pipeline_, schedule_.parallelSteps).value();
+    llvm::Value *groups = createGroups(lowering_, step);
+    for (const rt::SlotMerge merge : merges.slots)
+      abi::addMerge(code_, groups, code_.getInt8(static_cast<uint8_t>(merge)));
+    abi::Loop::groups.store(code_, loop_, groups);
+    abi::Loop::longestShared.store(code_, loop_, code_.integer(merges.longestSource));
+    run();
+    LoopState state(code_);
+    const StepChain rest(lowering_, state, orderedSteps_.subspan(1), false,
+                         emitter_.makeSink(state, nullptr), &pipeline_.sink);
+    passOnGroups(lowering_, step, groups, rest.first());
+    return emitter_.results(rest.resultStands());
   }
 
   std::vector<Lowered> runWithOrderedKernel() {

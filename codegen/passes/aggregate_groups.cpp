@@ -168,38 +168,8 @@ private:
 };
 
 bool groupsByKey(const Step &step) {
-  // Groups of elements that are their own keys are only counted as it is, and more quickly.
   return step.kind == StepKind::Regroup && step.regrouping == rt::Regrouping::GroupBy &&
-         step.body && !step.body->diverges() && step.body->yields[0] != step.body->element();
-}
-
-/// Whether the groups might as well hold the keys, and those take long enough to be worth threads.
-bool onlyCountsDearKeys(const Version &version, const Step &step, std::span<const Node> later,
-                        const GroupUses &uses) {
-  bool onlyCounts = true;
-  const auto check = [&](const Node &node) {
-    const std::optional<ValueId> group = reducedBy(version, node);
-    onlyCounts &= !group || !uses.groups.contains(*group) || node.calls(op::length) ||
-                  node.as<Guard>() != nullptr;
-  };
-  for (const Node &node : later)
-    forEachBlock(node, [&](const Block &inner) { forEachNode(inner, check); });
-  const Block &key = step.body.value();
-  return onlyCounts && !isCheap(version, key) && !version[key.yields[0]].type.isNumber() &&
-         !version[key.element()].type.is(Kind::Record);
-}
-
-/// Puts a map to the keys before the grouping, whose elements are then their own keys.
-void groupKeysInstead(Version &version, Pipeline &pipeline, size_t which) {
-  Step keys = pipeline.steps[which];
-  keys.kind = StepKind::Map;
-  keys.regrouping = {};
-  keys.output = version[keys.body.value().yields[0]].type;
-  Block unused;
-  Block &itself = pipeline.steps[which].body.emplace(Builder(version, unused).bodyAfter(keys));
-  itself.yields = {itself.element()};
-  version.remark(keys.origin, "counted: its groups hold only their keys");
-  pipeline.steps.insert(pipeline.steps.begin() + static_cast<ptrdiff_t>(which), std::move(keys));
+         step.body && !step.body->diverges();
 }
 
 void aggregate(Version &version, Block &block, size_t position, size_t which) {
@@ -211,17 +181,13 @@ void aggregate(Version &version, Block &block, size_t position, size_t which) {
     return;
   }
 
-  const bool countsKeys =
-      onlyCountsDearKeys(version, step, std::span(block.nodes).subspan(position), *uses);
-  if (!countsKeys) {
-    Aggregation aggregation(
-        version, which > 0 ? static_cast<const Part &>(pipeline.steps[which - 1]) : pipeline.source,
-        *uses);
-    for (Node &node : std::span(block.nodes).subspan(position))
-      forEachBlock(node, [&](Block &inner) { aggregation.takeReductionsFrom(inner); });
-    std::move(aggregation).finishAs(step);
-    version.remark(step.origin, "aggregated: its groups are reduced as their elements arrive");
-  }
+  Aggregation aggregation(
+      version, which > 0 ? static_cast<const Part &>(pipeline.steps[which - 1]) : pipeline.source,
+      *uses);
+  for (Node &node : std::span(block.nodes).subspan(position))
+    forEachBlock(node, [&](Block &inner) { aggregation.takeReductionsFrom(inner); });
+  std::move(aggregation).finishAs(step);
+  version.remark(step.origin, "aggregated: its groups are reduced as their elements arrive");
 
   // A slot may also hold None, but only an `item` that knows its type ever sees one.
   const Type slots = Type::listOf(Type::any(version.numbers));
@@ -231,8 +197,6 @@ void aggregate(Version &version, Block &block, size_t position, size_t which) {
     version[list].type = Type::listOf(slots);
   for (Part *part : uses->parts)
     part->output = slots;
-  if (countsKeys)
-    groupKeysInstead(version, pipeline, which);
 }
 
 void aggregateIn(Version &version, Block &block) {

@@ -6,6 +6,7 @@
 #include "frontend/ir/effects.h"
 #include "frontend/ir/folds.h"
 #include "frontend/ir/library/primitives.h"
+#include "frontend/ir/merges.h"
 #include "frontend/ir/walk.h"
 
 namespace ltn::passes {
@@ -81,11 +82,15 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
     const bool staysBounded =
         step.kind != StepKind::FlatMap || (mayExpand && allAreStateless) || isSmall;
     if (!isIndependent || !step.isStateless() || !staysBounded) {
+      schedule.sharesGroups = isIndependent && mergesOf(version, pipeline, schedule.parallelSteps);
       // Passing rows from one kernel to the other would build them all.
       const bool takesRows = pipeline.source.kind == SourceKind::Rows && step.body &&
                              version[step.body->element()].type.is(Kind::Record);
-      schedule.precomputesBody = isIndependent && !step.isStateless() &&
-                                 isWorthRunningAhead(version, step.body.value()) &&
+      // Of the elements that compete for the best key, few get as far as the ordered kernel.
+      const bool isContest =
+          step.regrouping == rt::Regrouping::MaxBy || step.regrouping == rt::Regrouping::MinBy;
+      schedule.precomputesBody = isIndependent && !step.isStateless() && !schedule.sharesGroups &&
+                                 (isContest || isWorthRunningAhead(version, step.body.value())) &&
                                  step.kind != StepKind::TakeWhile && !takesRows;
       break;
     }
@@ -94,7 +99,10 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   }
 
   const auto parallel = std::span(pipeline.steps).first(schedule.parallelSteps);
-  schedule.isHeavy = schedule.precomputesBody || anyIsHeavy(version, parallel);
+  schedule.isHeavy =
+      schedule.precomputesBody ||
+      anyIsHeavy(version,
+                 std::span(pipeline.steps).first(parallel.size() + size_t{schedule.sharesGroups}));
   schedule.hasParallelSink =
       parallel.size() == pipeline.steps.size() && canMergeBatches(version, pipeline);
   // Light steps cost less than the buffer that would carry their results to the ordered part. And
@@ -102,7 +110,7 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   const bool mayStopEarly = std::ranges::any_of(pipeline.steps, [](const Step &step) {
     return step.kind == StepKind::Take || step.kind == StepKind::TakeWhile;
   });
-  if (!schedule.hasParallelSink &&
+  if (!schedule.hasParallelSink && !schedule.sharesGroups &&
       (!schedule.isHeavy || (mayStopEarly && !effectsOf(version, pipeline).mayFail)))
     return {};
   return schedule;
@@ -149,7 +157,8 @@ void scheduleIn(Version &version, Block &block, bool hasResult) {
       schedule.usesUpInput = pipeline->source.readsInput && isSoleReader(version, pipeline->source);
       schedule.borrowsElements = canBorrowElements(version, *pipeline, schedule);
       pipeline->schedule = schedule;
-      const size_t shared = schedule.parallelSteps + (schedule.precomputesBody ? 1 : 0);
+      const size_t shared =
+          schedule.parallelSteps + (schedule.precomputesBody || schedule.sharesGroups ? 1 : 0);
       for (const Step &step : std::span(pipeline->steps).first(shared))
         version.remark(step.origin, "parallel: large inputs are shared among threads");
     }

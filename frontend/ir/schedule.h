@@ -11,6 +11,8 @@ struct Schedule {
   size_t parallelSteps = 0;
   /// Whether the body of the next step may too, though the step itself must go in order.
   bool precomputesBody = false;
+  /// Whether the next step is an aggregation of which each thread does a part; see merges.h.
+  bool sharesGroups = false;
   /// Whether the sink merges the batches' results itself, so that nothing else goes in order.
   bool hasParallelSink = false;
   bool isHeavy = false;

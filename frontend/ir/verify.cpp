@@ -1,6 +1,7 @@
 #include "frontend/ir/verify.h"
 
 #include "frontend/ir/folds.h"
+#include "frontend/ir/merges.h"
 #include "frontend/ir/walk.h"
 #include "runtime/platform/concat.h"
 
@@ -338,6 +339,10 @@ private:
                                     &Step::isStateless) &&
                 (!schedule.precomputesBody || pipeline.steps[schedule.parallelSteps].body),
             "only steps without state run in parallel, on a source that has batches");
+    require(!schedule.sharesGroups ||
+                (!schedule.precomputesBody && shared < pipeline.steps.size() &&
+                 mergesOf(version_, pipeline, shared)),
+            "shared groups follow parallel steps, and can be merged");
     require(!schedule.hasParallelSink || (schedule.parallelSteps == pipeline.steps.size() &&
                                           canMergeBatches(version_, pipeline)),
             "a parallel sink follows parallel steps, and can merge their batches");

@@ -128,7 +128,10 @@ Aggregator *abi::newAggregator(const Value *seeds, int64_t count) {
   return new Aggregator(Values(seeds, count));
 }
 
-Owned abi::takeGroup(Aggregator *aggregator) { return aggregator->takeGroup(); }
+void abi::addMerge(Aggregator *aggregator, SlotMerge merge) { aggregator->merges.push_back(merge); }
+int64_t abi::groupCount(const Aggregator *aggregator) noexcept {
+  return std::ssize(aggregator->keys());
+}
 void abi::deleteAggregator(Aggregator *aggregator) noexcept { delete aggregator; }
 
 SeenValues *abi::newSeenValues() { return Spare<SeenValues>::take().release(); }

@@ -16,6 +16,7 @@
 namespace ltn::rt {
 
 class Aggregator;
+enum class SlotMerge : uint8_t;
 class Orbit;
 class SeenValues;
 class Slider;
@@ -98,7 +99,10 @@ Aggregator *newAggregator(const Value *seeds, int64_t count);
 Value *slotsOfGroup(Aggregator *aggregator, Value key);
 /// The same for a key that is known to be whole.
 Value *slotsOfInteger(Aggregator *aggregator, int64_t key, Value boxed);
-Owned takeGroup(Aggregator *aggregator);
+/// Says how the next slot is merged.
+void addMerge(Aggregator *aggregator, SlotMerge merge);
+int64_t groupCount(const Aggregator *aggregator) noexcept;
+const Value *slotsOfNumber(const Aggregator *aggregator, int64_t number) noexcept;
 void deleteAggregator(Aggregator *aggregator) noexcept;
 
 // A set, for noticing that an iteration repeats.

@@ -46,6 +46,10 @@ Value *abi::slotsOfInteger(Aggregator *aggregator, int64_t key, Value boxed) {
   return aggregator->slotsFor(key, boxed);
 }
 
+const Value *abi::slotsOfNumber(const Aggregator *aggregator, int64_t number) noexcept {
+  return aggregator->slotsOf(number);
+}
+
 bool abi::isFirstSighting(SeenValues *seen, Value value) { return seen->insert(value); }
 
 int64_t abi::identityOfNumber(double number) noexcept {

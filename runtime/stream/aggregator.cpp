@@ -32,24 +32,27 @@ Owned withoutViews(Value key) {
 
 } // namespace
 
-Value *Aggregator::slotsByHashing(Value key) {
-  std::optional<int64_t> number = keys_.find(key);
-  if (!number) {
-    number = keys_.insert(withoutViews(key)).number;
+inline void Aggregator::admit(Value key, ValueIndex::Entry entry) {
+  if (entry.isNew) {
     slots_.addAll(seeds_.items());
+    keys_.replace(entry.number, withoutViews(key));
   }
-  smallKeys_.remember(key, *number * seeds_.size(), std::ssize(keys_.values()));
-  return slots_.begin() + (*number * seeds_.size());
+  smallKeys_.remember(key, entry.number, std::ssize(keys()));
 }
 
-Owned Aggregator::takeGroup() {
-  keys_ = {};
-  if (taken_ == slots_.size())
-    return {};
-  ListBuilder group(seeds_.size());
-  while (group.size() < seeds_.size())
-    group.add(Owned::adopt(std::exchange(slots_.begin()[taken_++], Value())));
-  return group.finish();
+Value *Aggregator::slotsByHashing(Value key) {
+  const ValueIndex::Entry entry = keys_.insert(key);
+  admit(key, entry);
+  return slotsOf(entry.number);
+}
+
+void Aggregator::insertAll(Values keys, ValueIndex::Entries &entries) {
+  keys_.insertAll(keys, entries);
+  for (size_t which = 0; which < keys.size(); ++which) {
+    if (entries[which].isNew || which == 0)
+      admit(keys[which], entries[which]);
+    __builtin_prefetch(slotsOf(entries[which].number));
+  }
 }
 
 } // namespace ltn::rt

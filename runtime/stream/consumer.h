@@ -8,6 +8,8 @@
 
 namespace ltn::rt {
 
+class Aggregator;
+
 /// The end of a fused loop, where that is more than a count or a sum. It takes the elements in
 /// batches, so the loop makes no call for each.
 class Consumer : public Pooled {
@@ -21,6 +23,11 @@ public:
   void prepare(Values values, TextBuilder &prepared) const;
   /// Takes the next batch, once it is prepared.
   void consume(Values values, std::string_view prepared);
+
+  /// Not null if all that it does with its elements is `gather` them into this table. Threads may
+  /// then do that in place of the two above, each into a table of its own.
+  virtual Aggregator *groups() { return nullptr; }
+  virtual void gather(Values /*values*/, Aggregator & /*table*/) const {}
 
   /// Takes the next element.
   void offer(Owned value) {

@@ -3,6 +3,7 @@
 #include "runtime/input/input.h"
 #include "runtime/platform/progress.h"
 #include "runtime/platform/threads.h"
+#include "runtime/stream/group_share.h"
 
 #include <chrono>
 #include <cmath>
@@ -81,7 +82,8 @@ struct Source {
 class Run {
 public:
   Run(const Loop &loop, Source source)
-      : loop_(loop), source_(source), counters_(loop.counterCount) {}
+      : loop_(loop), source_(source), counters_(loop.counterCount),
+        groups_(loop.consumer != nullptr ? loop.consumer->groups() : loop.groups) {}
 
   /// Gives each line's elements a batch of their own, as soon as the lookahead has arrived too.
   void follow(Input &input) {
@@ -114,6 +116,7 @@ public:
     Worker own;
     if (runAloneWhileShort(own)) {
       const std::thread::id caller = std::this_thread::get_id();
+      aggregatesInTurn_ = loop_.groups != nullptr && source_.length > loop_.longestShared;
       runOnAllThreads([&] {
         Worker helper;
         runShared(std::this_thread::get_id() == caller ? own : helper);
@@ -123,6 +126,8 @@ public:
       whereabouts = failedAt_;
       std::rethrow_exception(failure_);
     }
+    for (GroupShare &share : shares_)
+      share.settle();
   }
 
 private:
@@ -131,7 +136,7 @@ private:
     /// The batch's units.
     int64_t begin = 0;
     int64_t end = 0;
-    bool hasFailed = false;
+    std::exception_ptr failure;
     Batch batch;
     ListBuilder loaded;
     LentTexts lent;
@@ -141,6 +146,9 @@ private:
     Vector<int64_t> counters;
     Vector<Subtotal> subtotals;
     Clock::duration timeProducing{};
+    /// Its thread's part in the groups, and how many that had after this batch.
+    GroupShare *share = nullptr;
+    int64_t groupCount = 0;
   };
 
   /// Finds a good batch size, and returns true if what then remains is worth threads.
@@ -181,6 +189,10 @@ private:
   /// but puts its batch aside and starts one more.
   void runShared(Worker &first) {
     Worker second;
+    if (groups_ != nullptr && !aggregatesInTurn_) {
+      const std::scoped_lock lock(sharesMutex_);
+      first.share = second.share = &shares_.emplace_back(*groups_);
+    }
     Worker *current = &first;
     Worker *aside = &second;
     bool hasAside = false;
@@ -213,7 +225,7 @@ private:
       produce(worker);
       worker.timeProducing += Clock::now() - start;
     } catch (...) {
-      worker.hasFailed = true;
+      worker.failure = std::current_exception();
     }
     return true;
   }
@@ -226,9 +238,12 @@ private:
     try {
       // Only now is it known that this is the first error, and how many elements came before.
       // Parallel kernels have no side effects, so the batch simply runs again to report it.
-      if (std::exchange(worker.hasFailed, false)) {
+      if (const std::exception_ptr failure = std::exchange(worker.failure, nullptr)) {
         worker.counters = std::exchange(counters_, Vector<int64_t>(loop_.counterCount));
         produce(worker);
+        // There is memory now that was lacking then, but groups have had some elements twice.
+        if (groups_ != nullptr)
+          std::rethrow_exception(failure);
       }
       if (!deliver(worker)) {
         turns_.passTo(worker.end);
@@ -280,10 +295,15 @@ private:
     worker.batch.output = &worker.output;
     worker.batch.subtotals = worker.subtotals.data();
     worker.batch.counters = worker.counters.data();
-    if (loop_.parallel != nullptr)
+    worker.batch.groups = worker.share != nullptr ? &worker.share->table() : groups_;
+    if (loop_.parallel != nullptr && !aggregatesInTurn_)
       loop_.parallel(&worker.batch);
-    if (loop_.ordered == nullptr && loop_.consumer != nullptr)
+    if (loop_.consumer != nullptr && groups_ != nullptr)
+      loop_.consumer->gather(elementsOf(worker), *worker.batch.groups);
+    else if (loop_.ordered == nullptr && loop_.consumer != nullptr)
       loop_.consumer->prepare(elementsOf(worker), worker.prepared);
+    if (worker.share != nullptr)
+      worker.groupCount = worker.share->groupCount();
   }
 
   Values elementsOf(const Worker &worker) const {
@@ -306,11 +326,23 @@ private:
     }
     if (loop_.ordered != nullptr)
       return loop_.ordered(&worker.batch);
-    if (loop_.consumer != nullptr)
+    if (groups_ != nullptr)
+      addToGroups(worker);
+    else if (loop_.consumer != nullptr)
       loop_.consumer->consume(elementsOf(worker), worker.prepared.view());
     else
       addToTotals(worker.batch);
     return false;
+  }
+
+  /// While the loop runs alone, its kernel has already updated the table itself.
+  void addToGroups(Worker &worker) {
+    if (worker.share != nullptr)
+      worker.share->announce(worker.groupCount);
+    if (aggregatesInTurn_) {
+      worker.batch.counters = counters_.data();
+      loop_.parallel(&worker.batch);
+    }
   }
 
   void addToTotals(const Batch &batch) const {
@@ -354,6 +386,11 @@ private:
   Vector<int64_t> counters_;
   std::exception_ptr failure_;
   Whereabouts failedAt_;
+
+  Aggregator *groups_;
+  bool aggregatesInTurn_ = false;
+  std::mutex sharesMutex_;
+  Deque<GroupShare> shares_;
 };
 
 } // namespace

@@ -1,7 +1,7 @@
 // Runs an outermost loop batch by batch, on several threads if it is long enough:
 //
 //     any thread, any order:   read a batch ─▶ parallel kernel ─▶ Consumer::prepare
-//     one at a time, in order:                 ordered kernel, or Consumer::consume, or the totals
+//     one at a time, in order:                 ordered kernel, Consumer::consume, totals or groups
 //
 // Either kernel may be missing. An input that is not held in memory is parsed a batch at a time.
 #pragma once
@@ -10,6 +10,7 @@
 
 namespace ltn::rt {
 
+class Aggregator;
 class Input;
 class RowBatch;
 
@@ -52,6 +53,8 @@ struct LTN_ABI Batch {
   // What a parallel kernel gives back: elements, or a subtotal for each of the loop's totals.
   ListBuilder *output = nullptr;
   Subtotal *subtotals = nullptr;
+  /// Or else the table that it aggregates into.
+  Aggregator *groups = nullptr;
   /// How many elements have reached each step that counts them for the sake of error messages.
   int64_t *counters = nullptr;
 };
@@ -70,6 +73,10 @@ struct LTN_ABI Loop {
   int64_t totalCount = 0;
   /// Whether only their exact sums are wanted, so that the rounded ones need not be right.
   bool totalsAreExact = false;
+  /// Or else the table that the parallel kernel fills. If the source is longer than
+  /// `longestShared`, a sum there might be rounded, so the kernel must take the batches in order.
+  Aggregator *groups = nullptr;
+  int64_t longestShared = 0;
   /// Where the function that runs the loop keeps the variables that it shares with the kernels.
   void *frame = nullptr;
   /// How many elements past the end of its batch a kernel may read.

@@ -36,7 +36,7 @@ private:
     return byteCount + (static_cast<size_t>(key) << 1 ^ key >> 63);
   }
 
-  /// Below `mostCodes` for Texts of one byte, and for small whole Numbers.
+  /// Below `mostCodes` for Texts of one byte, for Bools, and for small whole Numbers.
   static size_t codeOf(Value key) {
     if (key.isText())
       return key.text().length == 1 ? static_cast<uint8_t>(key.text().view()[0]) : mostCodes;
@@ -44,7 +44,8 @@ private:
       return codeOf(key.small());
     // Any other kind of value looks like NaN.
     if (!(std::fabs(key.number()) < mostCodes))
-      return mostCodes;
+      return key.kind() == Kind::Bool ? byteCount - 1 - size_t{key.boolean()}
+                                      : mostCodes; // No Text is those bytes.
     const auto whole = static_cast<int64_t>(key.number());
     return static_cast<double>(whole) == key.number() ? codeOf(whole) : mostCodes;
   }

@@ -45,6 +45,11 @@ public:
     return slot != 0 ? std::optional(numberIn(slot)) : std::nullopt;
   }
 
+  /// Puts an equal value in the place of one.
+  void replace(int64_t number, Owned equal) {
+    release(std::exchange(values_.begin()[number], equal.leak()));
+  }
+
   /// The distinct values, by number.
   Values values() const { return values_.items(); }
   ListBuilder takeValues() && { return std::move(values_); }

@@ -282,6 +282,7 @@ private:
       Schedule &schedule = pipeline.schedule.emplace();
       schedule.parallelSteps = in_.accept(", parallel steps") ? in_.integer(0, rt::maxLength) : 0;
       schedule.precomputesBody = in_.accept(", precomputed body");
+      schedule.sharesGroups = in_.accept(", shared groups");
       schedule.hasParallelSink = in_.accept(", parallel sink");
       schedule.isHeavy = in_.accept(", heavy");
       schedule.usesUpInput = in_.accept(", uses up input");

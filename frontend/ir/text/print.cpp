@@ -19,6 +19,7 @@ std::string describe(const Schedule &schedule) {
                 schedule.parallelSteps > 0 ? concat(", parallel steps ", schedule.parallelSteps)
                                            : "",
                 schedule.precomputesBody ? ", precomputed body" : "",
+                schedule.sharesGroups ? ", shared groups" : "",
                 schedule.hasParallelSink ? ", parallel sink" : "",
                 schedule.isHeavy ? ", heavy" : "", schedule.usesUpInput ? ", uses up input" : "",
                 schedule.borrowsElements ? ", borrows" : "", ']');

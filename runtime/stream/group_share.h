@@ -1,0 +1,30 @@
+// Threads that updated one table of groups would spend their time taking turns. So each has a table
+// of its own. In the order of the batches, it tells the common table only of the keys that are new
+// to it, which settles the order of the groups. Their slots are merged later.
+#pragma once
+
+#include "runtime/stream/aggregator.h"
+
+namespace ltn::rt {
+
+/// One thread's part in an aggregation.
+class GroupShare {
+public:
+  explicit GroupShare(Aggregator &whole) : whole_(whole), own_(whole.seeds()) {}
+
+  Aggregator &table() { return own_; }
+  int64_t groupCount() const { return std::ssize(own_.keys()); }
+
+  /// For the turn of a batch after which there were that many groups.
+  void announce(int64_t count);
+  /// Merges its slots into the whole's, and starts afresh. All its groups must have been announced.
+  void settle();
+
+private:
+  Aggregator &whole_;
+  Aggregator own_;
+  /// The number in the whole of each group that was announced.
+  Vector<int64_t> numbers_;
+};
+
+} // namespace ltn::rt
