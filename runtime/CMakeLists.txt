@@ -161,6 +161,7 @@ ltn_component(ltn_core runtime/core
     sort_numbers.cpp
     spellings.cpp
     statistics.cpp
+    tallies.cpp
     text.cpp
     text_pieces.cpp)
 

@@ -77,7 +77,8 @@ private:
 
   /// The parts of one element are few, and these functions then need no hash table.
   bool isQuickerOnFew(const Node &call, const Node &producer) const {
-    return isInLoop_ && (call.calls(op::distinct) || call.calls(op::tally)) &&
+    return isInLoop_ &&
+           (call.calls(op::distinct) || call.calls(op::tally) || call.calls(op::commonest)) &&
            std::ranges::any_of(std::array{&op::characters, &op::codePoints, &op::words, &op::split,
                                           &op::digits, &op::toBase},
                                [&](const Primitive *parts) { return producer.calls(*parts); });

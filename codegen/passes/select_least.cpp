@@ -74,6 +74,11 @@ void selectIn(Uses &uses, Block &block) {
     if (sort != nullptr && sort->calls(op::sort) &&
         !version[sort->operands[0]].type.element().isImpossible())
       selectInPlaceOf(version, *sort, *length);
+    if (sort != nullptr && sort->calls(op::tally) && *length > 0) {
+      sort->operation = Call{&op::commonest};
+      sort->operands.push_back(version.addCount(*length));
+      version.remark(sort->origin, "not sorted whole: only the commonest are kept");
+    }
     Node *keys = sort != nullptr && sort->calls(op::sortBy) ? makers[sort->operands[1]] : nullptr;
     if (keys == nullptr || !keys->endsIn(SinkKind::Collect))
       continue;

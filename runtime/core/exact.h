@@ -73,6 +73,7 @@ Owned powerModulo(Value base, Value exponent, Value modulus);
 
 // reductions.cpp
 Owned tally(const List &list);
+Owned commonest(const List &list, Value count);
 
 // exact_lists.cpp
 Owned sum(const List &list);

@@ -103,7 +103,10 @@ Owned first(const List &list);
 Owned last(const List &list);
 Owned distinct(const List &list);
 Owned join(const List &list, const Text &separator);
+// tallies.cpp
 Owned tally(const List &list);
+/// Its first `count` pairs, which is at least one.
+Owned commonest(const List &list, double count);
 
 // statistics.cpp
 double median(const List &list);

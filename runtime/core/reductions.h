@@ -12,7 +12,7 @@ enum class Reduction : uint8_t {
   First,
   Last,
   Distinct,
-  /// Takes zero, as a sample of what its counts are to be.
+  /// Takes how many of the commonest are wanted, or zero for all.
   Tally,
   /// The same two for the characters of its elements, which are Texts.
   DistinctCharacters,

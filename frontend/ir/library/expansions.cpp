@@ -181,7 +181,8 @@ void expandToReducer(Builder & /*builder*/, const Node &call, Pipeline &pipeline
 
 void expandTally(Builder &builder, const Node &call, Pipeline &pipeline) {
   expandToReducer<rt::Reduction::Tally>(builder, call, pipeline);
-  pipeline.sink.operands = {builder.count(0)};
+  if (call.calls(op::tally))
+    pipeline.sink.operands = {builder.count(0)};
 }
 
 // These two cut the loop short once it has come to their element.

@@ -1,0 +1,36 @@
+// Up to a few values are quicker to compare with one another than to set up a hash table for.
+#pragma once
+
+#include "runtime/value/compare.h"
+
+namespace ltn::rt {
+
+/// The distinct values of a List, in order, and how often each occurs.
+class FewCounts {
+public:
+  static constexpr int64_t longestList = 16;
+
+  explicit FewCounts(const List &list) {
+    std::array<uint64_t, longestList> hashes;
+    for (const Value value : list) {
+      hashes[size_] = hashOf(value);
+      values_[size_] = value;
+      counts_[size_] = 0;
+      size_t place = 0;
+      while (hashes[place] != hashes[size_] || !areEqual(values_[place], value))
+        ++place;
+      ++counts_[place];
+      size_ += size_t{place == size_};
+    }
+  }
+
+  Values values() const { return Values(values_).first(size_); }
+  std::span<const int64_t> counts() const { return std::span(counts_).first(size_); }
+
+private:
+  std::array<Value, longestList> values_;
+  std::array<int64_t, longestList> counts_;
+  size_t size_ = 0;
+};
+
+} // namespace ltn::rt
