@@ -16,7 +16,8 @@ bool mayHoldText(Type type) { return type.mayBe(rt::sequenceKinds | Kind::Record
 bool mayRemember(const Version &version, const Node &node) {
   if (node.as<Call>() == nullptr)
     return node.as<Invoke>() != nullptr;
-  if (node.calls(op::append) || node.calls(op::concatenate))
+  if (node.calls(op::append) || node.calls(op::concatenate) || node.calls(op::appendInPlace) ||
+      node.calls(op::concatenateInPlace))
     return true;
   for (size_t which = 0; which < node.operands.size(); ++which) {
     const ValueInfo &operand = version[node.operands[which]];

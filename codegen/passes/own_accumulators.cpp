@@ -1,15 +1,62 @@
-// A scan lends its accumulator to its body and to the next step, so a List that it carries is
-// always shared, and each change to it is a copy. If only the last one is wanted, a fold can do the
+// A scan lends its accumulator to its body and to the next step, so what it carries is
+// always shared, and cannot be changed in place. If only the last one is wanted, a fold can do the
 // same work, and its body owns the accumulator:
 //
 //     … | scan %start BODY | fold (keep the last)        ─▶        … | fold %start BODY
 #include "codegen/passes/passes.h"
+#include "frontend/ir/builder.h"
 #include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
+
+#include <map>
+#include <set>
 
 namespace ltn::passes {
 
 using namespace ir;
+
+namespace {
+
+/// Has what grows the accumulator take it over. Says whether the body then changes anything in
+/// place.
+bool growInPlace(Block &body) {
+  const std::map<const Primitive *, const Primitive *> counterparts = {
+      {&op::append, &op::appendInPlace},
+      {&op::concatenate, &op::concatenateInPlace},
+      {&op::cat, &op::catInPlace}};
+  std::set grown = {body.accumulator()};
+  bool changes = false;
+  forEachNode(body, [&](Node &node) {
+    if (const auto *branch = node.as<Switch>();
+        branch != nullptr && grown.contains(node.subject())) {
+      for (const Block &arm : branch->arms)
+        grown.insert(arm.parameters[0]);
+    }
+    const bool grows = node.as<Call>() != nullptr && counterparts.contains(&node.primitive()) &&
+                       grown.contains(node.operands[0]);
+    if (grows) {
+      node.operation = Call{counterparts.at(&node.primitive())};
+      grown.insert(node.result());
+    }
+    changes = changes || grows || node.calls(op::set);
+  });
+  return changes;
+}
+
+/// Without a start, the first element skips the body.
+void startWithFirstElement(Version &version, Block &body, Type carried) {
+  Switch branch{.kinds = Kind::None, .arms = std::vector<Block>(2)};
+  branch.arms[0].parameters = {version.addValue(Kind::None)};
+  branch.arms[0].yields = {body.element()};
+  branch.arms[1].parameters = {
+      std::exchange(body.parameters.back(), version.addValue(carried, "acc"))};
+  branch.arms[1].nodes = std::exchange(body.nodes, {});
+  branch.arms[1].yields = body.yields;
+  body.yields = {Builder(version, body)
+                     .append(std::move(branch), {body.accumulator()}, carried.without(Kind::None))};
+}
+
+} // namespace
 
 void ownAccumulators(Version &version) {
   forEachNodeOfVersion(version, [&](Node &node) {
@@ -21,15 +68,16 @@ void ownAccumulators(Version &version) {
         !last.nodes.empty() || last.yields != std::vector{last.element()})
       return;
     Step &scan = pipeline.steps.back();
-    bool updates = false;
-    forEachNode(*scan.body, [&](const Node &inner) { updates |= inner.calls(op::set); });
-    // Without a start, the first element would skip the body.
-    if (!updates || pipeline.sink.operands != scan.operands ||
-        version[scan.start()].type.mayBe(Kind::None) ||
-        version[scan.body->accumulator()].type != version[node.result()].type)
+    const Type carried = version[node.result()].type;
+    if (pipeline.sink.operands != scan.operands ||
+        version[scan.body.value().accumulator()].type != carried.without(Kind::None) ||
+        !growInPlace(*scan.body))
       return;
-    version.remark(scan.origin,
-                   "in place: its List is changed without a copy, while nothing else holds it");
+    if (carried.mayBe(Kind::None))
+      startWithFirstElement(version, *scan.body, carried);
+    version.remark(
+        scan.origin,
+        "in place: its accumulator is changed without a copy, while nothing else holds it");
     pipeline.sink.origin = scan.origin;
     pipeline.sink.namesIndex = scan.namesIndex;
     pipeline.sink.body = std::move(scan.body);

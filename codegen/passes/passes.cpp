@@ -23,13 +23,14 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           {"filter-members", onEachVersion(filterMembers)},
           // Before hoisting, which could part a List from its use.
           {"keep-texts-whole", onEachVersion(keepTextsWhole)},
-          {"own-accumulators", onEachVersion(ownAccumulators)},
           {"pair-neighbours", onEachVersion(pairNeighbours)},
           // Before hoisting and fusion: a dead use would make a List look needed.
           sweep,
           // Before fusion, while each body still has a List of its own whose emptiness
           // can be tested.
           {"hoist-invariants", onEachVersion(hoistInvariants)},
+          // After hoisting, which does not look into a fold.
+          {"own-accumulators", onEachVersion(ownAccumulators)},
           // Before fusion too, as a sort uses its List twice, and so keeps it from being fused.
           {"select-least", onEachVersion(selectLeast)},
           sweep,

@@ -50,7 +50,8 @@ void slideWindows(ir::Version &version);
 /// Up to this size, going through each window in vectors and on all threads is quicker.
 inline constexpr int64_t largestRescannedWindow = 24;
 
-/// Turns a scan that updates a List, and of which only the end is wanted, into a fold.
+/// Turns a scan that updates or grows its accumulator, and of which only the end is wanted, into a
+/// fold.
 void ownAccumulators(ir::Version &version);
 
 /// Inlines a small recursive function into itself, and its base cases into its calls.

@@ -129,6 +129,8 @@ Owned reverse(const List &list);
 Owned rotate(const List &list, double count);
 Owned append(Value list, Value element);
 Owned concatenate(Value left, const List &right);
+Owned appendInPlace(Owned list, Value element);
+Owned concatenateInPlace(Owned left, const List &right);
 
 // generators.cpp
 Owned range(double count);
@@ -172,6 +174,7 @@ Owned codePoints(const Text &text);
 Owned characterInGeneral(double code);
 Owned digits(Value value);
 Owned cat(Value left, Value right);
+Owned catInPlace(Owned left, Value right);
 double editDistance(const Text &left, const Text &right);
 Owned repeatText(const Text &text, double count);
 Owned fixed(Value number, double decimals);

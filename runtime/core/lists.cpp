@@ -77,4 +77,12 @@ Owned fn::concatenate(Value left, const List &right) {
   return right.length == 0 ? Owned(left) : extended(left.list(), right.items());
 }
 
+Owned fn::appendInPlace(Owned list, Value element) {
+  return list->isList() ? appended(std::move(list), {&element, 1}) : pair(list, element);
+}
+
+Owned fn::concatenateInPlace(Owned left, const List &right) {
+  return left->isList() ? appended(std::move(left), right.items()) : concatenate(left, right);
+}
+
 } // namespace ltn::rt

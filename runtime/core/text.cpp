@@ -5,6 +5,7 @@
 #include "runtime/value/number_text.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
+#include "runtime/value/update.h"
 
 #include <cstring>
 #include <numeric>
@@ -67,6 +68,10 @@ Owned fn::cat(Value left, Value right) {
     return Owned::adopt(*both);
   }
   return extended(shown(left)->text(), shown(right)->text().view());
+}
+
+Owned fn::catInPlace(Owned left, Value right) {
+  return left->isText() ? appended(std::move(left), shown(right)->text()) : cat(left, right);
 }
 
 double fn::editDistance(const Text &left, const Text &right) {

@@ -1,5 +1,7 @@
 #include "runtime/value/update.h"
 
+#include "runtime/value/text.h"
+
 namespace ltn::rt {
 namespace {
 
@@ -13,20 +15,20 @@ Value admitted(const List &list, Value element) {
   return Owned(element).leak();
 }
 
-/// For a root that is unshared.
-Owned withRoomFor(Owned list, int64_t length) {
-  const int64_t capacity = list->list().capacity;
-  if (length <= capacity)
-    return list;
+/// For a root that is unshared. Gives its header, which `owner` then refers to.
+template <typename Header, typename Item> Header &makeRoomFor(Owned &owner, int64_t length) {
+  auto *root = static_cast<Header *>(const_cast<Object *>(&owner->object()));
+  if (length <= root->capacity)
+    return *root;
   requireLength(static_cast<double>(length));
-  const int64_t larger = std::max(length, capacity + (capacity / 2) + 4);
-  const auto bytesFor = [](int64_t count) { return sizeof(List) + (count * sizeof(Value)); };
-  auto *moved = static_cast<List *>(
-      reallocate(const_cast<List *>(&list->list()), bytesFor(capacity), bytesFor(larger)));
-  list.leak();
-  moved->data = moved + 1;
-  moved->capacity = larger;
-  return Owned::adopt(*moved);
+  const int64_t larger = std::max(length, root->capacity + (root->capacity / 2) + 4);
+  const auto bytesFor = [](int64_t count) { return sizeof(Header) + (count * sizeof(Item)); };
+  root = static_cast<Header *>(reallocate(root, bytesFor(root->capacity), bytesFor(larger)));
+  owner.leak();
+  root->data = root + 1;
+  root->capacity = larger;
+  owner = Owned::adopt(*root);
+  return *root;
 }
 
 } // namespace
@@ -34,14 +36,22 @@ Owned withRoomFor(Owned list, int64_t length) {
 Owned appended(Owned list, Values more) {
   if (slotsIfUnshared(list) == nullptr)
     return extended(list->list(), more);
-  const int64_t length = list->list().length + std::ssize(more);
-  list = withRoomFor(std::move(list), length);
-  auto &header = const_cast<List &>(list->list());
+  List &header = makeRoomFor<List, Value>(list, list->list().length + std::ssize(more));
   for (const Value element : more) {
     *const_cast<Value *>(header.end()) = admitted(header, element);
     ++header.length;
   }
   return list;
+}
+
+Owned appended(Owned text, const Text &more) {
+  if (!isUnshared(text->text()))
+    return extended(text->text(), more.view());
+  Text &header = makeRoomFor<Text, char>(text, text->text().length + more.length);
+  std::ranges::copy(more.view(), reinterpret_cast<char *>(&header + 1) + header.length);
+  header.length += more.length;
+  header.isAscii = header.isAscii && more.isAscii;
+  return text;
 }
 
 Owned replaced(Owned list, int64_t position, Value element) {

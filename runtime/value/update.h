@@ -1,14 +1,15 @@
-// Changing a List that the caller gives up. If nothing else refers to it, nobody can tell that it
-// is changed in place, which makes a loop that fills or updates an array linear.
+// Changing a List or a Text that the caller gives up. If nothing else refers to it, nobody can tell
+// that it is changed in place, which makes a loop that fills or updates an array linear.
 #pragma once
 
 #include "runtime/value/list.h"
 
 namespace ltn::rt {
 
-/// For a List whose reference the caller holds.
-inline bool isUnshared(const List &list) {
-  return std::atomic_ref(list.references).load(std::memory_order_acquire) == 1 && !list.isView();
+/// For one whose reference the caller holds.
+inline bool isUnshared(const Object &object) {
+  return std::atomic_ref(object.references).load(std::memory_order_acquire) == 1 &&
+         !object.isView();
 }
 
 /// The elements of `list`, if they may be changed; otherwise null.
@@ -22,6 +23,7 @@ inline Owned unshared(Owned list) {
 }
 
 Owned appended(Owned list, Values more);
+Owned appended(Owned text, const Text &more);
 /// For a position that it has.
 Owned replaced(Owned list, int64_t position, Value element);
 Owned reversed(Owned list);

@@ -41,7 +41,7 @@ template <> struct Operand<rt::Value> {
 };
 
 template <> struct Operand<rt::Owned> {
-  static constexpr std::string_view letters = "L";
+  static constexpr std::string_view letters = "LA";
   static rt::Owned from(rt::Value value) { return value; }
 };
 
