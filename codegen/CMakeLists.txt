@@ -59,12 +59,15 @@ ltn_component(ltn_passes codegen/passes
     prefetch_items.cpp
     producers.cpp
     read_rows.cpp
+    scalarise_tuples.cpp
     schedule_pipelines.cpp
     select_least.cpp
     slide_windows.cpp
     specialise_for_integers.cpp
     stream_inputs.cpp
     tally_characters.cpp
+    tuple_functions.cpp
+    tuples.cpp
     unroll_recursion.cpp)
 
 ltn_component(ltn_lower codegen/lower

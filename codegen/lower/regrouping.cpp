@@ -88,12 +88,11 @@ private:
 class WindowRing final : public StepReceiver {
 public:
   static bool suits(const ir::Version &version, const ir::Step &step) {
-    constexpr double largest = 16;
     if (step.regrouping != Regrouping::Windows)
       return false;
     const std::optional<double> size = version.constantNumber(step.operands[0]);
     const std::optional<rt::Owned> &keepsShort = version[step.operands[2]].constant;
-    return size && *size >= 1 && *size <= largest && keepsShort &&
+    return size && *size >= 1 && *size <= ir::largestTuple && keepsShort &&
            (!(*keepsShort)->isTrue() || size == version.constantNumber(step.operands[1]));
   }
 

@@ -13,8 +13,6 @@ using namespace ir;
 constexpr size_t mostSteps = 48;
 /// What follows a regrouping step is emitted twice: in the loop, and for what is left at its end.
 constexpr ptrdiff_t mostRegroupings = 3;
-/// A window up to this size is copied more quickly than a view of it is set up.
-constexpr double smallWindow = 16;
 
 bool regroups(const Step &step) {
   return step.kind == StepKind::Regroup || step.kind == StepKind::Runs;
@@ -126,8 +124,7 @@ void makeWindowsTheSource(const Version &version, Pipeline &pipeline) {
   const Step &first = pipeline.steps[0];
   if (!makesWindows(first))
     return;
-  const bool isSmall =
-      version.constantNumber(first.operands[0]).value_or(smallWindow + 1) <= smallWindow;
+  const bool isSmall = version.constantNumber(first.operands[0]).value_or(INFINITY) <= largestTuple;
   if (!windowsStayViews(pipeline) && (!isSmall || pipeline.steps.size() == 1))
     return;
 

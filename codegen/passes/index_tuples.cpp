@@ -2,8 +2,8 @@
 // check, and so cannot fail, which lets its loop do without branches and print as it goes:
 //
 //     windows 3, 1 | map (last v)        ─▶        windows 3, 1 | map (item v, 2)
-#include "codegen/passes/fusion_rules.h"
 #include "codegen/passes/passes.h"
+#include "codegen/passes/tuples.h"
 #include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
 
@@ -12,35 +12,13 @@ namespace {
 
 using namespace ir;
 
-using KnownLength = std::optional<double>;
-
-/// `settings` are the size, the step and whether short windows are kept.
-KnownLength lengthOfWindows(const Version &version, std::span<const ValueId> settings) {
-  return areAllWhole(version, settings) ? version.constantNumber(settings[0]) : std::nullopt;
-}
-
-KnownLength lengthAfter(const Version &version, const Step &step, KnownLength before) {
-  if (makesWindows(step))
-    return lengthOfWindows(version, step.operands);
-  if (step.kind == StepKind::Runs || step.makesPairs())
-    return 2;
-  return step.passesElementsOn() ? before : std::nullopt;
-}
-
 void indexDirectly(Version &version, Block &body, double length) {
   forEachNode(body, [&](Node &node) {
-    const bool isAt = node.calls(op::at);
-    if ((!isAt && !node.calls(op::first) && !node.calls(op::last)) ||
-        node.operands[0] != body.element())
-      return;
-    const double position = isAt
-                                ? std::trunc(version.constantNumber(node.operands[1]).value_or(NAN))
-                                : -int{node.calls(op::last)};
-    if (std::isnan(position) || position < -length || position >= length)
+    const std::optional<int64_t> position = positionTakenBy(version, node, length);
+    if (!position || node.operands[0] != body.element())
       return;
     node.operation = Call{&op::item};
-    node.operands = {body.element(), version.addCount(static_cast<int64_t>(
-                                         position < 0 ? position + length : position))};
+    node.operands = {body.element(), version.addCount(*position)};
   });
 }
 

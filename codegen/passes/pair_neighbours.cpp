@@ -39,7 +39,6 @@ void appendAsWindows(Builder &builder, const Node &zip, Tail first, Tail second)
 }
 
 void pairIn(Version &version, Block &block) {
-  constexpr double farthest = 15;
   std::map<ValueId, Tail> tails;
   const auto tailOf = [&](ValueId list) {
     return tails.contains(list) ? tails.at(list) : Tail{list, 0};
@@ -54,7 +53,7 @@ void pairIn(Version &version, Block &block) {
                     Tail{inputs.emplace(input->index, node.result()).first->second, 0});
     if (node.calls(op::drop) && tailOf(node.operands[0]).dropped == 0) {
       if (const double count = version.constantNumber(node.operands[1]).value_or(0);
-          count >= 1 && count <= farthest)
+          count >= 1 && count <= largestTuple - 1)
         tails.emplace(node.result(),
                       Tail{tailOf(node.operands[0]).list, static_cast<int64_t>(count)});
     }

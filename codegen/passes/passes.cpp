@@ -24,6 +24,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           // Before hoisting, which could part a List from its use.
           {"keep-texts-whole", onEachVersion(keepTextsWhole)},
           {"pair-neighbours", onEachVersion(pairNeighbours)},
+          // Before fusion, while the functions of a List are still calls.
+          {"scalarise-tuples", onEachVersion(scalariseTuples)},
           // Before hoisting and fusion: a dead use would make a List look needed.
           sweep,
           // Before fusion, while each body still has a List of its own whose emptiness

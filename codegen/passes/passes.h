@@ -42,6 +42,8 @@ void measureSections(ir::Version &version);
 /// Drops the checks on taking an element of a pair, a run or a whole window.
 void indexTuples(ir::Version &version);
 
+/// Turns the functions of a small List of known length into arithmetic on its elements.
+void scalariseTuples(ir::Version &version);
 /// Turns the pairs of a List and its own tail into windows.
 void pairNeighbours(ir::Version &version);
 

@@ -12,6 +12,10 @@
 
 namespace ltn::ir {
 
+/// Up to this many elements, a List of known length is better copied, or held in registers, than
+/// given a header.
+inline constexpr double largestTuple = 16;
+
 /// What the source, the steps and the sink of a pipeline have in common.
 struct Part {
   Origin origin = {};
