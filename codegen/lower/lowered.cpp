@@ -78,6 +78,13 @@ void changeCount(Code &code, const abi::Callee<1> &change, const Lowered &value)
 
 } // namespace
 
+llvm::Value *kindOfFlatList(Code &code, ir::Type list) {
+  const ir::Type element = list.element();
+  return element.is(Kind::Float) || element.is(Kind::Integer) || element.is(Kind::Text)
+             ? code.getInt8(element.kinds().bits())
+             : nullptr;
+}
+
 llvm::Value *asDouble(Code &code, const Lowered &number) {
   if (number.form == Form::Integer)
     return code.CreateSIToFP(number.value, code.getDoubleTy(), "as.double");
@@ -205,8 +212,14 @@ Lowered own(Code &code, const Lowered &value) {
     release(code, value);
     return built;
   }
-  if (value.form == Form::Window)
-    return fromBits(code, abi::copyToList(code, value.value, value.windowLength), value.type, true);
+  if (value.form == Form::Window) {
+    llvm::Value *kind = kindOfFlatList(code, value.type);
+    return fromBits(code,
+                    kind != nullptr
+                        ? abi::copyToFlatList(code, value.value, value.windowLength, kind)
+                        : abi::copyToList(code, value.value, value.windowLength),
+                    value.type, true);
+  }
   if (value.isWide)
     return fromBits(code, abi::exact::ofInt64(code, asInteger(code, value)), value.type, true);
   if (value.isOwned || value.form != Form::Boxed || !mayBeObject(value.type))

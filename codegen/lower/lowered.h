@@ -48,6 +48,10 @@ struct Lowered {
   Lowered borrowed() const { return {form, value, type, false, windowLength, isWide, record}; }
 };
 
+/// For the type of a List whose elements are sure to be of one kind, and not Lists or Records: that
+/// kind as the runtime takes it. Otherwise null.
+llvm::Value *kindOfFlatList(Code &code, ir::Type list);
+
 /// The elements of a List, or the bytes of a Text.
 struct Sequence {
   llvm::Value *data;

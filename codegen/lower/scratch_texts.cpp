@@ -80,4 +80,13 @@ ScratchTexts findScratchTexts(const ir::Version &version) {
   return std::move(analysis.found);
 }
 
+bool onlyReadsLists(const ir::Version &version, const ir::Node &call) {
+  const bool copies = llvm::is_contained({&op::sort, &op::reverse, &op::tally, &op::commonest,
+                                          &op::runs, &op::squeeze, &op::deltas, &op::repeated},
+                                         &call.primitive());
+  return copies ||
+         (!version[call.result()].type.mayBe(rt::KindSet(ir::Kind::List) | ir::Kind::Record) &&
+          !ir::effectsOf(version, call).hasState() && call.primitive().exact.apply != nullptr);
+}
+
 } // namespace ltn::lower

@@ -14,4 +14,7 @@ using ScratchTexts = llvm::DenseMap<ir::ValueId, const abi::Function *>;
 
 ScratchTexts findScratchTexts(const ir::Version &version);
 
+/// Whether nothing refers to the call's operands once it has returned, if they are flat Lists.
+bool onlyReadsLists(const ir::Version &version, const ir::Node &call);
+
 } // namespace ltn::lower

@@ -87,14 +87,19 @@ std::vector<Lowered> SinkEmitter::results(llvm::Value *stands) {
   if (builder_ != nullptr)
     lowering_.enter(pipeline_.sink.origin);
   if (consumer_ != nullptr || builder_ != nullptr) {
-    llvm::Value *bits = consumer_ != nullptr ? abi::finishConsumer(code_, consumer_)
-                                             : abi::finishList(code_, builder_);
+    llvm::Value *bits = consumer_ != nullptr ? abi::finishConsumer(code_, consumer_) : finishList();
     if (!node_.results.empty())
       results = {fromBits(code_, bits, lowering_.version()[node_.result()].type, /*isOwned=*/true)};
   }
   for (size_t which = 0; stands != nullptr && which < results.size(); ++which)
     results[which] = voidedUnless(stands, results[which], which);
   return results;
+}
+
+llvm::Value *SinkEmitter::finishList() {
+  llvm::Value *kind = kindOfFlatList(code_, ir::Type::listOf(pipeline_.lastPart().output));
+  return kind != nullptr ? abi::finishFlatList(code_, builder_, kind)
+                         : abi::finishList(code_, builder_);
 }
 
 Lowered SinkEmitter::voidedUnless(llvm::Value *stands, const Lowered &result, size_t which) {

@@ -23,6 +23,7 @@ public:
 
 private:
   ReceiverPointer makeCollector(LoopState &state, llvm::Value *sourceCount);
+  llvm::Value *finishList();
   Lowered voidedUnless(llvm::Value *stands, const Lowered &result, size_t which);
   void requireRoomIfLengthIsKnown();
   bool onlyMaps() const;

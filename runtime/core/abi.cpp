@@ -91,6 +91,12 @@ Owned abi::copyToList(const Value *items, int64_t length) {
   return makeList(Values(items, length));
 }
 
+Owned abi::finishFlatList(ListBuilder *builder, KindSet kind) { return builder->finishFlat(kind); }
+
+Owned abi::copyToFlatList(const Value *items, int64_t length, KindSet kind) {
+  return makeFlatList(Values(items, length), kind);
+}
+
 Owned abi::finishJoined(Joined *joined, int64_t size) { return joined->finish(size); }
 
 Consumer *abi::newReducer(Reduction reduction, Value operand) {

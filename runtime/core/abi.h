@@ -67,6 +67,9 @@ Owned finishList(ListBuilder *builder);
 /// Puts a double in place of another, if nothing else refers to a List of doubles with that index.
 bool trySetting(const List &list, int64_t index, double number) noexcept;
 Owned copyToList(const Value *items, int64_t length);
+// For elements of one known kind, which are not Lists or Records.
+Owned finishFlatList(ListBuilder *builder, KindSet kind);
+Owned copyToFlatList(const Value *items, int64_t length, KindSet kind);
 
 // Joining.
 int64_t joinTo(Joined *joined, int64_t size, const Text &separator, Value part);

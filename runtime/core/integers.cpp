@@ -76,7 +76,7 @@ Owned toBase(double number, double base) {
     *--first = Value::ofCount(rest - (higher * radix));
     rest = higher;
   } while (rest > 0);
-  return makeList(Values(first, room.end()));
+  return makeFlatList(Values(first, room.end()), Kind::Float);
 }
 
 double fromBase(const List &digits, double base) {

@@ -53,7 +53,7 @@ Owned fn::reverse(const List &list) {
   ListBuilder result;
   result.addAll(list.items());
   std::ranges::reverse(result);
-  return result.finish();
+  return result.finishAsPermutationOf(list);
 }
 
 Owned fn::rotate(const List &list, double count) {
@@ -64,7 +64,7 @@ Owned fn::rotate(const List &list, double count) {
   ListBuilder result(list.length);
   result.addAll(list.items().last(moved));
   result.addAll(list.items().first(list.length - moved));
-  return result.finish();
+  return result.finishAsPermutationOf(list);
 }
 
 Owned fn::append(Value list, Value element) {

@@ -64,4 +64,13 @@ Owned trim(Scratch *result, const Text &text) noexcept {
   return result->show(trimmed(text.view(), whitespace), text.isAscii);
 }
 
+Value flatList(Object *header, const Value *items, int64_t length, KindSet kinds) noexcept {
+  return *new (header) List{{.references = Object::immortal,
+                             .depth = 1,
+                             .kinds = kinds,
+                             .data = items,
+                             .length = length,
+                             .root = nullptr}};
+}
+
 } // namespace ltn::rt::scratch

@@ -49,5 +49,8 @@ Owned lower(Scratch *result, const Text &text);
 Owned substring(Scratch *result, const Text &text, double from, double to);
 Owned trim(Scratch *result, const Text &text) noexcept;
 
+/// Makes `header` that of a List of elements that lie elsewhere, and are neither Lists nor Records.
+Value flatList(Object *header, const Value *items, int64_t length, KindSet kinds) noexcept;
+
 } // namespace scratch
 } // namespace ltn::rt

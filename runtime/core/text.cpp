@@ -13,11 +13,11 @@
 namespace ltn::rt {
 namespace {
 
-template <typename Convert> Owned mapCharacters(const Text &text, Convert convert) {
+template <typename Convert> Owned mapCharacters(const Text &text, Kind kind, Convert convert) {
   ListBuilder list(static_cast<int64_t>(fn::characterCount(text)));
   for (std::string_view rest = text.view(); !rest.empty();)
     list.add(convert(utf8::takeFirst(rest)));
-  return list.finish();
+  return list.finishFlat(kind);
 }
 
 /// Myers's method holds a column of the usual table as two words: where it rises, and where it
@@ -40,10 +40,14 @@ int64_t shortEditDistance(std::string_view text, const Text &shortText) {
 
 } // namespace
 
-Owned fn::characters(const Text &text) { return mapCharacters(text, makeCharacter); }
+Owned fn::characters(const Text &text) {
+  return mapCharacters(text, Kind::Text, [](char32_t code) {
+    return code < asciiCount ? Owned::adopt(asciiTexts[code]) : makeCharacter(code);
+  });
+}
 
 Owned fn::codePoints(const Text &text) {
-  return mapCharacters(text, [](char32_t code) { return Value::ofCount(code); });
+  return mapCharacters(text, Kind::Float, [](char32_t code) { return Value::ofCount(code); });
 }
 
 Owned fn::characterInGeneral(double code) {
@@ -54,7 +58,7 @@ Owned fn::characterInGeneral(double code) {
 }
 
 Owned fn::digits(Value value) {
-  return mapCharacters(digitCharacters(value)->text(),
+  return mapCharacters(digitCharacters(value)->text(), Kind::Float,
                        [](char32_t code) { return Value::ofCount(code - '0'); });
 }
 

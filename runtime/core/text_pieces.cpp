@@ -20,7 +20,7 @@ Owned allPieces(const Text &text, const auto &next) {
   ListBuilder found(std::min<int64_t>((text.length / 4) + 1, 16));
   for (Pieces pieces; const std::optional<std::string_view> piece = next(pieces);)
     found.add(slice(text, *piece));
-  return found.finish();
+  return found.finishFlat(Kind::Text);
 }
 
 /// For bytes that are padded like a Text's, and a place with as much room to spare.

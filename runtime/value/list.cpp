@@ -32,7 +32,7 @@ struct Summary {
   Owned giveTo(List &list) const {
     list.kinds = kinds;
     list.depth = static_cast<uint16_t>(depth);
-    return publish(list);
+    return list.layout == Layout::Growing ? publish(list) : Owned::adopt(list);
   }
 };
 
@@ -120,6 +120,8 @@ Owned ListBuilder::finishAsPermutationOf(const List &original) {
   return Summary{.kinds = original.kinds, .depth = original.depth}.giveTo(*takeRoot());
 }
 
+Owned ListBuilder::finishFlat(KindSet kinds) { return Summary{.kinds = kinds}.giveTo(*takeRoot()); }
+
 const List &emptyList() { return theEmptyList; }
 
 Owned makeList(Values values) {
@@ -127,6 +129,12 @@ Owned makeList(Values values) {
   List *list = ListBuilder::allocateRoot(std::ssize(values), std::ssize(values));
   copyRetained(values, slotsOf(*list));
   return summary.giveTo(*list);
+}
+
+Owned makeFlatList(Values values, KindSet kinds) {
+  List *list = ListBuilder::allocateRoot(std::ssize(values), std::ssize(values));
+  copyRetained(values, slotsOf(*list));
+  return Summary{.kinds = kinds}.giveTo(*list);
 }
 
 Owned copyOf(const List &list) {

@@ -63,11 +63,15 @@ public:
   Owned finish();
   /// `finish`, for the elements of `original` in another order, which spares looking at each.
   Owned finishAsPermutationOf(const List &original);
+  /// The same for elements of those kinds, which are not Lists or Records.
+  Owned finishFlat(KindSet kinds);
 };
 
 const List &emptyList();
 Owned makeList(Values values);
 inline Owned makeList(std::initializer_list<Value> values) { return makeList(Values(values)); }
+/// For values of those kinds, which are not Lists or Records.
+Owned makeFlatList(Values values, KindSet kinds);
 /// A new root with the same elements.
 Owned copyOf(const List &list);
 Owned makeCopies(Value value, int64_t count);
