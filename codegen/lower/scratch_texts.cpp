@@ -12,8 +12,9 @@ namespace op = ir::op;
 
 /// Whether it gives a Text with bytes of its own.
 bool copiesText(const ir::Primitive &primitive) {
-  return llvm::is_contained({&op::digitCharacters, &op::reversedCharacters, &op::sortedCharacters,
-                             &op::distinctCharacters, &op::upper, &op::lower},
+  return llvm::is_contained({&op::digitCharacters, &op::placeCharacters, &op::reversedCharacters,
+                             &op::sortedCharacters, &op::distinctCharacters, &op::upper,
+                             &op::lower},
                             &primitive);
 }
 

@@ -9,6 +9,7 @@
 // them. What is no longer used is left for `remove-dead-code`.
 #include "codegen/passes/passes.h"
 #include "frontend/ir/builder.h"
+#include "frontend/ir/library/expansions.h"
 #include "frontend/ir/library/ranges.h"
 #include "frontend/ir/walk.h"
 
@@ -33,6 +34,8 @@ struct Spelled {
   bool isDigits;
   /// Whether the subject is what `digits` was given, and not yet the Text.
   bool isUnspelled = false;
+  /// Or what `toBase` was given, with this.
+  std::optional<ValueId> base = {};
   const Block *block = nullptr;
 };
 
@@ -98,9 +101,22 @@ private:
   }
 
   ValueId textOf(const Spelled &list) {
-    if (list.isUnspelled && !digits_.contains(list.subject))
-      digits_.emplace(list.subject, builder_.call(op::digitCharacters, {list.subject}));
-    return list.isUnspelled ? digits_.at(list.subject) : list.subject;
+    if (!list.isUnspelled)
+      return list.subject;
+    const std::pair key(list.subject, version_.constantNumber(list.base.value_or(builder_.none())));
+    if (!digits_.contains(key))
+      digits_.emplace(key, list.base
+                               ? builder_.call(op::placeCharacters, {list.subject, *list.base})
+                               : builder_.call(op::digitCharacters, {list.subject}));
+    return digits_.at(key);
+  }
+
+  /// For a call of `toBase`. Once its check is made apart, its List can go if nothing uses it.
+  ValueId placesOf(const Node &call) {
+    const ValueId natural = builder_.call(op::requireNatural, {call.operands[0]});
+    return note(
+        builder_.collect(builder_.from(SourceKind::Places, {natural, call.operands[1]})),
+        {.subject = natural, .isDigits = true, .isUnspelled = true, .base = call.operands[1]});
   }
 
   ValueId listOf(ValueId text, bool isDigits) {
@@ -134,6 +150,9 @@ private:
   std::optional<ValueId> visit(const Node &call) {
     if (call.calls(op::characters) || call.calls(op::digits))
       note(call.result(), {call.operands[0], call.calls(op::digits), call.calls(op::digits)});
+    if (call.calls(op::toBase) && roleOf(version_, call) == Role::Producer &&
+        version_.constantNumber(call.operands[1]) <= 10)
+      return placesOf(call);
     // A longer List of members is better hashed, once, before its loop.
     if (const Spelled *members = call.calls(op::contains) ? spellingOf(call.operands, 1) : nullptr;
         members != nullptr && isShortConstant(*members) &&
@@ -168,8 +187,8 @@ private:
   Block &block_;
   Builder builder_;
   Findings &findings_;
-  /// The Text of each Number's digits.
-  std::map<ValueId, ValueId> digits_;
+  /// The Text of each Number's digits, in each base.
+  std::map<std::pair<ValueId, std::optional<double>>, ValueId> digits_;
 };
 
 } // namespace

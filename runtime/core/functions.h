@@ -194,6 +194,8 @@ Owned numbers(const Text &text);
 // spellings.cpp
 /// The Text whose characters are the digits that `digits` gives.
 Owned digitCharacters(Value value);
+/// The same for `toBase`, of a natural Number and a base up to ten.
+Owned placeCharacters(double number, double base);
 Owned reversedCharacters(const Text &text);
 Owned sortedCharacters(const Text &text);
 Owned distinctCharacters(const Text &text);

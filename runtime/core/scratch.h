@@ -40,6 +40,7 @@ private:
 namespace LTN_ABI scratch {
 
 Owned digitCharacters(Scratch *result, Value value);
+Owned placeCharacters(Scratch *result, double number, double base);
 Owned reversedCharacters(Scratch *result, const Text &text);
 Owned sortedCharacters(Scratch *result, const Text &text);
 Owned distinctCharacters(Scratch *result, const Text &text);

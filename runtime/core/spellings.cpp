@@ -4,6 +4,7 @@
 #include "runtime/value/number_text.h"
 #include "runtime/value/show.h"
 
+#include <charconv>
 #include <set>
 
 namespace ltn::rt {
@@ -51,6 +52,14 @@ Owned fn::digitCharacters(Value value) {
     return asDigits(shown(value)->text().view());
   return textOfAtMost(numberTextRoom, /*isAscii=*/true, [&](char *out) {
     return writeInteger(out, static_cast<int64_t>(value.number()));
+  });
+}
+
+Owned fn::placeCharacters(double number, double base) {
+  constexpr int64_t room = 64;
+  return textOfAtMost(room, /*isAscii=*/true, [&](char *out) {
+    return std::to_chars(out, out + room, static_cast<uint64_t>(number), static_cast<int>(base))
+        .ptr;
   });
 }
 

@@ -197,6 +197,19 @@ void expandAt(Builder &builder, const Node &call, Pipeline &pipeline) {
   expandToReducer<rt::Reduction::At>(builder, call, pipeline);
 }
 
+void expandFind(Builder &builder, const Node &call, Pipeline &pipeline) {
+  const Type position = builder.version().countType();
+  builder
+      .addStep(pipeline, StepKind::Where,
+               [&](ValueId element, ValueId) {
+                 return builder.call(op::isEqual, {element, call.operands[1]});
+               })
+      .output = position;
+  builder.addStep(pipeline, StepKind::Take).operands = {builder.count(1)};
+  builder.fold(pipeline, {builder.count(-1)}, {&position, 1},
+               [](const Block &body) { return std::vector{body.element()}; });
+}
+
 /// The type of an accumulator that starts as `seed`, and is combined with terms.
 Type accumulatorType(const Builder &builder, const Primitive &combine, ValueId seed, Type term) {
   const Type start = builder.typeOf(seed);
@@ -328,6 +341,7 @@ constexpr Fusion cross{.role = Multiplier,
 constexpr Fusion first{Consumer, expandFirst};
 constexpr Fusion last{Consumer, expandToReducer<Reduction::Last>};
 constexpr Fusion at{Consumer, expandAt};
+constexpr Fusion find{Consumer, expandFind, mayHaveElements};
 constexpr Fusion distinct{Consumer, expandToReducer<Reduction::Distinct>};
 constexpr Fusion tally{Consumer, expandTally};
 constexpr Fusion join{Consumer, expandToReducer<Reduction::Join>};

@@ -56,7 +56,7 @@ extern const Fusion none;
 extern const Fusion range, rangeTo, repeat, reverse, characters, codePoints, words, split;
 extern const Fusion digits, toBase, fromBase;
 extern const Fusion take, drop, deltas, runs, squeeze, zip, cross, fieldOfEach, link;
-extern const Fusion first, last, at, distinct, tally, join;
+extern const Fusion first, last, at, find, distinct, tally, join;
 extern const Fusion length, occurrences, sum, product, mean, maximum, minimum;
 } // namespace fusion
 
