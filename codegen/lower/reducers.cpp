@@ -53,9 +53,17 @@ public:
   Joiner(Lowering &lowering, LoopState &state, const ir::Sink &sink)
       : lowering_(lowering), code_(lowering.code()), sink_(sink),
         joined_(code_.zeroedMemory("joined", abi::Joined::size)),
-        size_(state.add("joined.size", code_.integer(rt::Joined::unstarted))) {}
+        size_(state.add("joined.size", code_.integer(takesCodes() ? 0 : rt::Joined::unstarted))) {}
+
+  bool isBranchless() const override { return takesCodes(); }
 
   void accept(const Element &element) override {
+    if (takesCodes()) {
+      size_.set(code_,
+                abi::joinCodeTo(code_, joined_, size_.get(code_), asInteger(code_, element.value),
+                                element.isLive != nullptr ? element.isLive : code_.getTrue()));
+      return;
+    }
     const Lowered part = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
     lowering_.enter(sink_.origin);
     llvm::Value *separator = asObject(code_, lowering_.valueOf(sink_.operands[0]));
@@ -69,6 +77,8 @@ public:
   }
 
 private:
+  bool takesCodes() const { return sink_.reduction == Reduction::JoinCodes; }
+
   Lowering &lowering_;
   Code &code_;
   const ir::Sink &sink_;
@@ -81,7 +91,7 @@ private:
 std::unique_ptr<FoldReceiver> makeInlinedReducer(Lowering &lowering, LoopState &state,
                                                  const ir::Node &node) {
   const ir::Sink &sink = std::get<ir::Pipeline>(node.operation).sink;
-  if (sink.reduction == Reduction::Join)
+  if (sink.reduction == Reduction::Join || sink.reduction == Reduction::JoinCodes)
     return std::make_unique<Joiner>(lowering, state, sink);
   const ir::MaybeRange position =
       sink.reduction == Reduction::At ? lowering.version()[sink.operands[0]].range : std::nullopt;

@@ -4,7 +4,8 @@
 //     characters %word | filter (hasSubstring "abx", v)  ─▶  codes %word | filter (97≤v≤98 or
 //     v=120)
 //
-// The same goes for the first or the last character of a Text, if it is only compared or is a key.
+// The same goes for characters that are joined again, and for the first or the last character of a
+// Text, if it is only compared or is a key.
 #include "codegen/passes/element_readers.h"
 #include "codegen/passes/passes.h"
 #include "codegen/passes/producers.h"
@@ -132,14 +133,47 @@ bool measureRunsOfCodes(Version &version, Pipeline &pipeline) {
   return true;
 }
 
+bool joinsCharactersOf(const Version &version, const Pipeline &pipeline) {
+  const Sink &sink = pipeline.sink;
+  if (sink.kind != SinkKind::Reduce || sink.reduction != rt::Reduction::Join ||
+      !pipeline.source.takesApart())
+    return false;
+  const std::optional<rt::Owned> &separator = version[sink.operands[0]].constant;
+  return separator && !(*separator)->isTrue();
+}
+
+void joinCodes(Sink &sink) {
+  sink.reduction = rt::Reduction::JoinCodes;
+  sink.operands.clear();
+}
+
+/// For a loop whose last step makes characters of code points, only for them to be joined.
+void joinWithoutCharacters(Version &version, Pipeline &pipeline) {
+  if (!joinsCharactersOf(version, pipeline) || pipeline.steps.empty() ||
+      pipeline.steps.back().kind != StepKind::Map)
+    return;
+  Step &map = pipeline.steps.back();
+  Block &body = map.body.value();
+  if (body.nodes.empty() || !body.nodes.back().calls(op::character) ||
+      body.yields != body.nodes.back().results)
+    return;
+  body.nodes.back().operation = Call{&op::requireCode};
+  map.output = version[body.yields[0]].type = version.countType();
+  joinCodes(pipeline.sink);
+}
+
 /// Whether the loop only tests its characters, in which case it is now ready for codes.
 bool testCodes(Version &version, Pipeline &pipeline) {
   const auto isTest = [&](const Node &node, ValueId character) {
     return codesSoughtBy(version, node, character).has_value();
   };
-  ElementReaders readers(pipeline, 0);
+  const bool joins = joinsCharactersOf(version, pipeline) &&
+                     std::ranges::all_of(pipeline.steps, &Step::passesElementsOn);
+  ElementReaders readers(pipeline, 0, joins);
   if (!readers.useOnly(isTest))
     return false;
+  if (joins)
+    joinCodes(pipeline.sink);
   readers.replaceUses(version, version.countType(), isTest,
                       [&](Block &block, const Node &test, ValueId code) {
                         Builder builder(version, block);
@@ -166,6 +200,8 @@ void compareCodes(Version &version) {
   compareEnds(version);
   forEachNodeOfVersion(version, [&](Node &node) {
     auto *pipeline = node.as<Pipeline>();
+    if (pipeline != nullptr)
+      joinWithoutCharacters(version, *pipeline);
     if (pipeline == nullptr || pipeline->source.kind != SourceKind::Characters)
       return;
     const bool findsRuns = !pipeline->steps.empty() && pipeline->steps[0].kind == StepKind::Runs;

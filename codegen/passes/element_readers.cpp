@@ -6,7 +6,7 @@ namespace ltn::passes {
 
 using namespace ir;
 
-ElementReaders::ElementReaders(Pipeline &pipeline, size_t firstStep) {
+ElementReaders::ElementReaders(Pipeline &pipeline, size_t firstStep, bool sinkAdapts) {
   for (Step &step : std::span(pipeline.steps).subspan(firstStep)) {
     if (step.body)
       bodies_.push_back(&*step.body);
@@ -16,7 +16,7 @@ ElementReaders::ElementReaders(Pipeline &pipeline, size_t firstStep) {
     }
     passingOn_.push_back(&step);
   }
-  areAll_ = pipeline.sink.body.has_value();
+  areAll_ = pipeline.sink.body.has_value() || sinkAdapts;
   if (pipeline.sink.body)
     bodies_.push_back(&*pipeline.sink.body);
 }

@@ -11,7 +11,8 @@ namespace ltn::passes {
 /// The parts of a pipeline, from some step on, that are given the elements which reach that step.
 class ElementReaders {
 public:
-  ElementReaders(ir::Pipeline &pipeline, size_t firstStep);
+  /// If `sinkAdapts`, the sink may be given whatever takes the elements' place.
+  ElementReaders(ir::Pipeline &pipeline, size_t firstStep, bool sinkAdapts = false);
 
   /// Given a node and an element, says whether the node uses it once, in a way that can be
   /// replaced.

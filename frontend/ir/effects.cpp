@@ -43,6 +43,7 @@ bool reductionMayFail(rt::Reduction reduction) {
   case Tally:
   case DistinctCharacters:
   case TallyCharacters:
+  case JoinCodes:
   case Join: return false;
   case First:
   case Last:

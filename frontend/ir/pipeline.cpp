@@ -70,6 +70,7 @@ constexpr auto sinks = std::to_array<Row<SinkKind, rt::Reduction>>({
     {{"distinct-characters", "", Never}, SinkKind::Reduce, rt::Reduction::DistinctCharacters},
     {{"tally-characters", "C", Never}, SinkKind::Reduce, rt::Reduction::TallyCharacters},
     {{"join", "T", Never}, SinkKind::Reduce, rt::Reduction::Join},
+    {{"join-codes", "", Never}, SinkKind::Reduce, rt::Reduction::JoinCodes},
     {{"at", "C", Never}, SinkKind::Reduce, rt::Reduction::At},
     {{"print", "", Never}, SinkKind::Print},
     {{"emit", "", Never}, SinkKind::Emit},

@@ -73,6 +73,7 @@ Owned copyToFlatList(const Value *items, int64_t length, KindSet kind);
 
 // Joining.
 int64_t joinTo(Joined *joined, int64_t size, const Text &separator, Value part);
+int64_t joinCodeTo(Joined *joined, int64_t size, int64_t code, bool isLive);
 Owned finishJoined(Joined *joined, int64_t size);
 
 // Consumers. Finishing one also frees it.

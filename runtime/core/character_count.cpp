@@ -38,6 +38,13 @@ Owned fn::character(double code) {
                                         : characterInGeneral(code);
 }
 
+double fn::requireCode(double code) {
+  const bool isBelowSurrogates = code >= 0 && code < 0xD800;
+  if (!isBelowSurrogates) [[unlikely]]
+    characterInGeneral(code);
+  return static_cast<int32_t>(code);
+}
+
 static const char *startOfFirst(const Text &text) {
   if (text.length == 0)
     failOnEmptyList();

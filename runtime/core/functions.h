@@ -209,6 +209,8 @@ Owned substitute(const Text &text, const Text &pattern, const Text &replacement)
 // character_count.cpp, inlined.
 [[gnu::pure]] double characterCount(const Text &text) noexcept;
 Owned character(double code);
+/// Fails as `character` does, and otherwise gives the code point.
+double requireCode(double code);
 Owned firstCharacter(const Text &text);
 Owned lastCharacter(const Text &text);
 double firstCode(const Text &text);

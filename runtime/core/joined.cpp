@@ -8,6 +8,12 @@ void Joined::addInGeneral(int64_t size, std::string_view separator, Value part) 
   show(earlier_, part);
 }
 
+int64_t Joined::addCodeInGeneral(int64_t size, int64_t code) {
+  earlier_.add({recent_.data(), static_cast<size_t>(size)});
+  earlier_.addCharacter(static_cast<char32_t>(code));
+  return 0;
+}
+
 Owned Joined::finish(int64_t size) {
   TextBuilder all = std::move(earlier_);
   const std::string_view recent(recent_.data(), std::max<int64_t>(size, 0));

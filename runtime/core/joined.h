@@ -31,6 +31,14 @@ public:
     return end - recent_.data();
   }
 
+  /// The same for a character, with no separator, if it `isLive`. The first `size` is zero.
+  [[gnu::always_inline]] int64_t addCode(int64_t size, int64_t code, bool isLive) {
+    if (code >= int64_t{asciiCount} || size >= room - ShortBytes::size) [[unlikely]]
+      return isLive ? addCodeInGeneral(size, code) : size;
+    recent_[size] = static_cast<char>(code);
+    return size + int64_t{isLive};
+  }
+
   /// Also frees what it holds.
   Owned finish(int64_t size);
 
@@ -38,6 +46,7 @@ private:
   static constexpr int64_t room = 128;
 
   void addInGeneral(int64_t size, std::string_view separator, Value part);
+  int64_t addCodeInGeneral(int64_t size, int64_t code);
 
   /// What came before `recent_`.
   TextBuilder earlier_;

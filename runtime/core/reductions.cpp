@@ -75,6 +75,15 @@ struct Join {
   Owned result() { return text.finish(); }
 };
 
+struct JoinCodes {
+  TextBuilder text;
+  void feed(Values codes) {
+    for (const Value code : codes)
+      text.add(fn::character(nearestDouble(code))->text());
+  }
+  Owned result() { return text.finish(); }
+};
+
 /// Keeps only the elements that may still turn out to be the wanted one.
 struct At {
   double position;
@@ -146,6 +155,7 @@ std::unique_ptr<Consumer> makeReducer(Reduction reduction, Value operand) {
   case Reduction::DistinctCharacters: return std::make_unique<DistinctCharacters>();
   case Reduction::TallyCharacters: return makeTallyOfCharacters(operand);
   case Reduction::Join: return reducer(Join{.separator = operand});
+  case Reduction::JoinCodes: return reducer(JoinCodes());
   case Reduction::At: return reducer(At{.position = countingDouble(operand)});
   }
   __builtin_unreachable();

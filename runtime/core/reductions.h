@@ -19,6 +19,8 @@ enum class Reduction : uint8_t {
   TallyCharacters,
   /// Takes the separator.
   Join,
+  /// The characters with those code points, with nothing between.
+  JoinCodes,
   /// Takes the position.
   At,
 };
