@@ -129,9 +129,12 @@ private:
 };
 
 /// Numbers the distinct keys. Once there are many, elements wait to be looked up together.
-class ByDistinctKey : public Regrouper {
+/// `Filer` is the subclass, which has `file(element, entryOfKey)`.
+template <typename Filer> class ByDistinctKey : public Regrouper {
 protected:
-  virtual void file(Value element, ValueIndex::Entry entryOfKey) = 0;
+  void file(Value element, ValueIndex::Entry entryOfKey) {
+    static_cast<Filer *>(this)->file(element, entryOfKey);
+  }
   /// A chance to start fetching what filing under those entries will need.
   virtual void prefetch(std::span<const ValueIndex::Entry> /*entries*/) const {}
 
@@ -152,6 +155,10 @@ private:
       file(element, {.number = *number, .isNew = false});
       return;
     }
+    pushByHashing(element, key);
+  }
+
+  [[gnu::noinline]] void pushByHashing(Value element, Value key) {
     if (!distinctKeys_.isLarge() || inputIsLive) {
       file(element, noted(key, distinctKeys_.insert(key)));
       return;
@@ -188,18 +195,26 @@ private:
   int64_t hashed_ = 0;
 };
 
-class DistinctBy final : public ByDistinctKey {
+class DistinctBy final : public ByDistinctKey<DistinctBy> {
+  friend ByDistinctKey;
   bool wants(Value key) const override { return !distinctKeys_.find(key); }
-
-  void file(Value element, ValueIndex::Entry entryOfKey) override {
+  void file(Value element, ValueIndex::Entry entryOfKey) {
     if (entryOfKey.isNew)
       yield(element);
   }
 };
 
 /// While the elements are their own keys, a group is just its key and a count.
-class GroupBy final : public ByDistinctKey {
-  void file(Value element, ValueIndex::Entry entryOfKey) override {
+class GroupBy final : public ByDistinctKey<GroupBy> {
+  friend ByDistinctKey;
+  void file(Value element, ValueIndex::Entry entryOfKey) {
+    if (entryOfKey.number < std::ssize(groups_) && !groups_[entryOfKey.number].empty())
+      groups_[entryOfKey.number].add(element);
+    else
+      fileInGeneral(element, entryOfKey);
+  }
+
+  [[gnu::noinline]] void fileInGeneral(Value element, ValueIndex::Entry entryOfKey) {
     const int64_t number = entryOfKey.number;
     if (entryOfKey.isNew)
       counts_.push_back(0);
