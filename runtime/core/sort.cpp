@@ -2,6 +2,7 @@
 // counting, or by comparing their first eight bytes before all of them.
 #include "runtime/core/functions.h"
 #include "runtime/core/sort_numbers.h"
+#include "runtime/platform/threads.h"
 #include "runtime/value/compare.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
@@ -51,8 +52,9 @@ uint64_t abbreviate(Value key) {
     const Value nearest = keyOf(nearestDouble(key));
     detail = nearest.number() < 0 ? ~nearest.bits() : nearest.bits() | uint64_t{1} << 63;
   } else if (key.isText()) {
-    key.text().view().copy(reinterpret_cast<char *>(&detail), sizeof detail);
-    detail = __builtin_bswap64(detail);
+    const ShortBytes::Lanes start =
+        ShortBytes(key.text().data).first(std::min<int64_t>(key.text().length, sizeof detail));
+    detail = __builtin_bswap64(std::bit_cast<std::array<uint64_t, 2>>(start)[0]);
   } else if (key.isList() && key.list().length > 0 && !key.list()[0].isList()) {
     detail = abbreviate(key.list()[0]);
   } else if (key.isRecord() || (key.isList() && key.list().length > 0)) {
@@ -65,6 +67,8 @@ uint64_t abbreviate(Value key) {
 
 /// Whether the same abbreviation means an equal key, if this holds of both.
 bool abbreviationIsWhole(Value key) {
+  if (key.isFloat()) // It has lost just the last two bits.
+    return (key.bits() & 3) == 0;
   return key.isText() && key.text().length < 8 && !key.text().view().ends_with('\0');
 }
 
@@ -100,11 +104,42 @@ void sortEntries(std::span<SortEntry> entries, const auto &comesFirst) {
         std::swap(entries[place], entries[next[bucketOf(entries[place])]++]);
     }
   }
-  for (size_t start = 0; const size_t end : ends) {
-    if (end - start > 1)
-      sortEntries(entries.subspan(start, end - start), comesFirst);
-    start = end;
+  const auto sortBucket = [&](size_t bucket) {
+    const size_t start = bucket > 0 ? ends[bucket - 1] : 0;
+    if (ends[bucket] - start > 1)
+      sortEntries(entries.subspan(start, ends[bucket] - start), comesFirst);
+  };
+  // If one bucket has most entries, threads do better to share its buckets.
+  constexpr size_t fewestForThreads = size_t{1} << 14;
+  std::adjacent_difference(ends.begin(), ends.end(), next.begin());
+  if (entries.size() >= fewestForThreads && std::ranges::max(next) < entries.size() / 4) {
+    forEachIndex(ends.size(), /*worthThreads=*/true, sortBucket);
+    return;
   }
+  for (size_t bucket = 0; bucket < ends.size(); ++bucket)
+    sortBucket(bucket);
+}
+
+/// Each goes straight to its place, which is the number of those that come before it.
+Owned sortFew(const List &list, const List &keys) {
+  std::array<uint64_t, mostRanked> abbreviations;
+  std::transform(keys.begin(), keys.end(), abbreviations.begin(), abbreviate);
+  ListBuilder sorted;
+  Value *slots = sorted.reserve(list.length);
+  for (int64_t which = 0; which < list.length; ++which) {
+    int64_t rank = 0;
+    for (int64_t other = 0; other < list.length; ++other) {
+      rank += int64_t{abbreviations[other] < abbreviations[which]};
+      if (((abbreviations[other] ^ abbreviations[which]) | uint64_t{other == which}) == 0)
+          [[unlikely]] {
+        const std::weak_ordering byKey = order(keys[other], keys[which]);
+        rank += int64_t{byKey != 0 ? byKey < 0 : other < which};
+      }
+    }
+    slots[rank] = Owned(list[which]).leak();
+  }
+  sorted.commit(list.length);
+  return sorted.finishAsPermutationOf(list);
 }
 
 /// Small Integers are exact as doubles, and are sorted as those.
@@ -129,6 +164,8 @@ Owned fn::sort(const List &list) {
 }
 
 Owned fn::sortBy(const List &list, const List &keys) {
+  if (list.items().size() <= mostRanked)
+    return sortFew(list, keys);
   if (std::optional<Owned> sorted = sortByCounting(list, keys))
     return std::move(*sorted);
 
