@@ -36,6 +36,21 @@ void showNested(TextBuilder &out, Value value, std::string_view space, NumberSty
   out.add(value.isList() ? ']' : '}');
 }
 
+/// For a List of a few words and counts, as most that are printed are.
+bool showShortList(TextBuilder &out, const List &list) {
+  constexpr int64_t longest = 16;
+  if (list.length == 0 || list.length > longest || !std::ranges::all_of(list, showsShort))
+    return false;
+  char *const start = out.reserve((list.length * (ShortBytes::size + 2)) + 1);
+  char *end = start;
+  *end++ = '[';
+  for (const Value part : list)
+    end = std::copy_n(", ", 2, showShort(end, part));
+  end[-2] = ']';
+  out.commit(end - 1 - start);
+  return true;
+}
+
 void addEscaped(TextBuilder &out, std::string_view text) {
   constexpr std::string_view special = "\"\\\b\f\n\r\t";
   constexpr std::string_view letters = "\"\\bfnrt";
@@ -88,10 +103,10 @@ void addPreview(std::string &out, Value value, size_t room) {
 void show(TextBuilder &out, Value value, NumberStyle style) {
   if (value.isText())
     out.add(value.text());
-  else if (depthOf(value) > 0)
-    showNested(out, value, " ", style, show);
-  else
+  else if (depthOf(value) == 0)
     showScalar(out, value, style);
+  else if (!value.isList() || !showShortList(out, value.list()))
+    showNested(out, value, " ", style, show);
 }
 
 void showAsJson(TextBuilder &out, Value value, NumberStyle style) {
