@@ -161,9 +161,11 @@ class Slide final : public StepReceiver {
 public:
   explicit Slide(const Link &link)
       : StepReceiver(link),
-        slider_(link.state.add("slider",
-                               abi::newSlider(code_, asInteger(code_, valueOf(step_.operands[0])),
-                                              truthOf(code_, valueOf(step_.operands[1]))))) {}
+        slider_(link.state.add(
+            "slider",
+            abi::newSlider(code_, asInteger(code_, valueOf(step_.operands[0])),
+                           truthOf(code_, valueOf(step_.operands[1])),
+                           code_.getInt8(static_cast<uint8_t>(lowering_.version().numbers))))) {}
 
   void accept(const Element &element) override {
     lowering_.enter(step_.origin);

@@ -9,6 +9,7 @@
 #include "codegen/passes/passes.h"
 #include "frontend/ir/builder.h"
 #include "frontend/ir/folds.h"
+#include "frontend/ir/library/ranges.h"
 #include "frontend/ir/walk.h"
 #include "runtime/stream/slider.h"
 
@@ -19,6 +20,12 @@ using namespace ir;
 
 using Slot = rt::Slider::Slot;
 
+/// A summary holds exact integers only as small ones.
+bool hasSmallSum(const ValueInfo &window) {
+  const MaybeRange sum = sumOf(window.longest, window.range);
+  return sum && sum->isSmall();
+}
+
 /// Where a summary has each result of `node`. Empty unless it has all.
 std::vector<Slot> slotsFor(const Version &version, const Node &node, ValueId window) {
   const auto *pipeline = node.as<Pipeline>();
@@ -28,10 +35,13 @@ std::vector<Slot> slotsFor(const Version &version, const Node &node, ValueId win
   std::vector<Slot> slots;
   for (const Accumulation &each : accumulationsOf(version, *pipeline)) {
     using enum Accumulation::Operation;
+    const MaybeRange result = version[node.results[slots.size()]].range;
+    if (version.isExact() && !hasSmallSum(version[window]))
+      return {};
     // Only a sum with a range is never rounded, and so the same in any order.
     if (each.isExtreme())
       slots.push_back(each.operation == Maximum ? Slot::Maximum : Slot::Minimum);
-    else if (each.counts || (each.operation == Sum && version[node.results[slots.size()]].range))
+    else if (each.counts || (each.operation == Sum && result))
       slots.push_back(each.counts ? Slot::Length : Slot::Sum);
     else
       return {};
@@ -41,7 +51,7 @@ std::vector<Slot> slotsFor(const Version &version, const Node &node, ValueId win
 
 /// `settings` are the size, the step and whether short windows are kept.
 bool mayGain(const Version &version, const Part &windows, std::span<const ValueId> settings) {
-  return !version.isExact() && windows.output.element().is(Kind::Float) &&
+  return windows.output.element() == version.countType() &&
          version.constantNumber(settings[0]).value_or(INFINITY) > largestRescannedWindow &&
          version.constantNumber(settings[1]) == 1 && areAllWhole(version, settings);
 }
@@ -57,7 +67,7 @@ std::optional<Step> slideFor(Version &version, const Part &windows, ValueId size
   if (!readers.useOnly(isSummarised))
     return std::nullopt;
   bool wantsExtremes = false;
-  readers.replaceUses(version, Type::listOf(Kind::Float), isSummarised,
+  readers.replaceUses(version, Type::listOf(version.countType()), isSummarised,
                       [&](Block &block, const Node &fold, ValueId summary) {
                         Builder builder(version, block);
                         builder.setOrigin(fold.origin);
@@ -94,7 +104,7 @@ void slideWindows(Version &version) {
       pipeline->steps.insert(pipeline->steps.begin(), std::move(*slide));
       source.kind = SourceKind::Elements;
       source.operands.resize(1);
-      source.output = Kind::Float;
+      source.output = version.countType();
     }
   });
 }

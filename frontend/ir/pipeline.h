@@ -126,7 +126,7 @@ enum class StepKind : uint8_t {
   Deltas,
   /// A pair for each stretch of equal elements: the first of them, and how many there are.
   Runs,
-  /// For each window of doubles, the List that `rt::Slider` gives. Operands: the size, and whether
+  /// For each window of Numbers, the List that `rt::Slider` gives. Operands: the size, and whether
   /// its extremes are wanted.
   Slide,
   /// The body's third parameter is its own last value. That starts as the operand, or if that is

@@ -298,8 +298,9 @@ private:
     else
       checkOperands(step.operands, shapeOf(step).operands);
     checkIntegerBody(step, step.kind == Scan, Step::carriedParameter);
-    require((step.kind != Deltas && step.kind != Slide) || element.is(Kind::Float),
-            "deltas and slide take doubles");
+    require((step.kind != Deltas || element.is(Kind::Float)) &&
+                (step.kind != Slide || element == version_.countType()),
+            "deltas takes doubles, and so does slide unless Numbers are exact");
     require(!step.output.isImpossible() &&
                 (!step.passesElementsOn() || element.within(step.output)),
             "a step's output holds what it passes on");

@@ -126,7 +126,9 @@ Regrouper *abi::newRegrouper(Regrouping regrouping, Value first, Value second, V
 void abi::closeRegrouper(Regrouper *regrouper) { regrouper->close(); }
 void abi::deleteRegrouper(Regrouper *regrouper) noexcept { delete regrouper; }
 
-Slider *abi::newSlider(int64_t size, bool findsExtremes) { return new Slider(size, findsExtremes); }
+Slider *abi::newSlider(int64_t size, bool findsExtremes, NumberModel numbers) {
+  return new Slider(size, findsExtremes, numbers);
+}
 const Value *abi::slide(Slider *slider, double number) { return slider->push(number); }
 void abi::deleteSlider(Slider *slider) noexcept { delete slider; }
 

@@ -94,7 +94,7 @@ Owned nextFromRegrouper(Regrouper *regrouper);
 void deleteRegrouper(Regrouper *regrouper) noexcept;
 
 // Summaries of large windows.
-Slider *newSlider(int64_t size, bool findsExtremes);
+Slider *newSlider(int64_t size, bool findsExtremes, NumberModel numbers);
 const Value *slide(Slider *slider, double number);
 void deleteSlider(Slider *slider) noexcept;
 

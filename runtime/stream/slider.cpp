@@ -39,6 +39,10 @@ const Value *Slider::push(double number) {
     summary_[Maximum] = Value::fromBits(flipIfNegative(whole.greatest));
     summary_[Minimum] = Value::fromBits(flipIfNegative(whole.least));
   }
+  if (numbers_ == NumberModel::Exact) {
+    for (Value &slot : std::span(summary_).first(findsExtremes_ ? Length : Maximum))
+      slot = Value::ofSmall(static_cast<int64_t>(slot.number()));
+  }
   return summary_.data();
 }
 

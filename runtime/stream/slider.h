@@ -13,8 +13,10 @@ public:
   /// The positions in a window's summary.
   enum Slot : uint8_t { Sum, Maximum, Minimum, Length, SlotCount };
 
-  Slider(int64_t size, bool findsExtremes) : size_(size), findsExtremes_(findsExtremes) {
-    summary_[Length] = Value::ofCount(size);
+  /// Where Numbers are exact, it must be given integers whose sums are small.
+  Slider(int64_t size, bool findsExtremes, NumberModel numbers)
+      : size_(size), findsExtremes_(findsExtremes), numbers_(numbers) {
+    summary_[Length] = Value::ofCount(size, numbers);
   }
 
   /// Gives the summary of the window that ends in `number`, until the next call; null if there are
@@ -42,6 +44,7 @@ private:
 
   int64_t size_;
   bool findsExtremes_;
+  NumberModel numbers_;
   Vector<Place> places_;
   int64_t next_ = 0;
   Extremes fromStart_ = {};
