@@ -136,6 +136,7 @@ ltn_component(ltn_core runtime/core
     casing.cpp
     character_count.cpp
     character_tally.cpp
+    choices.cpp
     combinatorics.cpp
     counts.cpp
     elementary.cpp

@@ -275,7 +275,7 @@ private:
       llvm::Value *size = asInteger(code_, lowering_.valueOf(source.windowSize()));
       abi::Loop::lookahead.store(code_, loop_, code_.CreateSub(size, code_.integer(1)));
     }
-    if (source.kind == ir::SourceKind::Range)
+    if (source.isCounted())
       abi::runOverRange(code_, loop_, asInteger(code_, operand));
     else if (source.kind == ir::SourceKind::Rows)
       runOverRows(asInteger(code_, operand));

@@ -41,7 +41,7 @@ ReceiverPointer SinkEmitter::makeCollector(LoopState &state, llvm::Value *source
     return llvm::is_contained({StepKind::Map, StepKind::Filter, StepKind::Where, StepKind::Scan},
                               step.kind);
   });
-  const bool reserves = onlyMaps() || (onlyFilters && pipeline_.source.kind != SourceKind::Range);
+  const bool reserves = onlyMaps() || (onlyFilters && !pipeline_.source.isCounted());
 
   builder_ = code_.zeroedMemory("builder", abi::ListBuilder::size);
   lowering_.enter(pipeline_.sink.origin);

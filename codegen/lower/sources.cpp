@@ -25,6 +25,7 @@ public:
     case SourceKind::Rows: emitRows(); break;
     case SourceKind::Windows: emitWindows(); break;
     case SourceKind::Range: emitRange(); break;
+    case SourceKind::Choices: emitChoices(); break;
     case SourceKind::Iterate: emitIteration(lowering_, source_, receiver_, name_); break;
     case SourceKind::Orbit: emitOrbit(lowering_, source_, receiver_, name_); break;
     default: emitPartsOf(lowering_, source_, receiver_, name_);
@@ -43,6 +44,21 @@ private:
     forEach(extent_.first, end(), [&](llvm::Value *position) {
       receiver_.accept({.value = Lowered::ofInteger(code_, position), .index = position});
     });
+  }
+
+  void emitChoices() {
+    lowering_.enter(source_.origin);
+    llvm::Value *choices =
+        abi::newChoices(code_, asObject(code_, lowering_.boxable(valueOf(source_.chosenFrom()))),
+                        asInteger(code_, valueOf(source_.choosing()), 8),
+                        asInteger(code_, valueOf(source_.sizeOfChoices())), extent_.first);
+    forEach(extent_.first, end(), [&](llvm::Value *position) {
+      llvm::Value *items = abi::nextChoice(code_, choices);
+      receiver_.accept(
+          {.value = Lowered::ofWindow(items, abi::sizeOfChoice(code_, choices), source_.output),
+           .index = position});
+    });
+    abi::deleteChoices(code_, choices);
   }
 
   void emitRows() {
@@ -98,6 +114,7 @@ Extent wholeExtent(Lowering &lowering, const ir::Source &source) {
   Code &code = lowering.code();
   const Lowered operand = lowering.valueOf(source.subject());
   switch (source.kind) {
+  case SourceKind::Choices:
   case SourceKind::Range: return {.first = code.integer(0), .count = asInteger(code, operand)};
   case SourceKind::Digits:
     return {.count = ir::fitsADouble(lowering.version()[source.subject()])

@@ -143,10 +143,11 @@ void replaceBareCount(const Version &version, Node &node, const Pipeline &pipeli
   const std::map<SourceKind, const Primitive *> lengths = {
       {SourceKind::Elements, &op::length},
       {SourceKind::Range, &op::absolute},
+      {SourceKind::Choices, &op::absolute},
       {SourceKind::Codes, &op::characterCount},
       {SourceKind::Characters, &op::characterCount}};
   if (const auto length = lengths.find(source.kind); length != lengths.end()) {
-    node.operands = source.operands;
+    node.operands = {source.subject()};
     node.operation = Call{length->second};
   }
 }

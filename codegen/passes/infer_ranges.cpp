@@ -114,6 +114,10 @@ private:
     case SourceKind::Elements: return {.range = elements(), .count = version_[operand].longest};
     case SourceKind::Windows: return {.range = elements(), .longest = mostOf(source.windowSize())};
     case SourceKind::Range: return {.range = between(0, mostOf(operand)), .count = mostOf(operand)};
+    case SourceKind::Choices:
+      return {.range = version_[source.chosenFrom()].range,
+              .count = mostOf(operand),
+              .longest = version_[source.chosenFrom()].longest};
     case SourceKind::Digits:
       return {.range = between(0, 9),
               .count = fitsADouble(version_[operand]) ? rt::numberTextRoom : rt::maxLength};

@@ -81,7 +81,7 @@ void Producers::checkMultipliedLength(ValueId list, ValueId factor) {
 
 void Producers::loosenGuards(ValueId list, const Pipeline *producer) {
   const bool hasLength = producer != nullptr && (producer->source.kind == SourceKind::Elements ||
-                                                 producer->source.kind == SourceKind::Range);
+                                                 producer->source.isCounted());
   for (auto [guard, end] = guards_.equal_range(list); guard != end; ++guard) {
     Node &node = nodes_[guard->second];
     node.operands[0] = hasLength ? producer->source.subject() : builder_.count(1);

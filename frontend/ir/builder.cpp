@@ -34,6 +34,7 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
   case SourceKind::Elements:
   case SourceKind::Iterate: source.output = typeOf(source.subject()).element(); break;
   case SourceKind::Windows: source.output = typeOf(source.subject()); break;
+  case SourceKind::Choices: source.output = typeOf(source.chosenFrom()); break;
   case SourceKind::Range:
   case SourceKind::Orbit:
   case SourceKind::Codes:

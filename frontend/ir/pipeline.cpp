@@ -22,6 +22,7 @@ constexpr auto sources = std::to_array<Row<SourceKind, bool>>({
     {{"windows", "LCCA", Never}, SourceKind::Windows},
     {{"input-windows", "CCCA", Never}, SourceKind::Windows, true},
     {{"range", "C", Never}, SourceKind::Range},
+    {{"choices", "CLCC", Never}, SourceKind::Choices},
     {{"characters", "T", Never}, SourceKind::Characters},
     {{"codes", "T", Never}, SourceKind::Codes},
     {{"words", "T", Never}, SourceKind::Words},

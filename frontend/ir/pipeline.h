@@ -44,6 +44,10 @@ enum class SourceKind : uint8_t {
   Windows,
   /// The Numbers from 0 to before a valid length.
   Range,
+  /// The permutations, subsets or combinations of a List. Operands: how many there are, the List,
+  /// an
+  /// `rt::Choosing` as a constant, and the size of a combination.
+  Choices,
   /// Of a Text.
   Characters,
   /// The code points of a Text.
@@ -83,8 +87,10 @@ struct Source : Part {
 
   bool canBeBatched() const {
     return kind == SourceKind::Elements || kind == SourceKind::Rows ||
-           kind == SourceKind::Windows || kind == SourceKind::Range;
+           kind == SourceKind::Windows || isCounted();
   }
+  /// Whether its subject is the number of its elements, which lie nowhere in memory.
+  bool isCounted() const { return kind == SourceKind::Range || kind == SourceKind::Choices; }
 
   /// What the elements come from: a List, an input's index, a length, a Text or a Number.
   ValueId subject() const { return operands.front(); }
@@ -95,6 +101,9 @@ struct Source : Part {
   ValueId windowSize() const { return operand(SourceKind::Windows, 1); }
   ValueId windowStep() const { return operand(SourceKind::Windows, 2); }
   ValueId keepsShortWindows() const { return operand(SourceKind::Windows, 3); }
+  ValueId chosenFrom() const { return operand(SourceKind::Choices, 1); }
+  ValueId choosing() const { return operand(SourceKind::Choices, 2); }
+  ValueId sizeOfChoices() const { return operand(SourceKind::Choices, 3); }
   ValueId separator() const { return operand(SourceKind::Pieces, 1); }
   ValueId base() const { return operand(SourceKind::Places, 1); }
   ValueId finalLength() const { return operand(SourceKind::Iterate, 1); }

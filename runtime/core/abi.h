@@ -5,6 +5,7 @@
 // functions defined in abi_inline.cpp are also built as bitcode, and inlined.
 #pragma once
 
+#include "runtime/core/choices.h"
 #include "runtime/core/functions.h"
 #include "runtime/core/joined.h"
 #include "runtime/core/reductions.h"
@@ -97,6 +98,12 @@ void deleteRegrouper(Regrouper *regrouper) noexcept;
 Slider *newSlider(int64_t size, bool findsExtremes, NumberModel numbers);
 const Value *slide(Slider *slider, double number);
 void deleteSlider(Slider *slider) noexcept;
+
+// Permutations, subsets and combinations.
+Choices *newChoices(const List &list, Choosing choosing, int64_t size, int64_t first);
+const Value *nextChoice(Choices *choices);
+int64_t sizeOfChoice(const Choices *choices) noexcept;
+void deleteChoices(Choices *choices) noexcept;
 
 // Hash aggregation.
 Aggregator *newAggregator(const Value *seeds, int64_t count);

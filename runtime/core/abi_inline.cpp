@@ -50,6 +50,8 @@ const Value *abi::slotsOfNumber(const Aggregator *aggregator, int64_t number) no
   return aggregator->slotsOf(number);
 }
 
+int64_t abi::sizeOfChoice(const Choices *choices) noexcept { return choices->size(); }
+
 bool abi::isFirstSighting(SeenValues *seen, Value value) { return seen->insert(value); }
 
 int64_t abi::identityOfNumber(double number) noexcept {

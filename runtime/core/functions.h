@@ -166,6 +166,8 @@ Owned sortBy(const List &list, const List &keys);
 Owned permutations(const List &list);
 Owned subsets(const List &list);
 Owned combinations(const List &list, double size);
+/// How many Lists one of those three would give. `choosing` is a `Choosing`.
+double choiceCount(const List &list, double choosing, double size);
 Owned cross(const List &left, const List &right);
 
 // text.cpp

@@ -1,6 +1,7 @@
 #include "frontend/ir/library/expansions.h"
 
 #include "frontend/ir/library/primitives.h"
+#include "runtime/core/choices.h"
 
 namespace ltn::ir {
 namespace {
@@ -62,6 +63,22 @@ void expandReverse(Builder &builder, const Node &call, Pipeline &pipeline) {
   pipeline = tabulate(builder, length, [&](ValueId position) {
     return builder.call(op::item, {list, builder.call(op::subtract, {last, position})});
   });
+}
+
+void expandChoices(Builder &builder, const Node &call, Pipeline &pipeline) {
+  using enum rt::Choosing;
+  const rt::Choosing sized = call.calls(op::subsets) ? Subsets : Combinations;
+  const ValueId choosing =
+      builder.count(static_cast<int64_t>(call.calls(op::permutations) ? Permutations : sized));
+  const ValueId size = call.calls(op::combinations) ? call.operands[1] : builder.count(0);
+  const ValueId count = builder.call(op::choiceCount, {call.operands[0], choosing, size});
+  pipeline = builder.from(SourceKind::Choices,
+                          {count, call.operands[0], choosing, builder.call(op::count, {size})});
+}
+
+/// A List of the choices might pass the limit on depth.
+bool hasKnownDepth(const Version &version, const Node &call) {
+  return !version[call.result()].type.isBottomless();
 }
 
 bool hasConstantBase(const Version &version, const Node &call) {
@@ -320,6 +337,7 @@ constexpr Fusion characters{Producer, expandToSource<SourceKind::Characters>};
 constexpr Fusion codePoints{Producer, expandToSource<SourceKind::Codes>};
 constexpr Fusion words{Producer, expandToSource<SourceKind::Words>};
 constexpr Fusion split{Producer, expandToSource<SourceKind::Pieces>};
+constexpr Fusion choices{Producer, expandChoices, hasKnownDepth};
 constexpr Fusion toBase{Producer, expandToBase, hasConstantBase};
 
 constexpr Fusion digits{Producer, expandToSource<SourceKind::Digits>, takesNumber};

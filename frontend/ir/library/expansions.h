@@ -54,7 +54,7 @@ bool takesNumbers(const Version &version, const Node &call);
 namespace fusion {
 extern const Fusion none;
 extern const Fusion range, rangeTo, repeat, reverse, characters, codePoints, words, split;
-extern const Fusion digits, toBase, fromBase;
+extern const Fusion choices, digits, toBase, fromBase;
 extern const Fusion take, drop, deltas, runs, squeeze, zip, cross, fieldOfEach, link;
 extern const Fusion first, last, at, find, distinct, tally, join;
 extern const Fusion length, occurrences, sum, product, mean, maximum, minimum;
