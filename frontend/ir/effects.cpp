@@ -151,7 +151,9 @@ bool isCheap(const Version &version, const Node &node) {
       return version[operand].constant ||
              !version[operand].type.mayBe(rt::sequenceKinds | Kind::Record);
     };
+    // A power has a range only if it is a few multiplications.
     return call->primitive->has(Cheap) ||
+           (call->primitive->instruction == Instruction::Power && version[node.result()].range) ||
            (call->primitive->has(CheapIfBounded) && std::ranges::any_of(node.operands, isBounded));
   }
   bool cheap = !node.repeats() && node.as<Invoke>() == nullptr && node.as<Input>() == nullptr;
