@@ -13,7 +13,8 @@ public:
   explicit FewCounts(const List &list) {
     std::array<uint64_t, longestList> hashes;
     for (const Value value : list) {
-      hashes[size_] = hashOf(value);
+      const bool isLetter = value.isText() && value.text().length == 1;
+      hashes[size_] = isLetter ? static_cast<uint8_t>(value.text().view()[0]) : hashOf(value);
       values_[size_] = value;
       counts_[size_] = 0;
       size_t place = 0;

@@ -7,6 +7,7 @@
 #include "runtime/core/exact.h"
 #include "runtime/core/few_counts.h"
 #include "runtime/core/functions.h"
+#include "runtime/core/joined.h"
 #include "runtime/core/tallies.h"
 #include "runtime/value/distinct_values.h"
 #include "runtime/value/operands.h"
@@ -60,19 +61,31 @@ class DistinctCharacters final : public CharacterTally {
   Owned result() override { return makeList(characters_.values()); }
 };
 
-struct Join {
-  Owned separator;
-  TextBuilder text = {};
-  bool isFirst = true;
+class Joiner final : public Consumer {
+public:
+  explicit Joiner(Value separator) : separator_(separator) {}
 
-  void feed(Values values) {
+private:
+  bool keepsElements() const override { return false; }
+
+  /// Puts the separator before every element; `accept` drops the very first.
+  void format(Values values, TextBuilder &prepared) const override {
     for (const Value value : values) {
-      if (!std::exchange(isFirst, false))
-        text.add(separator->text().view());
-      show(text, value);
+      prepared.add(separator_->text());
+      show(prepared, value);
     }
   }
-  Owned result() { return text.finish(); }
+
+  void accept(Values values, std::string_view prepared) override {
+    text_.add(prepared.substr(
+        !values.empty() && std::exchange(isEmpty_, false) ? separator_->text().length : 0));
+  }
+
+  Owned result() override { return text_.finish(); }
+
+  Owned separator_;
+  TextBuilder text_;
+  bool isEmpty_ = true;
 };
 
 struct JoinCodes {
@@ -114,7 +127,6 @@ public:
   explicit Reducer(State state) : state_(std::move(state)) {}
 
 private:
-  bool keepsElements() const override { return !std::is_same_v<State, Join>; }
   void accept(Values values, std::string_view /*prepared*/) override { state_.feed(values); }
   Owned result() override { return state_.result(); }
 
@@ -154,7 +166,7 @@ std::unique_ptr<Consumer> makeReducer(Reduction reduction, Value operand) {
   case Reduction::Tally: return makeTally(operand);
   case Reduction::DistinctCharacters: return std::make_unique<DistinctCharacters>();
   case Reduction::TallyCharacters: return makeTallyOfCharacters(operand);
-  case Reduction::Join: return reducer(Join{.separator = operand});
+  case Reduction::Join: return std::make_unique<Joiner>(operand);
   case Reduction::JoinCodes: return reducer(JoinCodes());
   case Reduction::At: return reducer(At{.position = countingDouble(operand)});
   }
@@ -178,7 +190,11 @@ Owned fn::distinct(const List &list) {
 }
 
 Owned fn::join(const List &list, const Text &separator) {
-  return reduce(Join{.separator = Value(separator)}, list);
+  Joined joined;
+  int64_t size = Joined::unstarted;
+  for (const Value part : list)
+    size = joined.add(size, separator, part);
+  return joined.finish(size);
 }
 
 } // namespace ltn::rt

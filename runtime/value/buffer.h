@@ -103,6 +103,16 @@ private:
   }
 
   [[gnu::noinline]] void grow(int64_t count) {
+    if (begin_ != nullptr || !pool::holds(bytesFor(std::min<int64_t>(count, pool::largestBlock)))) {
+      growInGeneral(count);
+      return;
+    }
+    const int64_t room = std::max<int64_t>(count, 16 / sizeof(Item));
+    begin_ = end_ = reinterpret_cast<Item *>(static_cast<Header *>(allocate(bytesFor(room))) + 1);
+    limit_ = begin_ + room;
+  }
+
+  [[gnu::noinline]] void growInGeneral(int64_t count) {
     requireLength(static_cast<double>(size()) + static_cast<double>(count));
     // Doubling keeps growth linear overall, but must not be what passes the memory limit.
     int64_t ample = std::max<int64_t>(capacity(), 2);
