@@ -163,8 +163,14 @@ private:
   }
 
   std::optional<ValueId> visit(const Node &call, const Spelled &list) {
-    if (const Primitive *counterpart = counterpartOnText(call.primitive()))
-      return listOf(builder_.call(*counterpart, {textOf(list)}), list.isDigits);
+    if (const Primitive *counterpart = counterpartOnText(call.primitive())) {
+      const ValueId changed = builder_.call(*counterpart, {textOf(list)});
+      if (call.calls(op::distinct))
+        distinctOf_.emplace(changed, textOf(list));
+      return listOf(changed, list.isDigits);
+    }
+    if (call.calls(op::length) && distinctOf_.contains(list.subject))
+      return builder_.call(op::distinctCount, {distinctOf_.at(list.subject)});
     if (const std::optional<ValueId> slice =
             call.calls(op::take) || call.calls(op::drop) ? sliceOf(list, call) : std::nullopt)
       return listOf(*slice, /*isDigits=*/false);
@@ -189,6 +195,8 @@ private:
   Findings &findings_;
   /// The Text of each Number's digits, in each base.
   std::map<std::pair<ValueId, std::optional<double>>, ValueId> digits_;
+  /// For a Text of distinct characters, the one that they are from.
+  std::map<ValueId, ValueId> distinctOf_;
 };
 
 } // namespace

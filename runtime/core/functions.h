@@ -192,6 +192,7 @@ Owned numbers(const Text &text);
 // pieces_inline.cpp, inlined.
 [[gnu::pure]] bool hasSubstring(const Text &text, const Text &part) noexcept;
 [[gnu::pure]] bool hasCharacter(const Text &text, const Text &character) noexcept;
+double distinctCount(const Text &text);
 
 // spellings.cpp
 /// The Text whose characters are the digits that `digits` gives.

@@ -1,6 +1,7 @@
 // What a loop calls to search a Text, to take its next piece, or to add one. It is also built as
 // bitcode, and inlined.
 #include "runtime/core/abi.h"
+#include "runtime/core/short_characters.h"
 #include "runtime/core/text_pieces.h"
 namespace ltn::rt {
 
@@ -18,6 +19,11 @@ bool fn::hasSubstring(const Text &text, const Text &part) noexcept {
 
 bool fn::hasCharacter(const Text &text, const Text &character) noexcept {
   return characterCount(character) == 1 && hasSubstring(text, character);
+}
+
+[[gnu::always_inline]] double fn::distinctCount(const Text &text) {
+  return ShortCharacters::suits(text) ? std::popcount(ShortCharacters(text).firstLanes())
+                                      : characterCount(distinctCharacters(text)->text());
 }
 
 [[gnu::always_inline]] Value abi::nextWord(Pieces *pieces, const Text &text) {

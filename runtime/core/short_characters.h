@@ -38,8 +38,11 @@ public:
                  out);
   }
 
+  /// A bit for each character that is the first of its kind.
+  unsigned firstLanes() const { return ~repeats(EachLane()) & ShortBytes::maskOfFirst(length_); }
+
   char *writeDistinct(char *out) const {
-    const unsigned firsts = ~repeats(EachLane()) & ShortBytes::maskOfFirst(length_);
+    const unsigned firsts = firstLanes();
     for (int lane = 0; lane < ShortBytes::size; ++lane) {
       *out = static_cast<char>(lanes_[lane]);
       out += firsts >> lane & 1;
