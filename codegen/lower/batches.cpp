@@ -30,7 +30,7 @@ public:
     if (const std::optional<Lowered> value =
             lowering_.lowerBody(step_, element.value, element.index)) {
       contest_.enter(*value, [&] {
-        output_.accept({.value = element.value});
+        output_.adopt(lowering_.code(), {.value = kept(element.value)});
         output_.adopt(lowering_.code(), {.value = *value});
       });
     }
@@ -38,6 +38,15 @@ public:
   void finish() override { output_.finish(); }
 
 private:
+  /// A contest may have been lent its Texts.
+  Lowered kept(const Lowered &element) {
+    Code &code = lowering_.code();
+    return step_.isContest() && element.type.is(ir::Kind::Text)
+               ? fromBits(code, abi::keepText(code, asObject(code, element)), element.type,
+                          /*isOwned=*/true)
+               : element.borrowed();
+  }
+
   Lowering &lowering_;
   const ir::Step &step_;
   Receiver &output_;

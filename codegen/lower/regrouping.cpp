@@ -259,7 +259,7 @@ std::unique_ptr<Receiver> makeSlide(const Link &link) { return std::make_unique<
 
 Contest::Contest(Lowering &lowering, LoopState &state, const ir::Step &step)
     : code_(lowering.code()), seeksGreatest_(step.regrouping == Regrouping::MaxBy) {
-  if (seeksGreatest_ || step.regrouping == Regrouping::MinBy)
+  if (step.isContest())
     bar_ = &state.add("bar", code_.number(NAN));
 }
 

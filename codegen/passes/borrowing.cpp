@@ -51,6 +51,11 @@ bool canBorrowElements(const Version &version, const Pipeline &pipeline, const S
     // It copies the keys that it keeps.
     if (step.kind == StepKind::Aggregate)
       return !version[step.keepsFirst()].constant.value()->isTrue();
+    // Its parallel part gives those that it passes on a header of their own.
+    if (step.isContest() && schedule.precomputesBody &&
+        &step == &pipeline.steps[schedule.parallelSteps])
+      return version[step.body.value().element()].type.is(Kind::Text) && !step.body->diverges() &&
+             !mayHoldText(version[step.body->yields[0]].type);
     if (!step.isStateless() && !step.passesElementsOn())
       return false;
     if (!mayHoldText(step.output))

@@ -86,12 +86,11 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
       // Passing rows from one kernel to the other would build them all.
       const bool takesRows = pipeline.source.kind == SourceKind::Rows && step.body &&
                              version[step.body->element()].type.is(Kind::Record);
-      // Of the elements that compete for the best key, few get as far as the ordered kernel.
-      const bool isContest =
-          step.regrouping == rt::Regrouping::MaxBy || step.regrouping == rt::Regrouping::MinBy;
-      schedule.precomputesBody = isIndependent && !step.isStateless() && !schedule.sharesGroups &&
-                                 (isContest || isWorthRunningAhead(version, step.body.value())) &&
-                                 step.kind != StepKind::TakeWhile && !takesRows;
+      // Of the elements in a contest, few get as far as the ordered kernel.
+      schedule.precomputesBody =
+          isIndependent && !step.isStateless() && !schedule.sharesGroups &&
+          (step.isContest() || isWorthRunningAhead(version, step.body.value())) &&
+          step.kind != StepKind::TakeWhile && !takesRows;
       break;
     }
     ++schedule.parallelSteps;

@@ -166,6 +166,10 @@ struct Step : Part {
   bool onlyMatchesKeys() const {
     return regrouping == rt::Regrouping::GroupBy || regrouping == rt::Regrouping::DistinctBy;
   }
+  /// Whether it keeps only the elements with the best key.
+  bool isContest() const {
+    return regrouping == rt::Regrouping::MaxBy || regrouping == rt::Regrouping::MinBy;
+  }
   /// Whether it is a map whose value is a new pair.
   bool makesPairs() const;
   /// Whether its output is some of the elements that reach it, as they are.

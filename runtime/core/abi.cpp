@@ -152,6 +152,7 @@ bool abi::addToOrbit(Orbit *orbit, Value term) { return orbit->addValue(term); }
 int64_t abi::orbitLength(const Orbit *orbit) noexcept { return orbit->length(); }
 void abi::deleteOrbit(Orbit *orbit) noexcept { Spare<Orbit>::keep(std::unique_ptr<Orbit>(orbit)); }
 
+Owned abi::keepText(const Text &text) { return slice(text, text.view()); }
 Owned abi::showAsText(Value value) { return shown(value); }
 
 int64_t abi::spellNumber(char *buffer, double number) noexcept {
