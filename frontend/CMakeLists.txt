@@ -100,6 +100,7 @@ ltn_component(ltn_frontend_stax frontend/stax
     translate/searches.cpp
     translate/selection.cpp
     translate/sequences.cpp
+    translate/texts.cpp
     translate/translate.cpp
     translate/values.cpp)
 

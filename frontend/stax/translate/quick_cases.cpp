@@ -108,22 +108,6 @@ std::optional<ValueId> Translator::quickOnArrays(Op overload, const Operands &op
   }
 }
 
-std::optional<ValueId> Translator::quickOnTexts(Op overload, const Operands &operands) {
-  Operands texts;
-  for (const ValueId operand : operands) {
-    if (!texts_.contains(operand))
-      return std::nullopt;
-    texts.push_back(texts_.at(operand));
-  }
-  switch (overload) {
-  case Op::upper: return stringOf(call(op::upper, texts));
-  case Op::lower: return stringOf(call(op::lower, texts));
-  case Op::reverse: return stringOf(call(support::reversedText, texts));
-  case Op::equal: return verdictOf(call(op::isEqual, texts));
-  default: return std::nullopt;
-  }
-}
-
 ValueId Translator::elementWrappingAround(ValueId sequence, ValueId position) {
   const ValueId length = lengthOf(sequence);
   path_.branch(truthOf(length), [] {}, [&] { halt(); });

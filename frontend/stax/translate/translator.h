@@ -108,8 +108,6 @@ private:
   ValueId verdictOf(ValueId condition);
   ValueId emptyArray();
   ValueId makeRange(ValueId first, ValueId length);
-  ValueId stringOf(ValueId text);
-  void print(ValueId value, bool endsLine);
   ValueId checkedCount(ValueId count);
   ValueId built(ValueId value);
   ValueId lengthOf(ValueId sequence);
@@ -155,10 +153,14 @@ private:
   std::optional<ValueId> quickOnInts(Op overload, const Operands &operands);
   std::optional<ValueId> quickOnFloats(Op overload, const Operands &operands);
   std::optional<ValueId> quickOnArrays(Op overload, const Operands &operands);
-  std::optional<ValueId> quickOnTexts(Op overload, const Operands &operands);
   bool quickOnStack(Op overload, const Operands &operands);
   ValueId elementWrappingAround(ValueId sequence, ValueId position);
   ValueId elementOr(ValueId list, ValueId position, const std::function<ValueId()> &otherwise);
+
+  // texts.cpp
+  ValueId stringOf(ValueId text);
+  void print(ValueId value, bool endsLine);
+  std::optional<ValueId> quickOnTexts(Op overload, const Operands &operands);
 
   // control.cpp
   void control(Op overload, const Operands &operands);

@@ -62,19 +62,6 @@ ValueId Translator::makeRange(ValueId first, ValueId length) {
   return range;
 }
 
-ValueId Translator::stringOf(ValueId text) {
-  const ValueId string = call(support::stringOfText, {text});
-  texts_[string] = text;
-  return string;
-}
-
-void Translator::print(ValueId value, bool endsLine) {
-  if (const auto text = texts_.find(value); text != texts_.end())
-    call(support::printText, {text->second, integer(endsLine ? 1 : 0)});
-  else
-    call(endsLine ? Op::printLine : Op::print, {value});
-}
-
 ValueId Translator::checkedCount(ValueId count) {
   const ir::MaybeRange range = path_.version()[count].range;
   return range && range->low >= 0 ? count : call(support::checkedCount, {count});
