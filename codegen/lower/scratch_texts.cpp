@@ -58,8 +58,10 @@ private:
         isInLoop && (copiesText(primitive) || slicesText(primitive)) && !escapes_[call.result()];
     if (isScratch)
       found[call.result()] = &abi::functionNamed(concat("scratch::", primitive.name));
+    const bool onlyPrints =
+        version_[call.result()].type.is(ir::Kind::None) && primitive.traits.writes == ir::Output;
     const bool keepsNothing =
-        isScratch || copiesText(primitive) || call.calls(op::firstCharacter) ||
+        onlyPrints || isScratch || copiesText(primitive) || call.calls(op::firstCharacter) ||
         call.calls(op::lastCharacter) ||
         (version_[call.result()].type.kinds().within(rt::numberKinds | ir::Kind::Bool) &&
          !ir::effectsOf(version_, call).hasState());

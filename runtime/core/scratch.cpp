@@ -3,6 +3,7 @@
 #include "runtime/core/functions.h"
 #include "runtime/core/short_characters.h"
 #include "runtime/core/text_pieces.h"
+#include "runtime/value/show.h"
 
 namespace ltn::rt::scratch {
 namespace {
@@ -17,10 +18,9 @@ namespace {
 } // namespace
 
 [[gnu::always_inline]] Owned digitCharacters(Scratch *result, Value value) {
-  // Any other kind of value looks like NaN.
-  if (!(value.number() >= 0) || !isInteger(value.number())) [[unlikely]]
+  const int64_t natural = naturalIn(value);
+  if (natural < 0) [[unlikely]]
     return result->standFor(fn::digitCharacters(value));
-  const auto natural = static_cast<int64_t>(value.number());
   return result->hold([&](char *out) {
     if (natural >= shortNaturalLimit)
       return writeInteger(out, natural);

@@ -48,11 +48,11 @@ Owned fn::digitCharacters(Value value) {
       return out;
     });
   };
-  if (!value.isFloat() || !isInteger(value.number()) || value.number() < 0)
+  const int64_t natural = naturalIn(value);
+  if (natural < 0)
     return asDigits(shown(value)->text().view());
-  return textOfAtMost(numberTextRoom, /*isAscii=*/true, [&](char *out) {
-    return writeInteger(out, static_cast<int64_t>(value.number()));
-  });
+  return textOfAtMost(numberTextRoom, /*isAscii=*/true,
+                      [&](char *out) { return writeInteger(out, natural); });
 }
 
 Owned fn::placeCharacters(double number, double base) {

@@ -56,10 +56,13 @@ Owned charactersOf(Count value);
 Owned requireElement(Seq sequence);
 Owned requireCount(Held value);
 
-// Lines of the input stay Texts for as long as they are only changed as a whole, and printed.
+// For strings that stay Texts; see frontend/stax/translate/texts.cpp.
 Owned lineOfTurn(Int turn);
 Owned stringOfText(const Text &text);
-Owned reversedText(const Text &text);
+Owned stringsOfTexts(const List &texts);
+// These two are `numberString` and `joinSpaces`, where those cannot fail.
+Owned stringOfInt(Int number);
+Owned spacedStrings(Arr strings);
 Owned printText(const Text &text, Int endsLine);
 
 // Parts of overloads that are fused into loops.

@@ -1,5 +1,7 @@
 // The machine, as compiled code reaches it.
+#include "runtime/stax/arrays.h"
 #include "runtime/stax/machine.h"
+#include "runtime/stax/overloads.h"
 #include "runtime/stax/ranges.h"
 #include "runtime/stax/strings.h"
 #include "runtime/stax/support.h"
@@ -90,22 +92,11 @@ Owned printText(const Text &text, Int endsLine) {
   return {};
 }
 
-Owned reversedText(const Text &text) {
-  Text &result = *TextBuilder::allocateRoot(text.length, std::max(text.length, ShortBytes::size));
-  result.isAscii = text.isAscii;
-  char *out = reinterpret_cast<char *>(&result + 1);
-  if (text.isAscii && text.length > 0 && text.length <= ShortBytes::size) {
-    std::array<uint64_t, 2> words{};
-    std::memcpy(words.data(), text.data, sizeof words);
-    const __uint128_t turned =
-        (__uint128_t{__builtin_bswap64(words[0])} << 64 | __builtin_bswap64(words[1])) >>
-        (8 * (ShortBytes::size - text.length));
-    std::memcpy(out, &turned, sizeof turned);
-    return Owned::adopt(result);
-  }
-  for (std::string_view rest = text.view(); !rest.empty();)
-    out = std::ranges::copy(utf8::Encoded(utf8::takeLast(rest)).view(), out).out;
-  return Owned::adopt(result);
+Owned stringsOfTexts(const List &texts) {
+  return mapped(texts, [](Value text) { return stringOfText(text.text()); });
 }
+
+Owned stringOfInt(Int number) { return numberString(number); }
+Owned spacedStrings(Arr strings) { return joinSpaces(strings); }
 
 } // namespace ltn::rt::stax

@@ -29,6 +29,14 @@ std::string_view nameOf(Kind kind);
 /// For messages: `the Text "abc"`.
 std::string describe(Value value);
 
+/// The whole Number that `value` is, if that is held without an object; otherwise negative.
+inline int64_t naturalIn(Value value) {
+  if (value.isSmall())
+    return value.small();
+  // Any other kind of value looks like NaN.
+  return isInteger(value.number()) ? static_cast<int64_t>(value.number()) : -1;
+}
+
 /// Whether `showShort` serves, as it does for most words and counts.
 inline bool showsShort(Value value) {
   if (value.isText())

@@ -28,8 +28,11 @@ Functions::Functions(ir::Version &version, Syntax &syntax, const Facts &assumed,
 
 ValueId Functions::literalOf(size_t sequence) {
   const auto [literal, isNew] = literals_.try_emplace(sequence);
-  if (isNew)
-    literal->second = version.addConstant(rt::stax::makeBlock(sequence, syntax[sequence].text));
+  if (isNew) {
+    const rt::Owned block = rt::stax::makeBlock(sequence, syntax[sequence].text);
+    literal->second = version.addConstant(block);
+    blocks_.insert(block->bits());
+  }
   return literal->second;
 }
 
@@ -134,8 +137,8 @@ void Functions::defineRunner(size_t number, const Key &key) {
 void Functions::noteUses(const ir::Block &block) {
   const auto noteValue = [&](ValueId value) {
     const std::optional<rt::Owned> &constant = version[value].constant;
-    if (constant && rt::stax::isBlock(*constant) &&
-        rt::stax::numberOfBlock(*constant) != Syntax::mainSequence)
+    // Its kind does not tell, since a string that is known as a Text has the same.
+    if (constant && blocks_.contains((*constant)->bits()))
       escaped_.insert(rt::stax::numberOfBlock(*constant));
   };
   ir::forEachUseInBlock(block, noteValue);

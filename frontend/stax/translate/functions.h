@@ -69,6 +69,8 @@ private:
   std::map<Key, size_t> numbers_;
   std::map<size_t, Key> keys_;
   std::map<size_t, ValueId> literals_;
+  /// The bits of those.
+  std::set<uint64_t> blocks_;
   std::set<size_t> escaped_;
   /// The functions that finished code calls, and those of them that are still to be looked at.
   std::set<size_t> called_;

@@ -58,6 +58,18 @@ std::optional<ValueId> Translator::quickOnInts(Op overload, const Operands &oper
                       divisor && (divisor->low > 0 || divisor->high < 0)
                           ? Type(Kind::Integer)
                           : Type(Kind::Integer) | Kind::Float);
+  case Op::decimalDigits:
+  case Op::toBits: {
+    const ir::MaybeRange range = path_.version()[operands[0]].range;
+    if (!range || range->low < 0 || !range->isSmall())
+      return std::nullopt;
+    ir::Builder builder = path_.builder();
+    const int64_t base = overload == Op::toBits ? 2 : 10;
+    const ValueId digits =
+        builder.collect(builder.from(ir::SourceKind::Places, {operands[0], integer(base)}));
+    path_.version().setRange(digits, ir::Range{0, base - 1});
+    return digits;
+  }
   case Op::rangeOne: return makeRange(integer(1), checkedCount(operands[0]));
   case Op::rangeZero: return makeRange(integer(0), checkedCount(operands[0]));
   case Op::range:

@@ -250,8 +250,9 @@ void Translator::perform(const Instruction &instruction, const Overload &overloa
 }
 
 void Translator::callFunction(const Overload &overload, const Operands &operands) {
-  for (const auto quick : {&Translator::quickOnTexts, &Translator::quickOnInts,
-                           &Translator::quickOnFloats, &Translator::quickOnArrays}) {
+  for (const auto quick :
+       {&Translator::quickToTexts, &Translator::quickOnTexts, &Translator::quickOnTextLists,
+        &Translator::quickOnInts, &Translator::quickOnFloats, &Translator::quickOnArrays}) {
     if (const std::optional<ValueId> result = (this->*quick)(overload.target, operands)) {
       path_.push(*result);
       return;

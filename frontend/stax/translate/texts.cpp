@@ -3,6 +3,7 @@
 // dead code unless something else needs it.
 #include "frontend/ir/library/primitives.h"
 #include "frontend/stax/translate/translator.h"
+#include "runtime/value/text.h"
 
 namespace ltn::stax {
 
@@ -14,25 +15,112 @@ ValueId Translator::stringOf(ValueId text) {
   return string;
 }
 
+std::optional<ValueId> Translator::textOf(ValueId string) {
+  constexpr int64_t longestLiteral = 256;
+  if (texts_.contains(string))
+    return texts_.at(string);
+  const std::optional<rt::Owned> literal = path_.version()[string].constant;
+  if (!literal || !(*literal)->isList() || (*literal)->list().length > longestLiteral)
+    return std::nullopt;
+  std::string bytes;
+  for (const rt::Value code : (*literal)->list()) {
+    // Code 0 prints as a space, but is not one.
+    if (!code.isSmall() || code.small() < 1 || code.small() >= int64_t{rt::asciiCount})
+      return std::nullopt;
+    bytes += static_cast<char>(code.small());
+  }
+  return textConstant(bytes);
+}
+
+ValueId Translator::textConstant(std::string_view text) {
+  return path_.version().addConstant(rt::makeText(text));
+}
+
 void Translator::print(ValueId value, bool endsLine) {
-  if (const auto text = texts_.find(value); text != texts_.end())
-    call(support::printText, {text->second, integer(endsLine ? 1 : 0)});
+  if (const std::optional<ValueId> text =
+          printedAs_.contains(value) ? printedAs_.at(value) : textOf(value))
+    call(support::printText, {*text, integer(endsLine ? 1 : 0)});
   else
     call(endsLine ? Op::printLine : Op::print, {value});
 }
 
+ValueId Translator::stringsOf(ValueId texts) {
+  const ValueId strings = call(support::stringsOfTexts, {texts});
+  textLists_[strings] = texts;
+  return strings;
+}
+
+std::optional<ValueId> Translator::quickOnTextLists(Op overload, const Operands &operands) {
+  if (operands.empty() || !textLists_.contains(operands[0]))
+    return std::nullopt;
+  const ValueId texts = textLists_.at(operands[0]);
+  if (overload == Op::reverse)
+    return stringsOf(call(op::reverse, {texts}));
+  if (overload == Op::length)
+    return call(op::length, {texts});
+  if (overload == Op::joinSpaces) {
+    const ValueId joined = call(support::spacedStrings, {operands[0]});
+    printedAs_[joined] = call(op::join, {texts, textConstant(" ")});
+    return joined;
+  }
+  const std::optional<ValueId> separator =
+      overload == Op::join ? textOf(operands[1]) : std::nullopt;
+  return separator ? std::optional(stringOf(call(op::join, {texts, *separator}))) : std::nullopt;
+}
+
+/// Those that make a Text of what is not yet one.
+std::optional<ValueId> Translator::quickToTexts(Op overload, const Operands &operands) {
+  const ir::MaybeRange range = operands.empty() || !typeOf(operands.back()).is(Kind::Integer)
+                                   ? std::nullopt
+                                   : path_.version()[operands.back()].range;
+  if (overload == Op::numberString && range && range->low >= 0) {
+    const ValueId string = call(support::stringOfInt, operands);
+    texts_[string] = call(op::digitCharacters, operands);
+    return string;
+  }
+  // A literal times a truth, which is how golfers choose whether to have it.
+  const std::optional<ValueId> text =
+      overload == Op::repeat && range && range->low >= 0 && range->high <= 1 ? textOf(operands[0])
+                                                                             : std::nullopt;
+  if (!text)
+    return std::nullopt;
+  const ValueId string =
+      path_.call(op::choose, {operands[1], operands[0], emptyArray()}, Type::listOf(Kind::Integer));
+  texts_[string] = call(op::choose, {operands[1], *text, textConstant("")});
+  return string;
+}
+
+ValueId Translator::withoutCharacters(ValueId text, ValueId unwanted) {
+  ir::Builder builder = path_.builder();
+  ir::Pipeline kept = builder.from(ir::SourceKind::Characters, {text});
+  builder.addStep(kept, ir::StepKind::Filter, [&](ValueId character, ValueId) {
+    const ValueId isUnwanted = builder.call(op::hasCharacter, {unwanted, character});
+    return builder.call(op::isTrue, {builder.call(op::negation, {isUnwanted})});
+  });
+  return builder.call(op::join, {builder.collect(std::move(kept)), textConstant("")});
+}
+
 std::optional<ValueId> Translator::quickOnTexts(Op overload, const Operands &operands) {
+  if (std::ranges::none_of(operands, [&](ValueId operand) { return texts_.contains(operand); }))
+    return std::nullopt;
   Operands texts;
   for (const ValueId operand : operands) {
-    if (!texts_.contains(operand))
+    const std::optional<ValueId> text = textOf(operand);
+    if (!text)
       return std::nullopt;
-    texts.push_back(texts_.at(operand));
+    texts.push_back(*text);
   }
   switch (overload) {
   case Op::upper: return stringOf(call(op::upper, texts));
   case Op::lower: return stringOf(call(op::lower, texts));
-  case Op::reverse: return stringOf(call(support::reversedText, texts));
+  case Op::reverse: return stringOf(call(op::reversedCharacters, texts));
   case Op::equal: return verdictOf(call(op::isEqual, texts));
+  case Op::concatenate: return stringOf(call(op::cat, texts));
+  case Op::splitSpaces: return stringsOf(call(op::split, {texts[0], textConstant(" ")}));
+  case Op::removeAll:
+    if (path_.version()[texts[1]].constant)
+      return stringOf(withoutCharacters(texts[0], texts[1]));
+    return std::nullopt;
   default: return std::nullopt;
   }
 }

@@ -159,8 +159,15 @@ private:
 
   // texts.cpp
   ValueId stringOf(ValueId text);
+  ValueId stringsOf(ValueId texts);
+  /// Also for a plain literal.
+  std::optional<ValueId> textOf(ValueId string);
+  ValueId textConstant(std::string_view text);
+  ValueId withoutCharacters(ValueId text, ValueId unwanted);
   void print(ValueId value, bool endsLine);
+  std::optional<ValueId> quickToTexts(Op overload, const Operands &operands);
   std::optional<ValueId> quickOnTexts(Op overload, const Operands &operands);
+  std::optional<ValueId> quickOnTextLists(Op overload, const Operands &operands);
 
   // control.cpp
   void control(Op overload, const Operands &operands);
@@ -228,6 +235,9 @@ private:
   /// The Text that each string is known to spell, and the lines of the input, if they are known.
   std::map<ValueId, ValueId> texts_;
   std::optional<ValueId> lines_;
+  /// The same for arrays of strings, and for strings that only print as their Text does.
+  std::map<ValueId, ValueId> textLists_;
+  std::map<ValueId, ValueId> printedAs_;
 };
 
 } // namespace ltn::stax
