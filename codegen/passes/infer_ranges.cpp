@@ -113,7 +113,9 @@ private:
     switch (source.kind) {
     case SourceKind::Elements: return {.range = elements(), .count = version_[operand].longest};
     case SourceKind::Windows: return {.range = elements(), .longest = mostOf(source.windowSize())};
-    case SourceKind::Range: return {.range = between(0, mostOf(operand)), .count = mostOf(operand)};
+    case SourceKind::Range:
+      return {.range = between(0, std::max<int64_t>(mostOf(operand) - 1, 0)),
+              .count = mostOf(operand)};
     case SourceKind::Choices:
       return {.range = version_[source.chosenFrom()].range,
               .count = mostOf(operand),
