@@ -364,5 +364,6 @@ bool twins::runWideTwin(std::string_view name, std::string_view input, Output &o
                      {"pattern", pattern},
                      {"firstwords", firstwords},
                      {"vocabulary", vocabulary}};
-  return runOneOf(jobs, name, input, output) || runWidestTwin(name, input, output);
+  return runOneOf(jobs, name, input, output) || runWidestTwin(name, input, output) ||
+         runAssortedTwin(name, input, output);
 }
