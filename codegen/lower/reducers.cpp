@@ -53,17 +53,9 @@ public:
   Joiner(Lowering &lowering, LoopState &state, const ir::Sink &sink)
       : lowering_(lowering), code_(lowering.code()), sink_(sink),
         joined_(code_.zeroedMemory("joined", abi::Joined::size)),
-        size_(state.add("joined.size", code_.integer(takesCodes() ? 0 : rt::Joined::unstarted))) {}
-
-  bool isBranchless() const override { return takesCodes(); }
+        size_(state.add("joined.size", code_.integer(rt::Joined::unstarted))) {}
 
   void accept(const Element &element) override {
-    if (takesCodes()) {
-      size_.set(code_,
-                abi::joinCodeTo(code_, joined_, size_.get(code_), asInteger(code_, element.value),
-                                element.isLive != nullptr ? element.isLive : code_.getTrue()));
-      return;
-    }
     const Lowered part = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
     lowering_.enter(sink_.origin);
     llvm::Value *separator = asObject(code_, lowering_.valueOf(sink_.operands[0]));
@@ -77,12 +69,37 @@ public:
   }
 
 private:
-  bool takesCodes() const { return sink_.reduction == Reduction::JoinCodes; }
-
   Lowering &lowering_;
   Code &code_;
   const ir::Sink &sink_;
   llvm::Value *joined_;
+  const Variable &size_;
+};
+
+class CodeJoiner final : public FoldReceiver {
+public:
+  CodeJoiner(Code &code, LoopState &state)
+      : code_(code), joined_(code.zeroedMemory("joined", abi::Joined::size)),
+        result_(abi::startCodes(code)), size_(state.add("joined.size", code.integer(0))) {}
+
+  bool isBranchless() const override { return true; }
+
+  void accept(const Element &element) override {
+    llvm::Value *point = asInteger(code_, element.value);
+    if (element.isLive != nullptr)
+      point = code_.CreateSelect(element.isLive, point, code_.integer(-1), "live.code");
+    size_.set(code_, abi::joinCodeTo(code_, joined_, result_, size_.get(code_), point));
+  }
+
+  std::vector<Lowered> results() override {
+    return {fromBits(code_, abi::finishCodes(code_, joined_, result_, size_.get(code_)),
+                     ir::Kind::Text, /*isOwned=*/true)};
+  }
+
+private:
+  Code &code_;
+  llvm::Value *joined_;
+  llvm::Value *result_;
   const Variable &size_;
 };
 
@@ -91,7 +108,9 @@ private:
 std::unique_ptr<FoldReceiver> makeInlinedReducer(Lowering &lowering, LoopState &state,
                                                  const ir::Node &node) {
   const ir::Sink &sink = std::get<ir::Pipeline>(node.operation).sink;
-  if (sink.reduction == Reduction::Join || sink.reduction == Reduction::JoinCodes)
+  if (sink.reduction == Reduction::JoinCodes)
+    return std::make_unique<CodeJoiner>(lowering.code(), state);
+  if (sink.reduction == Reduction::Join)
     return std::make_unique<Joiner>(lowering, state, sink);
   const ir::MaybeRange position =
       sink.reduction == Reduction::At ? lowering.version()[sink.operands[0]].range : std::nullopt;

@@ -16,22 +16,8 @@ void CharacterTally::format(Values texts, TextBuilder &prepared) const {
   TextBuilder all;
   for (const Value text : texts)
     all.add(text.text());
-
-  // Enough for the characters of two bytes, which most alphabets are.
-  constexpr char32_t narrowEnd = 0x800;
-  std::array<int64_t, narrowEnd> counts{};
-  Vector<CharacterCount> found;
-  for (std::string_view rest = all.view(); !rest.empty();) {
-    char32_t code = static_cast<uint8_t>(rest[0]);
-    if (code < asciiCount) [[likely]]
-      rest.remove_prefix(1);
-    else
-      code = utf8::takeFirst(rest);
-    if (code >= narrowEnd || counts[code]++ == 0) [[unlikely]]
-      found.push_back({.code = code, .count = 1});
-  }
-  for (CharacterCount &each : found)
-    each.count = each.code < narrowEnd ? counts[each.code] : 1;
+  const bool isPlain = all.size() <= UINT32_MAX && utf8::isAscii(all.view());
+  const Vector<CharacterCount> found = (isPlain ? countAscii : countInGeneral)(all.view());
   prepared.add(
       {reinterpret_cast<const char *>(found.data()), found.size() * sizeof(CharacterCount)});
 }

@@ -31,22 +31,27 @@ public:
     return end - recent_.data();
   }
 
-  /// The same for a character, with no separator, if it `isLive`. The first `size` is zero.
-  [[gnu::always_inline]] int64_t addCode(int64_t size, int64_t code, bool isLive) {
-    if (code >= int64_t{asciiCount} || size >= room - ShortBytes::size) [[unlikely]]
-      return isLive ? addCodeInGeneral(size, code) : size;
-    recent_[size] = static_cast<char>(code);
-    return size + int64_t{isLive};
+  // The same for characters with no separator. They go straight into the `result`, which
+  // `startCodes` gives, for as long as they are ASCII and few. The first `size` is zero, and a
+  // negative code adds nothing.
+  static Text *startCodes() { return TextBuilder::allocateRoot(0, codeRoom); }
+  [[gnu::always_inline]] int64_t addCode(Text *result, int64_t size, int64_t code) {
+    if (code >= int64_t{asciiCount} || size == codeRoom) [[unlikely]]
+      return code >= 0 ? addCodeInGeneral(result, size, code) : size;
+    reinterpret_cast<char *>(result + 1)[size] = static_cast<char>(code);
+    return size + int64_t{code >= 0};
   }
+  Owned finishCodes(Text *result, int64_t size);
 
   /// Also frees what it holds.
   Owned finish(int64_t size);
 
 private:
   static constexpr int64_t room = 128;
+  static constexpr int64_t codeRoom = 32;
 
   void addInGeneral(int64_t size, std::string_view separator, Value part);
-  int64_t addCodeInGeneral(int64_t size, int64_t code);
+  int64_t addCodeInGeneral(const Text *result, int64_t size, int64_t code);
 
   /// What came before `recent_`.
   TextBuilder earlier_;
