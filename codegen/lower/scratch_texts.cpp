@@ -62,7 +62,7 @@ private:
         version_[call.result()].type.is(ir::Kind::None) && primitive.traits.writes == ir::Output;
     const bool keepsNothing =
         onlyPrints || isScratch || copiesText(primitive) || call.calls(op::firstCharacter) ||
-        call.calls(op::lastCharacter) ||
+        call.calls(op::lastCharacter) || call.calls(op::cat) ||
         (version_[call.result()].type.kinds().within(rt::numberKinds | ir::Kind::Bool) &&
          !ir::effectsOf(version_, call).hasState());
     // A pattern is remembered by its address.

@@ -15,7 +15,7 @@ void emitYield(Uses &uses, Block &body, bool expandsCall) {
     return;
   const Node &producer = producers.at(*position);
   if (const auto *existing = producer.as<Pipeline>();
-      existing != nullptr ? !canEmit(*existing) : !expandsCall)
+      existing != nullptr ? !canEmit(uses.version, *existing) : !expandsCall)
     return;
 
   const Origin origin = producer.origin;

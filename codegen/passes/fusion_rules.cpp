@@ -94,8 +94,15 @@ std::string_view obstacleToJoining(const Version &version, const Pipeline &produ
   return {};
 }
 
-bool canEmit(const Pipeline &pipeline) {
-  return std::ranges::none_of(pipeline.steps, regroups) &&
+bool canEmit(const Version &version, const Pipeline &pipeline) {
+  // Whole windows leave nothing to pass on at the end.
+  const auto passesOnAtEnd = [&](const Step &step) {
+    const bool makesTuples =
+        makesWindows(step) && areAllWhole(version, step.operands) &&
+        version.constantNumber(step.operands[0]).value_or(INFINITY) <= largestTuple;
+    return regroups(step) && !makesTuples;
+  };
+  return std::ranges::none_of(pipeline.steps, passesOnAtEnd) &&
          std::ranges::none_of(pipeline.steps, mayVoidResult);
 }
 

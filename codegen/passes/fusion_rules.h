@@ -10,7 +10,7 @@ std::string_view obstacleToJoining(const ir::Version &version, const ir::Pipelin
                                    const ir::Pipeline &consumer);
 
 /// Whether `pipeline` can pass its elements straight on to the steps of an enclosing one.
-bool canEmit(const ir::Pipeline &pipeline);
+bool canEmit(const ir::Version &version, const ir::Pipeline &pipeline);
 
 /// Drops maps whose values are only counted.
 void dropUncountedMaps(ir::Version &version, ir::Pipeline &pipeline);

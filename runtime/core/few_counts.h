@@ -13,8 +13,7 @@ public:
   explicit FewCounts(const List &list) {
     std::array<uint64_t, longestList> hashes;
     for (const Value value : list) {
-      const bool isLetter = value.isText() && value.text().length == 1;
-      hashes[size_] = isLetter ? static_cast<uint8_t>(value.text().view()[0]) : hashOf(value);
+      hashes[size_] = quickHashOf(value);
       values_[size_] = value;
       counts_[size_] = 0;
       size_t place = 0;
@@ -29,6 +28,12 @@ public:
   std::span<const int64_t> counts() const { return std::span(counts_).first(size_); }
 
 private:
+  static uint64_t quickHashOf(Value value) {
+    if (!ShortText::suits(value))
+      return hashOf(value);
+    return value.text().length == 1 ? static_cast<uint8_t>(value.text().view()[0])
+                                    : ShortText(value.text()).hash();
+  }
   std::array<Value, longestList> values_;
   std::array<int64_t, longestList> counts_;
   size_t size_ = 0;

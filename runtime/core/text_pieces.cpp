@@ -95,7 +95,8 @@ Owned fn::trim(const Text &text) { return slice(text, trimmed(text.view(), white
 Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacement) {
   if (unwanted.length == 0)
     fail("wanted a Text to replace, got the empty Text");
-  if (!hasSubstring(text, unwanted))
+  size_t place = findPart(text.view(), unwanted.view());
+  if (place == std::string_view::npos)
     return Value(text);
   // A short Text is given room for as many as could be in it, and a long one has them counted.
   int64_t count = text.length;
@@ -111,9 +112,10 @@ Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacemen
   char *const start = reinterpret_cast<char *>(result + 1);
   char *out = start;
   std::string_view rest = text.view();
-  for (size_t place = 0; (place = findPart(rest, unwanted.view())) != std::string_view::npos;
-       rest.remove_prefix(place + unwanted.length))
+  for (; place != std::string_view::npos; place = findPart(rest, unwanted.view())) {
     out = copyPadded(replacement.view(), copyPadded(rest.substr(0, place), out));
+    rest.remove_prefix(place + unwanted.length);
+  }
   result->length = copyPadded(rest, out) - start;
   result->isAscii = text.isAscii && replacement.isAscii;
   return Owned::adopt(*result);
