@@ -280,7 +280,7 @@ private:
   void run() {
     const ir::Source &source = pipeline_.source;
     const Lowered operand = lowering_.valueOf(source.subject());
-    if (source.kind == ir::SourceKind::Windows) {
+    if (source.looksAhead()) {
       llvm::Value *size = asInteger(code_, lowering_.valueOf(source.windowSize()));
       abi::Loop::lookahead.store(code_, loop_, code_.CreateSub(size, code_.integer(1)));
     }

@@ -161,19 +161,14 @@ class Slide final : public StepReceiver {
 public:
   explicit Slide(const Link &link)
       : StepReceiver(link),
-        slider_(link.state.add(
-            "slider",
-            abi::newSlider(code_, asInteger(code_, valueOf(step_.operands[0])),
-                           truthOf(code_, valueOf(step_.operands[1])),
-                           code_.getInt8(static_cast<uint8_t>(lowering_.version().numbers))))) {}
+        slider_(link.state.add("slider",
+                               createSlider(lowering_, step_.operands[0], step_.operands[1]))) {}
 
   void accept(const Element &element) override {
     lowering_.enter(step_.origin);
     llvm::Value *summary = abi::slide(code_, slider_.get(code_), asDouble(code_, element.value));
-    code_.ifThen(code_.CreateIsNotNull(summary), "window.full", [&] {
-      next_.accept({.value = Lowered::ofWindow(summary, code_.integer(rt::Slider::SlotCount),
-                                               step_.output)});
-    });
+    code_.ifThen(code_.CreateIsNotNull(summary), "window.full",
+                 [&] { next_.accept({.value = summaryAt(code_, summary, step_)}); });
   }
 
   void finish() override {
@@ -256,6 +251,17 @@ std::unique_ptr<Receiver> makeRegrouping(const Link &link) {
 std::unique_ptr<Receiver> makeRuns(const Link &link) { return std::make_unique<Runs>(link); }
 
 std::unique_ptr<Receiver> makeSlide(const Link &link) { return std::make_unique<Slide>(link); }
+
+llvm::Value *createSlider(Lowering &lowering, ir::ValueId size, ir::ValueId wantsExtremes) {
+  Code &code = lowering.code();
+  return abi::newSlider(code, asInteger(code, lowering.valueOf(size)),
+                        truthOf(code, lowering.valueOf(wantsExtremes)),
+                        code.getInt8(static_cast<uint8_t>(lowering.version().numbers)));
+}
+
+Lowered summaryAt(Code &code, llvm::Value *summary, const ir::Part &part) {
+  return Lowered::ofWindow(summary, code.integer(rt::Slider::SlotCount), part.output);
+}
 
 Contest::Contest(Lowering &lowering, LoopState &state, const ir::Step &step)
     : code_(lowering.code()), seeksGreatest_(step.regrouping == Regrouping::MaxBy) {

@@ -9,6 +9,10 @@ std::unique_ptr<Receiver> makeRegrouping(const Link &link);
 std::unique_ptr<Receiver> makeRuns(const Link &link);
 std::unique_ptr<Receiver> makeSlide(const Link &link);
 
+// The runtime's `Slider`, for that step and for a source.
+llvm::Value *createSlider(Lowering &lowering, ir::ValueId size, ir::ValueId wantsExtremes);
+Lowered summaryAt(Code &code, llvm::Value *summary, const ir::Part &part);
+
 /// For a step that keeps the elements with the best key. Most lose to one that came before, and
 /// need go no further. For any other step, it admits all.
 class Contest {

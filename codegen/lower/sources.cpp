@@ -4,6 +4,7 @@
 #include "codegen/lower/iteration.h"
 #include "codegen/lower/orbit.h"
 #include "codegen/lower/records.h"
+#include "codegen/lower/regrouping.h"
 #include "codegen/lower/spellings.h"
 #include "runtime/value/number_text.h"
 
@@ -24,6 +25,7 @@ public:
     case SourceKind::Elements: emitElementLoop(code_, extent_, source_, receiver_, name_); break;
     case SourceKind::Rows: emitRows(); break;
     case SourceKind::Windows: emitWindows(); break;
+    case SourceKind::Summaries: emitSummaries(); break;
     case SourceKind::Range: emitRange(); break;
     case SourceKind::Choices: emitChoices(); break;
     case SourceKind::Iterate: emitIteration(lowering_, source_, receiver_, name_); break;
@@ -59,6 +61,25 @@ private:
            .index = position});
     });
     abi::deleteChoices(code_, choices);
+  }
+
+  /// Also for the windows that start within the extent.
+  void emitSummaries() {
+    lowering_.enter(source_.origin);
+    llvm::Value *slider = createSlider(lowering_, source_.windowSize(), source_.wantsExtremes());
+    llvm::Value *ahead =
+        code_.CreateSub(asInteger(code_, valueOf(source_.windowSize())), code_.integer(1));
+    llvm::Value *limit = code_.smaller(code_.CreateAdd(end(), ahead), extent_.sourceLength);
+    forEach(extent_.first, limit, [&](llvm::Value *position) {
+      const Lowered number = loadElement(
+          code_, extent_.items, code_.CreateSub(position, extent_.first), source_.output.element());
+      llvm::Value *summary = abi::slide(code_, slider, asDouble(code_, number));
+      code_.ifThen(code_.CreateIsNotNull(summary), "window.full", [&] {
+        receiver_.accept({.value = summaryAt(code_, summary, source_),
+                          .index = code_.CreateSub(position, ahead)});
+      });
+    });
+    abi::deleteSlider(code_, slider);
   }
 
   void emitRows() {

@@ -126,6 +126,7 @@ private:
     case SourceKind::Places:
       return {.range = between(0, mostOf(source.base()) - 1), .count = Source::mostPlaces};
     case SourceKind::Codes: return {.range = between(0, 0x10FFFF)};
+    case SourceKind::Summaries:
     case SourceKind::Rows:
     case SourceKind::Words:
     case SourceKind::Pieces:

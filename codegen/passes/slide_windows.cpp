@@ -100,7 +100,13 @@ void slideWindows(Version &version) {
     if (source.kind != SourceKind::Windows ||
         !mayGain(version, source, std::span(source.operands).subspan(1)))
       return;
-    if (std::optional<Step> slide = slideFor(version, source, source.windowSize(), *pipeline, 0)) {
+    // As a source it lets batches run in any order, but each must first fill a window.
+    constexpr double largestRefilled = 512;
+    std::optional<Step> slide = slideFor(version, source, source.windowSize(), *pipeline, 0);
+    if (slide && version.constantNumber(source.windowSize()) <= largestRefilled) {
+      source.kind = SourceKind::Summaries;
+      source.operands = {source.subject(), slide->operands[0], slide->operands[1]};
+    } else if (slide) {
       pipeline->steps.insert(pipeline->steps.begin(), std::move(*slide));
       source.kind = SourceKind::Elements;
       source.operands.resize(1);

@@ -33,6 +33,7 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
   switch (kind) {
   case SourceKind::Elements:
   case SourceKind::Iterate: source.output = typeOf(source.subject()).element(); break;
+  case SourceKind::Summaries:
   case SourceKind::Windows: source.output = typeOf(source.subject()); break;
   case SourceKind::Choices: source.output = typeOf(source.chosenFrom()); break;
   case SourceKind::Range:

@@ -21,6 +21,8 @@ constexpr auto sources = std::to_array<Row<SourceKind, bool>>({
     {{"rows", "CT", Never}, SourceKind::Rows, true},
     {{"windows", "LCCA", Never}, SourceKind::Windows},
     {{"input-windows", "CCCA", Never}, SourceKind::Windows, true},
+    {{"summaries", "LCA", Never}, SourceKind::Summaries},
+    {{"input-summaries", "CCA", Never}, SourceKind::Summaries, true},
     {{"range", "C", Never}, SourceKind::Range},
     {{"choices", "CLCC", Never}, SourceKind::Choices},
     {{"characters", "T", Never}, SourceKind::Characters},

@@ -42,6 +42,8 @@ enum class SourceKind : uint8_t {
   Rows,
   /// Views into a List. Further operands: size, step, and whether to keep short ones.
   Windows,
+  /// What the step `Slide` gives for a List, with its operands as further ones.
+  Summaries,
   /// The Numbers from 0 to before a valid length.
   Range,
   /// The permutations, subsets or combinations of a List. Operands: how many there are, the List,
@@ -75,8 +77,8 @@ struct Source : Part {
   static constexpr int64_t mostPlaces = 54;
 
   SourceKind kind = SourceKind::Elements;
-  /// For `Elements`, `Rows` and `Windows`: the first operand is not a List, but the index of an
-  /// input.
+  /// For `Elements`, `Rows` and those that look ahead: the first operand is not a List, but the
+  /// index of an input.
   bool readsInput = false;
 
   bool iterates() const { return kind == SourceKind::Iterate || kind == SourceKind::Orbit; }
@@ -86,9 +88,10 @@ struct Source : Part {
   bool takesApart() const { return kind >= SourceKind::Characters && kind <= SourceKind::Places; }
 
   bool canBeBatched() const {
-    return kind == SourceKind::Elements || kind == SourceKind::Rows ||
-           kind == SourceKind::Windows || isCounted();
+    return kind == SourceKind::Elements || kind == SourceKind::Rows || looksAhead() || isCounted();
   }
+  /// Whether each element is made of several of its subject's, and has that many as its size.
+  bool looksAhead() const { return kind == SourceKind::Windows || kind == SourceKind::Summaries; }
   /// Whether its subject is the number of its elements, which lie nowhere in memory.
   bool isCounted() const { return kind == SourceKind::Range || kind == SourceKind::Choices; }
 
@@ -98,7 +101,10 @@ struct Source : Part {
     LTN_ASSERT(kind == SourceKind::Rows);
     return std::span(operands).subspan(1);
   }
-  ValueId windowSize() const { return operand(SourceKind::Windows, 1); }
+  ValueId windowSize() const {
+    return operand(kind == SourceKind::Summaries ? kind : SourceKind::Windows, 1);
+  }
+  ValueId wantsExtremes() const { return operand(SourceKind::Summaries, 2); }
   ValueId windowStep() const { return operand(SourceKind::Windows, 2); }
   ValueId keepsShortWindows() const { return operand(SourceKind::Windows, 3); }
   ValueId chosenFrom() const { return operand(SourceKind::Choices, 1); }
