@@ -34,7 +34,14 @@ public:
     llvm::Value *first = code_.CreateLoad(code_.getInt64Ty(), slots, "first");
     llvm::Value *isNew = code_.CreateICmpEQ(first, code_.getInt64(rt::Value::noneBits), "is.new");
     if (lowering_.version()[step_.keepsFirst()].constant.value()->isTrue())
-      code_.ifThen(isNew, "keep.first", [&] { store(slots, 0, own(code_, element.value)); });
+      code_.ifThen(isNew, "keep.first", [&] {
+        store(
+            slots, 0,
+            own(code_, step_.yieldsElement()
+                           ? fromBits(code_, abi::keyOfSlots(code_, aggregator_.get(code_), slots),
+                                      element.value.type)
+                           : element.value));
+      });
     update(slots, element);
   }
 

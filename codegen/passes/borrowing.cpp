@@ -43,14 +43,15 @@ bool mayLeak(const Version &version, const std::optional<Block> &body) {
 
 bool canBorrowElements(const Version &version, const Pipeline &pipeline, const Schedule &schedule) {
   const Source &source = pipeline.source;
-  if (source.kind != SourceKind::Elements || !source.readsInput || !source.output.is(Kind::Text))
+  const Type element = source.kind == SourceKind::Windows ? source.output.element() : source.output;
+  if (!source.readsInput || !element.is(Kind::Text))
     return false;
   for (const Step &step : pipeline.steps) {
     if (mayLeak(version, step.body) || mayLeak(version, step.update))
       return false;
     // It copies the keys that it keeps.
     if (step.kind == StepKind::Aggregate)
-      return !version[step.keepsFirst()].constant.value()->isTrue();
+      return step.yieldsElement() || !version[step.keepsFirst()].constant.value()->isTrue();
     // Its parallel part gives those that it passes on a header of their own.
     if (step.isContest() && schedule.precomputesBody &&
         &step == &pipeline.steps[schedule.parallelSteps])

@@ -176,6 +176,8 @@ struct Step : Part {
   bool isContest() const {
     return regrouping == rt::Regrouping::MaxBy || regrouping == rt::Regrouping::MinBy;
   }
+  /// Whether its body's value is the element itself.
+  bool yieldsElement() const { return body && body->yields == std::vector{body->element()}; }
   /// Whether it is a map whose value is a new pair.
   bool makesPairs() const;
   /// Whether its output is some of the elements that reach it, as they are.

@@ -140,6 +140,9 @@ Aggregator *abi::newAggregator(const Value *seeds, int64_t count) {
   return new Aggregator(Values(seeds, count));
 }
 
+Value abi::keyOfSlots(const Aggregator *aggregator, const Value *slots) noexcept {
+  return aggregator->keyOfSlots(slots);
+}
 void abi::addMerge(Aggregator *aggregator, SlotMerge merge) { aggregator->merges.push_back(merge); }
 int64_t abi::groupCount(const Aggregator *aggregator) noexcept {
   return std::ssize(aggregator->keys());

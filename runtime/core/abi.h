@@ -112,6 +112,8 @@ Aggregator *newAggregator(const Value *seeds, int64_t count);
 Value *slotsOfGroup(Aggregator *aggregator, Value key);
 /// The same for a key that is known to be whole.
 Value *slotsOfInteger(Aggregator *aggregator, int64_t key, Value boxed);
+/// The aggregator's own copy of it.
+Value keyOfSlots(const Aggregator *aggregator, const Value *slots) noexcept;
 /// Says how the next slot is merged.
 void addMerge(Aggregator *aggregator, SlotMerge merge);
 int64_t groupCount(const Aggregator *aggregator) noexcept;

@@ -188,8 +188,23 @@ bool Input::canStream() {
 }
 
 void Input::loadChunk(const Chunk &chunk, int64_t lookahead, ListBuilder &elements) const {
-  const int64_t extra = std::min(lookahead, reader_->length() - chunk.first - chunk.count);
   reader_->replace(chunk, elements);
+  addLookahead(chunk, lookahead, elements);
+}
+
+bool Input::lendChunk(const Chunk &chunk, int64_t lookahead, LentTexts &texts,
+                      ListBuilder &later) const {
+  if (!reader_->lend(chunk, texts.renew(chunk.count + lookahead).first(chunk.count)))
+    return false;
+  later.clear();
+  addLookahead(chunk, lookahead, later);
+  for (int64_t position = chunk.count; const Value text : later)
+    texts.show(position++, text.text());
+  return true;
+}
+
+void Input::addLookahead(const Chunk &chunk, int64_t lookahead, ListBuilder &elements) const {
+  const int64_t extra = std::min(lookahead, reader_->length() - chunk.first - chunk.count);
   if (extra > 0) {
     reader_->produceSome(*std::next(&chunk), extra, elements.reserve(extra));
     elements.commit(extra);

@@ -2,6 +2,7 @@
 // advice.
 #pragma once
 
+#include "runtime/input/lent_texts.h"
 #include "runtime/input/live.h"
 #include "runtime/input/reader.h"
 
@@ -35,6 +36,8 @@ public:
   const Reader &reader() const { return *reader_; }
   /// Fills `elements` with those of a chunk and up to `lookahead` more.
   void loadChunk(const Chunk &chunk, int64_t lookahead, ListBuilder &elements) const;
+  /// The same for Texts that nothing will keep, if it can. `later` then owns those past the chunk.
+  bool lendChunk(const Chunk &chunk, int64_t lookahead, LentTexts &texts, ListBuilder &later) const;
 
   /// Whether its elements have yet to arrive.
   bool isLive() const { return inputIsLive && request_.isFile() && !isHeld_; }
@@ -43,6 +46,7 @@ public:
   bool takeLive(ListBuilder &elements);
 
 private:
+  void addLookahead(const Chunk &chunk, int64_t lookahead, ListBuilder &elements) const;
   Document openDocument() const;
   std::unique_ptr<Reader> survey(Document &document) const;
   std::unique_ptr<LiveReader> follow(Feed &feed) const;

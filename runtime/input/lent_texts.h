@@ -19,6 +19,14 @@ public:
     return std::span(headers_).first(count);
   }
 
+  /// Points the header at that position to what `text` shows, for as long as that lasts.
+  void show(size_t position, const Text &text) {
+    Text &header = headers_[position];
+    header.isAscii = text.isAscii;
+    header.data = text.data;
+    header.length = text.length;
+  }
+
   const Value *values() const { return values_.data(); }
 
 private:

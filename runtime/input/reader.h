@@ -3,7 +3,6 @@
 // produced in any order, on any thread, and as often as needed. Each format has a reader for that.
 #pragma once
 
-#include "runtime/input/lent_texts.h"
 #include "runtime/input/plain_numbers.h"
 #include "runtime/value/list.h"
 
@@ -56,8 +55,8 @@ public:
   virtual void produce(const Chunk &chunk, Value *elements) const = 0;
   /// The same in place of those of an earlier chunk, whose memory it may use again.
   virtual void replace(const Chunk &chunk, ListBuilder &elements) const;
-  /// The same for Texts that nothing will keep. Returns false if it cannot.
-  virtual bool lend(const Chunk & /*chunk*/, LentTexts & /*texts*/) const { return false; }
+  /// Points a header at each of them, if they are Texts of the input. Otherwise returns false.
+  virtual bool lend(const Chunk & /*chunk*/, std::span<Text> /*headers*/) const { return false; }
   /// Writes `count` elements from the start of `chunk` on, past its end if need be.
   virtual void produceSome(const Chunk &chunk, int64_t count, Value *elements) const;
   /// For one thread. Null unless this is a table.

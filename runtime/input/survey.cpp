@@ -171,9 +171,9 @@ void Survey::replace(const Chunk &chunk, ListBuilder &elements) const {
   replaceTexts<Value>(chunk, elements);
 }
 
-bool Survey::lend(const Chunk &chunk, LentTexts &texts) const {
+bool Survey::lend(const Chunk &chunk, std::span<Text> headers) const {
   if (chunk.hasPlainTexts)
-    replaceTexts(chunk, texts.renew(chunk.count));
+    replaceTexts(chunk, headers);
   return chunk.hasPlainTexts;
 }
 

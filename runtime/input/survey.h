@@ -18,7 +18,7 @@ public:
   double integerBound() const override { return integerBound_; }
   void produce(const Chunk &chunk, Value *elements) const override;
   void replace(const Chunk &chunk, ListBuilder &elements) const override;
-  bool lend(const Chunk &chunk, LentTexts &texts) const override;
+  bool lend(const Chunk &chunk, std::span<Text> headers) const override;
   void produceSome(const Chunk &chunk, int64_t count, Value *elements) const override;
 
 private:

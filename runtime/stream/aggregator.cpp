@@ -20,9 +20,7 @@ Owned withoutViews(Value key) {
     return key;
   if (key.isText()) {
     const std::string_view bytes = key.text().view();
-    if (std::ssize(bytes) <= ShortBytes::size)
-      return makeShortText(bytes);
-    return std::ssize(bytes) <= 4 * ShortBytes::size ? makeText(bytes) : slice(key.text(), bytes);
+    return std::ssize(bytes) <= ShortBytes::size ? makeShortText(bytes) : makeText(bytes);
   }
   ListBuilder copy(key.list().length);
   for (const Value part : key.list())

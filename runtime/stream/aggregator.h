@@ -49,6 +49,9 @@ public:
   /// By number, which is by first appearance.
   Values keys() const { return keys_.values(); }
   Value *slotsOf(int64_t number) const { return slots_.begin() + (number * seeds_.size()); }
+  Value keyOfSlots(const Value *slots) const {
+    return keys()[(slots - slots_.begin()) / seeds_.size()];
+  }
   Values seeds() const { return seeds_.items(); }
 
   /// One for each slot, if threads are to share the table.

@@ -282,7 +282,8 @@ private:
       return worker.rows->load(chunk);
     }
     const bool consumerKeeps = loop_.consumer != nullptr && loop_.consumer->keepsElements();
-    if (loop_.borrowsElements && !consumerKeeps && reader.lend(chunk, worker.lent))
+    if (loop_.borrowsElements && !consumerKeeps &&
+        source_.input->lendChunk(chunk, loop_.lookahead, worker.lent, worker.loaded))
       return worker.lent.values();
     source_.input->loadChunk(chunk, loop_.lookahead, worker.loaded);
     return worker.loaded.begin();
