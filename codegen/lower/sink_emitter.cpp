@@ -70,8 +70,10 @@ llvm::Value *SinkEmitter::makeConsumer() {
                                        code_.getInt8(static_cast<uint8_t>(keys)));
   }
 
-  const rt::Reduction reduction =
-      sink.kind == SinkKind::Reduce ? sink.reduction : rt::Reduction::Collect;
+  rt::Reduction reduction = sink.kind == SinkKind::Reduce ? sink.reduction : rt::Reduction::Collect;
+  if (reduction == rt::Reduction::Distinct && pipeline_.schedule &&
+      pipeline_.lastPart().output.kinds().within(rt::sequenceKinds))
+    reduction = rt::Reduction::DistinctObjects;
   if (sink.kind == SinkKind::Collect)
     requireRoomIfLengthIsKnown();
   llvm::Value *operand =

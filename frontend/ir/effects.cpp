@@ -40,6 +40,7 @@ bool reductionMayFail(rt::Reduction reduction) {
   switch (reduction) {
   case Collect:
   case Distinct:
+  case DistinctObjects:
   case Tally:
   case DistinctCharacters:
   case TallyCharacters:

@@ -70,6 +70,18 @@ private:
   Aggregator counts_{std::array{Value::ofSmall(0)}};
 };
 
+class DistinctObjects final : public Consumer {
+  Aggregator *groups() override { return &distinct_; }
+  void gather(Values values, Aggregator &table) const override {
+    table.numberAll(values, [](int64_t /*number*/) {});
+  }
+  bool keepsElements() const override { return false; }
+  void accept(Values values, std::string_view /*prepared*/) override { gather(values, distinct_); }
+  Owned result() override { return std::move(distinct_).takeKeys(); }
+
+  Aggregator distinct_{Values()};
+};
+
 class CharacterFrequencies final : public CharacterTally {
 public:
   explicit CharacterFrequencies(Value wanted) : wanted_(wanted) {}
@@ -93,6 +105,8 @@ Owned tallyOf(const List &list, Value wanted) {
 } // namespace
 
 std::unique_ptr<Consumer> makeTally(Value wanted) { return std::make_unique<Frequencies>(wanted); }
+
+std::unique_ptr<Consumer> makeDistinctObjects() { return std::make_unique<DistinctObjects>(); }
 
 std::unique_ptr<Consumer> makeTallyOfCharacters(Value wanted) {
   return std::make_unique<CharacterFrequencies>(wanted);

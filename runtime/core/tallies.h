@@ -10,7 +10,9 @@ namespace ltn::rt {
 
 /// `wanted` is a count: how many pairs are needed, or zero for all. Theirs are of its kind.
 std::unique_ptr<Consumer> makeTally(Value wanted);
-/// The same for the characters of its elements, which are Texts.
+/// For its distinct elements alone, where those are not Numbers.
+std::unique_ptr<Consumer> makeDistinctObjects();
+/// A tally of the characters of its elements, which are Texts.
 std::unique_ptr<Consumer> makeTallyOfCharacters(Value wanted);
 
 } // namespace ltn::rt

@@ -52,6 +52,7 @@ public:
   Value keyOfSlots(const Value *slots) const {
     return keys()[(slots - slots_.begin()) / seeds_.size()];
   }
+  Owned takeKeys() && { return std::move(keys_).takeValues().finish(); }
   Values seeds() const { return seeds_.items(); }
 
   /// One for each slot, if threads are to share the table.

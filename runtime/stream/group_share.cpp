@@ -19,15 +19,18 @@ void merge(SlotMerge how, Value &into, Value &from) {
 
 } // namespace
 
-void GroupShare::announce(int64_t count) {
-  const bool keepsFirst = whole_.merges[0] == SlotMerge::First;
+void GroupShare::announce(int64_t count, int64_t elements) {
+  const bool keepsFirst = !whole_.merges.empty() && whole_.merges[0] == SlotMerge::First;
   whole_.numberAll(own_.keys().first(count).subspan(numbers_.size()), [&](int64_t number) {
     if (keepsFirst && whole_.slotsOf(number)->isNone())
       *whole_.slotsOf(number) = Owned(*own_.slotsOf(std::ssize(numbers_))).leak();
     numbers_.push_back(number);
   });
-  if (count > mostGroups && count == groupCount())
+  elements_ += elements;
+  if (count > mostGroups && count == groupCount()) {
+    isFutile_ = std::exchange(elements_, 0) < 2 * count;
     settle();
+  }
 }
 
 void GroupShare::settle() {

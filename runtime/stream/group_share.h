@@ -15,8 +15,10 @@ public:
   Aggregator &table() { return own_; }
   int64_t groupCount() const { return std::ssize(own_.keys()); }
 
-  /// For the turn of a batch after which there were that many groups.
-  void announce(int64_t count);
+  /// For the turn of a batch of so many elements, after which there were that many groups.
+  void announce(int64_t count, int64_t elements);
+  /// Whether the table has filled up with groups that had hardly more than one element.
+  bool isFutile() const { return isFutile_; }
   /// Merges its slots into the whole's, and starts afresh. All its groups must have been announced.
   void settle();
 
@@ -25,6 +27,8 @@ private:
   Aggregator own_;
   /// The number in the whole of each group that was announced.
   Vector<int64_t> numbers_;
+  int64_t elements_ = 0;
+  bool isFutile_ = false;
 };
 
 } // namespace ltn::rt

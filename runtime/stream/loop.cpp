@@ -299,12 +299,17 @@ private:
     worker.batch.groups = worker.share != nullptr ? &worker.share->table() : groups_;
     if (loop_.parallel != nullptr && !aggregatesInTurn_)
       loop_.parallel(&worker.batch);
-    if (loop_.consumer != nullptr && groups_ != nullptr)
+    if (loop_.consumer != nullptr && groups_ != nullptr && !gathersInTurn(worker))
       loop_.consumer->gather(elementsOf(worker), *worker.batch.groups);
-    else if (loop_.ordered == nullptr && loop_.consumer != nullptr)
+    if (loop_.consumer != nullptr && groups_ == nullptr)
       loop_.consumer->prepare(elementsOf(worker), worker.prepared);
     if (worker.share != nullptr)
       worker.groupCount = worker.share->groupCount();
+  }
+
+  /// A share becomes futile only when none of its batches is under way.
+  bool gathersInTurn(const Worker &worker) const {
+    return loop_.consumer != nullptr && worker.share != nullptr && worker.share->isFutile();
   }
 
   Values elementsOf(const Worker &worker) const {
@@ -338,8 +343,10 @@ private:
 
   /// While the loop runs alone, its kernel has already updated the table itself.
   void addToGroups(Worker &worker) {
-    if (worker.share != nullptr)
-      worker.share->announce(worker.groupCount);
+    if (gathersInTurn(worker))
+      loop_.consumer->gather(elementsOf(worker), *groups_);
+    else if (worker.share != nullptr)
+      worker.share->announce(worker.groupCount, std::ssize(elementsOf(worker)));
     if (aggregatesInTurn_) {
       worker.batch.counters = counters_.data();
       loop_.parallel(&worker.batch);
