@@ -27,7 +27,12 @@ CHOICES = {
     "size": ["1", "2", "3", "5", "16", "17", "25", "40"],
     "before": ["", "", "M*2;", "F>3;", "M%3;", "Mh;"],
     "window": ["<reduced>", "<reduced>", "(↑)-(↓)", "(μ)+(l)", "(ω)-(κ)", "e<count>", "(v)=(vr)", "(Σ)+(κ)", "½", "v"],
-    "key": ["v", "v%7", "0-v", "v¤10", "v/2", "i%3"],
+    "few": ["1", "2", "3", "4", "7", "16", "17"],
+    "turned": ["", "↗", "r", "↗r", "δ", "↗δ", "[<count>", "]<count>", "θ<count>", "'9", "↗θ<count>"],
+    "measured": ["<reduced>", "½", "σ", "κ", "ω", "e<count>", "dl", "v", "⁂", "λ3"],
+    "merged": ["l", "Σ", "κ", "(↑)-(↓)", "(κ)'(l)", "(vF>3)Σ", "(vM*i)Σ", "μ"],
+    "grown": ["å'v", "åav", "(åav)aå", "åγ(v@)", "(å'v)'(ål)", "vaå", "(i%2)f(å'v),å"],
+    "key": ["v", "v>5", "v%7", "0-v", "v¤10", "v/2", "i%3"],
 }
 ON_TEXTS = [
     "M(<text>tF<test>)<ending>", "M(<text>tI<test>)Σ", "M(<text>tM<test>)", "M(<text>tT<test>)l", "M(<pieces>)<ending>",
@@ -38,6 +43,8 @@ ON_TEXTS = [
     "M(t∩(<set>t))l", "M<character>∈(<pieces>)", "M(t,<size>W)", "M<text>;_<size>CMs<character>", "M<text>;ρ",
     "M(tρMω)<reduced>", "M(tβl)",
     "P<text>t;⁂", "Pt;d", "z(]1)", "O(tl);[<count>",
+    'M(<text>tF<test>)s""', 'M(<text>øM+<count>Mç)s""', "M(<pieces>)λ<character>", "M<text>;⁂[<count>",
+    "M(<pieces>)⁂[<count>", "BvM(κ)'(l)", "B<text>M↑", "P(<text>t,<few>W);<ending>", "R<grown>", "_<few>WMdl",
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
@@ -47,6 +54,9 @@ ON_NUMBERS = [
     "<before>L<key>", "<before>B<key>Ml", "<before>U<key>", "O<key>;[<count>", "O<key>;r;[<count>", "↗;e<count>",
     "↗;r;ω", "<before>⊖(9ι)", "∩(Mh)", "<before>S<key>Ml", "<before>S>5F(l)>1", "M<number>^<size>", "M(v%100)^3;Σ",
     "M<number>∨360", "M<number>⋇7,<size>", "Ma<character>",
+    "<before>_<few>WM(v<turned>)<measured>", "<before>_<few>WM(v<turned>)<measured>", "_<few>CM(v<turned>)<measured>",
+    "_<few>WF(v<turned>)=(v<turned>);l", "M((v'(i))<turned>)<measured>", "<before>B<key>M<merged>", "R<grown>",
+    ";_,(0@)R<grown>", "[5;πM⊥7", "[6;ψM<measured>", "[7;ξ<count>Mv", "<before>λ<count>", "<before>⁂[<count>",
 ]
 
 
