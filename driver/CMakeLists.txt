@@ -52,6 +52,7 @@ ltn_component(ltn_driver driver
     commands/eval.cpp
     commands/explain.cpp
     commands/fmt.cpp
+    commands/help.cpp
     commands/opt.cpp
     commands/repl.cpp
     commands/run.cpp

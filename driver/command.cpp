@@ -16,18 +16,11 @@ bool takesProgram(const Command &command) {
   return command.takes == Takes::Program || command.takes == Takes::ProgramAndArguments;
 }
 
-bool takesArguments(const Command &command) {
-  return command.takes == Takes::Arguments || command.takes == Takes::ProgramAndArguments;
-}
-
 std::vector<Flag> allFlags(const Command &command,
                            std::span<const Language *const> languages = allLanguages()) {
-  std::vector<Flag> flags = command.flags;
-  if (takesProgram(command))
-    flags.insert(flags.begin(), codeFlag);
-  for (const Language *language : languages)
-    std::ranges::copy(language->flags(), std::back_inserter(flags));
-  flags.insert(flags.end(), commonFlags.begin(), commonFlags.end());
+  std::vector<Flag> flags;
+  for (const FlagGroup &group : flagGroupsOf(command, languages))
+    std::ranges::copy(group.flags, std::back_inserter(flags));
   return flags;
 }
 
@@ -132,12 +125,32 @@ bool takesValue(const Command &command, std::string_view flag) {
   });
 }
 
-std::string helpFor(const Command &command, const Language &language) {
-  std::string text = concat("Usage: ltn ", command.name, ' ', command.usage, "\n\n",
-                            command.summary, ".\n\nFlags:\n");
-  for (const Flag &flag : allFlags(command, std::array{&language}))
-    text += rt::helpLine(concat(flag.name, ' ', flag.value), flag.help);
-  return takesArguments(command) ? concat(text, "\nARGS:\n", language.argumentsHelp()) : text;
+bool takesArguments(const Command &command) {
+  return command.takes == Takes::Arguments || command.takes == Takes::ProgramAndArguments;
+}
+
+std::vector<FlagGroup> flagGroupsOf(const Command &command,
+                                    std::span<const Language *const> languages) {
+  std::vector<FlagGroup> groups = command.groups;
+  if (takesProgram(command))
+    groups[0].flags.insert(groups[0].flags.begin(), codeFlag);
+  FlagGroup &common = groups.emplace_back(FlagGroup{"The language", "ltn doc --language stax sum"});
+  for (const Language *language : languages)
+    std::ranges::copy(language->flags(), std::back_inserter(common.flags));
+  std::ranges::copy(commonFlags, std::back_inserter(common.flags));
+  return groups;
+}
+
+std::span<const Command> allCommands() {
+  static const std::vector<Command> commands = [] {
+    std::vector all = {runCommand(),   buildCommand(),   evalCommand(), replCommand(),
+                       checkCommand(), explainCommand(), fmtCommand(),  countCommand(),
+                       docCommand(),   optCommand(),     helpCommand()};
+    for (const Language *language : allLanguages())
+      std::ranges::copy(language->commands(), std::back_inserter(all));
+    return all;
+  }();
+  return commands;
 }
 
 const Language &languageOf(const CommandLine &line) {

@@ -77,7 +77,7 @@ const Command &takeCommand(std::span<const Command> commands, std::vector<std::s
 
   std::vector<std::string> others = words;
   others.erase(others.begin() + static_cast<ptrdiff_t>(position));
-  if (position > 0 && accepts(run, words)) {
+  if ((position > 0 || named->yieldsToFile) && accepts(run, words)) {
     // Then it can be read as `ltn run` too, with that word as the source file or as an input.
     const bool isSource = parseCommandLine(run, words).path.has_value();
     if (std::error_code ignored; isSource && std::filesystem::is_regular_file(named->name, ignored))

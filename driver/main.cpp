@@ -1,4 +1,5 @@
 // `ltn` itself: finds the command, runs it, and turns what goes wrong into an exit status.
+#include "driver/commands/help.h"
 #include "driver/dispatch.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
@@ -12,31 +13,11 @@
 namespace ltn::driver {
 namespace {
 
-std::string overview(const std::vector<Command> &commands) {
-  const Language &usual = *allLanguages().front();
-  std::string text = concat(usual.introduction(),
-                            "\n\n"
-                            "Usage: ltn COMMAND ...\n"
-                            "       ltn PROGRAM [ARGS...]    the same as ltn run\n\n"
-                            "PROGRAM is a source file, or -c CODE. For example:\n\n"
-                            "  ",
-                            usual.example(), "\n\nCommands:\n");
-  for (const Command &command : commands)
-    text += rt::helpLine(command.name, command.summary);
-  return concat(text, "\nARGS:\n", usual.argumentsHelp(),
-                "\nltn COMMAND --help gives the flags of a command; ltn --version, the version.\n");
-}
-
 void dispatch(std::vector<std::string> words) {
-  std::vector commands = {buildCommand(),   runCommand(), evalCommand(), checkCommand(),
-                          explainCommand(), fmtCommand(), docCommand(),  countCommand(),
-                          replCommand(),    optCommand()};
-  for (const Language *language : allLanguages())
-    std::ranges::copy(language->commands(), std::back_inserter(commands));
   if (words.empty())
     rt::refuse("no command or program; see ltn --help");
   if (words[0] == "--help" || words[0] == "-h") {
-    rt::writeOutput(overview(commands));
+    rt::writeOutput(overview());
     return;
   }
   if (words[0] == "--version") {
@@ -44,7 +25,7 @@ void dispatch(std::vector<std::string> words) {
     return;
   }
 
-  const Command &command = takeCommand(commands, words);
+  const Command &command = takeCommand(allCommands(), words);
   const CommandLine line = parseCommandLine(command, words);
   if (line.has("--help"))
     rt::writeOutput(helpFor(command, languageOf(line)));

@@ -31,7 +31,7 @@ ltn_component(ltn_ir frontend/ir
     type.cpp
     verify.cpp)
 
-ltn_component (ltn_frontend frontend
+ltn_component(ltn_frontend frontend
   USES ltn_ir
   HEADERS command.h language.h plain_language.h
   SOURCES command.cpp plain_language.cpp)

@@ -37,13 +37,24 @@ struct CommandLine {
 /// What a command takes besides its own flags.
 enum class Takes : uint8_t { Program, ProgramAndArguments, Arguments, Words };
 
+/// Flags that `--help` shows together.
+struct FlagGroup {
+  std::string_view title;
+  /// A whole command.
+  std::string_view example;
+  std::vector<Flag> flags = {};
+};
+
 struct Command {
   std::string_view name;
   std::string_view usage;
   std::string_view summary;
   Takes takes;
-  std::vector<Flag> flags;
+  /// The first also has `-c`, if it takes a program.
+  std::vector<FlagGroup> groups;
   void (*run)(const CommandLine &line);
+  /// Whether a source file of its name comes first, as it did before there was such a command.
+  bool yieldsToFile = false;
 };
 
 } // namespace ltn

@@ -6,6 +6,7 @@
 #include "frontend/ir/pass.h"
 #include "frontend/source/diagnostics.h"
 #include "frontend/source/listing.h"
+#include "runtime/platform/flags.h"
 
 #include <memory>
 
@@ -91,7 +92,7 @@ public:
   /// As `--language` has it.
   virtual std::string_view name() const = 0;
   virtual std::span<const std::string_view> endings() const = 0;
-  /// For `ltn --help`: a sentence, and a command to try.
+  /// For `ltn help`: what it is in a few words, and a command to try.
   virtual std::string_view introduction() const = 0;
   virtual std::string_view example() const = 0;
 
@@ -103,7 +104,7 @@ public:
   /// The arguments for its executable, which are refused here if that would refuse them.
   virtual std::vector<std::string> argumentsFor(const CommandLine &line) const = 0;
   virtual bool argumentTakesValue(std::string_view flag) const = 0;
-  virtual std::string argumentsHelp() const = 0;
+  virtual std::vector<rt::HelpGroup> argumentsHelp() const = 0;
 
   /// From the bytes of a file, or of `-c`.
   virtual SourceFile read(std::string_view bytes, std::string name, bool isFile) const = 0;

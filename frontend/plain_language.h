@@ -34,7 +34,7 @@ protected:
   bool argumentTakesValue(std::string_view flag) const override {
     return argumentRules().takesValue(flag);
   }
-  std::string argumentsHelp() const override { return argumentRules().help(); }
+  std::vector<rt::HelpGroup> argumentsHelp() const override { return argumentRules().help(); }
   std::unique_ptr<Session> startSession(const CommandLine &line) const override;
 
   std::string listFunctions() const override;

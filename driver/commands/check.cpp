@@ -8,7 +8,7 @@ Command checkCommand() {
           .usage = "PROGRAM",
           .summary = "Only report errors and warnings",
           .takes = Takes::Program,
-          .flags = {},
+          .groups = {{"The program", "ltn check -c 'M-1'"}},
           .run = [](const CommandLine &line) { analyse(loadSource(line), line); }};
 }
 

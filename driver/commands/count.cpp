@@ -24,7 +24,7 @@ Command countCommand() {
           .usage = "PROGRAM",
           .summary = "Count characters, UTF-8 bytes and code-page bytes",
           .takes = Takes::Program,
-          .flags = {},
+          .groups = {{"The program", "ltn count -c 'M*2;Σ'"}},
           .run = count};
 }
 

@@ -28,7 +28,9 @@ Command docCommand() {
           .usage = "[GLYPH or WORD]",
           .summary = "List, show or search the functions",
           .takes = Takes::Words,
-          .flags = {{"--markdown", "", "print the whole reference page"}},
+          .groups = {{"Looking up",
+                      "ltn doc average",
+                      {{"--markdown", "", "print the whole reference page"}}}},
           .run = document};
 }
 

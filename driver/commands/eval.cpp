@@ -17,7 +17,7 @@ Command evalCommand() {
           .usage = "PROGRAM [ARGS...]",
           .summary = "Run in the evaluator, with the same result",
           .takes = Takes::ProgramAndArguments,
-          .flags = {},
+          .groups = {{"The program", "ltn eval -c 'M*2' -l 1,2,3"}},
           .run = evaluate};
 }
 

@@ -35,14 +35,17 @@ void explain(const CommandLine &line) {
 } // namespace
 
 Command explainCommand() {
-  return {.name = "explain",
-          .usage = "PROGRAM [ARGS...]",
-          .summary = "Lay a program out as a tree, with each stage's result if inputs are given",
-          .takes = Takes::ProgramAndArguments,
-          .flags = {{"--html", "", "write a page with source, tree, IR and assembly side by side"},
-                    {"--cpu", "NAME", "the processor for the page's assembly"},
-                    {"-o", "OUT", "write to this file instead of standard output"}},
-          .run = explain};
+  return {
+      .name = "explain",
+      .usage = "PROGRAM [ARGS...]",
+      .summary = "Lay a program out as a tree, with each stage's result if inputs are given",
+      .takes = Takes::ProgramAndArguments,
+      .groups = {{"Explaining",
+                  "ltn explain -c 'M*2;Σ' 1,2,3",
+                  {{"--html", "", "write a page with source, tree, IR and assembly side by side"},
+                   {"--cpu", "NAME", "the processor for the page's assembly"},
+                   {"-o", "OUT", "write to this file instead of standard output"}}}},
+      .run = explain};
 }
 
 } // namespace ltn::driver

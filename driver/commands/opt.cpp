@@ -48,17 +48,19 @@ void opt(const CommandLine &given) {
 } // namespace
 
 Command optCommand() {
-  return {
-      .name = "opt",
-      .usage = "[--passes=A,B] FILE",
-      .summary = "Run chosen passes on IR text, such as build --emit=ir gives",
-      .takes = Takes::Words,
-      .flags = {{"--passes", "NAMES", "the passes, with commas between, or all; by default none"},
-                printAfterAllFlag,
-                {"--emit", "STAGE", "go on to llvm, llvm-opt, asm, obj or exe"},
-                {"-O0", "", "leave out LLVM's optimisations"},
-                {"-o", "OUT", "the output; as for ltn build"}},
-      .run = opt};
+  return {.name = "opt",
+          .usage = "[--passes=A,B] FILE",
+          .summary = "Run chosen passes on IR text, such as build --emit=ir gives",
+          .takes = Takes::Words,
+          .groups = {{"Running passes",
+                      "ltn build -c 'M*2;Σ' --emit ir | ltn opt --passes fuse-pipelines -",
+                      {{"--passes", "NAMES",
+                        "the passes, with commas between, or all; by default none"},
+                       printAfterAllFlag,
+                       {"--emit", "STAGE", "go on to llvm, llvm-opt, asm, obj or exe"},
+                       {"-O0", "", "leave out LLVM's optimisations"},
+                       {"-o", "OUT", "the output; as for ltn build"}}}},
+          .run = opt};
 }
 
 } // namespace ltn::driver

@@ -51,7 +51,7 @@ Command replCommand() {
           .usage = "[ARGS...]",
           .summary = "Run line by line, each continuing from the last",
           .takes = Takes::Arguments,
-          .flags = {},
+          .groups = {{"For example", "echo 'M*2' | ltn repl 1,2,3"}},
           .run = repl};
 }
 

@@ -57,7 +57,7 @@ Command runCommand() {
           .usage = "PROGRAM [ARGS...]",
           .summary = "Compile for this processor, cache the executable, and run it",
           .takes = Takes::ProgramAndArguments,
-          .flags = {remarksFlag},
+          .groups = {{"The program", "ltn run -c 'M*2' -l 1,2,3", {remarksFlag}}},
           .run = run};
 }
 

@@ -37,7 +37,7 @@ class Listen final : public Language {
   std::string_view name() const override { return "ltn"; }
   std::span<const std::string_view> endings() const override { return sourceEndings; }
   std::string_view introduction() const override {
-    return "ltn compiles L=tn, a terse language of list pipelines, to native code.";
+    return "L=tn: list pipelines, and queries of CSV and JSON";
   }
   std::string_view example() const override { return "ltn -c 'M*2F>2' -l 1,2,3"; }
 
@@ -55,7 +55,7 @@ class Listen final : public Language {
   bool argumentTakesValue(std::string_view flag) const override {
     return rt::listen::takesValue(flag);
   }
-  std::string argumentsHelp() const override { return rt::listen::argumentsHelp(); }
+  std::vector<rt::HelpGroup> argumentsHelp() const override { return rt::listen::argumentsHelp(); }
 
   std::string_view encodedEnding() const override { return codePageEnding; }
   SourceFile read(std::string_view bytes, std::string name, bool isFile) const override {

@@ -99,8 +99,7 @@ class Reaction final : public PlainLanguage {
   std::string_view name() const override { return "reaction"; }
   std::span<const std::string_view> endings() const override { return reactionEndings; }
   std::string_view introduction() const override {
-    return "ltn compiles Esoteric Reaction, bigyihsuan's language of chemical equations, to native "
-           "code.";
+    return "Esoteric Reaction: bigyihsuan's language of chemical equations";
   }
   std::string_view example() const override {
     return "ltn --language reaction -c 'O_72 + O_105 + heat_2 -> O_177'";

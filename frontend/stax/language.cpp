@@ -19,7 +19,7 @@ class Stax final : public PlainLanguage {
   std::string_view name() const override { return "stax"; }
   std::span<const std::string_view> endings() const override { return staxEndings; }
   std::string_view introduction() const override {
-    return "ltn compiles Stax, Tom Theisen's stack language for code golf, to native code.";
+    return "Stax: Tom Theisen's stack language for code golf";
   }
   std::string_view example() const override { return "echo 7 | ltn --language stax -c 'R{Jm|+'"; }
 

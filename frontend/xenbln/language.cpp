@@ -100,7 +100,7 @@ class Xenbln final : public PlainLanguage {
   std::string_view name() const override { return "xenbln"; }
   std::span<const std::string_view> endings() const override { return xenblnEndings; }
   std::string_view introduction() const override {
-    return "ltn compiles XENBLN, PythonshellDebugwindow's golfing language, to native code.";
+    return "XENBLN: PythonshellDebugwindow's golfing language";
   }
   std::string_view example() const override { return "ltn --language xenbln -c 'F3²x}'"; }
   const rt::ArgumentRules &argumentRules() const override { return rt::xenbln::argumentRules; }

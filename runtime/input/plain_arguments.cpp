@@ -32,17 +32,19 @@ bool ArgumentRules::takesValue(std::string_view flag) const {
          (takesSeed && flag == "--seed") || (takesThreads && flag == "--threads");
 }
 
-std::string ArgumentRules::help() const {
-  const auto line = [](bool isTaken, std::string_view usage, std::string_view meaning) {
-    return isTaken ? helpLine(usage, meaning) : "";
+std::vector<HelpGroup> ArgumentRules::help() const {
+  HelpGroup group{"Running", example};
+  const auto add = [&](bool isTaken, std::string usage, std::string_view meaning) {
+    if (isTaken)
+      group.entries.emplace_back(std::move(usage), meaning);
   };
-  return concat(
-      line(takesFileAndWords, "WORD", "an argument for the program; after --, any word is one"),
-      line(takesFileAndWords, "-f FILE", "read the input from this file, not from standard input"),
-      line(takesSeed, "--seed N", "make the random numbers the same in every run"),
-      helpLine("--max-memory SIZE", "fail cleanly past that much, such as 512M or 4G"),
-      line(takesThreads, "--threads N", "use at most N threads for long loops"),
-      helpLine("--help", "print this help"));
+  add(takesFileAndWords, "WORD", "an argument for the program; after --, any word is one");
+  add(takesFileAndWords, "-f FILE", "read the input from this file, not from standard input");
+  add(takesSeed, "--seed N", "make the random numbers the same in every run");
+  add(true, "--max-memory SIZE", "fail cleanly past that much, such as 512M or 4G");
+  add(takesThreads, "--threads N", "use at most N threads for long loops");
+  add(true, "--help", "print this help");
+  return {group};
 }
 
 PlainArguments ArgumentRules::parse(std::span<const std::string> words) const {

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "runtime/platform/flags.h"
+
 namespace ltn::rt {
 
 struct PlainArguments {
@@ -21,6 +23,8 @@ struct PlainArguments {
 struct ArgumentRules {
   /// As people write it.
   std::string_view language;
+  /// A command that gives it some.
+  std::string_view example;
   bool takesFileAndWords = false;
   bool takesSeed = false;
   bool takesThreads = false;
@@ -28,7 +32,7 @@ struct ArgumentRules {
   /// Refuses what is unknown or has a bad value.
   PlainArguments parse(std::span<const std::string> words) const;
   bool takesValue(std::string_view flag) const;
-  std::string help() const;
+  std::vector<HelpGroup> help() const;
 };
 
 } // namespace ltn::rt

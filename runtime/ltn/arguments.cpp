@@ -193,13 +193,19 @@ Arguments parseArguments(std::span<const std::string> words, ExactParser parseEx
 
 void checkArguments(std::span<const std::string> words) { takeApart(words, nullptr); }
 
-std::string argumentsHelp() {
-  std::string help =
-      helpLine("LIST", "an input, such as 1,2,3 or a JSON array; in table mode, a file");
-  for (const Flag &flag : flags)
-    help += helpLine(concat(flag.name, ' ', flag.value), flag.help);
-  return help + "\nReading flags apply to the inputs after them. With no input, standard input is "
-                "read.\n";
+std::vector<HelpGroup> argumentsHelp() {
+  std::vector<HelpGroup> groups = {
+      {"Reading standard input, or the inputs after the flag",
+       "ltn -c 'Σ' -s ';' --decimal-comma '1,5;2'",
+       {{"LIST", "an input, such as 1,2,3 or a JSON array; in table mode, a file"}}}};
+  for (const Flag &flag : flags) {
+    if (flag.name == "-l")
+      groups.push_back({"Printing", "ltn -c 'M/3' --json --decimals 2 1,2"});
+    else if (flag.name == "--oeis")
+      groups.push_back({"Running", "ltn -c ';1000ιΣ' --threads 1 --max-memory 1G"});
+    groups.back().entries.emplace_back(concat(flag.name, ' ', flag.value), flag.help);
+  }
+  return groups;
 }
 
 } // namespace ltn::rt::listen

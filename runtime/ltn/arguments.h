@@ -3,6 +3,7 @@
 
 #include "runtime/input/options.h"
 #include "runtime/output/printer.h"
+#include "runtime/platform/flags.h"
 
 #include <optional>
 #include <span>
@@ -33,6 +34,6 @@ void checkArguments(std::span<const std::string> words);
 bool takesValue(std::string_view word);
 
 /// A line for each argument.
-std::string argumentsHelp();
+std::vector<HelpGroup> argumentsHelp();
 
 } // namespace ltn::rt::listen

@@ -21,7 +21,7 @@ int listen::runMain(int argumentCount, char **arguments, void (*program)(), cons
     const Arguments parsed = parseArguments(words, parseExact);
     if (parsed.wantsHelp) {
       writeOutput(concat("Usage: ", arguments[0], " [ARGS...]\n\nRuns the L=tn program\n\n", source,
-                         "\n\nARGS:\n", argumentsHelp()));
+                         '\n', helpOf(argumentsHelp())));
       return;
     }
     Invocation::perform(parsed, program);

@@ -36,7 +36,7 @@ int runPlainMain(int argumentCount, char **arguments, const ArgumentRules &rules
                                                     arguments + argumentCount));
       if (parsed.wantsHelp)
         writeOutput(concat("Usage: ", arguments[0], " [ARGS...]\n\nRuns the ", rules.language,
-                           " program\n\n", source, "\n\nARGS:\n", rules.help()));
+                           " program\n\n", source, '\n', helpOf(rules.help())));
     });
     if (status != 0 || parsed.wantsHelp)
       return status;

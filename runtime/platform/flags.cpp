@@ -18,4 +18,15 @@ std::string helpLine(std::string_view usage, std::string_view help) {
   return concat(line, help, '\n');
 }
 
+std::string helpOf(std::span<const HelpGroup> groups) {
+  std::string text;
+  for (const HelpGroup &group : groups) {
+    text += concat('\n', group.title, ":\n");
+    for (const auto &[usage, help] : group.entries)
+      text += helpLine(usage, help);
+    text += concat("  $ ", group.example, '\n');
+  }
+  return text;
+}
+
 } // namespace ltn::rt

@@ -10,7 +10,10 @@
 namespace ltn::rt {
 namespace reaction {
 
-inline constexpr ArgumentRules argumentRules{.language = "Esoteric Reaction", .takesThreads = true};
+inline constexpr ArgumentRules argumentRules{
+    .language = "Esoteric Reaction",
+    .example = "ltn --language reaction -c 'O_33 + heat -> O_33' --threads 1",
+    .takesThreads = true};
 
 Owned makeCode(size_t number);
 /// Runs `program` with an empty stack.

@@ -11,7 +11,10 @@
 namespace ltn::rt::stax {
 
 inline constexpr ArgumentRules argumentRules{
-    .language = "Stax", .takesFileAndWords = true, .takesThreads = true};
+    .language = "Stax",
+    .example = "echo 7 | ltn --language stax -c 'R|+' --threads 1",
+    .takesFileAndWords = true,
+    .takesThreads = true};
 
 class Machine {
 public:

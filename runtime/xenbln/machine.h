@@ -8,7 +8,8 @@
 
 namespace ltn::rt::xenbln {
 
-inline constexpr ArgumentRules argumentRules{.language = "XENBLN", .takesSeed = true};
+inline constexpr ArgumentRules argumentRules{
+    .language = "XENBLN", .example = "ltn --language xenbln -c '+1,2' --seed 7", .takesSeed = true};
 
 inline constexpr int64_t mostCalls = 100'000;
 inline constexpr std::string_view tooManyCalls = "more than 100,000 calls would be running at once";

@@ -126,7 +126,7 @@ Command oeisCommand() {
           .usage = "import FILE... | show A000045 | search 1,2,5,14",
           .summary = "Import, show or search OEIS sequences",
           .takes = Takes::Words,
-          .flags = {},
+          .groups = {{"For example", "ltn oeis show 45"}},
           .run = oeis};
 }
 

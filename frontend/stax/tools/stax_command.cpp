@@ -38,7 +38,7 @@ Command staxCommand() {
           .usage = "import FILE",
           .summary = "Import the table for Stax's compressed strings",
           .takes = Takes::Words,
-          .flags = {},
+          .groups = {{"For example", "ltn stax literal 1000,1001,1003"}},
           .run = runStaxCommand};
 }
 
