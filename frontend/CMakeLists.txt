@@ -33,8 +33,10 @@ ltn_component(ltn_ir frontend/ir
 
 ltn_component(ltn_frontend frontend
   USES ltn_ir
-  HEADERS command.h language.h plain_language.h
-  SOURCES command.cpp plain_language.cpp)
+  HEADERS command.h language.h plain_language.h search.h
+  SOURCES command.cpp
+    plain_language.cpp
+    search.cpp)
 
 ltn_component(ltn_frontend_ltn frontend/ltn
   USES ltn_frontend ltn_runtime_ltn

@@ -121,7 +121,8 @@ public:
   virtual std::vector<ir::Pass> passes(const CommandLine &line) const = 0;
   virtual std::unique_ptr<Session> startSession(const CommandLine &line) const = 0;
 
-  // Its reference: a line for each function, what matches a glyph or a word, and a whole page.
+  // Its reference: a line for each function; what matches a glyph or a word, or else fails; and a
+  // whole page.
   virtual std::string listFunctions() const = 0;
   virtual std::string lookUp(const std::string &word, const CommandLine &line) const = 0;
   virtual std::string referencePage() const = 0;

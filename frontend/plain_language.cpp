@@ -3,6 +3,7 @@
 #include "frontend/ir/dead_code.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
+#include "frontend/search.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/flags.h"
 #include "runtime/platform/site.h"
@@ -27,11 +28,6 @@ std::string asCell(std::string_view code) {
   return cell.empty() ? cell : concat('`', cell, '`');
 }
 
-std::string inLowerCase(std::string text) {
-  std::ranges::transform(text, text.begin(), [](uint8_t letter) { return std::tolower(letter); });
-  return text;
-}
-
 } // namespace
 
 std::vector<std::string> PlainLanguage::argumentsFor(const CommandLine &line) const {
@@ -50,8 +46,7 @@ std::string PlainLanguage::lookUp(const std::string &word, const CommandLine & /
   const bool isGlyph = std::ranges::count(found, word, &ReferenceEntry::characters) > 0;
   std::erase_if(found, [&](const ReferenceEntry &entry) {
     return isGlyph ? entry.characters != word
-                   : inLowerCase(concat(entry.name, ' ', entry.summary)).find(inLowerCase(word)) ==
-                         std::string::npos;
+                   : !isAbout(concat(entry.name, ' ', entry.summary), word);
   });
   if (found.empty())
     rt::fail("nothing matches ", rt::quoted(word), "; ltn doc --language ", name(),

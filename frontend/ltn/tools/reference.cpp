@@ -1,6 +1,7 @@
 #include "frontend/ltn/tools/reference.h"
 
 #include "frontend/ltn/syntax/lexer.h"
+#include "frontend/search.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/utf8.h"
 
@@ -142,17 +143,17 @@ const Function *findExactly(const std::string &word, Dialect dialect) {
   return tokens.size() == 1 && !diagnostics.hasErrors() ? tokens[0].function : findByName(word);
 }
 
-bool mentions(std::string_view text, std::string_view word) {
-  const auto lowered = [](char byte) { return std::tolower(static_cast<uint8_t>(byte)); };
-  return word.empty() || !std::ranges::search(text, word, {}, lowered, lowered).empty();
+std::vector<const Function *> functionsAbout(const std::string &word) {
+  std::vector<const Function *> matches;
+  for (const Function &function : allFunctions()) {
+    if (isAbout(concat(function.name, ' ', function.summary), word))
+      matches.push_back(&function);
+  }
+  return matches;
 }
 
 std::string search(const std::string &word) {
-  std::vector<const Function *> matches;
-  for (const Function &function : allFunctions()) {
-    if (mentions(concat(function.name, ' ', function.summary), word))
-      matches.push_back(&function);
-  }
+  const std::vector<const Function *> matches = functionsAbout(word);
   if (matches.empty()) {
     const Function *similar = findSimilar(word);
     rt::fail("no function matches ", word,
@@ -165,7 +166,15 @@ std::string search(const std::string &word) {
 
 std::string lookUp(const std::string &word, Dialect dialect) {
   const Function *function = findExactly(word, dialect);
-  return function != nullptr ? describeFunction(*function) : search(word);
+  if (function == nullptr)
+    return search(word);
+  // A name is also a word, unless it is too short to be found only where it is meant.
+  std::vector<const Function *> others = word == function->name && word.size() > 4
+                                             ? functionsAbout(word)
+                                             : std::vector<const Function *>();
+  std::erase(others, function);
+  return concat(describeFunction(*function), others.empty() ? "" : "\nSee also:\n",
+                listFunctions(others));
 }
 
 std::string listAllFunctions() {
