@@ -8,6 +8,7 @@
 #include "frontend/source/listing.h"
 #include "runtime/platform/flags.h"
 
+#include <map>
 #include <memory>
 
 namespace ltn {
@@ -59,10 +60,12 @@ public:
 
   // From `Phase::Translate` on. `arguments` are what an executable would be given.
   virtual ir::Module &module() = 0;
+  /// What the token at each offset gives, as the language calls it, for a usual input.
+  virtual std::map<uint32_t, std::string> types() = 0;
   /// Runs it without compiling. Throws `ReportedFailure` if it fails.
   virtual void evaluate(std::span<const std::string> arguments) const = 0;
   /// How it is read and, if there are inputs, what it does with them.
-  virtual Listing explain(std::span<const std::string> arguments) const = 0;
+  virtual Listing explain(std::span<const std::string> arguments) = 0;
 };
 
 /// Programs that run one after another, each continuing from the last: the state of a REPL.
@@ -103,6 +106,10 @@ public:
 
   /// The arguments for its executable, which are refused here if that would refuse them.
   virtual std::vector<std::string> argumentsFor(const CommandLine &line) const = 0;
+  /// The same for `Program::explain`, which may take more.
+  virtual std::vector<std::string> argumentsToExplain(const CommandLine &line) const {
+    return argumentsFor(line);
+  }
   virtual bool argumentTakesValue(std::string_view flag) const = 0;
   virtual std::vector<rt::HelpGroup> argumentsHelp() const = 0;
 

@@ -5,9 +5,13 @@
 #include "frontend/ir/walk.h"
 #include "frontend/search.h"
 #include "runtime/output/writer.h"
+#include "runtime/platform/file.h"
 #include "runtime/platform/flags.h"
 #include "runtime/platform/site.h"
 #include "runtime/value/show.h"
+
+#include <fcntl.h>
+#include <unistd.h>
 
 namespace ltn {
 namespace {
@@ -70,27 +74,78 @@ std::string PlainLanguage::referencePage() const {
   return page;
 }
 
-void PlainProgram::runEvaluator(
-    std::span<const std::string> arguments, const rt::PlainProgram &evaluator,
-    const std::function<std::pair<Span, std::string>()> &whereItFailed) const {
+void runEvaluator(const SourceFile &source, const rt::PlainArguments &arguments,
+                  const rt::PlainProgram &evaluator, const FailurePlace &whereItFailed) {
   std::array<std::string, 3> texts;
   rt::Site site{};
-  const rt::Ending ending =
-      rt::runPlainProgram(rules_.parse(arguments), [&](const rt::PlainArguments &parsed) {
-        try {
-          evaluator(parsed);
-        } catch (const rt::WriteError &) {
-          throw;
-        } catch (const rt::Error &) {
-          const auto [span, subject] = whereItFailed();
-          texts = {source_.location(span), subject, source_.excerpt(span)};
-          site = {texts[0].c_str(), texts[1].c_str(), texts[2].c_str()};
-          rt::whereabouts = {.site = span == Span() ? nullptr : &site};
-          throw;
-        }
-      });
+  const rt::Ending ending = rt::runPlainProgram(arguments, [&](const rt::PlainArguments &parsed) {
+    try {
+      evaluator(parsed);
+    } catch (const rt::WriteError &) {
+      throw;
+    } catch (const rt::Error &) {
+      const auto [span, subject] = whereItFailed();
+      texts = {source.location(span), subject, source.excerpt(span)};
+      site = {texts[0].c_str(), texts[1].c_str(), texts[2].c_str()};
+      rt::whereabouts = {.site = span == Span() ? nullptr : &site};
+      throw;
+    }
+  });
   if (ending.status != 0)
     throw ReportedFailure(static_cast<rt::ExitStatus>(ending.status));
+}
+
+std::string PlainProgram::describe(ir::Type type, int depth) const {
+  constexpr int deepest = 2;
+  constexpr size_t mostNames = 3;
+  std::vector<std::string> names;
+  for (const ir::Kind kind : rt::allKinds) {
+    const bool isTaken = std::ranges::any_of(
+        names, [&](const std::string &name) { return name.starts_with(nameOf(kind)); });
+    if (!type.mayBe(kind) || nameOf(kind).empty() || isTaken)
+      continue;
+    const std::string element = kind == ir::Kind::List && depth < deepest && !type.isBottomless()
+                                    ? describe(type.element(), depth + 1)
+                                    : "";
+    names.push_back(concat(nameOf(kind), element.empty() ? "" : concat('<', element, '>')));
+  }
+  return names.size() > mostNames ? "any" : joined(names, "|");
+}
+
+std::map<uint32_t, std::string> PlainProgram::types() {
+  std::map<uint32_t, std::string> names;
+  for (const auto &[offset, type] : module().versions.front().tokenTypes) {
+    if (std::string name = describe(type); !name.empty())
+      names.emplace(offset, std::move(name));
+  }
+  return names;
+}
+
+Listing PlainProgram::explain(std::span<const std::string> arguments) {
+  // A trace is asked for by naming its input, also where a program reads only standard input.
+  rt::ArgumentRules rules = rules_;
+  rules.takesFileAndWords = true;
+  const rt::PlainArguments parsed = rules.parse(arguments);
+  if (!rules_.takesFileAndWords && !parsed.words.empty())
+    rules_.parse(parsed.words);
+  if (!rules_.takesFileAndWords && parsed.inputPath.value_or("-") != "-") {
+    const rt::File file(open(parsed.inputPath->c_str(), O_RDONLY | O_CLOEXEC));
+    if (!file || dup2(file.descriptor(), STDIN_FILENO) < 0)
+      rt::refuse("cannot read ", *parsed.inputPath, ": ", rt::systemErrorText());
+  }
+  if (parsed.inputPath)
+    return trace(parsed);
+  Listing listing = tree();
+  const std::map<uint32_t, std::string> known = types();
+  for (Listing::Line &line : listing.lines) {
+    if (line.span != Span() && known.contains(line.span.begin))
+      line.text += concat(" : ", known.at(line.span.begin));
+  }
+  if (const ir::Assumption &assumption = module().versions.front().assumption;
+      assumption.test != nullptr)
+    listing.lines.insert(listing.lines.begin(),
+                         {concat("types are as they are ", assumption.description)});
+  return listing;
 }
 
 std::string PlainProgram::listTokens() const {

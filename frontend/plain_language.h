@@ -31,6 +31,9 @@ protected:
   std::vector<ir::Pass> passes(const CommandLine & /*line*/) const override { return {}; }
 
   std::vector<std::string> argumentsFor(const CommandLine &line) const override;
+  std::vector<std::string> argumentsToExplain(const CommandLine &line) const override {
+    return line.arguments;
+  }
   bool argumentTakesValue(std::string_view flag) const override {
     return argumentRules().takesValue(flag);
   }
@@ -42,30 +45,43 @@ protected:
   std::string referencePage() const override;
 };
 
+/// The place of an evaluator's error, and what that is said to be in.
+using FailurePlace = std::function<std::pair<Span, std::string>()>;
+
+/// Runs an evaluator as an executable would be run. Throws `ReportedFailure` if it fails.
+void runEvaluator(const SourceFile &source, const rt::PlainArguments &arguments,
+                  const rt::PlainProgram &evaluator, const FailurePlace &whereItFailed);
+
 class PlainProgram : public Program {
 protected:
   PlainProgram(const SourceFile &source, const rt::ArgumentRules &rules)
       : source_(source), rules_(rules) {}
 
   const SourceFile &source() const { return source_; }
-  const rt::ArgumentRules &rules() const { return rules_; }
 
   /// It finds no errors, so it waits until its result is needed.
   virtual ir::Module translate() = 0;
   virtual Listing tree() const = 0;
 
-  /// Runs an evaluator as an executable would be run. `whereItFailed` is asked after an error.
-  void runEvaluator(std::span<const std::string> arguments, const rt::PlainProgram &evaluator,
-                    const std::function<std::pair<Span, std::string>()> &whereItFailed) const;
+  /// What the language calls a value of that kind; empty for one that its users never see.
+  virtual std::string_view nameOf(ir::Kind kind) const = 0;
+  virtual void run(const rt::PlainArguments &arguments) const = 0;
+  /// The same, and gives the tree with what each part first did.
+  virtual Listing trace(const rt::PlainArguments &arguments) const = 0;
 
   std::string listTokens() const override;
   std::string listTree() const override { return tree().text(); }
   std::vector<std::pair<std::string, Span>> sections() const override;
   std::string respell(Spelling spelling, bool isForTextFile) const override;
   ir::Module &module() override;
-  Listing explain(std::span<const std::string> /*arguments*/) const override { return tree(); }
+  std::map<uint32_t, std::string> types() override;
+  void evaluate(std::span<const std::string> arguments) const override {
+    run(rules_.parse(arguments));
+  }
+  Listing explain(std::span<const std::string> arguments) override;
 
 private:
+  std::string describe(ir::Type type, int depth = 0) const;
   const SourceFile &source_;
   const rt::ArgumentRules &rules_;
   std::optional<ir::Module> module_;

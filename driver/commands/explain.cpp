@@ -24,7 +24,7 @@ std::string makePage(const SourceFile &source, Program &program, Listing tree,
 }
 
 void explain(const CommandLine &line) {
-  const std::vector<std::string> arguments = languageOf(line).argumentsFor(line);
+  const std::vector<std::string> arguments = languageOf(line).argumentsToExplain(line);
   const SourceFile source = loadSource(line);
   const std::unique_ptr<Program> program = analyse(source, line);
   Listing tree = program->explain(arguments);
@@ -38,7 +38,7 @@ Command explainCommand() {
   return {
       .name = "explain",
       .usage = "PROGRAM [ARGS...]",
-      .summary = "Lay a program out as a tree, with each stage's result if inputs are given",
+      .summary = "Lay a program out as a tree with types, and with values if it is given input",
       .takes = Takes::ProgramAndArguments,
       .groups = {{"Explaining",
                   "ltn explain -c 'M*2;Σ' 1,2,3",

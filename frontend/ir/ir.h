@@ -16,6 +16,8 @@
 #include "frontend/ir/node.h"
 #include "frontend/ir/table_use.h"
 
+#include <map>
+
 namespace ltn::ir {
 
 /// What a pass did, or did not do, to a piece of the program. `--remarks` prints these.
@@ -48,6 +50,8 @@ struct Version {
   std::vector<Function> functions = {};
   Block body = {};
   std::vector<Remark> remarks = {};
+  /// For tools: all that the token at each offset of the source was found to give.
+  std::map<uint32_t, Type> tokenTypes = {};
 
   ValueInfo &operator[](ValueId id) { return values[static_cast<size_t>(id)]; }
   const ValueInfo &operator[](ValueId id) const { return values[static_cast<size_t>(id)]; }
@@ -67,6 +71,10 @@ struct Version {
   }
   void remark(const Origin &origin, std::string text) {
     remarks.push_back({origin.span, std::move(text)});
+  }
+
+  void noteTypeAt(Span token, ValueId given) {
+    tokenTypes[token.begin] = tokenTypes[token.begin] | (*this)[given].type;
   }
 
   /// The Number that `id` is, if it is a constant one, and not a Fraction.

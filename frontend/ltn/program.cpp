@@ -100,7 +100,9 @@ private:
     });
   }
 
-  Listing explain(std::span<const std::string> words) const override {
+  std::map<uint32_t, std::string> types() override { return typesIn(analysis_.program, source_); }
+
+  Listing explain(std::span<const std::string> words) override {
     const std::unique_ptr<rt::Schema> schema = enterModeOf(analysis_.program);
     const rt::listen::Arguments arguments = argumentsFrom(words, options_);
     return explainProgram(analysis_.program, source_,

@@ -44,6 +44,12 @@ ValueId Translator::withItem(ValueId list, ValueId item) {
 }
 
 void Translator::perform(const Action &action, bool isTail) {
+  translateAction(action, isTail);
+  if (path_.isReachable() && path_.knownDepth() > 0)
+    shared_.version.noteTypeAt(action.span, path_.known(0));
+}
+
+void Translator::translateAction(const Action &action, bool isTail) {
   --shared_.budget;
   path_.origin = {.span = action.span, .extent = action.span, .subject = action.label};
   const auto shuffle = [&](size_t taken, std::initializer_list<size_t> depths) {

@@ -1,7 +1,9 @@
 #include "frontend/reaction/evaluator.h"
 
+#include "runtime/platform/concat.h"
 #include "runtime/platform/stack.h"
 #include "runtime/reaction/functions.h"
+#include "runtime/value/show.h"
 #include "runtime/value/update.h"
 
 namespace ltn::reaction {
@@ -12,7 +14,30 @@ using namespace rt::reaction;
 rt::Owned popCode() { return expect(pop(), makeCode(0)); }
 size_t sequenceOfCode(rt::Value code) { return numberOfCode(code)->small(); }
 
+std::string showValue(rt::Value value, int depth) {
+  constexpr int64_t mostItems = 12;
+  constexpr int deepest = 3;
+  if (!value.isList())
+    return value.isText() ? concat("code ", sequenceOfCode(value)) : rt::preview(value);
+  const rt::Values items =
+      value.list().items().first(depth < deepest ? std::min(value.list().length, mostItems) : 0);
+  return concat('[',
+                joined(items, ", ", [&](rt::Value item) { return showValue(item, depth + 1); }),
+                std::ssize(items) < value.list().length ? "…]" : "]");
+}
+
 } // namespace
+
+void Evaluator::runProgram(size_t sequence) {
+  runOnStack(stack_, [&] { run(sequence); });
+}
+
+std::string Evaluator::showStack() const {
+  constexpr int64_t most = 8;
+  return concat(stack_.size() > most ? "… " : "",
+                joined(stack_.items().last(std::min(stack_.size(), most)), " ",
+                       [](rt::Value value) { return showValue(value, 0); }));
+}
 
 void Evaluator::run(size_t sequence) {
   rt::requireStackRoom();
@@ -26,6 +51,8 @@ void Evaluator::run(size_t sequence) {
             if (next)
               run(*next);
             next = perform(each);
+            if (observer)
+              observer(each);
           }
         }
       }
@@ -34,7 +61,7 @@ void Evaluator::run(size_t sequence) {
 }
 
 std::optional<size_t> Evaluator::perform(const Action &performed) {
-  action = &performed;
+  action_ = &performed;
   const rt::Owned count = performed.takesCount ? expectCount(pop()) : performed.count;
   const auto shuffle = [](size_t taken, std::initializer_list<size_t> depths) {
     std::array<rt::Owned, 3> values;
@@ -78,7 +105,7 @@ std::optional<size_t> Evaluator::perform(const Action &performed) {
 }
 
 void Evaluator::loopOverItems(Op op) {
-  const Action *loop = action;
+  const Action *loop = action_;
   const bool folds = op == Op::fold || op == Op::foldBack;
   rt::Owned items = expect(pop(), rt::emptyList());
   rt::Owned total = folds ? pop() : emptyItems();
@@ -89,7 +116,7 @@ void Evaluator::loopOverItems(Op op) {
       push(std::exchange(total, {}));
     push(item);
     run(code);
-    action = loop;
+    action_ = loop;
     const rt::Owned result = pop();
     if (folds)
       total = result;

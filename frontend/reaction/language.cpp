@@ -44,7 +44,10 @@ private:
     return std::string(sequence == 0 ? "program" : sequences_[sequence].name);
   }
 
-  Listing tree() const override {
+  Listing tree() const override { return treeWith({}); }
+
+  /// `stacks` are what each action first left.
+  Listing treeWith(const std::map<const Action *, std::string> &stacks) const {
     const auto times = [](int64_t count) { return count > 1 ? concat(", ", count, " times") : ""; };
     Listing listing;
     for (size_t sequence = 0; sequence < sequences_.size(); ++sequence) {
@@ -55,12 +58,15 @@ private:
           const bool refers = action.op == Op::call || action.op == Op::quote;
           const std::string count =
               action.count->isNone() ? "" : concat(' ', rt::preview(action.count));
-          listing.add(
-              2,
-              concat(action.op == Op::call ? "call" : action.label,
-                     refers ? ' ' + titleOf(action.sequence) : count,
-                     action.takesCount ? ", counted from the stack" : times(action.repeats)),
-              action.span);
+          const std::string after = stacks.contains(&action) && !stacks.at(&action).empty()
+                                        ? stacks.at(&action)
+                                        : "empty";
+          listing.add(2,
+                      concat(action.op == Op::call ? "call" : action.label,
+                             refers ? ' ' + titleOf(action.sequence) : count,
+                             action.takesCount ? ", counted from the stack" : times(action.repeats),
+                             stacks.contains(&action) ? "  →  " + after : ""),
+                      action.span);
         }
       }
     }
@@ -83,12 +89,34 @@ private:
     return text.append(source().text().substr(copied));
   }
 
-  void evaluate(std::span<const std::string> arguments) const override {
-    Evaluator evaluator(sequences_);
+  std::string_view nameOf(ir::Kind kind) const override {
+    constexpr std::array names = {"", "", "Number", "", "Code", "List", "", ""};
+    return names[static_cast<size_t>(kind)];
+  }
+
+  void runWith(Evaluator &evaluator, const rt::PlainArguments &arguments) const {
     runEvaluator(
-        arguments,
-        [&](const rt::PlainArguments &) { rt::reaction::runOnNewStack([&] { evaluator.run(0); }); },
-        [&] { return std::pair(evaluator.action->span, std::string(evaluator.action->label)); });
+        source(), arguments, [&](const rt::PlainArguments &) { evaluator.runProgram(0); },
+        [&] { return evaluator.place(); });
+  }
+
+  void run(const rt::PlainArguments &arguments) const override {
+    Evaluator evaluator(sequences_);
+    runWith(evaluator, arguments);
+  }
+
+  Listing trace(const rt::PlainArguments &arguments) const override {
+    std::map<const Action *, std::string> stacks;
+    bool hasPrinted = false;
+    Evaluator evaluator(sequences_);
+    evaluator.observer = [&](const Action &action) {
+      hasPrinted = hasPrinted || action.op == Op::heat;
+      if (!stacks.contains(&action))
+        stacks[&action] = evaluator.showStack();
+    };
+    runWith(evaluator, arguments);
+    rt::writeOutput(hasPrinted ? "\n" : "");
+    return treeWith(stacks);
   }
 
   Written written_;
@@ -130,6 +158,7 @@ class Reaction final : public PlainLanguage {
 #define REACTION_ELEMENT(Identifier, Symbol, How, Pops, Summary, Input, Example, Output)           \
   {Symbol, #Identifier, Pops, Summary, Input, Example, [] { return std::string(Output); }},
 #include "frontend/reaction/elements.def"
+#include "runtime/output/writer.h"
     };
   }
 };

@@ -80,6 +80,7 @@ private:
 
   // elements.cpp
   void perform(const Action &action, bool isTail);
+  void translateAction(const Action &action, bool isTail);
   ValueId integer(int64_t value) { return shared_.version.addCount(value); }
   ValueId popAs(Kind kind);
   ValueId truthOf(ValueId value);

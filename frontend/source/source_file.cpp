@@ -129,9 +129,11 @@ std::string SourceFile::excerpt(Span span) const {
                 std::string(std::max<size_t>(marked, 1) - 1, '~'));
 }
 
-std::string SourceFile::summary(Span span) const {
-  const std::string_view start = firstCharacters(text(span), reach);
-  return concat(printable(start), start.size() < text(span).size() ? "…" : "");
+std::string SourceFile::summary(Span span) const { return shortened(text(span)); }
+
+std::string shortened(std::string_view text) {
+  const std::string_view start = firstCharacters(text, reach);
+  return concat(printable(start), start.size() < text.size() ? "…" : "");
 }
 
 } // namespace ltn

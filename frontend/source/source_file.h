@@ -70,6 +70,8 @@ private:
   std::vector<uint32_t> columns_;
 };
 
+/// `text` on one line, cut short if it is long.
+std::string shortened(std::string_view text);
 /// How many columns of a terminal `text` takes.
 size_t displayWidth(std::string_view text);
 

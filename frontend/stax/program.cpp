@@ -48,17 +48,20 @@ private:
   std::vector<Highlight> highlights() const override { return highlightsOf(*syntax_); }
   ir::Module translate() override { return stax::translate(*syntax_); }
 
-  void evaluate(std::span<const std::string> arguments) const override { interpret(arguments, {}); }
+  std::string_view nameOf(ir::Kind kind) const override {
+    constexpr std::array names = {"", "float", "int", "frac", "block", "array", "array", ""};
+    return names[static_cast<size_t>(kind)];
+  }
 
-  Listing explain(std::span<const std::string> words) const override {
-    if (!rules().parse(words).inputPath)
-      return tree();
+  void run(const rt::PlainArguments &arguments) const override { interpret(arguments, {}); }
+
+  Listing trace(const rt::PlainArguments &arguments) const override {
     Trace trace(*syntax_);
-    interpret(words, &trace);
+    interpret(arguments, &trace);
     return trace.listing();
   }
 
-  void interpret(std::span<const std::string> words, Trace *trace) const {
+  void interpret(const rt::PlainArguments &given, Trace *trace) const {
     Span span;
     std::string subject;
     const auto run = [&] {
@@ -75,7 +78,7 @@ private:
       }
     };
     runEvaluator(
-        words,
+        source(), given,
         [&](const rt::PlainArguments &arguments) {
           rt::stax::Machine::run(arguments, source().text(), run);
         },

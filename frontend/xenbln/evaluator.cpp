@@ -20,6 +20,11 @@ void Evaluator::run(std::span<const Expression> code) {
     runtime::echo(noted(evaluate(statement)));
 }
 
+std::pair<Span, std::string> Evaluator::place() const {
+  return current_ == nullptr ? std::pair<Span, std::string>()
+                            : std::pair(current_->span, std::string(labelOf(*current_)));
+}
+
 Owned Evaluator::noted(Owned value) {
   if (runtime::isDefined(value))
     globals_[Syntax::lastResult] = value;
@@ -36,12 +41,19 @@ rt::ListBuilder Evaluator::operandsOf(const Expression &expression) {
   rt::ListBuilder values(std::ssize(expression.operands));
   for (const Expression &operand : expression.operands)
     values.add(evaluate(operand));
-  current = &expression;
+  current_ = &expression;
   return values;
 }
 
 Owned Evaluator::evaluate(const Expression &expression) {
-  current = &expression;
+  Owned value = valueOf(expression);
+  if (observer)
+    observer(expression, value);
+  return value;
+}
+
+Owned Evaluator::valueOf(const Expression &expression) {
+  current_ = &expression;
   rt::requireStackRoom();
   switch (expression.op) {
   case Op::literal: return expression.constant;
@@ -126,7 +138,7 @@ Owned Evaluator::map(const Expression &expression) {
     results.add(evaluate(expression.operands[1]));
   }
   mapped_ = outer;
-  current = &expression;
+  current_ = &expression;
   return results.finish();
 }
 

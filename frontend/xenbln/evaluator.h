@@ -3,6 +3,8 @@
 
 #include "frontend/xenbln/syntax.h"
 
+#include <functional>
+
 namespace ltn::xenbln {
 
 class Evaluator {
@@ -11,8 +13,10 @@ public:
 
   void runProgram() { run(syntax_.program); }
 
-  /// What is running, or was when it failed.
-  const Expression *current = nullptr;
+  /// Of what is running, or was when it failed, with its label.
+  std::pair<Span, std::string> place() const;
+  /// If set, it is told the value of each expression.
+  std::function<void(const Expression &, rt::Value)> observer;
 
 private:
   struct Call {
@@ -22,6 +26,7 @@ private:
 
   void run(std::span<const Expression> code);
   rt::Owned evaluate(const Expression &expression);
+  rt::Owned valueOf(const Expression &expression);
   rt::ListBuilder operandsOf(const Expression &expression);
   rt::Owned noted(rt::Owned value);
   rt::Owned &variableOf(const Expression &expression);
@@ -32,6 +37,7 @@ private:
   void choose(const Expression &choice);
 
   const Syntax &syntax_;
+  const Expression *current_ = nullptr;
   std::vector<rt::Owned> globals_;
   Call call_;
   int64_t depth_ = 0;

@@ -35,6 +35,9 @@ ValueId Translator::evaluate(const Expression &expression) {
   const ir::Origin outer = path_.origin;
   moveTo(expression);
   const ValueId value = valueOf(expression);
+  // What the parser supplies has the place of another token.
+  if (path_.isReachable() && expression.op != Op::literal)
+    path_.version().noteTypeAt(expression.span, value);
   path_.origin = outer.span == Span() ? path_.origin : outer;
   --shared_.nesting;
   return path_.isReachable() ? value : undefined();

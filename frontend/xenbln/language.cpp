@@ -25,9 +25,13 @@ private:
   static std::string describe(Op op, rt::Value value) {
     if (op != Op::literal)
       return std::string(op == Op::variable ? "variable" : rowOf(op).label);
-    // As in a List, where a String has quotes and stays on one line.
+    return "literal " + show(value);
+  }
+
+  /// As in a List, where a String has quotes and stays on one line.
+  static std::string show(rt::Value value) {
     const std::string shown(rt::xenbln::stringOf(rt::makeList({value}))->text().view());
-    return "literal " + shown.substr(1, shown.size() - 2);
+    return shown.substr(1, shown.size() - 2);
   }
 
   std::vector<Highlight> highlights() const override {
@@ -45,24 +49,29 @@ private:
     return all;
   }
 
-  void list(Listing &listing, int depth, std::span<const Expression> code) const {
+  /// What each expression first gave.
+  using Values = std::map<const Expression *, std::string>;
+
+  void list(Listing &listing, const Values &values, int depth,
+            std::span<const Expression> code) const {
     const auto part = [&](std::string title, std::span<const Expression> inside) {
       if (!inside.empty())
         listing.add(depth + 1, std::move(title));
-      list(listing, depth + 2, inside);
+      list(listing, values, depth + 2, inside);
     };
     for (const Expression &each : code) {
       const std::string_view variable =
           each.variable ? syntax_.variables[*each.variable].glyph : "";
       listing.add(depth,
                   concat(each.op == Op::define ? "define" : describe(each.op, each.constant),
-                         variable.empty() ? "" : " ", variable),
+                         variable.empty() ? "" : " ", variable,
+                         values.contains(&each) ? "  →  " + values.at(&each) : ""),
                   each.span);
       if (each.op == Op::define || each.op == Op::function) {
         const Function &function = syntax_.functions[rt::xenbln::functionNumber(each.constant)];
         part(concat("body, of arity ", function.parameterCount), function.code);
       }
-      list(listing, depth + 1, each.operands);
+      list(listing, values, depth + 1, each.operands);
       for (const Clause &clause : each.clauses) {
         part("when", clause.tests);
         part("then", clause.code);
@@ -73,23 +82,41 @@ private:
 
   Listing tree() const override {
     Listing listing;
-    list(listing, 0, syntax_.program);
+    list(listing, {}, 0, syntax_.program);
     return listing;
   }
 
   ir::Module translate() override { return xenbln::translate(syntax_); }
 
-  void evaluate(std::span<const std::string> arguments) const override {
-    Evaluator evaluator(syntax_);
+  std::string_view nameOf(ir::Kind kind) const override {
+    constexpr std::array names = {"Bool", "Float", "Int", "special", "String", "List", "", ""};
+    return names[static_cast<size_t>(kind)];
+  }
+
+  void runWith(Evaluator &evaluator, const rt::PlainArguments &arguments) const {
     const auto run = [&](const rt::PlainArguments &parsed) {
       rt::xenbln::Machine running(parsed);
       evaluator.runProgram();
     };
-    runEvaluator(arguments, run, [&] {
-      const Expression *failed = evaluator.current;
-      return failed == nullptr ? std::pair<Span, std::string>()
-                               : std::pair(failed->span, std::string(labelOf(*failed)));
-    });
+    runEvaluator(source(), arguments, run, [&] { return evaluator.place(); });
+  }
+
+  void run(const rt::PlainArguments &arguments) const override {
+    Evaluator evaluator(syntax_);
+    runWith(evaluator, arguments);
+  }
+
+  Listing trace(const rt::PlainArguments &arguments) const override {
+    Values values;
+    Evaluator evaluator(syntax_);
+    evaluator.observer = [&](const Expression &expression, rt::Value value) {
+      if (expression.op != Op::literal && !values.contains(&expression))
+        values[&expression] = shortened(show(value));
+    };
+    runWith(evaluator, arguments);
+    Listing listing;
+    list(listing, values, 0, syntax_.program);
+    return listing;
   }
 
   std::vector<Token> tokens_;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/input/plain_arguments.h"
+#include "runtime/value/list.h"
 #include "runtime/value/value.h"
 
 #include <functional>
@@ -16,8 +17,8 @@ inline constexpr ArgumentRules argumentRules{
     .takesThreads = true};
 
 Owned makeCode(size_t number);
-/// Runs `program` with an empty stack.
-void runOnNewStack(const std::function<void()> &program);
+/// Runs `program` with that as its stack.
+void runOnStack(ListBuilder &stack, const std::function<void()> &program);
 
 } // namespace reaction
 

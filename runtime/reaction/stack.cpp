@@ -49,16 +49,17 @@ Owned takeFromEnd(Value count, bool isLast) {
 
 } // namespace
 
-void runOnNewStack(const std::function<void()> &program) {
+void runOnStack(ListBuilder &stack, const std::function<void()> &program) {
   listDepthIsLimited = false;
-  ListBuilder stack;
   runningStack = &stack;
   MappedFile::blamingChanges(program);
 }
 
 int start(int argumentCount, char **arguments, void (*program)(), const char *source) noexcept {
-  return runPlainMain(argumentCount, arguments, argumentRules, source,
-                      [&](const PlainArguments &) { runOnNewStack(program); });
+  return runPlainMain(argumentCount, arguments, argumentRules, source, [&](const PlainArguments &) {
+    ListBuilder stack;
+    runOnStack(stack, program);
+  });
 }
 
 Owned push(Owned value) {

@@ -27,6 +27,8 @@ std::string_view meaningOf(resolve::Fallback fallback) {
   __builtin_unreachable();
 }
 
+bool isValue(ir::Type type) { return !type.isImpossible() && !type.is(ir::Kind::None); }
+
 class Explainer {
 public:
   Explainer(const SourceFile &source, resolve::Readings readings, Listing &listing)
@@ -40,9 +42,8 @@ public:
 
 private:
   void line(size_t depth, const std::string &text, ir::Type type, Span span) {
-    const bool hasValue = !type.isImpossible() && !type.is(ir::Kind::None);
     listing_.add(std::min(depth, deepestIndent),
-                 hasValue ? concat(text, " : ", type.nameForUsers()) : text, span);
+                 isValue(type) ? concat(text, " : ", type.nameForUsers()) : text, span);
   }
 
   void explainParts(size_t depth, const syntax::Stage &stage) {
@@ -126,28 +127,51 @@ private:
   std::set<const Term *> shown_;
 };
 
+/// For the contents of the trial, or else the simplest that the program works on.
+std::optional<std::pair<ir::Contents, resolve::Readings>> readingsOf(
+    const syntax::Program &program, const SourceFile &source, const std::optional<Trial> &trial) {
+  using enum ir::Contents;
+  const std::vector usual =
+      program.table ? std::vector{Records, Anything} : std::vector{Numbers, Texts, Anything};
+  for (const ir::Contents contents : trial ? std::vector{trial->contents, Anything} : usual) {
+    if (std::optional<resolve::Readings> readings = resolve::read(program, source, contents))
+      return std::pair(contents, std::move(*readings));
+  }
+  return std::nullopt;
+}
+
 } // namespace
 
 Listing explainProgram(const syntax::Program &program, const SourceFile &source,
                        const std::optional<Trial> &trial) {
-  using enum ir::Contents;
   Listing listing;
-  const std::vector usual =
-      program.table ? std::vector{Records, Anything} : std::vector{Numbers, Texts, Anything};
-  for (const ir::Contents contents : trial ? std::vector{trial->contents, Anything} : usual) {
-    std::optional<resolve::Readings> readings = resolve::read(program, source, contents);
-    if (!readings)
-      continue;
-    listing.add(0, concat("for inputs of ", ir::nameOf(contents)));
-    Explainer explainer(source, std::move(*readings), listing);
-    for (size_t index = 0; index < program.stages.size(); ++index) {
-      explainer.explainStage(index + 1, program.stages[index]);
-      if (trial)
-        listing.add(1, "= " + trial->results[index]);
-    }
-    break;
+  auto read = readingsOf(program, source, trial);
+  if (!read)
+    return listing;
+  listing.add(0, concat("for inputs of ", ir::nameOf(read->first)));
+  Explainer explainer(source, std::move(read->second), listing);
+  for (size_t index = 0; index < program.stages.size(); ++index) {
+    explainer.explainStage(index + 1, program.stages[index]);
+    if (trial)
+      listing.add(1, "= " + trial->results[index]);
   }
   return listing;
+}
+
+std::map<uint32_t, std::string> typesIn(const syntax::Program &program, const SourceFile &source) {
+  std::map<uint32_t, std::string> types;
+  const auto read = readingsOf(program, source, std::nullopt);
+  if (!read)
+    return types;
+  const auto note = [&](Span span, ir::Type type) {
+    if (isValue(type))
+      types[span.begin] = concat(type.nameForUsers(), ", for inputs of ", ir::nameOf(read->first));
+  };
+  for (const auto &[term, reading] : read->second.terms)
+    note(term->span, term->isUnwritten ? ir::Type() : reading.type);
+  for (const auto &[context, type] : read->second.contexts)
+    note(context->span, type);
+  return types;
 }
 
 } // namespace ltn::listen

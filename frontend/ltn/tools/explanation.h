@@ -5,6 +5,8 @@
 #include "frontend/ltn/syntax/tree.h"
 #include "frontend/source/listing.h"
 
+#include <map>
+
 namespace ltn::listen {
 
 /// What running the program on some inputs showed.
@@ -18,5 +20,7 @@ struct Trial {
 /// Without a trial, it is read for the simplest kind of input that it works on.
 Listing explainProgram(const syntax::Program &program, const SourceFile &source,
                        const std::optional<Trial> &trial);
+/// The types that it shows without a trial, by the offsets of their tokens.
+std::map<uint32_t, std::string> typesIn(const syntax::Program &program, const SourceFile &source);
 
 } // namespace ltn::listen

@@ -110,7 +110,12 @@ void Translator::run(Body body) {
         const Span span = spanOf(syntax_, tokens[position].text).value_or(caller.span);
         path_.origin = {.span = span, .extent = span};
         functions_.countWork();
-        step(*(token_ = &tokens[position]));
+        {
+          step(*(token_ = &tokens[position]));
+          if (const std::optional<Span> span = spanOf(syntax_, tokens[position].text);
+              span && path_.isReachable() && path_.knownDepth() > 0)
+            path_.version().noteTypeAt(*span, path_.known(0));
+        }
         // The functions for the rests of a sequence call one another, or together they would be
         // quadratic in its length.
         const bool isLong =
