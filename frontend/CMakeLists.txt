@@ -33,7 +33,7 @@ ltn_component(ltn_ir frontend/ir
 
 ltn_component(ltn_frontend frontend
   USES ltn_ir
-  HEADERS command.h language.h plain_language.h search.h
+  HEADERS command.h language.h plain_language.h search.h transcript.h
   SOURCES command.cpp
     plain_language.cpp
     search.cpp)
@@ -91,6 +91,7 @@ ltn_component(ltn_frontend_stax frontend/stax
     result_types.cpp
     tools/listings.cpp
     tools/reference.cpp
+    tools/session.cpp
     tools/stax_command.cpp
     translate/control.cpp
     translate/facts.cpp
@@ -118,6 +119,7 @@ ltn_component(ltn_frontend_xenbln frontend/xenbln
     lexer.cpp
     library.cpp
     parser.cpp
+    session.cpp
     table.cpp)
 
 ltn_component(ltn_frontend_reaction frontend/reaction
@@ -131,7 +133,8 @@ ltn_component(ltn_frontend_reaction frontend/reaction
     library.cpp
     parser.cpp
     recursion.cpp
-    resolve.cpp)
+    resolve.cpp
+    session.cpp)
 
 # The driver links this, and so reaches every language without being able to include one.
 add_library(ltn_languages STATIC languages.cpp)

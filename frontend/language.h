@@ -83,7 +83,7 @@ public:
   /// it.
   virtual void run(const SourceFile &line) = 0;
   /// `typed` is the line up to the cursor.
-  virtual std::vector<Completion> complete(std::string_view typed) const = 0;
+  virtual std::vector<Completion> complete(std::string_view /*typed*/) const { return {}; }
   virtual std::string_view help() const = 0;
 };
 

@@ -39,10 +39,6 @@ std::vector<std::string> PlainLanguage::argumentsFor(const CommandLine &line) co
   return line.arguments;
 }
 
-std::unique_ptr<Session> PlainLanguage::startSession(const CommandLine & /*line*/) const {
-  rt::refuse("ltn repl does not take ", argumentRules().language);
-}
-
 std::string PlainLanguage::listFunctions() const { return joined(reference(), "", summaryLine); }
 
 std::string PlainLanguage::lookUp(const std::string &word, const CommandLine & /*line*/) const {

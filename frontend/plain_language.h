@@ -38,7 +38,6 @@ protected:
     return argumentRules().takesValue(flag);
   }
   std::vector<rt::HelpGroup> argumentsHelp() const override { return argumentRules().help(); }
-  std::unique_ptr<Session> startSession(const CommandLine &line) const override;
 
   std::string listFunctions() const override;
   std::string lookUp(const std::string &word, const CommandLine &line) const override;

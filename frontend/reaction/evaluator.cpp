@@ -82,7 +82,10 @@ std::optional<size_t> Evaluator::perform(const Action &performed) {
   case Op::head: head(count); break;
   case Op::tail: tail(count); break;
   case Op::light: light(count); break;
-  case Op::heat: heat(count); break;
+  case Op::heat:
+    heat(count);
+    hasPrinted_ = true;
+    break;
   case Op::drop: shuffle(1, {}); break;
   case Op::copy: shuffle(1, {0, 0}); break;
   case Op::swap: shuffle(2, {0, 1}); break;

@@ -21,6 +21,8 @@ public:
   }
   /// On one line, the top last.
   std::string showStack() const;
+  /// Since this was last asked.
+  bool takeHasPrinted() { return std::exchange(hasPrinted_, false); }
 
   /// If set, it is told of each action once that is done, or for a call once it is about to be
   /// made.
@@ -34,6 +36,7 @@ private:
 
   const std::vector<Sequence> &sequences_;
   rt::ListBuilder stack_;
+  bool hasPrinted_ = false;
   const Action *action_ = nullptr;
 };
 

@@ -16,7 +16,8 @@ constexpr std::array<std::string_view, 1> reactionEndings = {".er"};
 class ReactionProgram final : public PlainProgram {
 public:
   ReactionProgram(const SourceFile &source, Phase lastPhase, Diagnostics &diagnostics)
-      : PlainProgram(source, rt::reaction::argumentRules), written_(parse(source, diagnostics)) {
+      : PlainProgram(source, rt::reaction::argumentRules),
+        written_(parse(source, source.programStart(), diagnostics)) {
     if (lastPhase != Phase::Lex && !diagnostics.hasErrors())
       sequences_ = resolve(written_, diagnostics);
     // Not before, as `fmt --balance` is for a program that fails this.
@@ -107,15 +108,13 @@ private:
 
   Listing trace(const rt::PlainArguments &arguments) const override {
     std::map<const Action *, std::string> stacks;
-    bool hasPrinted = false;
     Evaluator evaluator(sequences_);
     evaluator.observer = [&](const Action &action) {
-      hasPrinted = hasPrinted || action.op == Op::heat;
       if (!stacks.contains(&action))
         stacks[&action] = evaluator.showStack();
     };
     runWith(evaluator, arguments);
-    rt::writeOutput(hasPrinted ? "\n" : "");
+    rt::writeOutput(evaluator.takeHasPrinted() ? "\n" : "");
     return treeWith(stacks);
   }
 
@@ -149,6 +148,10 @@ class Reaction final : public PlainLanguage {
     return std::make_unique<ReactionProgram>(source, lastPhase, diagnostics);
   }
 
+  std::unique_ptr<Session> startSession(const CommandLine &line) const override {
+    return reaction::startSession(line.arguments);
+  }
+
   std::string_view referenceOpening() const override {
     return "The top of the stack is on the right, and k is the subscript, or 1. Each example is a "
            "left side, and prints its result.";
@@ -158,6 +161,7 @@ class Reaction final : public PlainLanguage {
 #define REACTION_ELEMENT(Identifier, Symbol, How, Pops, Summary, Input, Example, Output)           \
   {Symbol, #Identifier, Pops, Summary, Input, Example, [] { return std::string(Output); }},
 #include "frontend/reaction/elements.def"
+#include "frontend/reaction/session.h"
 #include "runtime/output/writer.h"
     };
   }

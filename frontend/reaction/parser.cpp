@@ -209,9 +209,9 @@ void reject(Diagnostics &diagnostics, Span span, std::string message, std::strin
   diagnostics.report({illFormed, span, {}, std::move(message), std::move(hint)});
 }
 
-Written parse(const SourceFile &source, Diagnostics &diagnostics) {
+Written parse(const SourceFile &source, uint32_t start, Diagnostics &diagnostics) {
   Written written;
-  for (std::string_view rest = source.text().substr(source.programStart()); !rest.empty();) {
+  for (std::string_view rest = source.text().substr(start); !rest.empty();) {
     const std::string_view line = rest.substr(0, rest.find('\n'));
     LineParser(source, line, written, diagnostics).parse();
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));

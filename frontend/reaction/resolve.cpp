@@ -11,11 +11,17 @@ int64_t asRepeats(const rt::BigInteger &count) {
 
 class QuoteResolver {
 public:
-  explicit QuoteResolver(Diagnostics &diagnostics) : diagnostics_(diagnostics) {}
+  QuoteResolver(Diagnostics &diagnostics, std::vector<Sequence> earlier)
+      : diagnostics_(diagnostics), sequences_(std::move(earlier)) {
+    for (size_t sequence = 0; sequence < sequences_.size(); ++sequence)
+      names_.emplace(sequences_[sequence].name, sequence);
+  }
 
   std::vector<Sequence> run(const Written &written) && {
+    const size_t program = sequences_.size();
+    sequences_.emplace_back();
     for (const Line &line : written.lines) {
-      const size_t sequence = line.name ? sequences_.size() : 0;
+      const size_t sequence = line.name ? sequences_.size() : program;
       if (line.name && !names_.emplace(line.name->symbol, sequence).second)
         reject(diagnostics_, line.name->span, concat(line.name->symbol, " is already defined"));
       if (line.name)
@@ -91,15 +97,16 @@ private:
   }
 
   Diagnostics &diagnostics_;
-  std::vector<Sequence> sequences_ = std::vector<Sequence>(1);
+  std::vector<Sequence> sequences_;
   std::map<std::string_view, size_t> names_;
   std::vector<std::pair<size_t, std::span<const Term>>> waiting_;
 };
 
 } // namespace
 
-std::vector<Sequence> resolve(const Written &written, Diagnostics &diagnostics) {
-  return QuoteResolver(diagnostics).run(written);
+std::vector<Sequence> resolve(const Written &written, Diagnostics &diagnostics,
+                              std::vector<Sequence> earlier) {
+  return QuoteResolver(diagnostics, std::move(earlier)).run(written);
 }
 
 } // namespace ltn::reaction

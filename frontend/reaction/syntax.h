@@ -59,7 +59,8 @@ struct Written {
   std::vector<Highlight> tokens;
 };
 
-Written parse(const SourceFile &source, Diagnostics &diagnostics);
+/// The lines from that offset on.
+Written parse(const SourceFile &source, uint32_t start, Diagnostics &diagnostics);
 
 struct Action {
   Op op;
@@ -89,8 +90,10 @@ struct Sequence {
 /// More repeats than any program lives to see.
 inline constexpr int64_t mostRepeats = int64_t{1} << 46;
 
-/// The first is the program's left sides, in a row.
-std::vector<Sequence> resolve(const Written &written, Diagnostics &diagnostics);
+/// The first that it adds to `earlier`, whose names it may use, is the program's left sides in a
+/// row.
+std::vector<Sequence> resolve(const Written &written, Diagnostics &diagnostics,
+                              std::vector<Sequence> earlier = {});
 
 /// Reports an error with that text.
 void reject(Diagnostics &diagnostics, Span span, std::string message, std::string hint = {});

@@ -3,6 +3,7 @@
 #include "frontend/stax/library.h"
 #include "frontend/stax/program.h"
 #include "frontend/stax/tools/reference.h"
+#include "frontend/stax/tools/session.h"
 #include "frontend/stax/tools/stax_command.h"
 #include "runtime/input/document.h"
 #include "runtime/stax/machine.h"
@@ -55,6 +56,10 @@ class Stax final : public PlainLanguage {
     return makeProgram(source, diagnostics);
   }
   const ir::Library &library() const override { return stax::library(); }
+
+  std::unique_ptr<Session> startSession(const CommandLine &line) const override {
+    return stax::startSession(line.arguments);
+  }
 
   std::vector<ReferenceEntry> reference() const override { return referenceEntries(); }
   std::string_view referenceOpening() const override {

@@ -10,9 +10,10 @@ namespace runtime = rt::xenbln;
 using rt::Owned;
 using rt::Value;
 
-Evaluator::Evaluator(const Syntax &syntax) : syntax_(syntax) {
-  for (const Variable &variable : syntax.variables)
+void Evaluator::runProgram() {
+  for (const Variable &variable : std::span(syntax_.variables).subspan(globals_.size()))
     globals_.emplace_back(variable.initial);
+  run(syntax_.program);
 }
 
 void Evaluator::run(std::span<const Expression> code) {
@@ -22,7 +23,7 @@ void Evaluator::run(std::span<const Expression> code) {
 
 std::pair<Span, std::string> Evaluator::place() const {
   return current_ == nullptr ? std::pair<Span, std::string>()
-                            : std::pair(current_->span, std::string(labelOf(*current_)));
+                             : std::pair(current_->span, std::string(labelOf(*current_)));
 }
 
 Owned Evaluator::noted(Owned value) {

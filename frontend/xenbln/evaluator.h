@@ -9,9 +9,10 @@ namespace ltn::xenbln {
 
 class Evaluator {
 public:
-  explicit Evaluator(const Syntax &syntax);
+  explicit Evaluator(const Syntax &syntax) : syntax_(syntax) {}
 
-  void runProgram() { run(syntax_.program); }
+  /// The syntax may have been continued since the last one.
+  void runProgram();
 
   /// Of what is running, or was when it failed, with its label.
   std::pair<Span, std::string> place() const;

@@ -154,6 +154,10 @@ class Xenbln final : public PlainLanguage {
     return std::make_unique<XenblnProgram>(source, lastPhase, diagnostics);
   }
 
+  std::unique_ptr<Session> startSession(const CommandLine &line) const override {
+    return xenbln::startSession(line.arguments);
+  }
+
   std::string_view referenceOpening() const override {
     return "A, B and C are expressions, and v is a variable. A result is what the example prints, "
            "with a space for each line break.";
@@ -169,6 +173,7 @@ class Xenbln final : public PlainLanguage {
   {Glyph, Name, "", "A constant", "", "[" Glyph "]", giving("[" Shown "]")},
 #define XENBLN_FORM(Identifier, Glyph, Name, Operands, Summary, Input, Example, Output)            \
   {Glyph, Name, Operands, Summary, Input, Example, giving(Output)},
+#include "frontend/xenbln/session.h"
 #include "runtime/xenbln/commands.def"
     };
   }

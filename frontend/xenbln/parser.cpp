@@ -45,11 +45,16 @@ public:
     Span span;
   };
 
-  Parser(const SourceFile &source, std::span<const Token> tokens)
-      : source_(source), tokens_(tokens) {}
+  Parser(const SourceFile &source, std::span<const Token> tokens, Syntax earlier)
+      : source_(source), tokens_(tokens), syntax_(std::move(earlier)) {}
 
   Syntax run() && {
-    addVariable({.glyph = "r", .initial = undefined});
+    if (syntax_.variables.empty())
+      addVariable({.glyph = "r", .initial = undefined});
+    for (size_t number = Syntax::lastResult + 1; number < syntax_.variables.size(); ++number) {
+      if (!syntax_.variables[number].parameter)
+        globals_[syntax_.variables[number].glyph] = number;
+    }
     syntax_.program = code();
     syntax_.size = tokens_.size();
     Variable &last = syntax_.variables[Syntax::lastResult];
@@ -114,8 +119,7 @@ private:
 
   size_t addVariable(Variable variable) {
     syntax_.variables.push_back(std::move(variable));
-    arities_.push_back(0);
-    return arities_.size() - 1;
+    return syntax_.variables.size() - 1;
   }
 
   size_t variableFor(const Token &token, bool isWritten) {
@@ -163,7 +167,7 @@ private:
     switch (made.op) {
     case Op::variable:
       made.variable = variableFor(token, /*isWritten=*/false);
-      made.operands = arguments(arities_[*made.variable]);
+      made.operands = arguments(syntax_.variables[*made.variable].arity);
       break;
     case Op::list: bracket(Closers::EndList, [&] { made.operands = code(); }); break;
     case Op::assign: assignment(made); break;
@@ -258,7 +262,7 @@ private:
       function(made);
     } else {
       made.operands = expressions(1);
-      arities_[variable] = 0;
+      syntax_.variables[variable].arity = 0;
     }
   }
 
@@ -276,7 +280,7 @@ private:
     syntax_.functions.push_back({.parameterCount = count});
     made.constant = rt::xenbln::functionValue(number);
     if (made.variable)
-      arities_[*made.variable] = count;
+      syntax_.variables[*made.variable].arity = count;
 
     std::optional<Scope> outer = std::exchange(scope_, std::move(inner));
     bracket(Closers::End, [&] {
@@ -311,15 +315,15 @@ private:
   Closers closers_ = Closers::None;
   std::optional<Scope> scope_;
   std::map<std::string_view, size_t> globals_;
-  std::vector<size_t> arities_;
   Syntax syntax_;
 };
 
 } // namespace
 
-Syntax parse(const SourceFile &source, std::span<const Token> tokens, Diagnostics &diagnostics) {
+Syntax parse(const SourceFile &source, std::span<const Token> tokens, Diagnostics &diagnostics,
+             Syntax earlier) {
   try {
-    return Parser(source, tokens).run();
+    return Parser(source, tokens, std::move(earlier)).run();
   } catch (const Parser::TooDeep &fault) {
     diagnostics.report({nestsTooDeep, fault.span});
     return {};

@@ -43,6 +43,8 @@ struct Variable {
   std::optional<size_t> parameter = {};
   /// The functions that are stored in it anywhere.
   std::vector<size_t> definitions = {};
+  /// How many operands it takes after all that has been parsed.
+  size_t arity = 0;
   bool isReadInFunction = false;
   bool isWrittenInFunction = false;
 };
@@ -78,7 +80,9 @@ struct Syntax {
   Mentions inFunctions;
 };
 
-Syntax parse(const SourceFile &source, std::span<const Token> tokens, Diagnostics &diagnostics);
+/// With `earlier`, the program continues from the variables and the functions of that one.
+Syntax parse(const SourceFile &source, std::span<const Token> tokens, Diagnostics &diagnostics,
+             Syntax earlier = {});
 
 /// For messages; empty for a use of a variable.
 std::string_view labelOf(const Expression &expression);

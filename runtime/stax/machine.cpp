@@ -72,6 +72,17 @@ void Machine::run(const PlainArguments &arguments, std::string_view source,
     throw Halt();
 }
 
+std::unique_ptr<Machine> Machine::open(const PlainArguments &arguments) {
+  return std::unique_ptr<Machine>(new Machine(
+      arguments,
+      arguments.inputPath ? readInput(arguments.inputPath) : Document(Bytes(), "the input"), " "));
+}
+
+void Machine::finishLine() {
+  if (hasPrinted_ && !hasEndedLine_)
+    print(emptyList(), /*endsLine=*/true);
+}
+
 Machine::Machine(const PlainArguments &given, Document document, std::string_view source)
     : text(std::move(document)), arguments(given) {
   runningMachine = this;

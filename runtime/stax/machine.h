@@ -7,6 +7,7 @@
 #include "runtime/stax/values.h"
 
 #include <functional>
+#include <memory>
 
 namespace ltn::rt::stax {
 
@@ -26,6 +27,9 @@ public:
   static std::string rehearse(std::string_view input, std::string_view source,
                               const std::function<void()> &program);
 
+  /// One that lasts from program to program. Its only input is a file that is named.
+  static std::unique_ptr<Machine> open(const PlainArguments &arguments);
+
   /// Of both stacks together. Main lies on input.
   int64_t depth() const { return main.size() + input.size(); }
   /// None if there are not so many.
@@ -39,6 +43,8 @@ public:
   /// For bytes that are padded like a Text's.
   void printBytes(std::string_view bytes, bool endsLine);
 
+  /// Ends the line, if something has been printed on it.
+  void finishLine();
   uint64_t drawRandom();
 
   ListBuilder main;

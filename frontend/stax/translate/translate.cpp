@@ -125,7 +125,10 @@ std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed,
 } // namespace
 
 std::optional<Span> spanOf(const Syntax &syntax, std::string_view piece) {
-  const std::string_view program = syntax[Syntax::mainSequence].text;
+  return spanIn(syntax[Syntax::mainSequence].text, piece);
+}
+
+std::optional<Span> spanIn(std::string_view program, std::string_view piece) {
   if (std::less()(piece.data(), program.begin()) || !std::less()(piece.data(), program.end()))
     return std::nullopt;
   const auto begin = static_cast<uint32_t>(piece.data() - program.data());

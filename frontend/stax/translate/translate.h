@@ -12,5 +12,7 @@ ir::Module translate(rt::stax::Syntax &syntax);
 
 /// Where a piece of the program's own text lies in it; nowhere for any other.
 std::optional<Span> spanOf(const rt::stax::Syntax &syntax, std::string_view piece);
+/// The same for any program's text.
+std::optional<Span> spanIn(std::string_view program, std::string_view piece);
 
 } // namespace ltn::stax

@@ -275,6 +275,13 @@ size_t Syntax::addCode(const std::string &code) {
   return entry->second;
 }
 
+size_t Syntax::continueWith(std::string_view source) {
+  const std::vector<size_t> outermost = Parser(*this, source).parse();
+  if (outermost.size() > 1)
+    sections_.assign(outermost.begin() + 1, outermost.end());
+  return outermost.front();
+}
+
 std::string Syntax::decodedLiterals() const {
   std::string lines;
   for (const auto &[digits, text] : decoded_)

@@ -79,6 +79,10 @@ public:
   /// Parses what `l` is given, unless it has before, and gives its main sequence.
   size_t addCode(const std::string &code);
 
+  /// Parses a further program, which must outlive this, and gives its main sequence. Its sections,
+  /// if it has any, take the place of the others.
+  size_t continueWith(std::string_view source);
+
   const Sequence &operator[](size_t number) const { return sequences_[number]; }
   size_t size() const { return sequences_.size(); }
   /// The sequence that the `depth`-th `G` in progress calls, counting from 1.
