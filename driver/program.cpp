@@ -1,6 +1,7 @@
 #include "driver/program.h"
 
 #include "runtime/output/writer.h"
+#include "runtime/platform/concat.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/pending_file.h"
 
@@ -55,6 +56,12 @@ std::string encode(const SourceFile &source, const Language &language) {
   std::string bytes = language.encode(source, diagnostics);
   diagnostics.print(source);
   return bytes;
+}
+
+std::string asFileContents(const SourceFile &source, std::string_view program) {
+  const std::string_view opening = source.text().substr(0, source.programStart());
+  const bool isOnlyInterpreterLine = !opening.empty() && !opening.ends_with('\n');
+  return concat(opening, isOnlyInterpreterLine ? "" : program, '\n');
 }
 
 std::string derivedPath(const CommandLine &line, std::string_view ending,

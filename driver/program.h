@@ -14,6 +14,9 @@ std::unique_ptr<Program> analyse(const SourceFile &source, const CommandLine &li
 /// The same for turning `source` into one byte for each character.
 std::string encode(const SourceFile &source, const Language &language);
 
+/// A file that has `program` in the place of that of `source`.
+std::string asFileContents(const SourceFile &source, std::string_view program);
+
 /// The path of the source with `ending` for its own; `fallback` if it has no path or no ending.
 std::string derivedPath(const CommandLine &line, std::string_view ending,
                         std::string_view fallback);

@@ -35,6 +35,7 @@ ltn_component(ltn_frontend frontend
   USES ltn_ir
   HEADERS command.h language.h plain_language.h search.h transcript.h
   SOURCES command.cpp
+    language.cpp
     plain_language.cpp
     search.cpp)
 
@@ -89,6 +90,7 @@ ltn_component(ltn_frontend_stax frontend/stax
     library.cpp
     program.cpp
     result_types.cpp
+    tools/formatter.cpp
     tools/listings.cpp
     tools/reference.cpp
     tools/session.cpp

@@ -17,7 +17,7 @@ namespace ltn {
 enum class Phase : uint8_t { Lex, Parse, Translate };
 
 enum class Spelling : uint8_t {
-  /// Glyphs for names, with the layout and comments as they are.
+  /// Glyphs for names. A language without names lays the program out for this and the next.
   Glyphs,
   /// Names for glyphs, laid out for reading.
   Names,
@@ -25,7 +25,13 @@ enum class Spelling : uint8_t {
   Shortest,
   /// With the right sides that make its equations balance.
   Balanced,
+  /// In the characters of Stax's code page, and as the source that those stand for.
+  Packed,
+  Unpacked,
 };
+
+/// For a spelling that only another language has.
+[[noreturn]] void refuseSpelling(Spelling spelling, std::string_view language);
 
 /// A token, as tools that show source need it.
 struct Highlight {
@@ -118,6 +124,8 @@ public:
   /// The ending of files that have one byte for each character, as golf is scored.
   virtual std::string_view encodedEnding() const = 0;
 
+  /// What `ltn count` calls one of those bytes.
+  virtual std::string_view encodedUnit() const { return "code-page byte"; }
   virtual std::string encode(const SourceFile &source, Diagnostics &diagnostics) const = 0;
 
   /// The result is of no use if an error was reported.

@@ -69,8 +69,8 @@ ltn_lint_unit(codegen ltn_backend codegen/backend/*.cpp codegen/lower/*.cpp)
 ltn_lint_unit(driver ltn_driver driver/*.cpp test/fuzz/table.cpp)
 target_compile_definitions(lint-driver PRIVATE LTN_VERSION="")
 ltn_lint_unit(frontend ltn frontend/ir/*.cpp frontend/ltn/*.cpp frontend/source/*.cpp
-              frontend/command.cpp frontend/languages.cpp frontend/plain_language.cpp
-              frontend/search.cpp)
+              frontend/command.cpp frontend/language.cpp frontend/languages.cpp
+              frontend/plain_language.cpp frontend/search.cpp)
 ltn_lint_unit(small-languages ltn frontend/xenbln/*.cpp frontend/reaction/*.cpp test/fuzz/languages.cpp)
 ltn_lint_unit(stax ltn frontend/stack/*.cpp frontend/stax/*.cpp test/fuzz/stax.cpp)
 ltn_lint_unit(passes ltn codegen/passes/*.cpp test/fuzz/source.cpp)

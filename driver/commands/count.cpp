@@ -14,7 +14,7 @@ void count(const CommandLine &line) {
   const std::string_view program = source.text().substr(source.programStart());
   rt::writeOutput(concat(counted(rt::utf8::countCharacters(program), "character"), '\n',
                          counted(program.size(), "UTF-8 byte"), '\n',
-                         counted(encoded.size(), "code-page byte"), '\n'));
+                         counted(encoded.size(), languageOf(line).encodedUnit()), '\n'));
 }
 
 } // namespace
@@ -22,7 +22,7 @@ void count(const CommandLine &line) {
 Command countCommand() {
   return {.name = "count",
           .usage = "PROGRAM",
-          .summary = "Count characters, UTF-8 bytes and code-page bytes",
+          .summary = "Count characters, UTF-8 bytes, and code-page or packed bytes",
           .takes = Takes::Program,
           .groups = {{"The program", "ltn count -c 'M*2;Σ'"}},
           .run = count};

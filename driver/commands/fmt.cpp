@@ -7,13 +7,14 @@ namespace ltn::driver {
 namespace {
 
 Spelling spellingOf(const CommandLine &line) {
-  const std::string_view flag =
-      line.lastOf({"--glyphs", "--names", "--minify", "--balance"}, "--glyphs");
-  if (flag == "--balance")
-    return Spelling::Balanced;
-  if (flag == "--glyphs")
-    return Spelling::Glyphs;
-  return flag == "--names" ? Spelling::Names : Spelling::Shortest;
+  using enum Spelling;
+  const std::map<std::string_view, Spelling> spellings = {
+      {"--glyphs", Glyphs},    {"--names", Names}, {"--minify", Shortest},
+      {"--balance", Balanced}, {"--pack", Packed}, {"--unpack", Unpacked}};
+  Spelling last = Glyphs;
+  for (const std::string_view flag : line.flagOrder)
+    last = spellings.contains(flag) ? spellings.at(flag) : last;
+  return last;
 }
 
 std::string encodeAsFile(const std::string &program, const std::string &name,
@@ -40,9 +41,7 @@ void format(const CommandLine &line) {
                 derivedPath(line, ending, fallback));
     return;
   }
-  std::string text = concat(source.text().substr(0, source.programStart()), program, '\n');
-  if (source.programStart() > 0 && source.text()[source.programStart() - 1] != '\n')
-    text = concat(source.text(), '\n'); // Nothing but a #! line.
+  std::string text = asFileContents(source, program);
   if (!line.has("-i")) {
     writeResult(line, text);
     return;
@@ -61,10 +60,13 @@ Command fmtCommand() {
           .takes = Takes::Program,
           .groups = {{"Spelling",
                       "ltn fmt --names -c 'M*2;Σ'",
-                      {{"--glyphs", "", "turn \\names into glyphs (the default)"},
+                      {{"--glyphs", "",
+                        "turn \\names into glyphs, or lay out another language (the default)"},
                        {"--names", "", "turn glyphs into \\names, laid out for reading"},
                        {"--minify", "", "strip it to its shortest spelling"},
-                       {"--balance", "", "give each reaction a right side that balances it"}}},
+                       {"--balance", "", "give each reaction a right side that balances it"},
+                       {"--pack", "", "show a Stax program in its packed form"},
+                       {"--unpack", "", "show a packed one as plain Stax"}}},
                      {"Writing",
                       "ltn fmt --encode -c 'M*2;Σ' -o sum.ltnb",
                       {{"--encode", "", "write it in the one-byte code page, to a file"},

@@ -2,6 +2,7 @@
 
 #include "frontend/stax/library.h"
 #include "frontend/stax/program.h"
+#include "frontend/stax/tools/formatter.h"
 #include "frontend/stax/tools/reference.h"
 #include "frontend/stax/tools/session.h"
 #include "frontend/stax/tools/stax_command.h"
@@ -13,8 +14,7 @@ namespace ltn::stax {
 namespace {
 
 constexpr std::array<std::string_view, 1> staxEndings = {".stax"};
-constexpr DiagnosticKind unpackable{"unpackable", rt::Severity::Error,
-                                    "only printable ASCII can be packed"};
+constexpr DiagnosticKind unpackable{"unpackable", rt::Severity::Error, unpackableMessage};
 
 class Stax final : public PlainLanguage {
   std::string_view name() const override { return "stax"; }
@@ -44,8 +44,12 @@ class Stax final : public PlainLanguage {
   }
 
   std::string_view encodedEnding() const override { return ".packed.stax"; }
+  std::string_view encodedUnit() const override { return "packed byte"; }
   std::string encode(const SourceFile &source, Diagnostics &diagnostics) const override {
-    const std::optional<std::string> packed = rt::stax::packProgram(source.text());
+    makeProgram(source, diagnostics);
+    if (diagnostics.hasErrors())
+      return {};
+    const std::optional<std::string> packed = packedBytes(rt::stax::Syntax(source.text()));
     if (!packed)
       diagnostics.report({unpackable, {0, static_cast<uint32_t>(source.text().size())}});
     return packed.value_or("");

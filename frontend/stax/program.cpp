@@ -1,6 +1,7 @@
 #include "frontend/stax/program.h"
 
 #include "frontend/plain_language.h"
+#include "frontend/stax/tools/formatter.h"
 #include "frontend/stax/tools/listings.h"
 #include "frontend/stax/translate/translate.h"
 #include "runtime/stax/interpreter/interpreter.h"
@@ -45,7 +46,14 @@ public:
 private:
   std::string listTokens() const override { return stax::listTokens(*syntax_, source()); }
   Listing tree() const override { return treeOf(*syntax_); }
-  std::vector<Highlight> highlights() const override { return highlightsOf(*syntax_); }
+  std::vector<Highlight> highlights() const override {
+    return syntax_ != nullptr ? highlightsOf(*syntax_) : std::vector<Highlight>();
+  }
+  std::string respell(Spelling spelling, bool isForTextFile) const override {
+    // Encoding packs it, and a layout would be lost.
+    return stax::respell(
+        *syntax_, isForTextFile || spelling == Spelling::Shortest ? spelling : Spelling::Unpacked);
+  }
   ir::Module translate() override { return stax::translate(*syntax_); }
 
   std::string_view nameOf(ir::Kind kind) const override {

@@ -27,14 +27,14 @@ Document readInput(const std::optional<std::string> &path) {
   return {unpack(Bytes::read(STDIN_FILENO, name), name), name};
 }
 
+} // namespace
+
 bool startsWithRawDirective(std::string_view source) {
   while (source.starts_with(' ') ||
          (source.starts_with('\t') && source.find('\n') != std::string_view::npos))
     source.remove_prefix(source[0] == ' ' ? 1 : source.find('\n') + 1);
   return source.starts_with('i');
 }
-
-} // namespace
 
 Machine &machine() { return *runningMachine; }
 
@@ -93,7 +93,7 @@ Machine::Machine(const PlainArguments &given, Document document, std::string_vie
   const bool isRaw = startsWithRawDirective(source);
   if (text.lineCount() == 0 || (!isRaw && text.lineCount() == 1 && evaluateInput()))
     return;
-  const bool loopsOverLines = source.find_first_of("mfF") == 0;
+  const bool loopsOverLines = startsWithLoopDirective(source);
   if (const std::optional<Owned> quoted = isRaw ? std::nullopt : text.betweenTripleQuotes()) {
     loopsOverLines ? main.add(makeList({*quoted})) : input.add(*quoted);
   } else if (loopsOverLines) {

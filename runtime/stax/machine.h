@@ -17,6 +17,13 @@ inline constexpr ArgumentRules argumentRules{
     .takesFileAndWords = true,
     .takesThreads = true};
 
+/// Whether the source asks for its input as lines, and not as data.
+bool startsWithRawDirective(std::string_view source);
+/// Whether it starts with a loop, which then goes over the lines.
+inline bool startsWithLoopDirective(std::string_view source) {
+  return source.find_first_of("mfF") == 0;
+}
+
 class Machine {
 public:
   /// Runs `program` on a new machine, and then prints what is due at the end. Its

@@ -214,7 +214,9 @@ std::string respell(const SourceFile &source, const Analysis &analysis, Spelling
   case Spelling::Glyphs: return withGlyphs(source, analysis.tokens, dialect);
   case Spelling::Names: return withNames(source, analysis);
   case Spelling::Shortest: return shortest(source, analysis, dialect);
-  case Spelling::Balanced: rt::refuse("--balance is for Esoteric Reaction; L=tn has no equations");
+  case Spelling::Balanced:
+  case Spelling::Packed:
+  case Spelling::Unpacked: refuseSpelling(spelling, "L=tn");
   }
   __builtin_unreachable();
 }

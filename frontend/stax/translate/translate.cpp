@@ -4,6 +4,7 @@
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
 #include "frontend/stax/translate/functions.h"
+#include "runtime/stax/machine.h"
 #include "runtime/stax/support.h"
 
 namespace ltn::stax {
@@ -93,7 +94,7 @@ std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed,
        {Kind::Integer, Kind::Integer},
        Kind::Integer},
   }};
-  const bool hasDirective = syntax[Syntax::mainSequence].text.find_first_of("mfF") == 0;
+  const bool hasDirective = rt::stax::startsWithLoopDirective(syntax[Syntax::mainSequence].text);
 
   ir::Version general = translateFor(nullptr, syntax, assumed, found);
   const Census unspecialised = censusOf(general);

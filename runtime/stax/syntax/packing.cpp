@@ -13,10 +13,23 @@ constexpr char packedMark = '\x80';
 
 } // namespace
 
-std::optional<std::string> packedBytesOf(std::string_view source) {
+static std::u32string codePageCharacters() {
   std::u32string characters;
   for (std::string_view rest = codePage; !rest.empty();)
     characters += utf8::takeFirst(rest);
+  return characters;
+}
+
+std::string showPacked(std::string_view bytes) {
+  const std::u32string characters = codePageCharacters();
+  std::string shown;
+  for (const char byte : bytes)
+    shown += utf8::Encoded(characters[static_cast<uint8_t>(byte)]).view();
+  return shown;
+}
+
+std::optional<std::string> packedBytesOf(std::string_view source) {
+  const std::u32string characters = codePageCharacters();
   std::string bytes;
   while (!source.empty()) {
     const size_t byte = characters.find(utf8::takeFirst(source));

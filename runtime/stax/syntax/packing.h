@@ -16,6 +16,8 @@ inline constexpr std::string_view codePage =
 
 /// The bytes that `source` shows, if it is a packed program.
 std::optional<std::string> packedBytesOf(std::string_view source);
+/// The opposite.
+std::string showPacked(std::string_view bytes);
 /// For bytes of which there are some.
 std::string unpackProgram(std::string bytes);
 /// Nothing unless it is all printable ASCII.
