@@ -92,6 +92,7 @@ ltn_component(ltn_frontend_stax frontend/stax
     result_types.cpp
     tools/formatter.cpp
     tools/listings.cpp
+    tools/literals.cpp
     tools/reference.cpp
     tools/session.cpp
     tools/stax_command.cpp

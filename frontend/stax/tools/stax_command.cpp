@@ -1,9 +1,11 @@
 #include "frontend/stax/tools/stax_command.h"
 
+#include "frontend/stax/tools/literals.h"
 #include "runtime/input/bytes.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/pending_file.h"
+#include "runtime/platform/utf8.h"
 #include "runtime/stax/syntax/compression.h"
 
 #include <filesystem>
@@ -26,17 +28,24 @@ void importTable(const std::string &path) {
 }
 
 void runStaxCommand(const CommandLine &line) {
-  if (line.arguments.size() != 2 || line.arguments[0] != "import")
+  const std::string_view action =
+      line.arguments.size() == 2 ? std::string_view(line.arguments[0]) : "";
+  if (action == "import")
+    importTable(line.arguments[1]);
+  else if (action != "literal")
     rt::refuse("usage: ltn stax ", staxCommand().usage);
-  importTable(line.arguments[1]);
+  else if (rt::utf8::findInvalid(line.arguments[1]) != std::string::npos)
+    rt::refuse("the value is not valid UTF-8");
+  else
+    rt::writeOutput(shortestLiteralFor(line.arguments[1]) + '\n');
 }
 
 } // namespace
 
 Command staxCommand() {
   return {.name = "stax",
-          .usage = "import FILE",
-          .summary = "Import the table for Stax's compressed strings",
+          .usage = "import FILE | literal VALUE",
+          .summary = "Import Stax's table for compressed strings, or find a shortest literal",
           .takes = Takes::Words,
           .groups = {{"For example", "ltn stax literal 1000,1001,1003"}},
           .run = runStaxCommand};

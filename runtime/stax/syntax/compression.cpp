@@ -89,6 +89,35 @@ CodeTable CodeTable::installed() {
   return {Bytes::readFile(path).view(), path};
 }
 
+std::optional<std::string> CodeTable::encode(std::string_view text) const {
+  const std::string whole = concat(". ", text);
+  std::string bits = "1";
+  size_t lastStart = 0;
+  for (size_t next = 2; next < whole.size(); ++next) {
+    const auto tree = trees_.find(std::string_view(whole).substr(next - 2, 2));
+    std::string code;
+    bool isFound = false;
+    for (size_t place = 0; tree != trees_.end() && place < tree->second.size() && !isFound;
+         place += 2) {
+      advanceCode(code, place == 0, tree->second[place + 1]);
+      isFound = tree->second[place] == whole[next];
+    }
+    if (!isFound)
+      return std::nullopt;
+    lastStart = bits.size();
+    bits += code;
+  }
+  // Decoding supplies the zeros at the end of a code that has begun.
+  bits.resize(std::max(bits.rfind('1'), lastStart) + 1, '0');
+  std::string digits;
+  for (BigInteger number(bits, 2); number > 0;) {
+    const auto letter =
+        static_cast<char>(' ' + mpz_fdiv_q_ui(number.get_mpz_t(), number.get_mpz_t(), 94));
+    digits += static_cast<char>(letter + int{letter >= '`'});
+  }
+  return digits;
+}
+
 std::string CodeTable::decode(std::string_view digits) const {
   constexpr size_t longestCode = 4096;
   const std::string bits = bitsOfDigits(digits).append(longestCode, '0');

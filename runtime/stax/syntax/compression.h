@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 
 namespace ltn::rt::stax {
@@ -21,6 +22,8 @@ public:
 
   /// From what stands between the backticks. Fails if that is no valid string.
   std::string decode(std::string_view digits) const;
+  /// The opposite. Nothing if it has no code for some character where that stands.
+  std::optional<std::string> encode(std::string_view text) const;
 
 private:
   /// For each context, the leaves from left to right: a character, and how many zeros it adds.
