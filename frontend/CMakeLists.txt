@@ -117,6 +117,7 @@ ltn_component(ltn_frontend_xenbln frontend/xenbln
     commands.cpp
     evaluator.cpp
     expressions.cpp
+    formatter.cpp
     functions.cpp
     language.cpp
     lexer.cpp
@@ -132,6 +133,7 @@ ltn_component(ltn_frontend_reaction frontend/reaction
     calls.cpp
     elements.cpp
     evaluator.cpp
+    formatter.cpp
     language.cpp
     library.cpp
     parser.cpp

@@ -39,7 +39,9 @@ struct Highlight {
     Comment,
     /// It becomes IR of its own, or ends what came before.
     Operation,
-    /// A literal or a bracket, which belongs with the operation before it.
+    // Literals, and the rest such as brackets. They belong with the operation before them.
+    Number,
+    String,
     Other,
   };
 

@@ -156,10 +156,6 @@ std::vector<std::pair<std::string, Span>> PlainProgram::sections() const {
   return {{"program", {0, static_cast<uint32_t>(source_.text().size())}}};
 }
 
-std::string PlainProgram::respell(Spelling /*spelling*/, bool /*isForTextFile*/) const {
-  rt::refuse("ltn fmt has no such spelling for ", rules_.language);
-}
-
 ir::Module moduleOf(ir::Version version, const ir::Library &library) {
   /// LLVM takes more than linear time, so optimising more than this could take minutes.
   constexpr size_t mostNodesOptimised = 4000;

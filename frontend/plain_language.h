@@ -71,7 +71,6 @@ protected:
   std::string listTokens() const override;
   std::string listTree() const override { return tree().text(); }
   std::vector<std::pair<std::string, Span>> sections() const override;
-  std::string respell(Spelling spelling, bool isForTextFile) const override;
   ir::Module &module() override;
   std::map<uint32_t, std::string> types() override;
   void evaluate(std::span<const std::string> arguments) const override {

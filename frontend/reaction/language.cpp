@@ -3,8 +3,11 @@
 #include "frontend/plain_language.h"
 #include "frontend/reaction/balance.h"
 #include "frontend/reaction/evaluator.h"
+#include "frontend/reaction/formatter.h"
 #include "frontend/reaction/library.h"
+#include "frontend/reaction/session.h"
 #include "frontend/reaction/translate.h"
+#include "runtime/output/writer.h"
 #include "runtime/reaction/functions.h"
 #include "runtime/value/show.h"
 
@@ -74,20 +77,8 @@ private:
     return listing;
   }
 
-  std::string respell(Spelling spelling, bool isForTextFile) const override {
-    if (spelling != Spelling::Balanced)
-      return PlainProgram::respell(spelling, isForTextFile);
-    const Scales scales(written_);
-    std::string text;
-    uint32_t copied = source().programStart();
-    for (const Line &line : written_.lines) {
-      if (line.name || (!line.right.empty() && scales.imbalanceOf(line).empty()))
-        continue;
-      text +=
-          concat(source().text({copied, line.rightSpan.begin}), " -> ", scales.rightSideFor(line));
-      copied = line.rightSpan.end;
-    }
-    return text.append(source().text().substr(copied));
+  std::string respell(Spelling spelling, bool /*isForTextFile*/) const override {
+    return reaction::respell(source(), written_, spelling);
   }
 
   std::string_view nameOf(ir::Kind kind) const override {
@@ -161,8 +152,6 @@ class Reaction final : public PlainLanguage {
 #define REACTION_ELEMENT(Identifier, Symbol, How, Pops, Summary, Input, Example, Output)           \
   {Symbol, #Identifier, Pops, Summary, Input, Example, [] { return std::string(Output); }},
 #include "frontend/reaction/elements.def"
-#include "frontend/reaction/session.h"
-#include "runtime/output/writer.h"
     };
   }
 };

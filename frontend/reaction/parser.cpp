@@ -114,7 +114,7 @@ private:
       const uint32_t begin = offset();
       if (std::optional<rt::BigInteger> coefficient = number(/*isLowered=*/false)) {
         term.coefficient = *coefficient;
-        note(begin, Highlight::Role::Other, "coefficient");
+        note(begin, Highlight::Role::Number, "coefficient");
       }
       while (!isAtEnd() && !symbolAhead().empty())
         term.atoms.push_back(atom());

@@ -3,9 +3,12 @@
 #include "frontend/plain_language.h"
 #include "frontend/xenbln/code_page.h"
 #include "frontend/xenbln/evaluator.h"
+#include "frontend/xenbln/formatter.h"
 #include "frontend/xenbln/library.h"
+#include "frontend/xenbln/session.h"
 #include "frontend/xenbln/translate.h"
 #include "runtime/input/document.h"
+#include "runtime/platform/report.h"
 #include "runtime/xenbln/machine.h"
 
 namespace ltn::xenbln {
@@ -84,6 +87,16 @@ private:
     Listing listing;
     list(listing, {}, 0, syntax_.program);
     return listing;
+  }
+
+  std::string respell(Spelling spelling, bool isForTextFile) const override {
+    if (isForTextFile && isInCodePage(source()) &&
+        (source().text().find("θ") != std::string_view::npos ||
+         source().text().find("ϑ") != std::string_view::npos))
+      rt::warn(
+          "the code page has θ twice, which a text file cannot tell apart; use --encode or -i");
+    return xenbln::respell(source(), tokens_, syntax_,
+                           isForTextFile ? spelling : Spelling::Shortest);
   }
 
   ir::Module translate() override { return xenbln::translate(syntax_); }
@@ -173,7 +186,6 @@ class Xenbln final : public PlainLanguage {
   {Glyph, Name, "", "A constant", "", "[" Glyph "]", giving("[" Shown "]")},
 #define XENBLN_FORM(Identifier, Glyph, Name, Operands, Summary, Input, Example, Output)            \
   {Glyph, Name, Operands, Summary, Input, Example, giving(Output)},
-#include "frontend/xenbln/session.h"
 #include "runtime/xenbln/commands.def"
     };
   }
