@@ -53,6 +53,7 @@ ltn_component(ltn_driver driver
     commands/explain.cpp
     commands/fmt.cpp
     commands/help.cpp
+    commands/lsp.cpp
     commands/opt.cpp
     commands/repl.cpp
     commands/run.cpp
@@ -60,6 +61,11 @@ ltn_component(ltn_driver driver
     dispatch.cpp
     emit.cpp
     linker.cpp
+    lsp/answers.cpp
+    lsp/isolation.cpp
+    lsp/positions.cpp
+    lsp/server.cpp
+    lsp/transport.cpp
     program.cpp
     tools/line_reader.cpp
     tools/page.cpp

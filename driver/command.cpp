@@ -145,7 +145,7 @@ std::span<const Command> allCommands() {
   static const std::vector<Command> commands = [] {
     std::vector all = {runCommand(),   buildCommand(),   evalCommand(), replCommand(),
                        checkCommand(), explainCommand(), fmtCommand(),  countCommand(),
-                       docCommand(),   optCommand(),     helpCommand()};
+                       docCommand(),   lspCommand(),     optCommand(),  helpCommand()};
     for (const Language *language : allLanguages())
       std::ranges::copy(language->commands(), std::back_inserter(all));
     return all;

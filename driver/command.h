@@ -35,6 +35,7 @@ Command docCommand();
 Command countCommand();
 Command replCommand();
 Command optCommand();
+Command lspCommand();
 Command helpCommand();
 
 } // namespace ltn::driver

@@ -48,6 +48,19 @@ struct Highlight {
   Span span;
   Role role;
   std::string description = {};
+  /// What `Language::lookUp` knows it by; empty if the reference has nothing on it.
+  std::string_view entry = {};
+
+  static Role roleOfLiteral(rt::Value literal) {
+    return literal.isNumber() ? Role::Number : Role::String;
+  }
+};
+
+/// A function, for an editor that completes its name.
+struct NamedGlyph {
+  std::string name;
+  std::string glyph;
+  std::string_view summary;
 };
 
 /// A program that has come through some phases without an error. Its source must outlive it.
@@ -143,6 +156,7 @@ public:
   virtual std::string listFunctions() const = 0;
   virtual std::string lookUp(const std::string &word, const CommandLine &line) const = 0;
   virtual std::string referencePage() const = 0;
+  virtual std::vector<NamedGlyph> namedGlyphs(const CommandLine &line) const = 0;
 };
 
 /// The first is the one for a program that gives no sign of its language.

@@ -57,6 +57,15 @@ std::string PlainLanguage::lookUp(const std::string &word, const CommandLine & /
   });
 }
 
+std::vector<NamedGlyph> PlainLanguage::namedGlyphs(const CommandLine & /*line*/) const {
+  std::vector<NamedGlyph> all;
+  for (ReferenceEntry &entry : reference()) {
+    std::ranges::replace(entry.name, ' ', '-');
+    all.push_back({entry.name, entry.characters, entry.summary});
+  }
+  return all;
+}
+
 std::string PlainLanguage::referencePage() const {
   std::string page = concat(
       "# ", argumentRules().language, ": reference\n\nMade by `ltn doc --language ", name(),

@@ -42,6 +42,7 @@ protected:
   std::string listFunctions() const override;
   std::string lookUp(const std::string &word, const CommandLine &line) const override;
   std::string referencePage() const override;
+  std::vector<NamedGlyph> namedGlyphs(const CommandLine &line) const override;
 };
 
 /// The place of an evaluator's error, and what that is said to be in.

@@ -93,6 +93,16 @@ class Listen final : public Language {
     return listen::lookUp(word, optionsOf(line).dialect);
   }
   std::string referencePage() const override { return listen::referencePage(); }
+
+  std::vector<NamedGlyph> namedGlyphs(const CommandLine &line) const override {
+    std::vector<NamedGlyph> all;
+    for (const Function &function : allFunctions()) {
+      const std::vector<std::string_view> glyphs = glyphsOf(function, optionsOf(line).dialect);
+      if (!function.hasKey() && !glyphs.empty())
+        all.push_back({std::string(function.name), std::string(glyphs[0]), function.summary});
+    }
+    return all;
+  }
 };
 
 } // namespace

@@ -65,10 +65,13 @@ private:
     std::vector<Highlight> highlights;
     for (const syntax::Token &token : analysis_.tokens) {
       if (token.function != nullptr)
-        highlights.push_back(
-            {token.span, Operation, concat(token.function->label, ": ", token.function->summary)});
+        highlights.push_back({token.span, Operation,
+                              concat(token.function->label, ": ", token.function->summary),
+                              source_.text(token.span)});
       else if (token.kind == syntax::TokenKind::Comment)
         highlights.push_back({token.span, Comment});
+      else if (!token.literal->isNone())
+        highlights.push_back({token.span, Highlight::roleOfLiteral(token.literal)});
       else
         highlights.push_back(
             {token.span, token.kind == syntax::TokenKind::Semicolon ? Operation : Other});

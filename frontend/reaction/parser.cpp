@@ -182,6 +182,7 @@ private:
       diagnostics_.report({unknownElement, symbol, {}, messageOf(unknownElement, {read.symbol})});
     const std::string_view other = read.isName() ? "name" : "inert";
     note(begin, Highlight::Role::Operation, element != nullptr ? element->label : other);
+    written_.tokens.back().entry = element != nullptr ? read.symbol : "";
     return read;
   }
 

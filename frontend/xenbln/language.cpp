@@ -46,8 +46,9 @@ private:
                       concat(all.back().description, ", ", description)};
       else
         all.push_back({token.span,
-                       token.value->isNone() ? Highlight::Role::Operation : Highlight::Role::Other,
-                       description});
+                       token.value->isNone() ? Highlight::Role::Operation
+                                             : Highlight::roleOfLiteral(token.value),
+                       description, token.op < Op::literal ? rowOf(token.op).glyph : ""});
     }
     return all;
   }

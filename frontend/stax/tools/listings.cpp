@@ -62,6 +62,15 @@ std::string meaningOf(const Token &token) {
   return joined(names, ", ");
 }
 
+Highlight::Role roleOf(const Token &token) {
+  switch (token.kind) {
+  case Token::Kind::Instruction: return Highlight::Role::Operation;
+  case Token::Kind::Block:
+  case Token::Kind::Fault: return Highlight::Role::Other;
+  default: return Highlight::roleOfLiteral(token.value);
+  }
+}
+
 std::string spellingOf(const Token &token) {
   if (token.kind == Token::Kind::Block)
     return "{";
@@ -96,17 +105,18 @@ Listing treeWith(const Syntax &syntax, const std::function<std::string(const Tok
 
 std::vector<Highlight> highlightsOf(const Syntax &syntax) {
   std::vector<Highlight> found;
-  const auto add = [&](std::string_view text, Highlight::Role role, std::string description) {
+  const auto add = [&](std::string_view text, Highlight::Role role, std::string description,
+                       const rt::stax::Instruction *instruction = nullptr) {
     if (const std::optional<Span> span = spanOf(syntax, text))
-      found.push_back({*span, role, std::move(description)});
+      found.push_back({*span, role, std::move(description),
+                       instruction != nullptr ? instruction->characters : ""});
   };
   for (const std::string_view comment : syntax.comments())
     add(comment, Highlight::Role::Comment, "comment");
   for (size_t sequence = 0; sequence < syntax.size(); ++sequence) {
     for (const Token &token : syntax[sequence].tokens)
-      add(token.kind == Token::Kind::Block ? token.text.substr(0, 1) : token.text,
-          token.instruction != nullptr ? Highlight::Role::Operation : Highlight::Role::Other,
-          meaningOf(token));
+      add(token.kind == Token::Kind::Block ? token.text.substr(0, 1) : token.text, roleOf(token),
+          meaningOf(token), token.instruction);
   }
   std::ranges::sort(found, {}, [](const Highlight &each) { return each.span.begin; });
   // The code of a template lies within its string.
