@@ -140,8 +140,9 @@ Listing PlainProgram::explain(std::span<const std::string> arguments) {
   }
   if (parsed.inputPath)
     return trace(parsed);
-  Listing listing = tree();
+  // First, as the tree may say more once the program is translated.
   const std::map<uint32_t, std::string> known = types();
+  Listing listing = tree();
   for (Listing::Line &line : listing.lines) {
     if (line.span != Span() && known.contains(line.span.begin))
       line.text += concat(" : ", known.at(line.span.begin));

@@ -44,17 +44,20 @@ public:
   }
 
 private:
-  std::string listTokens() const override { return stax::listTokens(*syntax_, source()); }
-  Listing tree() const override { return treeOf(*syntax_); }
+  Listing tree() const override { return treeOf(*syntax_, choices_); }
   std::vector<Highlight> highlights() const override {
     return syntax_ != nullptr ? highlightsOf(*syntax_) : std::vector<Highlight>();
   }
   std::string respell(Spelling spelling, bool isForTextFile) const override {
     // Encoding packs it, and a layout would be lost.
-    return stax::respell(
-        *syntax_, isForTextFile || spelling == Spelling::Shortest ? spelling : Spelling::Unpacked);
+    if (!isForTextFile && spelling != Spelling::Shortest)
+      spelling = Spelling::Unpacked;
+    Choices choices;
+    if (spelling == Spelling::Glyphs || spelling == Spelling::Names)
+      stax::translate(*syntax_, choices);
+    return stax::respell(*syntax_, spelling, choices);
   }
-  ir::Module translate() override { return stax::translate(*syntax_); }
+  ir::Module translate() override { return stax::translate(*syntax_, choices_); }
 
   std::string_view nameOf(ir::Kind kind) const override {
     constexpr std::array names = {"", "float", "int", "frac", "block", "array", "array", ""};
@@ -94,6 +97,8 @@ private:
   }
 
   std::unique_ptr<Syntax> syntax_;
+  /// Empty until it is translated.
+  Choices choices_;
 };
 
 } // namespace

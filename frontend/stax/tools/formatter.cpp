@@ -41,7 +41,7 @@ bool anyToken(const Syntax &syntax, const std::function<bool(const Token &)> &ho
   return false;
 }
 
-std::vector<Word> wordsOf(const Syntax &syntax) {
+std::vector<Word> wordsOf(const Syntax &syntax, const Choices &choices = {}) {
   const std::string_view source = sourceOf(syntax);
   std::map<size_t, size_t> blockEnds;
   anyToken(syntax, [&](const Token &token) {
@@ -74,7 +74,7 @@ std::vector<Word> wordsOf(const Syntax &syntax) {
          (brace = source.substr(0, end).find('}', reached)) != std::string_view::npos;)
       add(brace, brace + 1, "");
   };
-  for (const Highlight &token : highlightsOf(syntax)) {
+  for (const Highlight &token : highlightsOf(syntax, choices)) {
     addBracesBefore(token.span.begin);
     add(token.span.begin, token.span.end, token.description);
   }
@@ -134,8 +134,8 @@ std::string minified(const Syntax &syntax) {
   return text.ends_with('\n') || text.ends_with('\r') ? text + ' ' : text;
 }
 
-std::string laidOut(const Syntax &syntax) {
-  const std::vector<Word> words = wordsOf(syntax);
+std::string laidOut(const Syntax &syntax, const Choices &choices) {
+  const std::vector<Word> words = wordsOf(syntax, choices);
   std::string text = openingOf(syntax, codeOf(syntax));
   for (size_t next = 0; next < words.size();) {
     text += concat(next > 0 ? "\n" : "",
@@ -183,10 +183,10 @@ std::optional<std::string> packedBytes(const Syntax &syntax) {
   return bytes ? bytes : pack(checked(minified(syntax), syntax));
 }
 
-std::string respell(const Syntax &syntax, Spelling spelling) {
+std::string respell(const Syntax &syntax, Spelling spelling, const Choices &choices) {
   switch (spelling) {
   case Spelling::Glyphs:
-  case Spelling::Names: return checked(laidOut(syntax), syntax);
+  case Spelling::Names: return checked(laidOut(syntax, choices), syntax);
   case Spelling::Shortest: return checked(minified(syntax), syntax);
   case Spelling::Unpacked: return checked(std::string(sourceOf(syntax)), syntax);
   case Spelling::Balanced: refuseSpelling(spelling, "Stax");

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "frontend/language.h"
+#include "frontend/stax/translate/choices.h"
 #include "runtime/stax/syntax/syntax.h"
 
 namespace ltn::stax {
@@ -11,7 +12,8 @@ namespace ltn::stax {
 inline constexpr std::string_view unpackableMessage =
     "only printable ASCII that does not end in a space can be packed";
 
-std::string respell(const rt::stax::Syntax &syntax, Spelling spelling);
+/// A layout names each instruction by its `choices`.
+std::string respell(const rt::stax::Syntax &syntax, Spelling spelling, const Choices &choices);
 /// The bytes of the program as it is or, if it has comments or line breaks, without them. Nothing
 /// if that is not printable ASCII either.
 std::optional<std::string> packedBytes(const rt::stax::Syntax &syntax);

@@ -44,7 +44,7 @@ std::string showValue(rt::Value value) {
   return text + ']';
 }
 
-std::string meaningOf(const Token &token) {
+std::string meaningOf(const Token &token, const Choices &choices = {}) {
   switch (token.kind) {
   case Token::Kind::Literal:
     return concat(token.note.empty() ? "literal" : token.note, ' ', showValue(token.value));
@@ -54,12 +54,16 @@ std::string meaningOf(const Token &token) {
   case Token::Kind::Instruction: break;
   default: return "string with templates";
   }
-  std::vector<std::string> names;
+  std::vector<std::string> all;
+  std::vector<std::string> chosen;
   for (const rt::stax::Overload &overload : token.instruction->overloads) {
-    if (overload.id != rt::stax::Op::ignored)
-      names.push_back(overload.name());
+    if (overload.id == rt::stax::Op::ignored)
+      continue;
+    all.push_back(overload.name());
+    if (choices.contains(&token) && choices.at(&token).contains(&overload))
+      chosen.push_back(overload.name());
   }
-  return joined(names, ", ");
+  return joined(chosen.empty() ? all : chosen, ", ");
 }
 
 Highlight::Role roleOf(const Token &token) {
@@ -103,7 +107,7 @@ Listing treeWith(const Syntax &syntax, const std::function<std::string(const Tok
 
 } // namespace
 
-std::vector<Highlight> highlightsOf(const Syntax &syntax) {
+std::vector<Highlight> highlightsOf(const Syntax &syntax, const Choices &choices) {
   std::vector<Highlight> found;
   const auto add = [&](std::string_view text, Highlight::Role role, std::string description,
                        const rt::stax::Instruction *instruction = nullptr) {
@@ -116,7 +120,7 @@ std::vector<Highlight> highlightsOf(const Syntax &syntax) {
   for (size_t sequence = 0; sequence < syntax.size(); ++sequence) {
     for (const Token &token : syntax[sequence].tokens)
       add(token.kind == Token::Kind::Block ? token.text.substr(0, 1) : token.text, roleOf(token),
-          meaningOf(token), token.instruction);
+          meaningOf(token, choices), token.instruction);
   }
   std::ranges::sort(found, {}, [](const Highlight &each) { return each.span.begin; });
   // The code of a template lies within its string.
@@ -127,17 +131,9 @@ std::vector<Highlight> highlightsOf(const Syntax &syntax) {
   return found;
 }
 
-std::string listTokens(const Syntax &syntax, const SourceFile &source) {
-  std::string text;
-  for (const Highlight &token : highlightsOf(syntax)) {
-    const auto [line, column] = source.lineAndColumn(token.span.begin);
-    text +=
-        concat(line, ':', column, ' ', source.summary(token.span), ' ', token.description, '\n');
-  }
-  return text;
+Listing treeOf(const Syntax &syntax, const Choices &choices) {
+  return treeWith(syntax, [&](const Token &token) { return meaningOf(token, choices); });
 }
-
-Listing treeOf(const Syntax &syntax) { return treeWith(syntax, meaningOf); }
 
 std::string showStacks() {
   const auto show = [](rt::Values values) {

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "frontend/language.h"
+#include "frontend/stax/translate/choices.h"
 #include "runtime/stax/interpreter/interpreter.h"
 
 namespace ltn::stax {
 
-std::string listTokens(const rt::stax::Syntax &syntax, const SourceFile &source);
-std::vector<Highlight> highlightsOf(const rt::stax::Syntax &syntax);
-Listing treeOf(const rt::stax::Syntax &syntax);
+// An instruction that is not among `choices` is given all its names.
+std::vector<Highlight> highlightsOf(const rt::stax::Syntax &syntax, const Choices &choices = {});
+Listing treeOf(const rt::stax::Syntax &syntax, const Choices &choices);
 
 /// The running machine's stacks on one line, the top last, with a bar above the input stack.
 std::string showStacks();

@@ -4,6 +4,7 @@
 // takes and returns its values in registers.
 #pragma once
 
+#include "frontend/stax/translate/choices.h"
 #include "frontend/stax/translate/translator.h"
 
 #include <set>
@@ -39,6 +40,7 @@ public:
   Syntax &syntax;
   const Facts &assumed;
   Facts &found;
+  Choices choices;
   /// Whether the version is cold, so that its code should be short rather than quick.
   bool isCompact() const { return version.isCold; }
 

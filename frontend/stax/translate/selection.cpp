@@ -179,6 +179,7 @@ std::optional<size_t> Translator::operandsToPass(const Instruction &instruction,
 }
 
 void Translator::dispatch(const Instruction &instruction, const Overloads &candidates) {
+  functions_.choices[token_].insert(candidates.begin(), candidates.end());
   // If only its deepest operand is missing, and all candidates need that, it may be popped now.
   KindSet wanted;
   const size_t taken = candidates.empty() ? 0 : candidates[0]->operands.size();
@@ -221,6 +222,7 @@ void Translator::dispatch(const Instruction &instruction, const Overloads &candi
 }
 
 void Translator::perform(const Instruction &instruction, const Overload &overload) {
+  functions_.choices[token_].insert(&overload);
   if (overload.form == Overload::Form::Leaves)
     return;
   const std::string_view subject =

@@ -55,7 +55,7 @@ void remarkOnRunTimeWork(ir::Version &version) {
 }
 
 ir::Version translateFor(const InputShape *shape, Syntax &syntax, const Facts &assumed,
-                         Facts &found, bool isCold = false) {
+                         Facts &found, Choices &choices, bool isCold = false) {
   ir::Version version{.numbers = ir::NumberModel::Exact, .isCold = isCold};
   Functions functions(version, syntax, assumed, found);
   Translator main(functions, version.body);
@@ -66,13 +66,15 @@ ir::Version translateFor(const InputShape *shape, Syntax &syntax, const Facts &a
   }
   main.runProgram(/*inputIsKnown=*/shape != nullptr);
   functions.finish();
+  choices = std::move(functions.choices);
   ir::summariseFunctions(version);
   ir::removeDeadCode(version);
   remarkOnRunTimeWork(version);
   return version;
 }
 
-std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed, Facts &found) {
+std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed, Facts &found,
+                                           Choices &choices) {
   /// Each version costs time to compile, and a long program is seldom all hot.
   constexpr size_t mostExtraNodes = 200;
   constexpr size_t largestWarmFallback = 60;
@@ -96,7 +98,8 @@ std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed,
   }};
   const bool hasDirective = rt::stax::startsWithLoopDirective(syntax[Syntax::mainSequence].text);
 
-  ir::Version general = translateFor(nullptr, syntax, assumed, found);
+  ir::Version general = translateFor(nullptr, syntax, assumed, found, choices);
+  Choices latest;
   const Census unspecialised = censusOf(general);
   std::vector<ir::Version> versions;
   size_t extraNodes = 0;
@@ -106,7 +109,7 @@ std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed,
         (shape.values.size() == 2 && !needsTwo))
       break;
     Facts foundHere = found;
-    ir::Version version = translateFor(&shape, syntax, assumed, foundHere);
+    ir::Version version = translateFor(&shape, syntax, assumed, foundHere, latest);
     const Census census = censusOf(version);
     // One that is sure to stop early was not written for this input.
     needsTwo |= shape.values[0].is(Kind::Integer) && version.body.diverges();
@@ -115,10 +118,12 @@ std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed,
         (!versions.empty() && extraNodes + census.nodes > mostExtraNodes))
       continue;
     extraNodes += census.nodes;
+    if (versions.empty())
+      choices = latest;
     versions.push_back(std::move(version));
   }
   const bool isCold = !versions.empty() && unspecialised.nodes > largestWarmFallback;
-  versions.push_back(isCold ? translateFor(nullptr, syntax, assumed, found, isCold)
+  versions.push_back(isCold ? translateFor(nullptr, syntax, assumed, found, latest, isCold)
                             : std::move(general));
   return versions;
 }
@@ -136,11 +141,11 @@ std::optional<Span> spanIn(std::string_view program, std::string_view piece) {
   return Span{begin, begin + static_cast<uint32_t>(piece.size())};
 }
 
-ir::Module translate(Syntax &syntax) {
+ir::Module translate(Syntax &syntax, Choices &choices) {
   // Most programs do none of what `Facts` lists. One that turns out to is translated again.
   for (Facts assumed = Facts::mentionedIn(syntax);;) {
     Facts found = assumed;
-    std::vector<ir::Version> versions = translateVersions(syntax, assumed, found);
+    std::vector<ir::Version> versions = translateVersions(syntax, assumed, found, choices);
     if (found == assumed)
       return {.versions = std::move(versions), .library = &library()};
     assumed = found;

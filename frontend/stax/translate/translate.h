@@ -3,12 +3,14 @@
 #pragma once
 
 #include "frontend/ir/ir.h"
+#include "frontend/stax/translate/choices.h"
 #include "runtime/stax/syntax/syntax.h"
 
 namespace ltn::stax {
 
-/// `syntax` gains the constant strings that the program runs as code.
-ir::Module translate(rt::stax::Syntax &syntax);
+/// `syntax` gains the constant strings that the program runs as code. `choices` are those of the
+/// first version.
+ir::Module translate(rt::stax::Syntax &syntax, Choices &choices);
 
 /// Where a piece of the program's own text lies in it; nowhere for any other.
 std::optional<Span> spanOf(const rt::stax::Syntax &syntax, std::string_view piece);
