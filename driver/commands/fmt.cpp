@@ -20,8 +20,14 @@ Spelling spellingOf(const CommandLine &line) {
 std::string encodeAsFile(const std::string &program, const std::string &name,
                          const Language &language) {
   const std::string bytes = encode(SourceFile::fromCode(program, name), language);
-  // Reading drops one final line break, and every byte counts, so add one only where it must.
-  return bytes.ends_with('\n') ? bytes + '\n' : bytes;
+  // Some languages drop a final line break when they read. Every byte counts, so one is added only
+  // where it must be.
+  for (const std::string &contents : {bytes, bytes + '\n'}) {
+    if (encode(language.read(contents, concat(name, language.encodedEnding()), /*isFile=*/true),
+               language) == bytes)
+      return contents;
+  }
+  rt::fail("these bytes would be read back as another program; leave out --encode");
 }
 
 void format(const CommandLine &line) {
