@@ -6,6 +6,7 @@
 #include "runtime/value/small_keys.h"
 #include "runtime/value/value_index.h"
 
+#include <memory>
 #include <optional>
 
 namespace ltn::rt {
@@ -20,10 +21,18 @@ enum class SlotMerge : uint8_t {
   Minimum,
 };
 
+class GroupShare;
+
 class Aggregator : public Pooled {
 public:
   /// Each group's slots start as `seeds`.
   explicit Aggregator(Values seeds) { seeds_.addAll(seeds); }
+  Aggregator &operator=(Aggregator &&) = default;
+  virtual ~Aggregator() = default;
+
+  /// For one thread. Every loop could call this and the share's methods, so they are virtual: an
+  /// executable that makes no Aggregator then has none of their code.
+  virtual std::unique_ptr<GroupShare> share();
 
   /// They own what they hold, and last until the next call. The key need only be lent.
   Value *slotsFor(Value key) { return slotsAt(smallKeys_.find(key), key); }

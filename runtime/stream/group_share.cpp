@@ -19,6 +19,8 @@ void merge(SlotMerge how, Value &into, Value &from) {
 
 } // namespace
 
+std::unique_ptr<GroupShare> Aggregator::share() { return std::make_unique<GroupShare>(*this); }
+
 void GroupShare::announce(int64_t count, int64_t elements) {
   const bool keepsFirst = !whole_.merges.empty() && whole_.merges[0] == SlotMerge::First;
   whole_.numberAll(own_.keys().first(count).subspan(numbers_.size()), [&](int64_t number) {

@@ -8,19 +8,20 @@
 namespace ltn::rt {
 
 /// One thread's part in an aggregation.
-class GroupShare {
+class GroupShare : public Pooled {
 public:
   explicit GroupShare(Aggregator &whole) : whole_(whole), own_(whole.seeds()) {}
+  virtual ~GroupShare() = default;
 
   Aggregator &table() { return own_; }
   int64_t groupCount() const { return std::ssize(own_.keys()); }
 
   /// For the turn of a batch of so many elements, after which there were that many groups.
-  void announce(int64_t count, int64_t elements);
+  virtual void announce(int64_t count, int64_t elements);
   /// Whether the table has filled up with groups that had hardly more than one element.
   bool isFutile() const { return isFutile_; }
   /// Merges its slots into the whole's, and starts afresh. All its groups must have been announced.
-  void settle();
+  virtual void settle();
 
 private:
   Aggregator &whole_;

@@ -126,8 +126,8 @@ public:
       whereabouts = failedAt_;
       std::rethrow_exception(failure_);
     }
-    for (GroupShare &share : shares_)
-      share.settle();
+    for (const std::unique_ptr<GroupShare> &share : shares_)
+      share->settle();
   }
 
 private:
@@ -191,7 +191,7 @@ private:
     Worker second;
     if (groups_ != nullptr && !aggregatesInTurn_) {
       const std::scoped_lock lock(sharesMutex_);
-      first.share = second.share = &shares_.emplace_back(*groups_);
+      first.share = second.share = shares_.emplace_back(groups_->share()).get();
     }
     Worker *current = &first;
     Worker *aside = &second;
@@ -398,7 +398,7 @@ private:
   Aggregator *groups_;
   bool aggregatesInTurn_ = false;
   std::mutex sharesMutex_;
-  Deque<GroupShare> shares_;
+  Vector<std::unique_ptr<GroupShare>> shares_;
 };
 
 } // namespace
