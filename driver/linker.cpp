@@ -88,8 +88,9 @@ Linker::Linker() : inputs_(std::async([] { return std::make_shared<const Inputs>
 
 std::string Linker::linkExecutable(std::string_view object, bool keepsSymbols) && {
   std::vector<const char *> arguments = {"-static", "--gc-sections", "--eh-frame-hdr"};
+  // Functions that are folded into one would confuse a debugger. Nothing compares their addresses.
   if (!keepsSymbols)
-    arguments.push_back("--strip-all");
+    arguments.insert(arguments.end(), {"--strip-all", "--icf=all", "-O1"});
   const rt::MemoryFile program(object);
   const std::shared_ptr<const Inputs> usual = inputs_.get();
   if (!needsRareArchives(object))

@@ -271,11 +271,12 @@ set(LTN_RUNTIME_COMPONENTS ltn_platform ltn_value ltn_number ltn_regex ltn_input
 
 # Every executable has these, and runs them once or only to explain a fault, so size matters more.
 set_source_files_properties(
-  input/bytes.cpp input/feed.cpp input/input.cpp input/inputs.cpp input/live.cpp input/near_json.cpp
-  input/shape_advice.cpp input/type_advice.cpp input/unpack.cpp
+  input/bytes.cpp input/feed.cpp input/flag_values.cpp input/input.cpp input/inputs.cpp
+  input/live.cpp input/near_json.cpp input/shape_advice.cpp input/type_advice.cpp input/unpack.cpp
   ltn/arguments.cpp ltn/invocation.cpp ltn/start.cpp
   output/chart_printer.cpp output/display.cpp output/pretty_printer.cpp output/printer.cpp
-  platform/control_groups.cpp platform/process.cpp platform/progress.cpp platform/report.cpp
+  platform/control_groups.cpp platform/flags.cpp platform/process.cpp platform/progress.cpp
+  platform/report.cpp
   table/column_advice.cpp table/layout.cpp table/schema.cpp value/shape.cpp
   PROPERTIES COMPILE_OPTIONS -Oz SKIP_PRECOMPILE_HEADERS ON)
 # These have no inner loop that gains from being unrolled.
