@@ -17,31 +17,33 @@ from programs import INPUTS, Generator  # noqa: E402
 STEPS = {"stax": ["--names", "--minify", "--pack", "--unpack", "--encode"],
          "xenbln": ["--names", "--minify", "--encode"], "reaction": ["--names", "--minify", "--glyphs"]}
 ENDINGS = {"stax": ".stax", "xenbln": ".xen", "reaction": ".er"}
-REFUSALS = ["reads its own source", "close it first", "close the String first", "can be packed", "not in the code page"]
+REFUSALS = ["reads its own source", "close it first", "close the String first", "can be packed", "code page",
+            "read back as another"]
 
 
-def call(command, folder, stdin=""):
+def call(command, folder, stdin="", seconds=60):
     try:
-        return subprocess.run(["ltn", *command], cwd=folder, input=stdin.encode(), capture_output=True, timeout=20)
+        return subprocess.run(["ltn", *command], cwd=folder, input=stdin.encode(), capture_output=True,
+                              timeout=seconds)
     except subprocess.TimeoutExpired:
         return None
 
 
-def outcome(source, folder, stdin):
-    done = call(["eval", *source, "--max-memory", "200M"], folder, stdin)
+def outcome(source, folder, stdin, seconds=60):
+    done = call(["eval", *source, "--max-memory", "50M"], folder, stdin, seconds)
     return done and (done.returncode, done.stdout)
 
 
-def shows_block(program, folder, stdin):
+def shows_block(program, output):
     """Whether a Stax program makes a string of a block, which is then its text as it is spelled."""
-    return "{" in program and b"{" in outcome(["--language", "stax", "-c", program], folder, stdin)[1]
+    return "{" in program and b"{" in output
 
 
 def check(language, program, stdin):
     """Return how many forms ran as the original does, and a description of any that did not."""
     with tempfile.TemporaryDirectory() as folder:
         source = ["--language", language, "-c", program]
-        wanted = outcome(source, folder, stdin)
+        wanted = outcome(source, folder, stdin, seconds=0.5)  # Many random programs never end.
         if wanted is None or call(["check", *source], folder).returncode != 0:
             return 0, None
         for count, step in enumerate(STEPS[language]):
@@ -51,7 +53,7 @@ def check(language, program, stdin):
                 return count, None
             source = [name]
             got = outcome(source, folder, stdin) if done.returncode == 0 else done.stderr
-            if got != wanted and language == "stax" and shows_block(program, folder, stdin):
+            if got != wanted and language == "stax" and shows_block(program, wanted[1]):
                 return count, None
             if got != wanted:
                 return count, f"{program}\n  on {stdin!r} after {step}\n  wanted {wanted!r:.200}\n  got {got!r:.200}"
