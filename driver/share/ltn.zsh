@@ -11,8 +11,10 @@ local -a commands=(
   'doc:list, show or search the functions'
   'count:count characters and bytes'
   'repl:run line by line'
+  'lsp:serve an editor'
+  'help:explain a command'
   'oeis:import, show or search OEIS sequences'
-  'stax:import the table for compressed strings'
+  'stax:import the table for compressed strings, or find a literal'
 )
 local -a common=(
   '--language[the language]:language:(ltn stax xenbln reaction)'
@@ -46,6 +48,7 @@ local -a arguments=(
   '--decimals[print Numbers with this many decimals]:count:'
   '--max-memory[fail cleanly past this much]:size:'
   '--threads[use at most this many threads]:count:'
+  '--seed[repeat the random numbers of XENBLN]:seed:'
 )
 local last='-o[print the last element]' output='-o[write to this file]:file:_files'
 local remarks='--remarks[say what was fused]'
@@ -76,10 +79,13 @@ explain) _arguments $common $program $arguments $output $cpu '--html[write a pag
 fmt)
   _arguments $common $program $output '--glyphs[names to glyphs]' '--names[glyphs to names]' \
     '--minify[the shortest spelling]' '--balance[balance each reaction]' \
-    '--encode[write a .ltnb file]' '-i[rewrite the file]' ;;
+    '--pack[the packed form of Stax]' '--unpack[plain Stax]' \
+    '--encode[write one byte for each character]' '-i[rewrite the file]' ;;
 doc) _arguments $common '--markdown[print the reference page]' ':glyph or word:' ;;
 oeis) _arguments $common ':action:(import show search)' '*:file:_files' ;;
-stax) _arguments $common ':action:(import)' '*:file:_files' ;;
+stax) _arguments $common ':action:(import literal)' '*:file:_files' ;;
+lsp) _arguments $common '--stdio[speak on standard input and output]' ;;
+help) _arguments $common ":topic:(${(@j: :)commands%%:*} args)" ;;
 repl) _arguments $common $arguments $last ;;
 eval) _arguments $common $program $arguments $last ;;
 *) _arguments $common $program $arguments $last $remarks '--version[print the version]' ;;
