@@ -2,6 +2,8 @@
 
 #include "frontend/ir/walk.h"
 
+#include <set>
+
 namespace ltn::passes {
 
 using namespace ir;
@@ -39,9 +41,15 @@ void ElementReaders::replaceUses(Version &version, Type newType, const Test &can
   }
   for (Block *body : bodies_) {
     const ValueId element = body->element();
+    // The test may depend on what is known of the old element, so it is made before that changes.
+    std::set<const Node *> chosen;
+    forEachNode(*body, [&](const Node &node) {
+      if (canReplace(node, element))
+        chosen.insert(&node);
+    });
     const std::function<void(Block &)> replaceIn = [&](Block &block) {
       for (Node &node : std::exchange(block.nodes, {})) {
-        if (canReplace(node, element)) {
+        if (chosen.erase(&node) > 0) {
           replace(block, node, element);
           continue;
         }

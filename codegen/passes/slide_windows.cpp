@@ -36,8 +36,6 @@ std::vector<Slot> slotsFor(const Version &version, const Node &node, ValueId win
   for (const Accumulation &each : accumulationsOf(version, *pipeline)) {
     using enum Accumulation::Operation;
     const MaybeRange result = version[node.results[slots.size()]].range;
-    if (version.isExact() && !hasSmallSum(version[window]))
-      return {};
     // Only a sum with a range is never rounded, and so the same in any order.
     if (each.isExtreme())
       slots.push_back(each.operation == Maximum ? Slot::Maximum : Slot::Minimum);
@@ -61,7 +59,8 @@ bool mayGain(const Version &version, const Part &windows, std::span<const ValueI
 std::optional<Step> slideFor(Version &version, const Part &windows, ValueId size,
                              Pipeline &pipeline, size_t first) {
   const auto isSummarised = [&](const Node &node, ValueId window) {
-    return !slotsFor(version, node, window).empty();
+    return !slotsFor(version, node, window).empty() &&
+           (!version.isExact() || hasSmallSum(version[window]));
   };
   ElementReaders readers(pipeline, first);
   if (!readers.useOnly(isSummarised))
