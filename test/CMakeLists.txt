@@ -126,11 +126,11 @@ foreach(language xenbln reaction)
 endforeach()
 add_test(NAME differential
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/differential/run.py $<TARGET_FILE:ltn>
-                 --typed 400 --soup 60 --unions 60 --recurrences 60 --idioms 140 --large 24
+                 --typed 400 --soup 60 --unions 60 --recurrences 60 --idioms 200 --large 24
                  --tables 60 --table-soup 100 --large-tables 12 --cover)
 add_test(NAME differential-exact
          COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/ltn/differential/run.py $<TARGET_FILE:ltn>
-                 --exact --typed 150 --unions 20 --recurrences 30 --idioms 70 --large 12
+                 --exact --typed 150 --unions 20 --recurrences 30 --idioms 100 --large 12
                  --tables 20 --large-tables 3)
 
 get_directory_property(tests TESTS)

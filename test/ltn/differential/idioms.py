@@ -25,6 +25,7 @@ CHOICES = {
     "reduced": ["Σ", "↑", "↓", "μ", "l", "Π"],
     "digested": ["<reduced>", "κ", "ω", "e<count>", "⊥<base>", 's""', "½", "↗", "⁂", "F>4"],
     "size": ["1", "2", "3", "5", "16", "17", "25", "40"],
+    "wide": ["25", "26", "40"],
     "before": ["", "", "M*2;", "F>3;", "M%3;", "Mh;"],
     "window": ["<reduced>", "<reduced>", "(↑)-(↓)", "(μ)+(l)", "(ω)-(κ)", "e<count>", "(v)=(vr)", "(Σ)+(κ)", "½", "v"],
     "few": ["1", "2", "3", "4", "7", "16", "17"],
@@ -48,7 +49,7 @@ ON_TEXTS = [
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
-    "<before>_<size>WM<window>", "<before>_<size>WM<window>", "<before>_<size>CM<window>",
+    "<before>_<size>WM<window>", "<before>_<wide>WM<reduced>", "<before>_<size>CM<window>",
     "<before>_<size>,3WM<window>", "<before>_<size>WF(<window>)>9;l", "<before>_<size>WF(Σ)>9", "<before>z(]<count>)",
     "<before>z(]1)F(κ)<(ω);l", "<before>ρMω;<reduced>", "<before>ρ", "<before>β;<ending>", "<before>H<key>",
     "<before>L<key>", "<before>B<key>Ml", "<before>U<key>", "O<key>;[<count>", "O<key>;r;[<count>", "↗;e<count>",
