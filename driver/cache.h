@@ -1,3 +1,4 @@
+// `ltn run` keeps its executables, so that a second run of a program need not compile it.
 #pragma once
 
 #include "runtime/platform/file.h"

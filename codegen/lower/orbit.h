@@ -1,3 +1,4 @@
+// Lowers `J` without a length, which runs until a value comes up again.
 #pragma once
 
 #include "codegen/lower/receiver.h"

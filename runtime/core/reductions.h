@@ -1,3 +1,4 @@
+// Reductions that a fused loop can feed in batches, so that their List need not be built.
 #pragma once
 
 #include "runtime/stream/consumer.h"

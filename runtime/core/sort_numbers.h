@@ -1,3 +1,4 @@
+// Sorting doubles, which can be done much faster than by comparing them.
 #pragma once
 
 #include "runtime/value/value.h"

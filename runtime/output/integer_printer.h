@@ -1,3 +1,4 @@
+// Printing a long List of integers, which is often most of what a program does.
 #pragma once
 
 #include "runtime/platform/machine.h"

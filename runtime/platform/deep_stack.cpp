@@ -1,3 +1,4 @@
+// A recursive program may need far more stack than a process starts with, so it runs on a thread.
 #include "runtime/platform/machine.h"
 #include "runtime/platform/process.h"
 #include "runtime/platform/stack.h"

@@ -1,3 +1,4 @@
+// Finding a container's limits on memory and processors.
 #include "runtime/platform/control_groups.h"
 
 #include <filesystem>

@@ -1,3 +1,4 @@
+// Cutting an input into items, and settling their type.
 #include "runtime/input/input.h"
 #include "runtime/platform/report.h"
 #include "runtime/value/compare.h"

@@ -1,3 +1,4 @@
+// The lattice of the IR's types.
 #include "frontend/ir/type.h"
 
 #include <gtest/gtest.h>

@@ -1,3 +1,4 @@
+// Properties of all Stax's overloads, and of packing.
 #include "frontend/stax/result_types.h"
 #include "runtime/stax/data.h"
 #include "runtime/stax/machine.h"

@@ -1,3 +1,4 @@
+// What the unit tests share: making and showing values, catching errors, and random numbers.
 #pragma once
 
 #include "runtime/platform/error.h"

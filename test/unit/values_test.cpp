@@ -1,3 +1,4 @@
+// Values, Lists, Texts and sets: what they share, copy and release.
 #include "runtime/core/functions.h"
 #include "runtime/platform/spare.h"
 #include "runtime/value/distinct_values.h"

@@ -1,3 +1,5 @@
+// Which operands a function takes depends on their types, so the resolver reduces a run of terms
+// over types, as the evaluator does over values.
 #pragma once
 
 #include "frontend/ltn/resolve/resolver.h"
