@@ -8,6 +8,7 @@
 #include "frontend/xenbln/session.h"
 #include "frontend/xenbln/translate.h"
 #include "runtime/input/document.h"
+#include "runtime/input/raw_text.h"
 #include "runtime/platform/report.h"
 #include "runtime/xenbln/machine.h"
 
@@ -153,9 +154,7 @@ class Xenbln final : public PlainLanguage {
     rt::Document document{rt::Bytes(bytes), name};
     document.ensureUtf8();
     // Any other line break may be part of a String, and `#!/` is three commands.
-    std::string_view text = document.text();
-    if (isFile && text.ends_with('\n'))
-      text.remove_suffix(text.ends_with("\r\n") ? 2 : 1);
+    const std::string_view text = isFile ? rt::withoutFinalBreak(document.text()) : document.text();
     return SourceFile::fromCode(std::string(text), std::move(name));
   }
   std::string_view encodedEnding() const override { return codePageEnding; }

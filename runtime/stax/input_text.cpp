@@ -1,15 +1,10 @@
 #include "runtime/stax/input_text.h"
 
+#include "runtime/input/raw_text.h"
 #include "runtime/stax/strings.h"
 
 namespace ltn::rt::stax {
 namespace {
-
-std::string_view withoutFinalBreak(std::string_view text) {
-  if (text.ends_with('\n'))
-    text.remove_suffix(text.ends_with("\r\n") ? 2 : 1);
-  return text;
-}
 
 /// Unlike `rt::takeLine`, this takes a lone CR as an ordinary character.
 std::string_view cutLine(std::string_view &text) {

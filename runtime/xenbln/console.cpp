@@ -1,4 +1,5 @@
 // Printing, and reading lines.
+#include "runtime/input/raw_text.h"
 #include "runtime/output/dialogue.h"
 #include "runtime/output/flowing_output.h"
 #include "runtime/xenbln/functions.h"
@@ -14,19 +15,6 @@ Owned printShown(Value value, bool endsLine) {
   addShown(printed, value);
   writeFlowing(printed.view(), endsLine);
   return undefined;
-}
-
-/// How many bytes one U+FFFD stands for: as Unicode advises, all that could have begun a character.
-size_t widthOfFault(std::string_view bytes) {
-  const auto couldBegin = [&](size_t width) {
-    std::string character(bytes.substr(0, width));
-    character.resize(utf8::widthOf(bytes[0]), '\x80');
-    return utf8::findInvalid(character) == std::string_view::npos;
-  };
-  size_t width = 1;
-  while (width + 1 < utf8::widthOf(bytes[0]) && width < bytes.size() && couldBegin(width + 1))
-    ++width;
-  return width;
 }
 
 } // namespace
@@ -49,14 +37,12 @@ Owned tee(Value value) {
 Owned read() {
   TextBuilder bytes;
   readLine(bytes);
-  std::string_view rest = bytes.view();
-  if (rest.ends_with('\n'))
-    rest.remove_suffix(rest.ends_with("\r\n") ? 2 : 1);
+  std::string_view rest = withoutFinalBreak(bytes.view());
   TextBuilder line(std::ssize(rest));
   for (size_t fault = 0; (fault = utf8::findInvalid(rest)) != std::string_view::npos;) {
     line.add(rest.substr(0, fault));
-    line.addCharacter(0xFFFD);
-    rest.remove_prefix(fault + widthOfFault(rest.substr(fault)));
+    rest.remove_prefix(fault);
+    line.addCharacter(takeLeniently(rest));
   }
   line.add(rest);
   return line.finish();

@@ -1,5 +1,6 @@
 // The overloads that read their operands as text, other than those for patterns.
 #include "runtime/core/functions.h"
+#include "runtime/input/raw_text.h"
 #include "runtime/stax/arrays.h"
 #include "runtime/stax/overloads.h"
 #include "runtime/stax/strings.h"
@@ -74,24 +75,6 @@ Owned splitAtCode(Str text, char16_t separator) {
     pieces.add(sliceOf(text, start, end));
   }
   return pieces.finish();
-}
-
-/// Takes one character off `bytes`, or else the longest start of one, which stands for U+FFFD.
-char32_t takeLeniently(std::string_view &bytes) {
-  const auto lead = static_cast<uint8_t>(bytes[0]);
-  const bool isLead = lead < 0x80 || (lead >= 0xC2 && lead <= 0xF4);
-  const size_t width = isLead ? utf8::widthOf(bytes[0]) : 1;
-  const auto canFollow = [&](size_t place) {
-    std::string whole(bytes.substr(0, place + 1));
-    return utf8::findInvalid(whole.append(width - whole.size(), '\x80')) == std::string::npos;
-  };
-  size_t valid = 1;
-  while (valid < std::min(width, bytes.size()) && canFollow(valid))
-    ++valid;
-  if (isLead && valid == width)
-    return utf8::takeFirst(bytes);
-  bytes.remove_prefix(valid);
-  return U'\uFFFD';
 }
 
 } // namespace
