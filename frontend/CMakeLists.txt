@@ -123,6 +123,7 @@ ltn_component(ltn_frontend_xenbln frontend/xenbln
     lexer.cpp
     library.cpp
     parser.cpp
+    program.cpp
     session.cpp
     table.cpp)
 
@@ -137,6 +138,7 @@ ltn_component(ltn_frontend_reaction frontend/reaction
     language.cpp
     library.cpp
     parser.cpp
+    program.cpp
     recursion.cpp
     resolve.cpp
     session.cpp)
