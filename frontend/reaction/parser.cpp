@@ -12,10 +12,9 @@ constexpr DiagnosticKind unknownElement{"unknown-element", rt::Severity::Warning
 
 constexpr std::string_view periodicTable =
     " D H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge As "
-    "Se "
-    "Br Kr Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La Ce Pr Nd Pm Sm Eu Gd Tb Dy "
-    "Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf "
-    "Es Fm Md No Lr Rf Db Sg Bh Hs Mt Ds Rg Cn Nh Fl Mc Lv Ts Og ";
+    "Se Br Kr Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La Ce Pr Nd Pm Sm Eu Gd Tb "
+    "Dy Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn Fr Ra Ac Th Pa U Np Pu Am Cm Bk "
+    "Cf Es Fm Md No Lr Rf Db Sg Bh Hs Mt Ds Rg Cn Nh Fl Mc Lv Ts Og ";
 
 bool isSystematic(std::string_view word) {
   size_t number = 0;
@@ -160,8 +159,8 @@ private:
     Atom read{.span = {}, .symbol = symbolAhead()};
     accept(read.symbol);
     const Span symbol{begin, offset()};
-    read.hasLetter = accept("_N") || accept("_n") || accept("ₙ");
-    if (!read.hasLetter) {
+    read.takesCount = accept("_N") || accept("_n") || accept("ₙ");
+    if (!read.takesCount) {
       const bool isMarked = accept("_");
       read.subscript = number(/*isLowered=*/false);
       if (isMarked && !read.subscript)
@@ -172,7 +171,7 @@ private:
     read.span = {begin, offset()};
 
     const Element *element = elementFor(read.symbol);
-    if (read.hasLetter && (element == nullptr || element->subscript != Subscript::FromStack))
+    if (read.takesCount && (element == nullptr || element->subscript != Subscript::FromStack))
       abandon(read.span, "only Li, He, Ta, light and heat take their count from the stack");
     if (read.isName() && read.symbol[0] != '(' && !isSystematic(read.symbol))
       abandon(symbol, concat(read.symbol,

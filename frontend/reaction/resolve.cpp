@@ -81,7 +81,7 @@ private:
     } else if (element->op != Op::quote) {
       run.actions.push_back({element->op, atom.span, element->label,
                              atom.subscript ? rt::toExact(*atom.subscript) : rt::Owned(),
-                             atom.hasLetter});
+                             atom.takesCount});
     } else if (count > std::ssize(later)) {
       reject(diagnostics_, atom.span,
              concat("there are too few terms to quote: ", later.size(), " are left"));

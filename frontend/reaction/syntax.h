@@ -32,7 +32,8 @@ struct Atom {
   Span span;
   std::string_view symbol;
   std::optional<rt::BigInteger> subscript = {};
-  bool hasLetter = false;
+  /// Whether the subscript is `N`, which pops the count.
+  bool takesCount = false;
 
   bool isEnergy() const { return symbol == "light" || symbol == "heat"; }
   bool isName() const { return !isEnergy() && (symbol.size() > 2 || symbol[0] == '('); }

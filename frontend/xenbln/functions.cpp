@@ -18,7 +18,13 @@ constexpr int deepestDetour = 200;
 /// Types that still grow after so many tries are given up on.
 constexpr int mostTries = 8;
 
-constexpr size_t placeOfIndex = mostNamedParameters + 2;
+/// In `Passed`, after the parameters.
+enum PassedPlace : uint8_t {
+  placeOfArguments = mostNamedParameters,
+  placeOfItem,
+  placeOfIndex,
+  placeOfMapped
+};
 
 bool makesCalls(const Syntax &syntax, std::span<const Expression> code) {
   return std::ranges::any_of(code, [&](const Expression &each) {
@@ -247,8 +253,9 @@ ValueId Translator::runBody(size_t function, const Passed &passed, ValueId depth
   std::array<std::optional<stack::Path::Variable>, mostNamedParameters> parameters;
   for (size_t place = 0; place < std::min(callee.parameterCount, parameters.size()); ++place)
     parameters[place].emplace(path_, passed[place], anyValue());
-  const Context outer = std::exchange(
-      context_, {parameters, passed[3], passed[4], passed[placeOfIndex], passed[6], depth});
+  const Context outer =
+      std::exchange(context_, {parameters, passed[placeOfArguments], passed[placeOfItem],
+                               passed[placeOfIndex], passed[placeOfMapped], depth});
 
   ValueId result = undefined();
   if (!callee.code.empty()) {

@@ -79,9 +79,8 @@ bool isEqual(Value left, Value right) {
 
 bool isUnequal(Value left, Value right) { return !isEqual(left, right); }
 bool isLess(Value left, Value right) { return comesFirst(left, right); }
-bool isGreater(Value left, Value right) {
-  return comesFirst(right, left);
-} // NOLINT(readability-suspicious-call-argument)
+// NOLINTNEXTLINE(readability-suspicious-call-argument)
+bool isGreater(Value left, Value right) { return comesFirst(right, left); }
 bool isAtMost(Value left, Value right) { return !isGreater(left, right); }
 bool isAtLeast(Value left, Value right) { return !isLess(left, right); }
 
