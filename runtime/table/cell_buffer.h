@@ -21,7 +21,7 @@ public:
   /// `bytes` are as for `borrowText`.
   [[gnu::always_inline]] static void replaceByView(Value &slot, std::string_view bytes,
                                                    bool isAscii) {
-    if (!slot.isText() || !isReusable(slot.text())) {
+    if (!slot.isText() || !canReuse(slot.text()) || slot.text().root != nullptr) {
       replace(slot, borrowText(bytes, isAscii));
       return;
     }
@@ -32,11 +32,6 @@ public:
   }
 
 private:
-  static bool isReusable(const Text &text) {
-    return std::atomic_ref(text.references).load(std::memory_order_acquire) == 1 && text.isView() &&
-           text.root == nullptr;
-  }
-
   ListBuilder slots_;
 };
 

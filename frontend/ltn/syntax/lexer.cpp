@@ -2,6 +2,7 @@
 
 #include "frontend/ltn/diagnostics.h"
 #include "runtime/number/parse.h"
+#include "runtime/platform/ascii.h"
 #include "runtime/platform/concat.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
@@ -21,8 +22,6 @@ constexpr char32_t endOfProgram = 0x110000;
 utf8proc_category_t categoryOf(char32_t code) {
   return utf8proc_category(static_cast<utf8proc_int32_t>(code));
 }
-
-bool isDigit(char32_t code) { return code >= '0' && code <= '9'; }
 
 bool isWhiteSpace(char32_t code) {
   const utf8proc_category_t category = categoryOf(code);
@@ -121,7 +120,7 @@ private:
     case U'‘':
     case U'’': rejectCurlyQuote(); break;
     default:
-      if (isDigit(first.code))
+      if (rt::isAsciiDigit(first.code))
         lexNumber(first.code);
       else
         lexGlyph(first.code);
@@ -177,7 +176,7 @@ private:
     if (names.empty()) {
       diagnostics_.report({.kind = diagnostic::StrayPoint,
                            .span = current(),
-                           .hint = isDigit(peek(offset_).code)
+                           .hint = rt::isAsciiDigit(peek(offset_).code)
                                        ? "write 0.5, not .5"
                                        : R"(write .price, or ."unit price" for any other name)"});
       return;
@@ -192,8 +191,8 @@ private:
     for (bool hasPoint = false;;) {
       const Character next = peek(skipWhiteSpace(offset_));
       const bool isPoint =
-          next.code == '.' && !hasPoint && isDigit(peek(skipWhiteSpace(next.end)).code);
-      if (!isDigit(next.code) && !isPoint)
+          next.code == '.' && !hasPoint && rt::isAsciiDigit(peek(skipWhiteSpace(next.end)).code);
+      if (!rt::isAsciiDigit(next.code) && !isPoint)
         break;
       hasPoint = hasPoint || isPoint;
       spelling += static_cast<char>(next.code);
@@ -288,12 +287,11 @@ std::vector<Token> lex(const SourceFile &source, Dialect dialect, Diagnostics &d
 }
 
 bool continuesName(char32_t code) {
-  return isDigit(code) || code == '_' || (code >= 'a' && code <= 'z') ||
-         (code >= 'A' && code <= 'Z');
+  return rt::isAsciiDigit(code) || rt::isAsciiLetter(code) || code == '_';
 }
 
 bool isPlainName(std::string_view name) {
-  return !name.empty() && !isDigit(name[0]) && std::ranges::all_of(name, continuesName);
+  return !name.empty() && !rt::isAsciiDigit(name[0]) && std::ranges::all_of(name, continuesName);
 }
 
 std::string describeCharacter(char32_t code) {

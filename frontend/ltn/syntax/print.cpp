@@ -1,5 +1,6 @@
 #include "frontend/ltn/syntax/print.h"
 
+#include "frontend/source/listing.h"
 #include "runtime/platform/concat.h"
 #include "runtime/value/show.h"
 
@@ -33,18 +34,14 @@ std::string describe(const Token &token) {
 
 struct TreePrinter {
   const SourceFile &source;
-  std::string text = {};
-
-  void line(size_t depth, std::string_view contents) {
-    text += concat(std::string(2 * depth, ' '), contents, '\n');
-  }
+  Listing listing = {};
 
   void printStage(size_t depth, std::string_view title, const Stage &stage) {
-    line(depth, concat(title, " `", source.summary(stage.span), '`'));
-    line(depth + 1, "head");
+    listing.add(depth, concat(title, " `", source.summary(stage.span), '`'));
+    listing.add(depth + 1, "head");
     printRun(depth + 2, stage.head);
     for (const Context &context : stage.contexts) {
-      line(depth + 1, concat("context ", context.function->label));
+      listing.add(depth + 1, concat("context ", context.function->label));
       printRun(depth + 2, context.body);
     }
   }
@@ -54,10 +51,10 @@ struct TreePrinter {
       if (term.group != nullptr)
         printStage(depth, "group", *term.group);
       else if (term.function != nullptr)
-        line(depth, concat(describeCall(*term.function, term.names),
-                           term.isUnwritten ? ", unwritten" : ""));
+        listing.add(depth, concat(describeCall(*term.function, term.names),
+                                  term.isUnwritten ? ", unwritten" : ""));
       else
-        line(depth, describeLiteral(term.literal));
+        listing.add(depth, describeLiteral(term.literal));
     }
   }
 };
@@ -77,7 +74,7 @@ std::string print(const Program &program, const SourceFile &source) {
   TreePrinter printer{.source = source};
   for (const Stage &stage : program.stages)
     printer.printStage(0, "stage", stage);
-  return std::move(printer.text);
+  return printer.listing.text();
 }
 
 } // namespace ltn::listen::syntax
