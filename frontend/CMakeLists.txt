@@ -33,7 +33,7 @@ ltn_component(ltn_ir frontend/ir
 
 ltn_component(ltn_frontend frontend
   USES ltn_ir
-  HEADERS command.h language.h plain_language.h search.h transcript.h
+  HEADERS command.h language.h markdown.h plain_language.h search.h transcript.h
   SOURCES command.cpp
     language.cpp
     plain_language.cpp

@@ -3,6 +3,7 @@
 #include "frontend/ir/dead_code.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/walk.h"
+#include "frontend/markdown.h"
 #include "frontend/search.h"
 #include "runtime/output/writer.h"
 #include "runtime/platform/file.h"
@@ -21,15 +22,6 @@ std::string summaryLine(const ReferenceEntry &entry) {
   return rt::helpLine(concat(entry.characters,
                              std::string(std::max<size_t>(width, 3) + 1 - width, ' '), entry.name),
                       concat(entry.operands, entry.operands.empty() ? "" : ": ", entry.summary));
-}
-
-std::string asCell(std::string_view code) {
-  std::string cell;
-  for (const char letter : code)
-    cell += concat(letter == '|' ? "\\" : "", letter);
-  if (code.find('`') != std::string_view::npos || code.ends_with(' '))
-    return concat("`` ", cell, " ``");
-  return cell.empty() ? cell : concat('`', cell, '`');
 }
 
 } // namespace
@@ -73,9 +65,9 @@ std::string PlainLanguage::referencePage() const {
       "\n\n| Written | Name | Operands | Meaning | Input | Program | Result "
       "|\n|---|---|---|---|---|---|---|\n");
   for (const ReferenceEntry &entry : reference())
-    page += concat("| ", asCell(entry.characters), " | ", entry.name, " | ", entry.operands, " | ",
-                   entry.summary, " | ", asCell(entry.input), " | ", asCell(entry.program), " | ",
-                   asCell(entry.result()), " |\n");
+    page += concat("| ", asCodeCell(entry.characters), " | ", entry.name, " | ", entry.operands,
+                   " | ", entry.summary, " | ", asCodeCell(entry.input), " | ",
+                   asCodeCell(entry.program), " | ", asCodeCell(entry.result()), " |\n");
   return page;
 }
 

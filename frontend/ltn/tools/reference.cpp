@@ -1,6 +1,7 @@
 #include "frontend/ltn/tools/reference.h"
 
 #include "frontend/ltn/syntax/lexer.h"
+#include "frontend/markdown.h"
 #include "frontend/search.h"
 #include "runtime/platform/error.h"
 #include "runtime/platform/utf8.h"
@@ -79,25 +80,18 @@ std::string spelledName(const Function &function) {
   return concat(function.hasKey() ? "" : "\\", function.name);
 }
 
-/// A code span that is safe in a table's cell.
-std::string code(std::string_view text) {
-  std::string span;
-  for (const char byte : text)
-    span += byte == '|' ? "\\|" : std::string(1, byte);
-  return span.empty() ? span : concat('`', span, '`');
-}
-
 std::string rowOf(const Function &function) {
   const Example &example = function.example;
   std::string middle = settingsOf(function);
   if (!function.isContext()) {
     middle = concat(function.level, " | ", lettersOf(function), " | ",
-                    code(symbolOf(function.fallback)));
+                    asCodeCell(symbolOf(function.fallback)));
   }
-  return concat("| ", code(function.glyph), " | ", function.name, " | ", middle, " | ",
-                function.summary, " | ", code(example.program), example.input.empty() ? "" : " on ",
-                code(withLineBreaksAs("⏎", example.input)), " gives ", code(example.output),
-                " |\n");
+  return concat("| ", asCodeCell(function.glyph), " | ", function.name, " | ", middle, " | ",
+                function.summary, " | ", asCodeCell(example.program),
+                example.input.empty() ? "" : " on ",
+                asCodeCell(withLineBreaksAs("⏎", example.input)), " gives ",
+                asCodeCell(example.output), " |\n");
 }
 
 std::string lineOf(const Function &function) {
