@@ -115,5 +115,6 @@ ltn_component(ltn_backend codegen/backend
     target.cpp
     wide_kernels.cpp)
 add_dependencies(ltn_backend ltn_runtime_bitcode)
-set_source_files_properties(backend/optimiser.cpp PROPERTIES OBJECT_DEPENDS ${LTN_RUNTIME_BITCODE})
+set_source_files_properties(backend/optimiser.cpp PROPERTIES OBJECT_DEPENDS ${LTN_RUNTIME_BITCODE}
+                            SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(ltn_backend PRIVATE LTN_RUNTIME_BITCODE="${LTN_RUNTIME_BITCODE}")

@@ -75,6 +75,8 @@ set(page_frame ${CMAKE_CURRENT_SOURCE_DIR}/tools/page.html)
 target_compile_definitions(ltn_driver PRIVATE LTN_EMBEDDED="${embedded}" LTN_PAGE_FRAME="${page_frame}")
 set_source_files_properties(linker.cpp PROPERTIES OBJECT_DEPENDS "${embedded_files}")
 set_source_files_properties(tools/page.cpp PROPERTIES OBJECT_DEPENDS ${page_frame})
+# Joined to others, they would not be rebuilt when what they embed changes.
+set_source_files_properties(linker.cpp tools/page.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(ltn main.cpp)
 target_compile_definitions(ltn PRIVATE LTN_VERSION="${PROJECT_VERSION}")
