@@ -2,8 +2,9 @@
 #pragma once
 
 #include "runtime/input/json_scanner.h"
-#include "runtime/input/short_number.h"
+#include "runtime/input/options.h"
 #include "runtime/value/record.h"
+#include "runtime/value/short_number.h"
 #include "runtime/value/text.h"
 
 namespace ltn::rt {

@@ -3,10 +3,11 @@
 // decides that, a chunk at a time.
 #pragma once
 
-#include "runtime/input/short_number.h"
+#include "runtime/input/options.h"
 #include "runtime/input/splitter.h"
 #include "runtime/platform/machine.h"
 #include "runtime/value/cell.h"
+#include "runtime/value/short_number.h"
 
 namespace ltn::rt {
 

@@ -1,8 +1,7 @@
-// Nearly every number in a table is a few digits, perhaps with a sign and a point. This reads those
-// with no branch on their length, and leaves all others to `parseNumber`.
+// Nearly every number in an input is a few digits, perhaps with a sign and a point. This reads
+// those with no branch on their length, and leaves all others to `parseNumber`.
 #pragma once
 
-#include "runtime/input/options.h"
 #include "runtime/platform/short_bytes.h"
 #include "runtime/value/numbers.h"
 
