@@ -110,6 +110,7 @@ ltn_component(ltn_backend codegen/backend
   PRECOMPILES <llvm/IR/IRBuilder.h> <llvm/IR/DIBuilder.h> <llvm/IR/Module.h>
   SOURCES
     backend.cpp
+    deep_nests.cpp
     listing.cpp
     optimiser.cpp
     target.cpp

@@ -1,6 +1,7 @@
 #include "codegen/backend/backend.h"
 
 #include "codegen/abigen/descriptors.h"
+#include "codegen/backend/deep_nests.h"
 #include "codegen/backend/listing.h"
 #include "codegen/backend/optimiser.h"
 #include "codegen/backend/target.h"
@@ -65,6 +66,7 @@ void Compilation::optimise() {
   abi::useLinkerNames(state_->module);
   if (state_->options.level == 0)
     return;
+  splitDeepNests(state_->module);
   const auto noteLoop = [&](const llvm::Function &function, LineAndColumn place) {
     state_->origin.versions[function.getFnAttributeAsParsedInteger(lower::versionAttribute)].remark(
         {.span = state_->source.spanAt(place)},
