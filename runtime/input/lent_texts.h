@@ -21,10 +21,7 @@ public:
 
   /// Points the header at that position to what `text` shows, for as long as that lasts.
   void show(size_t position, const Text &text) {
-    Text &header = headers_[position];
-    header.isAscii = text.isAscii;
-    header.data = text.data;
-    header.length = text.length;
+    headers_[position].show(text.view(), text.isAscii);
   }
 
   const Value *values() const { return values_.data(); }

@@ -17,9 +17,7 @@ namespace {
 }
 
 [[gnu::always_inline]] inline void replaceByView(Text &view, std::string_view bytes, bool isAscii) {
-  view.isAscii = isAscii;
-  view.data = bytes.data();
-  view.length = std::ssize(bytes);
+  view.show(bytes, isAscii);
 }
 
 [[gnu::always_inline]] inline void replaceByView(Value &slot, std::string_view bytes,

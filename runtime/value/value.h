@@ -117,6 +117,13 @@ struct Text : Object {
   std::string_view view() const {
     return {static_cast<const char *>(data), static_cast<size_t>(length)};
   }
+
+  /// Points a view that nobody else holds at other bytes.
+  void show(std::string_view bytes, bool areAscii) {
+    isAscii = areAscii;
+    data = bytes.data();
+    length = std::ssize(bytes);
+  }
 };
 
 /// A value that is borrowed: whoever lent it keeps it alive. `Owned` is one that is kept.
