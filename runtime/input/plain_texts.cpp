@@ -30,6 +30,17 @@ namespace {
   replaceByView(const_cast<Text &>(old.text()), bytes, isAscii);
 }
 
+/// Rules out dates, times, paths and the like, by what follows their first digits.
+[[gnu::always_inline]] inline bool startsLikeNumber(const char *item, PlainSyntax syntax) {
+  const int digits = std::countr_one(ShortBytes::maskOf(ShortBytes(item).lanes() - '0' < 10));
+  const char next = item[digits];
+  if (next == syntax.decimalPoint || static_cast<uint8_t>(next) <= ' ')
+    return true;
+  if (digits == 0)
+    return next == '-' || next == '+' || next == 'N' || next == 'I';
+  return digits == ShortBytes::size || next == syntax.separator || next == 'e' || next == 'E';
+}
+
 // These two take their operands by value. What a lambda captures would be loaded again after every
 // store of a byte.
 
@@ -62,8 +73,11 @@ namespace {
 
     count += std::popcount(starts);
     for (uint64_t maybe = starts & (block.below('9' + 1) | block.equalTo('N', 'I')); maybe != 0;
-         maybe &= maybe - 1)
-      examine(offset + std::countr_zero(maybe));
+         maybe &= maybe - 1) {
+      if (const size_t start = offset + std::countr_zero(maybe);
+          startsLikeNumber(&text[start], syntax))
+        examine(start);
+    }
   }
   // A separator at the very end of an input leaves an empty item, which has no byte to be seen
   // by.
