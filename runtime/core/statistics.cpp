@@ -14,40 +14,56 @@ namespace {
 
 /// Some of a List's numbers, which follow the `below` least in sorted order.
 struct Stretch {
-  Vector<Value> numbers;
+  ListBuilder numbers;
   int64_t below = 0;
 };
 
 /// A sample tells between which two doubles that position probably lies, as in Floyd and Rivest's
 /// selection. Only the few between them are then copied and ordered.
 Stretch likelyStretchAround(const List &doubles, int64_t position) {
-  constexpr int64_t sampled = 8192;
-  constexpr int64_t margin = 200; // Over four standard deviations of a rank in the sample.
+  const int64_t sampled = std::min<int64_t>(doubles.length / 32, 8192);
+  // Over three standard deviations of a rank in the sample.
+  const auto margin = static_cast<int64_t>(1.7 * std::sqrt(sampled));
   Vector<double> sample(sampled);
   for (int64_t which = 0; which < sampled; ++which)
     sample[which] = doubles[static_cast<int64_t>(scramble(which) % doubles.length)].number();
-  std::ranges::sort(sample);
   const int64_t rank = position * sampled / doubles.length;
-  const double low = rank >= margin ? sample[rank - margin] : -INFINITY;
-  const double high = rank + margin < sampled ? sample[rank + margin] : INFINITY;
+  const auto sampleAt = [&](int64_t place) {
+    std::ranges::nth_element(sample, sample.begin() + place);
+    return sample[place];
+  };
+  const double low = rank >= margin ? sampleAt(rank - margin) : -INFINITY;
+  const double high = rank + margin < sampled ? sampleAt(rank + margin) : INFINITY;
 
   Stretch stretch;
-  for (const Value each : doubles) {
-    stretch.below += int64_t{each.number() < low};
-    if (std::clamp(each.number(), low, high) == each.number())
-      stretch.numbers.push_back(each);
+  constexpr size_t piece = 1024;
+  for (Values rest = doubles.items(), some; !rest.empty(); rest = rest.subspan(some.size())) {
+    some = rest.first(std::min(rest.size(), piece));
+    Value *slots = stretch.numbers.reserve(piece);
+    int64_t below = 0;
+    int64_t upToHigh = 0;
+    // Each is stored and then counted or not, as a branch would be mispredicted.
+    for (const Value each : some) {
+      slots[upToHigh - below] = each;
+      below += int64_t{each.number() < low};
+      upToHigh += int64_t{each.number() <= high};
+    }
+    stretch.numbers.commit(upToHigh - below);
+    stretch.below += below;
   }
   return stretch;
 }
 
 Stretch stretchHolding(const List &list, int64_t first, int64_t last) {
-  constexpr int64_t worthSampling = 65536;
+  constexpr int64_t worthSampling = 2048;
   if (list.length >= worthSampling && list.kinds == Kind::Float) {
     Stretch likely = likelyStretchAround(list, first);
-    if (first >= likely.below && last < likely.below + std::ssize(likely.numbers))
+    if (first >= likely.below && last < likely.below + likely.numbers.size())
       return likely;
   }
-  return {.numbers = {list.begin(), list.end()}};
+  Stretch all;
+  all.numbers.addAll(list.items());
+  return all;
 }
 
 } // namespace
@@ -74,7 +90,7 @@ std::pair<Value, Value> neighboursAt(const List &list, int64_t position) {
     return {sorted[position], sorted[next]};
   }
   auto [numbers, below] = stretchHolding(list, position, next);
-  const auto nth = numbers.begin() + (position - below);
+  Value *nth = numbers.begin() + (position - below);
   const auto isLess = [](Value left, Value right) {
     return left.number() < right.number() || comesBefore(left, right);
   };

@@ -26,7 +26,7 @@ TEST(Integers, HaveTheGcdsAndPowersOfTheirDefinitions) {
 TEST(Quantiles, LieWhereASortPutsThem) {
   Dice dice;
   // Few enough to be ranked, too many for that, and enough to be sampled; with many ties, and few.
-  for (const size_t count : {1, 5, 9, 13, 65'537}) {
+  for (const size_t count : {1, 5, 9, 13, 2049, 65'537}) {
     for (const uint64_t spread : {3, 1'000'000}) {
       std::vector<double> numbers(count);
       std::ranges::generate(numbers, [&] { return static_cast<double>(dice.below(spread)); });
