@@ -27,12 +27,19 @@ Owned listen::pop() noexcept {
 }
 
 Owned listen::store(Value value, Value key) {
-  return std::exchange(storage().map.try_emplace(key, blank()).first->second, value);
+  Storage &map = storage();
+  std::optional<int64_t> number = map.smallKeys.find(key);
+  if (!number) {
+    number = map.keys.insert(key).number;
+    map.stored.resize(map.keys.values().size(), blank());
+    map.smallKeys.remember(key, *number, std::ssize(map.stored));
+  }
+  return std::exchange(map.stored[*number], value);
 }
 
 Owned listen::load(Value key) noexcept {
-  const auto entry = storage().map.find(key);
-  return entry != storage().map.end() ? entry->second : Owned(blank());
+  const std::optional<int64_t> number = storage().numberOf(key);
+  return number ? storage().stored[*number] : Owned(blank());
 }
 
 } // namespace ltn::rt

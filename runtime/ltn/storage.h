@@ -1,27 +1,24 @@
 // What `:` and `¨` write to, where the compiler could not turn that into plain variables.
 #pragma once
 
-#include "runtime/platform/memory.h"
-#include "runtime/value/compare.h"
-#include "runtime/value/list.h"
-
-#include <unordered_map>
+#include "runtime/value/small_keys.h"
+#include "runtime/value/value_index.h"
 
 namespace ltn::rt::listen {
 
 /// The only mutable state that a program has: a stack, and a map from any value to any value.
 struct Storage {
-  struct Hash {
-    size_t operator()(const Owned &key) const { return hashOf(key); }
-  };
-  struct Equal {
-    bool operator()(const Owned &left, const Owned &right) const { return areEqual(left, right); }
-  };
+  std::optional<int64_t> numberOf(Value key) const {
+    const std::optional<int64_t> number = smallKeys.find(key);
+    return number ? number : keys.find(key);
+  }
 
-  // Neither allocates until it is written to, as reading must not fail for lack of memory.
+  // None allocates until it is written to, as reading must not fail for lack of memory.
   ListBuilder stack;
-  std::unordered_map<Owned, Owned, Hash, Equal, CountedAllocator<std::pair<const Owned, Owned>>>
-      map;
+  ValueIndex keys;
+  SmallKeys smallKeys;
+  /// By the number of their key.
+  Vector<Owned> stored;
 };
 
 } // namespace ltn::rt::listen
