@@ -26,6 +26,8 @@ public:
     if (code_ == nullptr)
       return Problem{describe(problem), offset};
     match_.reset(allocated(pcre2_match_data_create_from_pattern(code_.get(), nullptr)));
+    offsets_ = pcre2_get_ovector_pointer(match_.get());
+    groupCount_ = static_cast<int>(pcre2_get_ovector_count(match_.get())) - 1;
     size_t nativeBytes = 0;
     pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE);
     pcre2_pattern_info(code_.get(), PCRE2_INFO_JITSIZE, &nativeBytes);
@@ -52,8 +54,8 @@ public:
                                                : std::nullopt;
   }
 
-  const PCRE2_SIZE *offsets() const { return pcre2_get_ovector_pointer(match_.get()); }
-  int groupCount() const { return static_cast<int>(pcre2_get_ovector_count(match_.get())) - 1; }
+  const PCRE2_SIZE *offsets() const { return offsets_; }
+  int groupCount() const { return groupCount_; }
 
   static std::string describe(int code) {
     std::array<PCRE2_UCHAR, 256> message{};
@@ -95,6 +97,8 @@ private:
 
   std::unique_ptr<pcre2_code, Freeing<pcre2_code_free>> code_;
   std::unique_ptr<pcre2_match_data, Freeing<pcre2_match_data_free>> match_;
+  const PCRE2_SIZE *offsets_ = nullptr;
+  int groupCount_ = 0;
   pcre2_match_context *context_ = contextOfThisThread();
   /// False where the system forbids making code, or the pattern asks for that.
   bool isNative_ = false;
