@@ -50,6 +50,7 @@ const Value *abi::slotsOfNumber(const Aggregator *aggregator, int64_t number) no
   return aggregator->slotsOf(number);
 }
 
+const Value *abi::nextChoice(Choices *choices) { return choices->next().data(); }
 int64_t abi::sizeOfChoice(const Choices *choices) noexcept { return choices->size(); }
 
 bool abi::isFirstSighting(SeenValues *seen, Value value) { return seen->insert(value); }

@@ -92,7 +92,7 @@ int64_t Choices::advance() {
   return 0;
 }
 
-Values Choices::next() {
+Values Choices::nextInGeneral() {
   for (int64_t place = std::exchange(hasStarted_, true) ? advance() : 0; place < size(); ++place)
     chosen_[place] = list_[positions_[place]];
   return chosen_;

@@ -19,10 +19,28 @@ public:
   Choices(const List &list, Choosing choosing, int64_t size, int64_t first);
 
   /// The next one, whose elements are borrowed, until it is called again.
-  Values next();
+  Values next() { return hasStarted_ && size() >= 2 && stepAtEnd() ? chosen_ : nextInGeneral(); }
   int64_t size() const { return std::ssize(positions_); }
 
 private:
+  /// Half of all steps, or more, change only the last position or two. Takes one if it is next.
+  bool stepAtEnd() {
+    int64_t *last = &positions_.back();
+    Value *chosen = &chosen_.back();
+    if (choosing_ != Choosing::Permutations) {
+      if (*last == list_.length - 1)
+        return false;
+      *chosen = list_[++*last];
+    } else {
+      if (last[-1] > *last)
+        return false;
+      std::swap(last[-1], *last);
+      std::swap(chosen[-1], *chosen);
+    }
+    return true;
+  }
+
+  Values nextInGeneral();
   void skipPermutations(int64_t count);
   void skipCombinations(int64_t count);
   /// Gives the first position that has changed.

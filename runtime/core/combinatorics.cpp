@@ -46,7 +46,6 @@ Choices *abi::newChoices(const List &list, Choosing choosing, int64_t size, int6
   return new Choices(list, choosing, size, first);
 }
 
-const Value *abi::nextChoice(Choices *choices) { return choices->next().data(); }
 void abi::deleteChoices(Choices *choices) noexcept { delete choices; }
 
 Owned fn::cross(const List &left, const List &right) {
