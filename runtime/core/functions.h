@@ -156,7 +156,9 @@ Owned intersect(const List &list, const List &other);
 Owned without(const List &list, const List &other);
 /// A hash table, itself a List, with which `findWithTable` does `find` in constant time.
 Owned positionTable(const List &list);
+/// In lists_inline.cpp, with this for its slow path.
 [[gnu::pure]] double findWithTable(const List &list, const List &table, Value value) noexcept;
+[[gnu::pure]] double findByProbing(const List &list, const List &table, Value value) noexcept;
 
 // sort.cpp
 Owned sort(const List &list);

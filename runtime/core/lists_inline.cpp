@@ -1,5 +1,7 @@
-// What a loop that updates a List spends its time in. It is also built as bitcode, and inlined.
+// What a loop that updates or searches a List spends its time in. It is also built as bitcode, and
+// inlined.
 #include "runtime/core/abi.h"
+#include "runtime/value/compare.h"
 #include "runtime/value/update.h"
 
 namespace ltn::rt {
@@ -10,6 +12,16 @@ bool abi::trySetting(const List &list, int64_t index, double number) noexcept {
     return false;
   const_cast<Value *>(list.begin())[index] = number;
   return true;
+}
+
+double fn::findWithTable(const List &list, const List &table, Value value) noexcept {
+  // Most doubles are settled by their first slot. Any other kind of value looks like NaN.
+  if (!std::isnan(value.number())) {
+    const double position = table.items()[hashOf(value) & (table.length - 1)].number();
+    if (position < 0 || list[static_cast<int64_t>(position)].bits() == value.bits())
+      return position;
+  }
+  return findByProbing(list, table, value);
 }
 
 Owned fn::set(Owned list, double position, Value value) {

@@ -90,7 +90,7 @@ Owned fn::without(const List &list, const List &other) {
 Owned fn::positionTable(const List &list) {
   ListBuilder table;
   // A small table can afford to be so empty that a probe is seldom mispredicted.
-  const int64_t spare = std::max(list.length / 2, std::min<int64_t>(7 * list.length, 8192));
+  const int64_t spare = std::max(list.length / 2, std::min<int64_t>(31 * list.length, 8192));
   const auto slots = std::bit_ceil(static_cast<uint64_t>(list.length + spare + 1));
   table.addCopies(notFound, static_cast<int64_t>(slots));
   // Backwards, so that the first position of a value is the one that stays.
@@ -99,7 +99,7 @@ Owned fn::positionTable(const List &list) {
   return table.finish();
 }
 
-double fn::findWithTable(const List &list, const List &table, Value value) noexcept {
+double fn::findByProbing(const List &list, const List &table, Value value) noexcept {
   return table.items()[probe(list, table.items(), value)].number();
 }
 
