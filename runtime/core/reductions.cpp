@@ -9,6 +9,7 @@
 #include "runtime/core/functions.h"
 #include "runtime/core/joined.h"
 #include "runtime/core/tallies.h"
+#include "runtime/output/integer_printer.h"
 #include "runtime/value/distinct_values.h"
 #include "runtime/value/operands.h"
 #include "runtime/value/show.h"
@@ -70,9 +71,17 @@ private:
 
   /// Puts the separator before every element; `accept` drops the very first.
   void format(Values values, TextBuilder &prepared) const override {
-    for (const Value value : values) {
-      prepared.add(separator_->text());
-      show(prepared, value);
+    const std::string_view separator = separator_->text().view();
+    for (Values some; !values.empty(); values = values.subspan(some.size())) {
+      some = values.first(std::min(integersAtOnce, values.size()));
+      if (separator.size() <= 2 &&
+          ((some.front().isNumber() && printIntegers(some, separator, prepared)) ||
+           showAllShort(prepared, some, separator)))
+        continue;
+      for (const Value value : some) {
+        prepared.add(separator_->text());
+        show(prepared, value);
+      }
     }
   }
 

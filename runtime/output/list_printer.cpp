@@ -43,7 +43,7 @@ private:
       const Values some = values.subspan(start, std::min(integersAtOnce, values.size() - start));
       if (some.front().isNumber() && printIntegers(some, separator, prepared))
         continue;
-      if (some.front().isText() && !isJson_ && printShort(some, prepared))
+      if (!isJson_ && showAllShort(prepared, some, separator))
         continue;
       for (const Value value : some) {
         for (const char byte : separator)
@@ -54,22 +54,6 @@ private:
           (isJson_ ? showAsJson : show)(prepared, value, numbers_);
       }
     }
-  }
-
-  /// Writes nothing unless all are short words or counts.
-  bool printShort(Values values, TextBuilder &prepared) const {
-    std::array<char, 2> separator{};
-    const size_t width = punctuation_.separator.copy(separator.data(), separator.size());
-    char *const start = prepared.reserve(std::ssize(values) * (ShortBytes::size + 2));
-    char *end = start;
-    for (const Value value : values) {
-      if (!showsShort(value))
-        return false;
-      std::ranges::copy(separator, end);
-      end = showShort(end + width, value);
-    }
-    prepared.commit(end - start);
-    return true;
   }
 
   void accept(Values values, std::string_view prepared) override {

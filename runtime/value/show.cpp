@@ -36,18 +36,35 @@ void showNested(TextBuilder &out, Value value, std::string_view space, NumberSty
   out.add(value.isList() ? ']' : '}');
 }
 
+constexpr int64_t mostShortBytes = 2 + ShortBytes::size;
+
+/// Writes each value after `width` bytes of `separator`, but the first after `skipped` fewer. Gives
+/// their end, or null if one is not short.
+[[gnu::always_inline]] inline char *writeAllShort(char *out, Values values,
+                                                  std::array<char, 2> separator, size_t width,
+                                                  size_t skipped = 0) {
+  for (const Value value : values) {
+    if (!showsShort(value))
+      return nullptr;
+    std::ranges::copy(separator, out);
+    out = showShort(out + width - std::exchange(skipped, 0), value);
+  }
+  return out;
+}
+
 /// For a List of a few words and counts, as most that are printed are.
 bool showShortList(TextBuilder &out, const List &list) {
   constexpr int64_t longest = 16;
-  if (list.length == 0 || list.length > longest || !std::ranges::all_of(list, showsShort))
+  if (list.length == 0 || list.length > longest)
     return false;
-  char *const start = out.reserve((list.length * (ShortBytes::size + 2)) + 1);
-  char *end = start;
-  *end++ = '[';
-  for (const Value part : list)
-    end = std::copy_n(", ", 2, showShort(end, part));
-  end[-2] = ']';
-  out.commit(end - 1 - start);
+  char *const start = out.reserve((list.length * mostShortBytes) + 1);
+  // What is left of the first separator gives way to the bracket.
+  char *end = writeAllShort(start, list.items(), {',', ' '}, 2, /*skipped=*/1);
+  if (end == nullptr)
+    return false;
+  *start = '[';
+  *end = ']';
+  out.commit(end + 1 - start);
   return true;
 }
 
@@ -99,6 +116,15 @@ void addPreview(std::string &out, Value value, size_t room) {
 }
 
 } // namespace
+
+bool showAllShort(TextBuilder &out, Values values, std::string_view separator) {
+  std::array<char, 2> bytes{};
+  const size_t width = separator.copy(bytes.data(), bytes.size());
+  char *const start = out.reserve(std::ssize(values) * mostShortBytes);
+  const char *end = writeAllShort(start, values, bytes, width);
+  out.commit(end != nullptr ? end - start : 0);
+  return end != nullptr;
+}
 
 void show(TextBuilder &out, Value value, NumberStyle style) {
   if (value.isText())

@@ -45,11 +45,25 @@ inline bool showsShort(Value value) {
   return value.number() >= 0 && value.number() < shortNaturalLimit && isInteger(value.number());
 }
 
+/// For a value of which that holds.
+inline bool showsAsAscii(Value value) { return !value.isText() || value.text().isAscii; }
+
 /// Needs room for a vector, and gives the end of what it wrote.
-inline char *showShort(char *out, Value value) {
-  if (!value.isText())
-    return writeShortNatural(out, static_cast<int64_t>(value.number()));
-  return copyShort(out, value.text().view());
+[[gnu::always_inline]] inline char *showShort(char *out, Value value) {
+  if (value.isText())
+    return copyShort(out, value.text().view());
+  const auto natural = static_cast<uint32_t>(static_cast<int32_t>(value.number()));
+  if (natural >= 100)
+    return writeShortNatural(out, natural);
+  // Most counts are this small, and need far fewer steps.
+  const bool hasTens = natural >= 10;
+  out[0] = static_cast<char>('0' + (natural / 10));
+  out[int{hasTens}] = static_cast<char>('0' + (natural % 10));
+  return out + 1 + int{hasTens};
 }
+
+/// Adds each of `values` after a `separator` of at most two bytes, if `showsShort` holds for all.
+/// Otherwise adds nothing, and returns false.
+bool showAllShort(TextBuilder &out, Values values, std::string_view separator);
 
 } // namespace ltn::rt
