@@ -162,8 +162,4 @@ void abi::deleteOrbit(Orbit *orbit) noexcept { Spare<Orbit>::keep(std::unique_pt
 Owned abi::keepText(const Text &text) { return slice(text, text.view()); }
 Owned abi::showAsText(Value value) { return shown(value); }
 
-int64_t abi::spellNumber(char *buffer, double number) noexcept {
-  return writeNumber(buffer, number) - buffer;
-}
-
 } // namespace ltn::rt

@@ -6,6 +6,7 @@
 #include "runtime/stream/aggregator.h"
 #include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
+#include "runtime/value/show.h"
 
 namespace ltn::rt {
 
@@ -66,6 +67,13 @@ const int64_t *abi::orbitTerms(const Orbit *orbit) noexcept { return orbit->term
 
 bool abi::textsAreEqual(const Text &left, const Text &right) noexcept {
   return rt::textsAreEqual(left, right);
+}
+
+int64_t abi::spellNumber(char *buffer, double number) noexcept {
+  const int64_t natural = naturalIn(number);
+  return (natural >= 0 && natural < shortNaturalLimit ? writeShortNatural(buffer, natural)
+                                                      : writeNumber(buffer, number)) -
+         buffer;
 }
 
 int64_t abi::characterWidth(const char *bytes) noexcept {

@@ -36,13 +36,8 @@ namespace {
     return result->standFor(fn::placeCharacters(number, base));
   const auto bits = static_cast<uint64_t>(static_cast<int32_t>(number));
   const auto length = static_cast<int64_t>(std::bit_width(bits | 1));
-  // The product has a copy of the byte every nine bits, and so another of its bits atop each byte.
-  const auto spread = [](uint64_t byte) {
-    return (byte * 0x8040'2010'0804'0201 >> 7 & 0x0101'0101'0101'0101) | eightZeroCharacters;
-  };
-  const uint64_t aligned = bits << (ShortBytes::size - length);
   return result->hold([&](char *out) {
-    return ShortCharacters::writeWords(spread(aligned >> 8), spread(aligned & 0xFF), length, out);
+    return ShortCharacters::writeBits(bits << (ShortBytes::size - length), length, out);
   });
 }
 

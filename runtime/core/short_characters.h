@@ -2,6 +2,7 @@
 // length.
 #pragma once
 
+#include "runtime/value/number_text.h"
 #include "runtime/value/text.h"
 
 namespace ltn::rt {
@@ -30,6 +31,16 @@ public:
     const Lanes lanes = std::bit_cast<Lanes>(Words{low, high}) & ShortBytes::ones(length);
     std::memcpy(out, &lanes, sizeof lanes);
     return out + length;
+  }
+
+  /// The first `length` binary digits of sixteen bits.
+  static char *writeBits(uint64_t bits, int64_t length, char *out) {
+    // The product has a copy of the byte every nine bits, and so another of its bits atop each
+    // byte.
+    const auto spread = [](uint64_t byte) {
+      return (byte * 0x8040'2010'0804'0201 >> 7 & 0x0101'0101'0101'0101) | eightZeroCharacters;
+    };
+    return writeWords(spread(bits >> 8), spread(bits & 0xFF), length, out);
   }
 
   /// By Batcher's bitonic network. The lanes past the end are made to sort last.

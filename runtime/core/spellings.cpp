@@ -10,15 +10,6 @@
 namespace ltn::rt {
 namespace {
 
-/// `fill` writes at most `room` bytes, and gives their end.
-Owned textOfAtMost(int64_t room, bool isAscii, const auto &fill) {
-  Text *text = TextBuilder::allocateRoot(0, room);
-  char *start = reinterpret_cast<char *>(text + 1);
-  text->length = fill(start) - start;
-  text->isAscii = isAscii;
-  return Owned::adopt(*text);
-}
-
 /// For any Text: `change` works on its code points.
 Owned withCodePointsChanged(const Text &text, const auto &change) {
   Vector<char32_t> codes;
@@ -29,6 +20,26 @@ Owned withCodePointsChanged(const Text &text, const auto &change) {
   for (const char32_t code : codes)
     changed.addCharacter(code);
   return changed.finish();
+}
+
+char *writeBinary(char *out, uint64_t bits) {
+  const int length = std::bit_width(bits | 1);
+  bits <<= 64 - length;
+  for (int offset = 0; offset < length; offset += ShortBytes::size, bits <<= ShortBytes::size)
+    ShortCharacters::writeBits(bits >> (64 - ShortBytes::size), ShortBytes::size, out + offset);
+  return out + length;
+}
+
+/// For at least eight bytes. It takes a word at a time, and the last may overlap the one before.
+char *writeLongReversed(char *out, std::string_view bytes) {
+  uint64_t word = 0;
+  for (size_t offset = 0; offset < bytes.size(); offset += sizeof word) {
+    const size_t within = std::min(offset, bytes.size() - sizeof word);
+    std::memcpy(&word, bytes.end() - within - sizeof word, sizeof word);
+    word = __builtin_bswap64(word);
+    std::memcpy(out + within, &word, sizeof word);
+  }
+  return out + bytes.size();
 }
 
 Owned withShortChanged(const Text &text, char *(ShortCharacters::*write)(char *) const) {
@@ -56,8 +67,10 @@ Owned fn::digitCharacters(Value value) {
 }
 
 Owned fn::placeCharacters(double number, double base) {
-  constexpr int64_t room = 64;
+  constexpr int64_t room = 64 + ShortBytes::size;
   return textOfAtMost(room, /*isAscii=*/true, [&](char *out) {
+    if (base == 2)
+      return writeBinary(out, static_cast<int64_t>(number));
     return std::to_chars(out, out + room, static_cast<uint64_t>(number), static_cast<int>(base))
         .ptr;
   });
@@ -67,6 +80,8 @@ Owned fn::reversedCharacters(const Text &text) {
   if (ShortCharacters::suits(text))
     return withShortChanged(text, &ShortCharacters::writeReversed);
   return textOfAtMost(text.length, text.isAscii, [&](char *out) {
+    if (text.isAscii)
+      return writeLongReversed(out, text.view());
     for (std::string_view rest = text.view(); !rest.empty();)
       out = std::ranges::copy(utf8::Encoded(utf8::takeLast(rest)).view(), out).out;
     return out;

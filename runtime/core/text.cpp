@@ -58,19 +58,25 @@ Owned fn::characterInGeneral(double code) {
 }
 
 Owned fn::digits(Value value) {
+  if (const int64_t natural = naturalIn(value); natural >= 0 && natural < shortNaturalLimit) {
+    // All eight places are filled, as a loop over only the digits would be mispredicted.
+    std::array<char, sizeof(uint64_t)> spelling{};
+    const int64_t length = writeShortNatural(spelling.data(), natural) - spelling.data();
+    List *list = ListBuilder::allocateRoot(length, spelling.size());
+    std::ranges::transform(spelling, reinterpret_cast<Value *>(list + 1),
+                           [](char digit) { return Value::ofCount(digit & 0x0F); });
+    list->kinds = Kind::Float;
+    list->depth = 1;
+    return Owned::adopt(*list);
+  }
   return mapCharacters(digitCharacters(value)->text(), Kind::Float,
                        [](char32_t code) { return Value::ofCount(code - '0'); });
 }
 
 Owned fn::cat(Value left, Value right) {
-  if (showsShort(left) && showsShort(right)) {
-    const auto isAscii = [](Value part) { return !part.isText() || part.text().isAscii; };
-    Text *both = TextBuilder::allocateRoot(0, 2 * ShortBytes::size);
-    char *start = reinterpret_cast<char *>(both + 1);
-    both->length = showShort(showShort(start, left), right) - start;
-    both->isAscii = isAscii(left) && isAscii(right);
-    return Owned::adopt(*both);
-  }
+  if (showsShort(left) && showsShort(right))
+    return textOfAtMost(2 * ShortBytes::size, showsAsAscii(left) && showsAsAscii(right),
+                        [&](char *out) { return showShort(showShort(out, left), right); });
   return extended(shown(left)->text(), shown(right)->text().view());
 }
 
@@ -101,12 +107,23 @@ double fn::editDistance(const Text &left, const Text &right) {
 }
 
 Owned fn::repeatText(const Text &text, double count) {
-  const int64_t copies = text.length == 0 ? std::min<int64_t>(toCount(count), 0) : toCount(count);
-  TextBuilder result(static_cast<int64_t>(checkedLength(
-      std::max(static_cast<double>(copies) * static_cast<double>(text.length), 0.0))));
-  for (int64_t copy = 0; copy < copies; ++copy)
-    result.add(text);
-  return result.finish();
+  const int64_t copies = std::max<int64_t>(toCount(count), 0);
+  const double length = static_cast<double>(copies) * static_cast<double>(text.length);
+  if (length > maxLength)
+    requireLength(length);
+  return textOfAtMost(static_cast<int64_t>(length) + ShortBytes::size, text.isAscii,
+                      [&](char *out) {
+                        char *const end = out + static_cast<int64_t>(length);
+                        if (text.length == 1) {
+                          const ShortBytes::Lanes lanes =
+                              ShortBytes::Lanes{} + static_cast<uint8_t>(text.view()[0]);
+                          for (; out < end; out += sizeof lanes)
+                            std::memcpy(out, &lanes, sizeof lanes);
+                        }
+                        while (out < end)
+                          out = copyPadded(out, text.view());
+                        return end;
+                      });
 }
 
 Owned fn::fixed(Value number, double decimals) {

@@ -15,6 +15,21 @@ inline char *copyShort(char *out, std::string_view bytes) {
   return out + bytes.size();
 }
 
+/// The same for any number of bytes, to where a vector more than those has room.
+inline char *copyPadded(char *out, std::string_view bytes) {
+  constexpr int64_t longest = 4 * ShortBytes::size;
+  if (std::ssize(bytes) <= ShortBytes::size)
+    return copyShort(out, bytes);
+  if (std::ssize(bytes) > longest)
+    return std::ranges::copy(bytes, out).out;
+  // To copy the last vector again costs less than a mispredicted end of the loop.
+  for (int64_t offset = 0; offset < longest; offset += ShortBytes::size) {
+    const int64_t within = std::min(offset, std::ssize(bytes) - ShortBytes::size);
+    copyShort(out + within, {&bytes[within], ShortBytes::size});
+  }
+  return out + bytes.size();
+}
+
 /// Collects bytes; `finish` makes them a Text.
 class TextBuilder : public Buffer<Text, char> {
 public:
@@ -29,11 +44,11 @@ public:
   }
   /// For bytes that are padded like a Text's.
   void addPadded(std::string_view bytes) {
-    if (std::ssize(bytes) > ShortBytes::size || capacity() - size() < ShortBytes::size) {
+    if (capacity() - size() < std::ssize(bytes) + ShortBytes::size) {
       add(bytes);
       return;
     }
-    copyShort(end(), bytes);
+    copyPadded(end(), bytes);
     commit(std::ssize(bytes));
   }
   void add(const Text &text) { addPadded(text.view()); }
@@ -46,6 +61,16 @@ public:
 
   Owned finish();
 };
+
+/// A Text of what `fill` writes, which is given that much room and gives the end of its bytes.
+[[gnu::always_inline]] inline Owned textOfAtMost(int64_t room, bool isAscii, const auto &fill) {
+  Text *text = TextBuilder::allocateRoot(0, room);
+  Owned result = Owned::adopt(*text);
+  char *start = reinterpret_cast<char *>(text + 1);
+  text->length = fill(start) - start;
+  text->isAscii = isAscii;
+  return result;
+}
 
 Owned makeText(std::string_view bytes);
 /// For at most a vector of bytes, which are padded like a Text's.
@@ -78,10 +103,18 @@ Owned slice(const Text &text, std::string_view part);
 /// `text` followed by `more`. Takes time only for `more` when used to grow a Text step by step.
 Owned extended(const Text &text, std::string_view more);
 
-/// Without any of the characters `unwanted` at either end.
+// Without any of the characters `unwanted`, at the end or at either end.
+inline std::string_view trimmedAtEnd(std::string_view text, std::string_view unwanted) {
+  // Unlike `find`, which calls the C library for each byte, this is inlined.
+  while (!text.empty() && std::ranges::count(unwanted, text.back()) > 0)
+    text.remove_suffix(1);
+  return text;
+}
+
 inline std::string_view trimmed(std::string_view text, std::string_view unwanted = " \t") {
-  text.remove_prefix(std::min(text.find_first_not_of(unwanted), text.size()));
-  return text.substr(0, text.find_last_not_of(unwanted) + 1);
+  while (!text.empty() && std::ranges::count(unwanted, text.front()) > 0)
+    text.remove_prefix(1);
+  return trimmedAtEnd(text, unwanted);
 }
 
 } // namespace ltn::rt

@@ -20,7 +20,7 @@ std::string randomLetters(Dice &dice, size_t length, std::string_view letters) {
 void forRandomTexts(std::string_view letters, const auto &check) {
   Dice dice;
   for (size_t turn = 0; turn < 3000; ++turn) {
-    const size_t length = turn % 50 == 0 ? 250 + (turn / 50) : turn % 36;
+    const size_t length = turn % 50 == 0 ? 250 + (turn / 50) : turn % (turn % 7 == 0 ? 135 : 36);
     const Owned longer = makeText(randomLetters(dice, length + 20, letters));
     const Owned text = slice(longer->text(), longer->text().view().substr(0, length));
     check(text->text(), textOf(text), dice);
