@@ -7,6 +7,7 @@
 //
 // A rearranged List that has other uses is taken from the rearranged Text, and so can fuse with
 // them. What is no longer used is left for `remove-dead-code`.
+#include "codegen/passes/call_replacement.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/builder.h"
 #include "frontend/ir/library/expansions.h"
@@ -51,21 +52,14 @@ public:
 
   /// Only the equality of keys matters, so if the block `yieldsKey`, a Text serves there too.
   void run(bool yieldsKey) {
-    for (Node &node : std::exchange(block_.nodes, {})) {
-      findings_.replaced.applyToOperands(node);
+    const auto enter = [&](Node &node) {
       forEachBlock(node, [&](Block &inner) {
         TextKeeper(version_, inner, findings_).run(isKeyOf(node, inner));
       });
-      builder_.setOrigin(node.origin);
-      if (const std::optional<ValueId> result =
-              node.as<Call>() != nullptr ? visit(node) : std::nullopt) {
-        findings_.replaced.replace(node.result(), *result);
-        version_.remark(node.origin, "works on the Text: no List of characters or digits is built");
-      } else {
-        block_.nodes.push_back(std::move(node));
-      }
-    }
-    findings_.replaced.applyToYields(block_);
+    };
+    appendReplacingCalls(builder_, std::exchange(block_.nodes, {}), findings_.replaced,
+                         "works on the Text: no List of its parts is built", enter,
+                         [&](const Node &call) { return visit(call); });
     if (const Spelled *key = yieldsKey ? spellingOf(block_.yields, 0) : nullptr)
       block_.yields[0] = textOf(*key);
   }

@@ -8,6 +8,7 @@
 //
 // What makes such a List stays where it is, and is left for `remove-dead-code` if nothing needs the
 // List whole.
+#include "codegen/passes/call_replacement.h"
 #include "codegen/passes/passes.h"
 #include "codegen/passes/tuple_functions.h"
 #include "codegen/passes/tuples.h"
@@ -39,19 +40,10 @@ public:
     std::vector<Node> nodes = std::exchange(block_.nodes, {});
     if (length >= 1 && length <= largestTuple && !nodes.empty())
       takeElementApart(static_cast<int64_t>(*length), nodes[0].origin);
-    for (Node &node : nodes) {
-      findings_.replaced.applyToOperands(node);
-      visitBlocksOf(node);
-      builder_.setOrigin(node.origin);
-      if (const std::optional<ValueId> result =
-              node.as<Call>() != nullptr ? visit(node) : std::nullopt) {
-        findings_.replaced.replace(node.result(), *result);
-        version_.remark(node.origin, "in registers: it works on the few elements, not on a List");
-      } else {
-        block_.nodes.push_back(std::move(node));
-      }
-    }
-    findings_.replaced.applyToYields(block_);
+    appendReplacingCalls(
+        builder_, std::move(nodes), findings_.replaced,
+        "in registers: it works on the few elements, not on a List",
+        [&](Node &node) { visitBlocksOf(node); }, [&](Node &call) { return visit(call); });
   }
 
 private:
