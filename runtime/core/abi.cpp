@@ -42,8 +42,7 @@ void abi::failWith(const char *problem, Value culprit) {
 }
 
 void abi::failOnPosition(int64_t position, int64_t length) {
-  toIndex(static_cast<double>(position), length);
-  __builtin_unreachable();
+  rt::failOnPosition(static_cast<double>(position), length);
 }
 
 void abi::cautionPastExact() { pastExact.give(); }

@@ -81,7 +81,8 @@ Owned exact::digits(Value value) { return withExactCounts(fn::digits(value)->lis
 Owned exact::codePoints(const Text &text) { return withExactCounts(fn::codePoints(text)->list()); }
 
 Owned exact::numbers(const Text &text) {
-  return numbersIn(text, [](std::string_view spelling) { return parseExact(spelling); });
+  return numbersIn(text, NumberModel::Exact,
+                   [](std::string_view spelling) { return parseExact(spelling); });
 }
 
 Owned exact::quantile(const List &list, Value share) {

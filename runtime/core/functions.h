@@ -190,10 +190,15 @@ Owned words(const Text &text);
 Owned split(const Text &text, const Text &separator);
 Owned replace(const Text &text, const Text &unwanted, const Text &replacement);
 Owned numbers(const Text &text);
+// One element of what `split` gives, or `words` if the separator is None.
+Owned firstPiece(const Text &text, Value separator);
+Owned lastPiece(const Text &text, Value separator);
+Owned pieceAt(const Text &text, Value separator, double position);
 
 // pieces_inline.cpp, inlined.
 [[gnu::pure]] bool hasSubstring(const Text &text, const Text &part) noexcept;
 [[gnu::pure]] bool hasCharacter(const Text &text, const Text &character) noexcept;
+[[gnu::pure]] double findCharacter(const Text &text, const Text &character) noexcept;
 double distinctCount(const Text &text);
 
 // spellings.cpp

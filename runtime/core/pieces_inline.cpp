@@ -21,6 +21,22 @@ bool fn::hasCharacter(const Text &text, const Text &character) noexcept {
   return characterCount(character) == 1 && hasSubstring(text, character);
 }
 
+double fn::findCharacter(const Text &text, const Text &character) noexcept {
+  if (text.isAscii && text.length <= ShortBytes::size && character.length == 1) {
+    const unsigned places =
+        ShortBytes::maskOf(IsByte(character.view()[0])(ShortBytes(text.data).lanes())) &
+        ShortBytes::maskOfFirst(text.length);
+    // With no place, that is 32 or'ed with −1.
+    return std::countr_zero(places) | -int{places == 0};
+  }
+  const size_t offset = characterCount(character) == 1 ? findPart(text.view(), character.view())
+                                                       : std::string_view::npos;
+  if (offset == std::string_view::npos)
+    return -1;
+  return static_cast<double>(text.isAscii ? static_cast<int64_t>(offset)
+                                          : utf8::countCharacters(text.view().substr(0, offset)));
+}
+
 [[gnu::always_inline]] double fn::distinctCount(const Text &text) {
   return ShortCharacters::suits(text) ? std::popcount(ShortCharacters(text).firstLanes())
                                       : characterCount(distinctCharacters(text)->text());

@@ -7,6 +7,7 @@
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/operands.h"
+#include "runtime/value/short_number.h"
 #include "runtime/value/text.h"
 
 #include <cstring>
@@ -23,10 +24,30 @@ Owned allPieces(const Text &text, const auto &next) {
   return found.finishFlat(Kind::Text);
 }
 
-/// For bytes that are padded like a Text's, and a place with as much room to spare.
-char *copyPadded(std::string_view bytes, char *out) {
-  return std::ssize(bytes) > ShortBytes::size ? std::ranges::copy(bytes, out).out
-                                              : copyShort(out, bytes);
+/// What follows the last byte before `end` that `isMark` holds for, or else all up to there.
+std::string_view afterLastMark(const Text &text, int64_t end, const auto &isMark) {
+  const std::string_view before = text.view().substr(0, end);
+  while (end > 0) {
+    const int64_t start = std::max<int64_t>(end - ShortBytes::size, 0);
+    const unsigned marks = ShortBytes::maskOf(isMark(ShortBytes(&before[start]).lanes())) &
+                           ShortBytes::maskOfFirst(end - start);
+    if (marks != 0)
+      return before.substr(start + std::bit_width(marks));
+    end = start;
+  }
+  return before;
+}
+
+Owned withByteReplaced(const Text &text, uint8_t unwanted, uint8_t replacement) {
+  return textOfAtMost(text.length + ShortBytes::size, text.isAscii, [&](char *out) {
+    for (int64_t offset = 0; offset < text.length; offset += ShortBytes::size) {
+      ShortBytes::Lanes lanes = ShortBytes(&text.view()[offset]).lanes();
+      lanes ^= std::bit_cast<ShortBytes::Lanes>(lanes == unwanted) &
+               static_cast<uint8_t>(unwanted ^ replacement);
+      std::memcpy(out + offset, &lanes, sizeof lanes);
+    }
+    return out + text.length;
+  });
 }
 
 } // namespace
@@ -50,30 +71,84 @@ Text *Pieces::renewed(const Text *old, const Text &text) {
   return makeView(text, text.data, 0);
 }
 
-Owned numbersIn(const Text &text, Owned (*read)(std::string_view)) {
+std::string_view firstPieceOf(const Text &text, Value separator) {
+  const std::optional<std::string_view> first = Pieces().next(text, separator);
+  if (!first)
+    failOnEmptyList();
+  return *first;
+}
+
+std::string_view lastPieceOf(const Text &text, Value separator) {
+  if (separator.isNone()) {
+    if (const int64_t end = std::ssize(trimmedAtEnd(text.view(), whitespace)); end > 0)
+      return afterLastMark(text, end, isWhitespace);
+    failOnEmptyList();
+  }
+  if (separator.text().length == 1)
+    return afterLastMark(text, text.length, IsByte(separator.text().view()[0]));
+  // A longer separator may overlap itself, so it must be looked for from the front.
+  std::optional<std::string_view> last;
+  for (Pieces pieces; const auto piece = pieces.nextBetween(text, separator.text());)
+    last = piece;
+  if (!last)
+    failOnEmptyList();
+  return *last;
+}
+
+std::string_view pieceOf(const Text &text, Value separator, double position) {
+  const auto wanted = static_cast<int64_t>(position);
+  int64_t count = 0;
+  for (Pieces pieces; const auto piece = pieces.next(text, separator); ++count) {
+    if (count == wanted)
+      return *piece;
+  }
+  failOnPosition(position, count);
+}
+
+Owned numbersIn(const Text &text, NumberModel numbers, Owned (*read)(std::string_view)) {
   const std::string_view all = text.view();
-  const auto afterDigits = [&](const char *from) {
-    return std::find_if_not(from, all.end(), isAsciiDigit);
+  const auto skip = [&](const char *from, bool digits) {
+    for (;; from += ShortBytes::size) {
+      const unsigned found = ShortBytes::maskOf(ShortBytes(from).lanes() - '0' < 10);
+      const unsigned skipped =
+          (digits ? found : ~found) & ShortBytes::maskOfFirst(all.end() - from);
+      if (const int count = std::countr_one(skipped); count < ShortBytes::size)
+        return from + count;
+    }
   };
-  ListBuilder numbers;
+  ListBuilder list(4);
   for (const char *end = all.begin();;) {
-    const char *begin = std::find_if(end, all.end(), isAsciiDigit);
+    const char *begin = skip(end, /*digits=*/false);
     if (begin == all.end())
-      return numbers.finish();
-    end = afterDigits(begin);
+      return numbers == NumberModel::Doubles ? list.finishFlat(Kind::Float) : list.finish();
+    end = skip(begin, /*digits=*/true);
     if (all.end() - end >= 2 && end[0] == '.' && isAsciiDigit(end[1]))
-      end = afterDigits(end + 1);
+      end = skip(end + 1, /*digits=*/true);
     const std::string_view before(all.begin(), begin);
     const bool isNegative =
         before.ends_with('-') && (before.size() == 1 || !isAsciiLetterOrDigit(begin[-2]));
-    numbers.add(read({isNegative ? begin - 1 : begin, end}));
+    const std::string_view spelling(isNegative ? begin - 1 : begin, end);
+    const std::optional<Value> number = shortNumberIn(spelling, '.', numbers == NumberModel::Exact);
+    list.add(number ? Owned(*number) : read(spelling));
   }
 }
 
 Owned fn::numbers(const Text &text) {
-  return numbersIn(text, [](std::string_view spelling) {
+  return numbersIn(text, NumberModel::Doubles, [](std::string_view spelling) {
     return Owned(Value(parseNumber(spelling).value_or(0)));
   });
+}
+
+Owned fn::firstPiece(const Text &text, Value separator) {
+  return slice(text, firstPieceOf(text, separator));
+}
+
+Owned fn::lastPiece(const Text &text, Value separator) {
+  return slice(text, lastPieceOf(text, separator));
+}
+
+Owned fn::pieceAt(const Text &text, Value separator, double position) {
+  return slice(text, pieceOf(text, separator, position));
 }
 
 Owned fn::words(const Text &text) {
@@ -95,30 +170,30 @@ Owned fn::trim(const Text &text) { return slice(text, trimmed(text.view(), white
 Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacement) {
   if (unwanted.length == 0)
     fail("wanted a Text to replace, got the empty Text");
+  if (unwanted.length == 1 && replacement.length == 1)
+    return withByteReplaced(text, unwanted.view()[0], replacement.view()[0]);
   size_t place = findPart(text.view(), unwanted.view());
   if (place == std::string_view::npos)
     return Value(text);
   // A short Text is given room for as many as could be in it, and a long one has them counted.
+  const int64_t growth = std::max<int64_t>(replacement.length - unwanted.length, 0);
   int64_t count = text.length;
-  if (text.length > ShortBytes::size || replacement.length > 4) {
+  if (growth > 0 && (text.length > ShortBytes::size || growth > 4)) {
     count = -1;
     for (Pieces pieces; pieces.nextBetween(text, unwanted);)
       ++count;
   }
-  const int64_t growth = std::max<int64_t>(replacement.length - unwanted.length, 0);
   requireLength(static_cast<double>(text.length) +
                 (static_cast<double>(count) * static_cast<double>(growth)));
-  Text *result = TextBuilder::allocateRoot(0, text.length + (count * growth) + ShortBytes::size);
-  char *const start = reinterpret_cast<char *>(result + 1);
-  char *out = start;
-  std::string_view rest = text.view();
-  for (; place != std::string_view::npos; place = findPart(rest, unwanted.view())) {
-    out = copyPadded(replacement.view(), copyPadded(rest.substr(0, place), out));
-    rest.remove_prefix(place + unwanted.length);
-  }
-  result->length = copyPadded(rest, out) - start;
-  result->isAscii = text.isAscii && replacement.isAscii;
-  return Owned::adopt(*result);
+  const int64_t room = text.length + (count * growth) + ShortBytes::size;
+  return textOfAtMost(room, text.isAscii && replacement.isAscii, [&](char *out) {
+    std::string_view rest = text.view();
+    for (; place != std::string_view::npos; place = findPart(rest, unwanted.view())) {
+      out = copyPadded(copyPadded(out, rest.substr(0, place)), replacement.view());
+      rest.remove_prefix(place + unwanted.length);
+    }
+    return copyPadded(out, rest);
+  });
 }
 
 } // namespace ltn::rt

@@ -10,7 +10,7 @@ namespace ltn::rt {
 
 /// A List of what `read` gives for each number: digits, perhaps with a point and more digits, and
 /// with the `-` before them unless that follows a letter or a digit.
-Owned numbersIn(const Text &text, Owned (*read)(std::string_view spelling));
+Owned numbersIn(const Text &text, NumberModel numbers, Owned (*read)(std::string_view spelling));
 
 /// `findPart` for long operands: it is linear in the worst case, but takes a while to start.
 [[gnu::pure]] size_t findLongPart(std::string_view text, std::string_view part) noexcept;
@@ -55,33 +55,49 @@ inline size_t findPart(std::string_view text, std::string_view part) {
 /// What lies between words, and is trimmed.
 inline constexpr std::string_view whitespace = " \t\n\r";
 
+// The tests for the bytes that *mark* where pieces end. Each takes a vector of bytes.
+inline auto isWhitespace(ShortBytes::Lanes lanes) {
+  return (lanes == ' ') | (lanes == '\t') | (lanes == '\n') | (lanes == '\r');
+}
+
+struct IsByte {
+  char byte;
+  auto operator()(ShortBytes::Lanes lanes) const { return lanes == static_cast<uint8_t>(byte); }
+};
+
+/// How many bytes `marksFrom` looks at.
+inline constexpr int64_t markedAtOnce = 64;
+
+/// A bit for each of those bytes from `offset` on that `isMark` holds for, and for the Text's end.
+/// `offset` is not past that end.
+[[gnu::always_inline]] inline uint64_t marksFrom(const Text &text, int64_t offset,
+                                                 const auto &isMark) {
+  uint64_t marks = 0;
+  // Loading the padding again and again costs less than a mispredicted end of this loop.
+  for (int64_t lane = 0; lane < markedAtOnce; lane += ShortBytes::size) {
+    const ShortBytes bytes(text.view().data() + std::min(offset + lane, text.length));
+    marks |= uint64_t{ShortBytes::maskOf(isMark(bytes.lanes()))} << lane;
+  }
+  const int64_t left = text.length - offset;
+  const uint64_t end = uint64_t{left < markedAtOnce} << (left & (markedAtOnce - 1));
+  return (marks & (end - 1)) | end;
+}
+
 /// Walks through the pieces of one Text. All zero bytes is one that has not started.
 class LTN_ABI Pieces {
 public:
-  std::optional<std::string_view> nextWord(const Text &text) {
-    const char *bytes = text.view().data();
-    int64_t start = -1;
-    for (int64_t offset = offset_; offset < text.length || start >= 0; offset += ShortBytes::size) {
-      const ShortBytes::Lanes lanes = ShortBytes(bytes + offset).lanes();
-      unsigned letters = ~ShortBytes::maskOf((lanes == ' ') | (lanes == '\t') | (lanes == '\n') |
-                                             (lanes == '\r')) &
-                         ShortBytes::maskOfFirst(text.length - offset);
-      if (start < 0 && letters == 0)
-        continue;
-      if (start < 0) {
-        start = offset + std::countr_zero(letters);
-        letters |= letters - 1;
-      }
-      if (const int length = std::countr_one(letters); length < ShortBytes::size) {
-        offset_ = offset + length;
-        return std::string_view(bytes + start, bytes + offset_);
-      }
+  [[gnu::always_inline]] std::optional<std::string_view> nextWord(const Text &text) {
+    for (;;) {
+      if (const auto piece = nextBeforeMark(text, isWhitespace); !piece || !piece->empty())
+        return piece;
     }
-    return std::nullopt;
   }
 
   /// An empty separator parts the characters.
-  std::optional<std::string_view> nextBetween(const Text &text, const Text &separator) {
+  [[gnu::always_inline]] std::optional<std::string_view> nextBetween(const Text &text,
+                                                                     const Text &separator) {
+    if (separator.length == 1)
+      return nextBeforeMark(text, IsByte(separator.view()[0]));
     if (offset_ > text.length || (offset_ == text.length && separator.length == 0))
       return std::nullopt;
     const std::string_view rest(text.view().data() + offset_, text.length - offset_);
@@ -92,6 +108,11 @@ public:
     return std::string_view(rest.data(), length);
   }
 
+  /// The next word, if `separator` is None.
+  [[gnu::always_inline]] std::optional<std::string_view> next(const Text &text, Value separator) {
+    return separator.isNone() ? nextWord(text) : nextBetween(text, separator.text());
+  }
+
   /// A Text of that piece until the next call, or None if there was none. One header serves for as
   /// long as nobody keeps it.
   Value lend(const Text &text, std::optional<std::string_view> piece) {
@@ -99,8 +120,7 @@ public:
       return {};
     if (lent_ == nullptr || !canReuse(*lent_))
       lent_ = renewed(lent_, text);
-    lent_->data = piece->data();
-    lent_->length = std::ssize(*piece);
+    lent_->show(*piece, text.isAscii);
     return *lent_;
   }
 
@@ -111,8 +131,33 @@ private:
   /// Gives up `old`, unless it is null, and makes another view of `text`.
   static Text *renewed(const Text *old, const Text &text);
 
+  /// Many marks are found at once, so that no piece has to wait for a load from the last one's end.
+  [[gnu::always_inline]] std::optional<std::string_view> nextBeforeMark(const Text &text,
+                                                                        const auto &isMark) {
+    for (; marks_ == 0; marked_ += markedAtOnce) {
+      if (marked_ > text.length)
+        return std::nullopt;
+      marks_ = marksFrom(text, marked_, isMark);
+    }
+    const int64_t end = marked_ - markedAtOnce + std::countr_zero(marks_);
+    marks_ &= marks_ - 1;
+    const int64_t start = std::exchange(offset_, end + 1);
+    return std::string_view(text.view().data() + start, end - start);
+  }
+
+  /// Where the next piece starts.
   int64_t offset_ = 0;
+  /// How far the Text has been looked at, and the marks that are left in the last stretch of that.
+  int64_t marked_ = 0;
+  uint64_t marks_ = 0;
   Text *lent_ = nullptr;
 };
+
+// One of the pieces between occurrences of `separator`, or one of the words if that is None. Each
+// fails as taking that element of their List would.
+std::string_view firstPieceOf(const Text &text, Value separator);
+std::string_view lastPieceOf(const Text &text, Value separator);
+/// For a whole position from the front.
+std::string_view pieceOf(const Text &text, Value separator, double position);
 
 } // namespace ltn::rt

@@ -3,6 +3,7 @@
 #include "runtime/platform/error.h"
 #include "runtime/stream/caution.h"
 #include "runtime/value/number_text.h"
+#include "runtime/value/short_number.h"
 #include "runtime/value/show.h"
 
 namespace ltn::rt {
@@ -43,6 +44,8 @@ double listen::toWhole(Value value) {
 }
 
 double listen::toNumber(const Text &text) {
+  if (const std::optional<Value> number = shortNumberIn(text.view(), '.', /*isExact=*/false))
+    return number->number();
   if (const std::optional<double> number = parseNumber(trimmed(text.view())))
     return cautionIfRounded(trimmed(text.view()), *number);
   fail("wanted a Text that spells a number, got ", describe(text));

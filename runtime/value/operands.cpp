@@ -45,13 +45,16 @@ void failOnStray(Kind wanted, Value element, int64_t position) {
 
 void failOnEmptyList() { fail(emptyListProblem); }
 
+void failOnPosition(double position, int64_t length) {
+  fail("wanted a position within a List of ", counted(length, "element"), ", got ",
+       showNumber(position));
+}
+
 int64_t toIndex(double position, int64_t length) {
   const int64_t count = toCount(position);
   const int64_t index = count < 0 ? count + length : count;
-  if (index < 0 || index >= length) {
-    fail("wanted a position within a List of ", counted(length, "element"), ", got ",
-         showNumber(position));
-  }
+  if (index < 0 || index >= length)
+    failOnPosition(position, length);
   return index;
 }
 

@@ -38,6 +38,8 @@ inline constexpr std::string_view emptyListProblem =
     "wanted a List with an element, got the empty List";
 [[noreturn]] void failOnEmptyList();
 
+[[noreturn]] void failOnPosition(double position, int64_t length);
+
 /// The index that `position` means in a List of `length` elements, −1 being the last.
 int64_t toIndex(double position, int64_t length);
 

@@ -71,6 +71,48 @@ TEST(Words, AreWhatAStreamReads) {
     });
 }
 
+TEST(Pieces, AreFoundAloneAsInTheirList) {
+  forRandomTexts("aab \t", [](const Text &text, const std::string & /*plain*/, Dice &dice) {
+    const Owned separator =
+        dice.below(2) == 0 ? Owned() : makeText(randomLetters(dice, dice.below(3), "ab"));
+    const Owned all = separator->isNone() ? fn::words(text) : fn::split(text, separator->text());
+    if (!all->isTrue()) {
+      ASSERT_THROW(fn::firstPiece(text, separator), Error);
+      ASSERT_THROW(fn::lastPiece(text, separator), Error);
+      return;
+    }
+    const List &list = all->list();
+    const auto position = static_cast<double>(dice.below(list.length));
+    ASSERT_EQ(textOf(fn::firstPiece(text, separator)), textOf(fn::first(list)));
+    ASSERT_EQ(textOf(fn::lastPiece(text, separator)), textOf(fn::last(list)));
+    ASSERT_EQ(textOf(fn::pieceAt(text, separator, position)), textOf(fn::at(list, position)));
+    ASSERT_THROW(fn::pieceAt(text, separator, fn::length(list)), Error);
+  });
+}
+
+TEST(Numbers, AreFoundWhereAPatternFindsThem) {
+  const Owned pattern = makeText(R"(((?<![a-z0-9])-)?[0-9]+(\.[0-9]+)?)");
+  for (const std::string_view letters :
+       {"0123456789.- a", "01234567890123456789.", "aaaaaaaaaaaa 7"})
+    forRandomTexts(letters, [&](const Text &text, const std::string &plain, Dice & /*dice*/) {
+      const Owned spellings = fn::findAll(text, pattern->text());
+      ListBuilder numbers;
+      for (const Value spelling : spellings->list())
+        numbers.addNumber(std::strtod(textOf(spelling).c_str(), nullptr) + 0.0);
+      ASSERT_EQ(textOf(fn::numbers(text)), textOf(numbers.finish())) << plain;
+    });
+}
+
+TEST(Copies, AreJoined) {
+  forRandomTexts("ab", [](const Text &text, const std::string &plain, Dice &dice) {
+    const int count = dice.among(std::array{-1, 0, 1, 2, 16, 17, 40});
+    std::string copies;
+    for (int copy = 0; copy < count; ++copy)
+      copies += plain;
+    ASSERT_EQ(textOf(fn::repeatText(text, count)), copies);
+  });
+}
+
 TEST(EditDistance, IsTheSameInBitsAsByTheTable) {
   forRandomTexts("abc", [](const Text &text, const std::string &plain, Dice &dice) {
     const std::string other = randomLetters(dice, dice.below(18), "abc");
