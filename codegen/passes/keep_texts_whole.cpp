@@ -13,6 +13,7 @@
 #include "frontend/ir/library/expansions.h"
 #include "frontend/ir/library/ranges.h"
 #include "frontend/ir/walk.h"
+#include "runtime/value/number_text.h"
 
 #include <map>
 
@@ -135,6 +136,46 @@ private:
                                          keepsFront ? cut : builder_.count(rt::maxLength)});
   }
 
+  /// The Text for what a rotation by a constant count gives.
+  std::optional<ValueId> rotationOf(const Spelled &list, const Node &call) {
+    const double count = std::trunc(version_.constantNumber(call.operands[1]).value_or(NAN));
+    if (!(std::fabs(count) <= rt::maxLength))
+      return std::nullopt;
+    const ValueId text = textOf(list);
+    const ValueId length = builder_.call(op::characterCount, {text});
+    const ValueId cut =
+        builder_.call(op::modulo, {builder_.count(-static_cast<int64_t>(count)),
+                                   builder_.call(op::greater, {length, builder_.count(1)})});
+    const ValueId front = builder_.call(op::substring, {text, cut, length});
+    return builder_.call(op::cat,
+                         {front, builder_.call(op::substring, {text, builder_.count(0), cut})});
+  }
+
+  /// Characters sort as their code points do, and those vectorise.
+  ValueId extremeOf(const Spelled &characters, const Primitive &extreme) {
+    return builder_.call(
+        op::character,
+        {builder_.call(extreme, {builder_.call(op::codePoints, {characters.subject})})});
+  }
+
+  /// One of the words or pieces is found without making the others.
+  std::optional<ValueId> visitPieces(const Node &call) {
+    if (call.calls(op::words) || call.calls(op::split))
+      piecesOf_[call.result()] = {call.operands[0],
+                                  call.calls(op::split) ? call.operands[1] : builder_.none()};
+    if (call.operands.empty() || !piecesOf_.contains(call.operands[0]))
+      return std::nullopt;
+    const auto [text, separator] = piecesOf_.at(call.operands[0]);
+    if (call.calls(op::first) || call.calls(op::last))
+      return builder_.call(call.calls(op::first) ? op::firstPiece : op::lastPiece,
+                           {text, separator});
+    const double position =
+        call.calls(op::at) ? version_.constantNumber(call.operands[1]).value_or(-1) : -1;
+    if (position < 0 || !rt::isInteger(position))
+      return std::nullopt;
+    return builder_.call(op::pieceAt, {text, separator, call.operands[1]});
+  }
+
   bool isEmptyText(ValueId value) const {
     const std::optional<rt::Owned> &constant = version_[value].constant;
     return constant && (*constant)->isText() && (*constant)->text().length == 0;
@@ -153,7 +194,7 @@ private:
         version_[call.operands[0]].type.is(Kind::Text))
       return builder_.call(op::hasCharacter, {members->subject, call.operands[0]});
     const Spelled *list = spellingOf(call.operands, 0);
-    return list != nullptr ? visit(call, *list) : std::nullopt;
+    return list != nullptr ? visit(call, *list) : visitPieces(call);
   }
 
   std::optional<ValueId> visit(const Node &call, const Spelled &list) {
@@ -168,18 +209,32 @@ private:
     if (const std::optional<ValueId> slice =
             call.calls(op::take) || call.calls(op::drop) ? sliceOf(list, call) : std::nullopt)
       return listOf(*slice, /*isDigits=*/false);
+    if (const std::optional<ValueId> rotated =
+            call.calls(op::rotate) ? rotationOf(list, call) : std::nullopt)
+      return listOf(*rotated, list.isDigits);
     if (const Spelled *other = spellingOf(call.operands, 1);
-        (call.calls(op::isEqual) || call.calls(op::isUnequal)) && other != nullptr &&
-        other->isDigits == list.isDigits)
-      return builder_.call(call.primitive(), {textOf(list), textOf(*other)});
+        other != nullptr && other->isDigits == list.isDigits) {
+      if (call.calls(op::isEqual) || call.calls(op::isUnequal))
+        return builder_.call(call.primitive(), {textOf(list), textOf(*other)});
+      if (call.calls(op::concatenate))
+        return listOf(builder_.call(op::cat, {textOf(list), textOf(*other)}), list.isDigits);
+    }
     if (call.calls(op::join) && isEmptyText(call.operands[1]))
       return textOf(list);
     // Counting plain digits fuses, which is better still.
     if (call.calls(op::length) && !list.isUnspelled)
       return builder_.call(op::characterCount, {list.subject});
-    if ((call.calls(op::first) || call.calls(op::last)) && !list.isDigits)
+    return list.isDigits ? std::nullopt : visitCharacters(call, list);
+  }
+
+  std::optional<ValueId> visitCharacters(const Node &call, const Spelled &list) {
+    if (call.calls(op::first) || call.calls(op::last))
       return builder_.call(call.calls(op::first) ? op::firstCharacter : op::lastCharacter,
                            {list.subject});
+    if (call.calls(op::maximum) || call.calls(op::minimum))
+      return extremeOf(list, call.primitive());
+    if (call.calls(op::find) && version_[call.operands[1]].type.is(Kind::Text))
+      return builder_.call(op::findCharacter, {list.subject, call.operands[1]});
     return std::nullopt;
   }
 
@@ -191,6 +246,8 @@ private:
   std::map<std::pair<ValueId, std::optional<double>>, ValueId> digits_;
   /// For a Text of distinct characters, the one that they are from.
   std::map<ValueId, ValueId> distinctOf_;
+  /// For a List of words or pieces, its Text and its separator, which for words is None.
+  std::map<ValueId, std::pair<ValueId, ValueId>> piecesOf_;
 };
 
 } // namespace

@@ -18,6 +18,7 @@ CHOICES = {
     "test": ["v=<character>", "v≠<character>", "<set>∋v", "v∈(<set>t)", "(<set>∋v)!", "(v=<character>)|(i=2)", "vy"],
     "pieces": ["<text>␣", "<text>÷<part>", '<text>÷""', "<text>t", "(<text>t<rearranged>)"],
     "ending": ["l", "κ", "ω", "e<count>", 's""', 's"-"', "d", "⁂", "β", "ρ", "r", "[2", "↑", "№<character>"],
+    "end": ["κ", "ω", "e<count>", "↓"],
     "pattern": ["a.*b", "(?i)A", "^b", "ñ$", "x|a", "(?i)k", "[ab]a", "(?<=a)n"],
     "number": ["(v)", "(v)", "(vh)", "(vhu)", "(v%100)", "(i*977)"],
     "digits": ["<number>α", "(<number>α<rearranged>)", "<number>⊤<base>"],
@@ -46,6 +47,8 @@ ON_TEXTS = [
     "P<text>t;⁂", "Pt;d", "z(]1)", "O(tl);[<count>",
     'M(<text>tF<test>)s""', 'M(<text>øM+<count>Mç)s""', "M(<pieces>)λ<character>", "M<text>;⁂[<count>",
     "M(<pieces>)⁂[<count>", "BvM(κ)'(l)", "B<text>M↑", "P(<text>t,<few>W);<ending>", "R<grown>", "_<few>WMdl",
+    "M(<text>tθ<count>)<ending>", "M((<text>t)γ(<text>t))<ending>", "M(<text>␣)<end>", "M(<text>÷<part>)<end>",
+    "M(<text>t)<end>",
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
@@ -58,6 +61,7 @@ ON_NUMBERS = [
     "<before>_<few>WM(v<turned>)<measured>", "<before>_<few>WM(v<turned>)<measured>", "_<few>CM(v<turned>)<measured>",
     "_<few>WF(v<turned>)=(v<turned>);l", "M((v'(i))<turned>)<measured>", "<before>B<key>M<merged>", "R<grown>",
     ";_,(0@)R<grown>", "[5;πM⊥7", "[6;ψM<measured>", "[7;ξ<count>Mv", "<before>λ<count>", "<before>⁂[<count>",
+    "M(<number>αθ<count>)<digested>",
 ]
 
 
