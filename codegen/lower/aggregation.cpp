@@ -14,22 +14,16 @@ public:
 
   void accept(const Element &element) override {
     lowering_.moveTo(step_.origin);
-    std::optional<Lowered> key = element.bodyValue
-                                     ? element.bodyValue
-                                     : lowering_.lowerBody(step_, element.value, element.index);
-    if (!key)
+    llvm::Value *slots = nullptr;
+    const auto lookUp = [&](const Lowered &key) { slots = slotsFor(key); };
+    if (!element.bodyValue && lowering_.yieldsScratch(step_))
+      lowering_.lendBodyValue(step_, element.value, element.index, lookUp);
+    else if (const std::optional<Lowered> key =
+                 element.bodyValue ? element.bodyValue
+                                   : lowering_.lowerBody(step_, element.value, element.index))
+      lookUp(*key);
+    else
       return;
-    key = key->isUnbuilt() ? own(code_, *key) : *key;
-    lowering_.enter(step_.origin);
-    const ir::MaybeRange range = step_.body.value().yields.empty()
-                                     ? std::nullopt
-                                     : lowering_.version()[step_.body.value().yields[0]].range;
-    llvm::Value *slots =
-        key->type.isNumber() && range && range->suitsDoubles()
-            ? abi::slotsOfInteger(code_, aggregator_.get(code_), asInteger(code_, *key),
-                                  asBits(code_, *key))
-            : abi::slotsOfGroup(code_, aggregator_.get(code_), asBits(code_, *key));
-    release(code_, *key);
 
     llvm::Value *first = code_.CreateLoad(code_.getInt64Ty(), slots, "first");
     llvm::Value *isNew = code_.CreateICmpEQ(first, code_.getInt64(rt::Value::noneBits), "is.new");
@@ -52,6 +46,21 @@ protected:
   const Variable &aggregator_;
 
 private:
+  /// Releases the key.
+  llvm::Value *slotsFor(Lowered key) {
+    key = key.isUnbuilt() ? own(code_, key) : key;
+    lowering_.enter(step_.origin);
+    const ir::MaybeRange range = step_.body.value().yields.empty()
+                                     ? std::nullopt
+                                     : lowering_.version()[step_.body.value().yields[0]].range;
+    llvm::Value *slots = key.type.isNumber() && range && range->suitsDoubles()
+                             ? abi::slotsOfInteger(code_, aggregator_.get(code_),
+                                                   asInteger(code_, key), asBits(code_, key))
+                             : abi::slotsOfGroup(code_, aggregator_.get(code_), asBits(code_, key));
+    release(code_, key);
+    return slots;
+  }
+
   void update(llvm::Value *slots, const Element &element) {
     const ir::Block &body = step_.update.value();
     std::vector arguments = {element.value, Lowered::ofInteger(code_, element.index)};

@@ -103,10 +103,7 @@ private:
     arguments.insert(arguments.begin(), scratch);
     lowering_.references().add(
         {fromBits(code_, maker.call(code_, arguments), resultType_ | Kind::None, true)});
-    return fromBits(code_,
-                    code_.CreateOr(code_.CreatePtrToInt(scratch, code_.getInt64Ty()),
-                                   rt::Value::textTag, "scratch.text"),
-                    resultType_);
+    return textAt(code_, scratch);
   }
 
   llvm::Value *doubleArgument(const Lowered &number, char letter) {

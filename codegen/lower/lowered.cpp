@@ -173,6 +173,12 @@ Lowered fromBits(Code &code, llvm::Value *bits, ir::Type type, bool isOwned) {
   return type.is(Kind::Bool) ? Lowered::ofBool(asBool(code, boxed)) : boxed;
 }
 
+Lowered textAt(Code &code, llvm::Value *header) {
+  return {.value = code.CreateOr(code.CreatePtrToInt(header, code.getInt64Ty()), rt::Value::textTag,
+                                 "scratch.text"),
+          .type = Kind::Text};
+}
+
 Lowered withRange(Code &code, const Lowered &value, ir::Type type, ir::MaybeRange range) {
   if (!type.is(Kind::Integer) || !range)
     return value;

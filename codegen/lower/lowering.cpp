@@ -136,8 +136,8 @@ std::vector<Reference> Lowering::referencesOf(std::span<const ValueId> values) c
   return references;
 }
 
-std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emitTo,
-                                          std::span<const Reference> inherits) {
+void Lowering::lowerNodes(const ir::Block &block, Receiver *emitTo,
+                          std::span<const Reference> inherits) {
   const size_t outside = references_.count();
   const References::LastUses lastUses = references_.lastUsesIn(block);
   for (const Reference &reference : inherits)
@@ -153,6 +153,12 @@ std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emit
       }
     });
   }
+}
+
+std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emitTo,
+                                          std::span<const Reference> inherits) {
+  const size_t outside = references_.count();
+  lowerNodes(block, emitTo, inherits);
 
   const auto isLocal = [&](ValueId value) {
     return std::ranges::any_of(
@@ -196,6 +202,25 @@ std::vector<Lowered> Lowering::lowerBody(const ir::Part &part, const ir::Block &
       referencesOf(std::span(body.parameters).first(count).subspan(std::min(firstOwned, count))));
   moveTo(part.origin);
   return yields;
+}
+
+bool Lowering::yieldsScratch(const ir::Step &step) const {
+  return step.body && !step.body->yields.empty() && scratchMakerOf(step.body->yields[0]) != nullptr;
+}
+
+void Lowering::lendBodyValue(const ir::Part &part, const Lowered &element, llvm::Value *index,
+                             llvm::function_ref<void(const Lowered &)> use) {
+  const ir::Block &body = part.body.value();
+  const size_t outside = references_.count();
+  bind(body.element(), element.borrowed());
+  bind(body.index(), Lowered::ofInteger(code_, index));
+  {
+    const llvm::SaveAndRestore outerIndex(errorIndex_, part.namesIndex ? index : errorIndex_);
+    lowerNodes(body, nullptr, {});
+  }
+  moveTo(part.origin);
+  use(valueOf(body.yields[0]));
+  references_.dropSince(outside);
 }
 
 void Lowering::lowerNode(const ir::Node &node, Receiver *emitTo) {

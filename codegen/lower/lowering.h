@@ -44,7 +44,15 @@ public:
   Lowered take(ir::ValueId operand);
   References &references() { return references_; }
   /// What makes that Text in the frame; null if it must be allocated.
-  const abi::Function *scratchMakerOf(ir::ValueId text) const { return scratchTexts_.lookup(text); }
+  const abi::Function *scratchMakerOf(ir::ValueId text) const {
+    return scratchTexts_.makers.lookup(text);
+  }
+  /// Whether the words or pieces that it gives can lie in the frame.
+  bool givesScratch(const ir::Source &source) const {
+    return scratchTexts_.sources.contains(&source);
+  }
+  /// Whether its body's value lies there, so that `lendBodyValue` must lower it.
+  bool yieldsScratch(const ir::Step &step) const;
 
   /// Gives its yields: owned, or borrowed from outside the block. It releases what it `inherits`.
   std::vector<Lowered> lowerBlock(const ir::Block &block, Receiver *emitTo = nullptr,
@@ -62,6 +70,10 @@ public:
   std::vector<Lowered> lowerBody(const ir::Part &part, const ir::Block &body,
                                  const BodyArguments &arguments, Receiver *emitTo = nullptr,
                                  size_t firstOwned = SIZE_MAX);
+
+  /// Has `use` look at the body's value before the body gives up what that may rest on.
+  void lendBodyValue(const ir::Part &part, const Lowered &element, llvm::Value *index,
+                     llvm::function_ref<void(const Lowered &)> use);
 
   /// Sets the source location of the instructions that follow.
   void moveTo(const ir::Origin &origin) { debugInfo_.moveTo(code_, origin.span); }
@@ -83,6 +95,8 @@ public:
   std::string nextLoopName();
 
 private:
+  /// The references that they make stay held, as do those that the block `inherits`.
+  void lowerNodes(const ir::Block &block, Receiver *emitTo, std::span<const Reference> inherits);
   void lowerNode(const ir::Node &node, Receiver *emitTo);
   void lowerOutermostBlock();
   Lowered lowerCell(const ir::Node &node, const ir::Cell &cell);

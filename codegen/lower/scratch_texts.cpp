@@ -13,43 +13,96 @@ namespace op = ir::op;
 /// Whether it gives a Text with bytes of its own.
 bool copiesText(const ir::Primitive &primitive) {
   return llvm::is_contained({&op::digitCharacters, &op::placeCharacters, &op::reversedCharacters,
-                             &op::sortedCharacters, &op::distinctCharacters, &op::upper,
-                             &op::lower},
+                             &op::sortedCharacters, &op::distinctCharacters, &op::upper, &op::lower,
+                             &op::cat},
                             &primitive);
 }
 
 bool slicesText(const ir::Primitive &primitive) {
-  return &primitive == &op::substring || &primitive == &op::trim;
+  return llvm::is_contained(
+      {&op::substring, &op::trim, &op::firstPiece, &op::lastPiece, &op::pieceAt}, &primitive);
 }
 
 class EscapeAnalysis {
 public:
   explicit EscapeAnalysis(const ir::Version &version) : version_(version) {}
 
-  /// Backwards, so that all uses of a value are seen before it is made.
-  void visit(const ir::Block &block, bool isInLoop) {
+  /// Backwards, so that all uses of a value are seen before it is made. `isKept` is about what the
+  /// block yields, or emits.
+  void visit(const ir::Block &block, bool isInLoop, bool isKept = true) {
     for (const ir::ValueId yielded : block.yields)
-      escapes_[yielded] = true;
+      noteUse(yielded, isKept);
     for (const ir::Node &node : llvm::reverse(block.nodes)) {
-      ir::forEachBlock(node,
-                       [&](const ir::Block &inner) { visit(inner, isInLoop || node.repeats()); });
-      if (node.as<ir::Call>() != nullptr)
+      if (node.as<ir::Call>() != nullptr) {
         visitCall(node, isInLoop);
-      else
-        ir::forEachOperand(node, [&](const ir::ValueId &operand) {
-          escapes_[operand] = escapes_[operand] || !isReadByCharacter(node, operand);
-        });
+      } else if (const auto *pipeline = node.as<ir::Pipeline>()) {
+        visitPipeline(*pipeline, isKept);
+      } else {
+        ir::forEachBlock(node,
+                         [&](const ir::Block &inner) { visit(inner, isInLoop || node.repeats()); });
+        ir::forEachOperand(node, [&](ir::ValueId operand) { noteUse(operand, /*keeps=*/true); });
+      }
     }
   }
 
   ScratchTexts found;
 
 private:
-  static bool isReadByCharacter(const ir::Node &node, const ir::ValueId &operand) {
-    const auto *pipeline = node.as<ir::Pipeline>();
-    return pipeline != nullptr && &operand == pipeline->source.operands.data() &&
-           (pipeline->source.kind == ir::SourceKind::Characters ||
-            pipeline->source.kind == ir::SourceKind::Codes);
+  void noteUse(ir::ValueId value, bool keeps) { escapes_[value] = escapes_[value] || keeps; }
+
+  /// Says whether it keeps its element.
+  bool visitBody(const std::optional<ir::Block> &body, bool valueIsKept = true) {
+    if (body)
+      visit(*body, /*isInLoop=*/true, valueIsKept);
+    return body && escapes_[body->element()];
+  }
+
+  void visitPipeline(const ir::Pipeline &pipeline, bool emittedAreKept) {
+    const ir::Sink &sink = pipeline.sink;
+    const std::optional<ir::Schedule> &schedule = pipeline.schedule;
+    const bool copies =
+        sink.kind == ir::SinkKind::Reduce && sink.reduction == rt::Reduction::Join && !schedule;
+    bool isKept = sink.kind == ir::SinkKind::Emit ? emittedAreKept
+                  : sink.body                     ? visitBody(sink.body)
+                                                  : !copies;
+    // What one kernel passes to the next waits there for the end of its batch.
+    const bool hasHandover = schedule && !schedule->hasParallelSink && !schedule->sharesGroups;
+    for (size_t position = pipeline.steps.size(); position-- > 0;) {
+      const bool isLastAhead = hasHandover && position + 1 == schedule->parallelSteps +
+                                                                  size_t{schedule->precomputesBody};
+      isKept = visitStep(pipeline.steps[position], isKept || isLastAhead, isLastAhead) ||
+               (isLastAhead && schedule->precomputesBody);
+    }
+    visitSource(pipeline.source, isKept);
+    ir::forEachPart(pipeline, [&](const ir::Part &part) {
+      visitBody(part.integerBody);
+      for (const ir::ValueId operand : llvm::drop_begin(part.operands, &part == &pipeline.source))
+        noteUse(operand, /*keeps=*/true);
+    });
+  }
+
+  /// Says whether the elements that reach it are kept, given whether those that it passes on are.
+  bool visitStep(const ir::Step &step, bool isKept, bool runsAhead) {
+    if (step.kind == ir::StepKind::Aggregate) {
+      // It copies the keys that it keeps.
+      const bool keepsFirst =
+          !step.yieldsElement() && version_[step.keepsFirst()].constant.value()->isTrue();
+      const bool updateKeeps = visitBody(step.update);
+      return visitBody(step.body, runsAhead) || updateKeeps || keepsFirst;
+    }
+    const bool lendsValue = step.kind == ir::StepKind::Map || (step.kind == ir::StepKind::FlatMap &&
+                                                               step.body.value().yields.empty());
+    return visitBody(step.body, isKept || !lendsValue) ||
+           (step.passesElementsOn() ? isKept : !step.isStateless());
+  }
+
+  void visitSource(const ir::Source &source, bool isKept) {
+    using enum ir::SourceKind;
+    visitBody(source.body);
+    const bool lendsPieces = (source.kind == Words || source.kind == Pieces) && !isKept;
+    if (lendsPieces)
+      found.sources.insert(&source);
+    noteUse(source.subject(), !lendsPieces && source.kind != Characters && source.kind != Codes);
   }
 
   void visitCall(const ir::Node &call, bool isInLoop) {
@@ -57,17 +110,17 @@ private:
     const bool isScratch =
         isInLoop && (copiesText(primitive) || slicesText(primitive)) && !escapes_[call.result()];
     if (isScratch)
-      found[call.result()] = &abi::functionNamed(concat("scratch::", primitive.name));
+      found.makers[call.result()] = &abi::functionNamed(concat("scratch::", primitive.name));
     const bool onlyPrints =
         version_[call.result()].type.is(ir::Kind::None) && primitive.traits.writes == ir::Output;
     const bool keepsNothing =
         onlyPrints || isScratch || copiesText(primitive) || call.calls(op::firstCharacter) ||
-        call.calls(op::lastCharacter) || call.calls(op::cat) ||
+        call.calls(op::lastCharacter) || call.calls(op::repeatText) ||
         (version_[call.result()].type.kinds().within(rt::numberKinds | ir::Kind::Bool) &&
          !ir::effectsOf(version_, call).hasState());
     // A pattern is remembered by its address.
     for (const auto &[operand, letter] : llvm::zip(call.operands, primitive.operands))
-      escapes_[operand] = escapes_[operand] || !keepsNothing || letter == 'P';
+      noteUse(operand, !keepsNothing || letter == 'P');
   }
 
   const ir::Version &version_;

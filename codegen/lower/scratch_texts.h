@@ -1,16 +1,21 @@
-// Escape analysis for Texts: finds those that are made in a body and only looked at there, and so
-// can lie in the frame. See runtime/core/scratch.h.
+// Escape analysis for Texts: finds those that are made in a loop and only looked at in that turn of
+// it, and so can lie in the frame. See runtime/core/scratch.h.
 #pragma once
 
 #include "codegen/abigen/descriptors.h"
 #include "frontend/ir/ir.h"
 
 #include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/DenseSet.h>
 
 namespace ltn::lower {
 
-/// For each such Text, the function that makes it there.
-using ScratchTexts = llvm::DenseMap<ir::ValueId, const abi::Function *>;
+struct ScratchTexts {
+  /// For each that a call gives, the function that makes it there.
+  llvm::DenseMap<ir::ValueId, const abi::Function *> makers;
+  /// The sources of words or pieces of which none is kept.
+  llvm::DenseSet<const ir::Source *> sources;
+};
 
 ScratchTexts findScratchTexts(const ir::Version &version);
 

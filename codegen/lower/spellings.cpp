@@ -99,6 +99,10 @@ private:
   void emitPieces() {
     llvm::Value *pieces = code_.zeroedMemory("pieces", abi::Pieces::size);
     llvm::Value *text = asObject(code_, valueOf(source_.subject()));
+    if (lowering_.givesScratch(source_)) {
+      emitScratchPieces(pieces, text);
+      return;
+    }
     const auto take = [&] {
       return fromBits(code_, abi::takePiece(code_, pieces), ir::Type(Kind::Text) | Kind::None,
                       true);
@@ -115,6 +119,19 @@ private:
                       {.value = fromBits(code_, isKept ? take().value : bits, Kind::Text, isKept)});
     });
     release(code_, take());
+  }
+
+  void emitScratchPieces(llvm::Value *pieces, llvm::Value *text) {
+    llvm::Value *scratch = code_.frameMemory("piece", abi::Scratch::size);
+    whileWanted([&](llvm::BasicBlock *exit) {
+      llvm::Value *isFound =
+          source_.kind == SourceKind::Words
+              ? abi::scratch::nextWord(code_, scratch, pieces, text)
+              : abi::scratch::nextPiece(code_, scratch, pieces, text,
+                                        asObject(code_, valueOf(source_.separator())));
+      code_.exitIf(code_.CreateNot(isFound), exit, name_ + ".element");
+      receiver_.accept({.value = textAt(code_, scratch)});
+    });
   }
 
   void emitPlaces() {

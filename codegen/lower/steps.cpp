@@ -22,6 +22,12 @@ public:
   bool isBranchless() const override { return isBranchless_; }
 
   void accept(const Element &element) override {
+    if (!element.bodyValue && lowering_.yieldsScratch(step_)) {
+      lowering_.lendBodyValue(step_, element.value, element.index, [&](const Lowered &text) {
+        next_.accept({.value = text, .index = element.index});
+      });
+      return;
+    }
     if (const std::optional<Lowered> value = bodyValue(element))
       next_.adopt(code_, {.value = *value, .index = element.index, .isLive = element.isLive});
   }

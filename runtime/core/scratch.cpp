@@ -66,8 +66,36 @@ Owned lower(Scratch *result, const Text &text) {
                  [](ShortCharacters all, char *out) { return all.writeRecased('A', out); });
 }
 
+[[gnu::always_inline]] Owned cat(Scratch *result, Value left, Value right) {
+  if (!showsShort(left) || !showsShort(right)) [[unlikely]]
+    return result->standFor(fn::cat(left, right));
+  return result->hold([&](char *out) { return showShort(showShort(out, left), right); },
+                      showsAsAscii(left) && showsAsAscii(right));
+}
+
 [[gnu::always_inline]] Owned substring(Scratch *result, const Text &text, double from, double to) {
   return result->show(substringOf(text, from, to), text.isAscii);
+}
+
+Owned firstPiece(Scratch *result, const Text &text, Value separator) {
+  return result->show(firstPieceOf(text, separator), text.isAscii);
+}
+
+Owned lastPiece(Scratch *result, const Text &text, Value separator) {
+  return result->show(lastPieceOf(text, separator), text.isAscii);
+}
+
+Owned pieceAt(Scratch *result, const Text &text, Value separator, double position) {
+  return result->show(pieceOf(text, separator, position), text.isAscii);
+}
+
+[[gnu::always_inline]] bool nextWord(Scratch *result, Pieces *pieces, const Text &text) noexcept {
+  return result->showPiece(text, pieces->nextWord(text));
+}
+
+[[gnu::always_inline]] bool nextPiece(Scratch *result, Pieces *pieces, const Text &text,
+                                      const Text &separator) noexcept {
+  return result->showPiece(text, pieces->nextBetween(text, separator));
 }
 
 Owned trim(Scratch *result, const Text &text) noexcept {

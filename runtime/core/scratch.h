@@ -1,8 +1,9 @@
-// A Text that is only looked at, and is gone by the end of its body, need not be allocated or
+// A Text that is only looked at, and is gone by the next turn of its loop, need not be allocated or
 // counted. Compiled code keeps room for it in its frame, and calls these in place of the functions
 // of the same names. They are also built as bitcode, and inlined.
 #pragma once
 
+#include "runtime/core/text_pieces.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/text.h"
 
@@ -11,9 +12,9 @@ namespace ltn::rt {
 /// Its address is that of the Text, which nothing may keep.
 class LTN_ABI Scratch {
 public:
-  /// `write` is given room for a number, or for a vector, and gives the end of its ASCII bytes.
-  Owned hold(const auto &write) {
-    return show({bytes_.data(), write(bytes_.data())}, /*isAscii=*/true);
+  /// `write` is given room for a number, or for two vectors, and gives the end of its bytes.
+  [[gnu::always_inline]] Owned hold(const auto &write, bool isAscii = true) {
+    return show({bytes_.data(), write(bytes_.data())}, isAscii);
   }
 
   Owned show(std::string_view bytes, bool isAscii) {
@@ -25,9 +26,17 @@ public:
     return {};
   }
 
+  /// Says whether there was one.
+  bool showPiece(const Text &whole, std::optional<std::string_view> piece) {
+    if (piece)
+      show(*piece, whole.isAscii);
+    return piece.has_value();
+  }
+
   /// For a result that did not fit.
   Owned standFor(Owned text) {
     show(text->text().view(), text->text().isAscii);
+    text_.root = rootOf(text->text()); // What is appended to it may go into that root's room.
     return text;
   }
 
@@ -46,9 +55,17 @@ Owned sortedCharacters(Scratch *result, const Text &text);
 Owned distinctCharacters(Scratch *result, const Text &text);
 Owned upper(Scratch *result, const Text &text);
 Owned lower(Scratch *result, const Text &text);
-// These two show the bytes of `text`.
+Owned cat(Scratch *result, Value left, Value right);
+// These show the bytes of `text`.
+Owned firstPiece(Scratch *result, const Text &text, Value separator);
+Owned lastPiece(Scratch *result, const Text &text, Value separator);
+Owned pieceAt(Scratch *result, const Text &text, Value separator, double position);
 Owned substring(Scratch *result, const Text &text, double from, double to);
 Owned trim(Scratch *result, const Text &text) noexcept;
+
+// These two say whether there was another.
+bool nextWord(Scratch *result, Pieces *pieces, const Text &text) noexcept;
+bool nextPiece(Scratch *result, Pieces *pieces, const Text &text, const Text &separator) noexcept;
 
 /// Makes `header` that of a List of elements that lie elsewhere, and are neither Lists nor Records.
 Value flatList(Object *header, const Value *items, int64_t length, KindSet kinds) noexcept;

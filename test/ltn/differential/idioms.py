@@ -19,6 +19,7 @@ CHOICES = {
     "pieces": ["<text>␣", "<text>÷<part>", '<text>÷""', "<text>t", "(<text>t<rearranged>)"],
     "ending": ["l", "κ", "ω", "e<count>", 's""', 's"-"', "d", "⁂", "β", "ρ", "r", "[2", "↑", "№<character>"],
     "end": ["κ", "ω", "e<count>", "↓"],
+    "held": ["l", "κ", "ω", "↑", "(vMtl)Σ"],
     "pattern": ["a.*b", "(?i)A", "^b", "ñ$", "x|a", "(?i)k", "[ab]a", "(?<=a)n"],
     "number": ["(v)", "(v)", "(vh)", "(vhu)", "(v%100)", "(i*977)"],
     "digits": ["<number>α", "(<number>α<rearranged>)", "<number>⊤<base>"],
@@ -48,7 +49,8 @@ ON_TEXTS = [
     'M(<text>tF<test>)s""', 'M(<text>øM+<count>Mç)s""', "M(<pieces>)λ<character>", "M<text>;⁂[<count>",
     "M(<pieces>)⁂[<count>", "BvM(κ)'(l)", "B<text>M↑", "P(<text>t,<few>W);<ending>", "R<grown>", "_<few>WMdl",
     "M(<text>tθ<count>)<ending>", "M((<text>t)γ(<text>t))<ending>", "M(<text>␣)<end>", "M(<text>÷<part>)<end>",
-    "M(<text>t)<end>",
+    "M(<text>t)<end>", "M(<pieces>M<text>)s<character>", "M(<pieces>M<text>F<test>)<ending>",
+    "P<pieces>;B<text>M<held>", "M<text>F∋<part>M<text>;B(tl)M<held>", "P<pieces>;M<text>;Ftl>1;l",
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
