@@ -26,8 +26,7 @@ public:
   void finish() override { next_.finish(); }
 
   llvm::Value *isDone() override {
-    // A body that can fail, or writes storage, must see every element.
-    return effects_.isObservable() ? nullptr : orPassesNoMore(next_.isDone());
+    return isObservable() ? nullptr : orPassesNoMore(next_.isDone());
   }
 
   llvm::Value *isSated() override {
@@ -36,6 +35,8 @@ public:
 
 protected:
   virtual llvm::Value *passesNoMore() { return nullptr; }
+  /// A body that can fail, or writes storage, must see every element.
+  bool isObservable() const { return effects_.isObservable(); }
 
   /// Nothing if the body always fails.
   std::optional<Lowered> bodyValue(const Element &element) {

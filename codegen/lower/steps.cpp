@@ -131,20 +131,34 @@ class Require final : public StepReceiver {
 public:
   Require(const Link &link, const Variable &verdict) : StepReceiver(link), verdict_(verdict) {}
 
+  bool isBranchless() const override { return isBranchless_; }
+
   void accept(const Element &element) override {
-    const auto operation =
-        step_.kind == StepKind::RequireAll ? llvm::Instruction::And : llvm::Instruction::Or;
-    verdict_.set(code_,
-                 code_.CreateBinOp(operation, passes(element), verdict_.get(code_), "verdict"));
-    next_.accept({.value = element.value, .index = element.index});
+    llvm::Value *decides = needsAll() ? code_.CreateNot(passes(element)) : passes(element);
+    if (element.isLive != nullptr)
+      decides = code_.CreateAnd(decides, element.isLive, "decides");
+    llvm::Value *verdict = verdict_.get(code_);
+    verdict_.set(code_, needsAll() ? code_.CreateAnd(verdict, code_.CreateNot(decides), "verdict")
+                                   : code_.CreateOr(verdict, decides, "verdict"));
+    next_.accept({.value = element.value, .index = element.index, .isLive = element.isLive});
   }
 
-  /// The verdict needs every element, whatever later steps need.
-  llvm::Value *isDone() override { return nullptr; }
+  /// Until the verdict is certain, it needs every element, whatever later steps need.
+  llvm::Value *isDone() override {
+    if (isObservable())
+      return nullptr;
+    if (needsAll())
+      return code_.CreateNot(verdict_.get(code_), "is.void");
+    llvm::Value *later = next_.isDone();
+    return later != nullptr ? code_.CreateAnd(verdict_.get(code_), later, "is.done") : nullptr;
+  }
   llvm::Value *isSated() override { return nullptr; }
 
 private:
+  bool needsAll() const { return step_.kind == StepKind::RequireAll; }
+
   const Variable &verdict_;
+  bool isBranchless_ = canSpeculate();
 };
 
 /// `Take` and `Drop`.

@@ -1,10 +1,9 @@
-// A List that a body makes only to search it, or to compare it with another, need not be built.
-// This restates the search or the comparison as something that fusion can join to what makes the
-// List:
+// A List that a body makes only to test it, search it or compare it with another need not be built.
+// This restates that as something that fusion can join to what makes the List:
 //
-//     contains 7, %digits         ─▶    isGreater (occurrences %digits, 7), 0
-//     isEqual %reversed, %list    ─▶    isEqual (elements %reversed | fold (count the matches)),
-//     length
+//     isTrue %divisors        ─▶  isTrue (length (take %divisors, 1))
+//     contains 7, %digits     ─▶  isGreater (occurrences %digits, 7), 0
+//     isEqual %sorted, %list  ─▶  isEqual (elements %sorted | fold (count the matches)), length
 #include "codegen/passes/passes.h"
 #include "codegen/passes/producers.h"
 #include "frontend/ir/library/expansions.h"
@@ -44,8 +43,38 @@ void appendComparison(Builder &builder, const Primitive &test, ValueId made, Val
   builder.call(test, {builder.append(std::move(pipeline), {}, count), length});
 }
 
+/// The Lists of a block that a loop could make as it goes.
+struct Candidates {
+  std::set<ValueId> fusible;
+  /// Those that come from the characters or the digits of one value.
+  std::set<ValueId> few;
+
+  void note(Uses &uses, const Node &node) {
+    const Role role = roleOf(uses.version, node);
+    if ((role != Role::Producer && role != Role::Transformer && !node.endsIn(SinkKind::Collect)) ||
+        uses.count[node.result()] != 1)
+      return;
+    fusible.insert(node.result());
+    const auto *pipeline = node.as<Pipeline>();
+    if (pipeline != nullptr
+            ? pipeline->source.takesApart() || few.contains(pipeline->source.subject())
+            : few.contains(node.operands[0]) || node.calls(op::characters) ||
+                  node.calls(op::codePoints) || node.calls(op::digits))
+      few.insert(node.result());
+  }
+};
+
 /// Returns false if it has appended nothing.
-bool appendRestated(Builder &builder, const Node &node, const std::set<ValueId> &fusible) {
+bool appendRestated(Builder &builder, const Node &node, const Candidates &candidates) {
+  const std::set<ValueId> &fusible = candidates.fusible;
+  if ((node.calls(op::isTrue) || node.calls(op::negation)) && fusible.contains(node.operands[0])) {
+    // To go through a few in a vector is quicker than to stop at the first.
+    const ValueId enough = candidates.few.contains(node.operands[0])
+                               ? node.operands[0]
+                               : builder.call(op::take, {node.operands[0], builder.count(1)});
+    builder.call(node.primitive(), {builder.call(op::length, {enough})});
+    return true;
+  }
   if (node.calls(op::contains) && fusible.contains(node.operands[1])) {
     builder.call(
         op::isGreater,
@@ -65,19 +94,16 @@ bool appendRestated(Builder &builder, const Node &node, const std::set<ValueId> 
 }
 
 void restateIn(Uses &uses, Block &block, bool isInLoop) {
-  std::set<ValueId> fusible;
+  Candidates candidates;
   Builder builder(uses.version, block);
   for (Node &node : std::exchange(block.nodes, {})) {
     forEachBlock(node, [&](Block &inner) { restateIn(uses, inner, isInLoop || node.repeats()); });
     builder.setOrigin(node.origin);
-    if (isInLoop && appendRestated(builder, node, fusible)) {
+    if (isInLoop && appendRestated(builder, node, candidates)) {
       block.nodes.back().results = node.results;
       continue;
     }
-    const Role role = roleOf(uses.version, node);
-    if ((role == Role::Producer || role == Role::Transformer || node.endsIn(SinkKind::Collect)) &&
-        uses.count[node.result()] == 1)
-      fusible.insert(node.result());
+    candidates.note(uses, node);
     block.nodes.push_back(std::move(node));
   }
 }

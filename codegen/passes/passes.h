@@ -27,7 +27,8 @@ void keepTextsWhole(ir::Version &version);
 /// Turns `intersect` and `without` into filters.
 void filterMembers(ir::Version &version);
 
-/// Turns a search of a List that a body makes, or its comparison with another, into a loop.
+/// Turns a test or a search of a List that a body makes, or its comparison with another, into a
+/// loop.
 void compareInLoops(ir::Version &version);
 
 /// Has a loop over characters take code points, if it only compares them with constants.
