@@ -157,6 +157,48 @@ private:
   const Variable &lacking_;
 };
 
+/// Gathers each section in one buffer, and passes it on as a window.
+class Sections final : public StepReceiver {
+public:
+  explicit Sections(const Link &link)
+      : StepReceiver(link),
+        gathered_(
+            link.state.add("section", code_.zeroedMemory("section", abi::ListBuilder::size))) {}
+
+  void accept(const Element &element) override {
+    code_.ifElse(
+        passes(element), "in.section",
+        [&] {
+          lowering_.enter(step_.origin);
+          abi::add(code_, gathered_.get(code_), asBits(code_, own(code_, element.value)));
+        },
+        "between.sections", [&] { passOn(); });
+  }
+
+  void finish() override {
+    passOn();
+    release(code_, fromBits(code_, abi::finishList(code_, gathered_.get(code_)), step_.output,
+                            /*isOwned=*/true));
+    next_.finish();
+  }
+
+private:
+  void passOn() {
+    llvm::Value *length = abi::sizeOfBuilder(code_, gathered_.get(code_));
+    code_.ifThen(code_.CreateIsNotNull(length), "has.section", [&] {
+      lowering_.enter(step_.origin);
+      next_.accept({.value = Lowered::ofWindow(abi::itemsOfBuilder(code_, gathered_.get(code_)),
+                                               length, step_.output)});
+      if (ir::mayBeObject(step_.output.element()))
+        abi::clearBuilder(code_, gathered_.get(code_));
+      else
+        abi::commit(code_, gathered_.get(code_), code_.CreateNeg(length));
+    });
+  }
+
+  const Variable &gathered_;
+};
+
 class Slide final : public StepReceiver {
 public:
   explicit Slide(const Link &link)
@@ -192,10 +234,7 @@ public:
       return;
     }
     const Lowered next = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
-    // Before the first element, this compares with a blank. If that is equal, it serves as well.
-    llvm::Value *isSame =
-        abi::fn::isEqual(code_, asBits(code_, value_.get(code_)), asBits(code_, next));
-    code_.ifThen(code_.CreateNot(isSame), "run.ends", [&] {
+    code_.ifThen(code_.CreateNot(continuesRun(next)), "run.ends", [&] {
       passOn();
       value_.replace(code_, next.borrowed());
       length_.set(code_, code_.integer(0));
@@ -211,6 +250,16 @@ public:
   }
 
 private:
+  llvm::Value *continuesRun(const Lowered &next) {
+    // Before the first element, this compares with a blank. If that is equal, it serves as well.
+    if (!next.type.is(ir::Kind::Text))
+      return abi::fn::isEqual(code_, asBits(code_, value_.get(code_)), asBits(code_, next));
+    llvm::Value *hasRun = code_.CreateIsNotNull(length_.get(code_), "has.run");
+    llvm::Value *text = asObject(code_, next);
+    llvm::Value *last = code_.CreateSelect(hasRun, asObject(code_, value_.get(code_)), text);
+    return code_.CreateAnd(hasRun, abi::textsAreEqual(code_, last, text), "continues");
+  }
+
   Lowered run() {
     const std::array halves = {value_.get(code_), Lowered::ofInteger(code_, length_.get(code_))};
     return windowInFrame(code_, "run", halves, step_.output);
@@ -245,6 +294,10 @@ private:
 std::unique_ptr<Receiver> makeRegrouping(const Link &link) {
   if (WindowRing::suits(link.lowering.version(), link.step))
     return std::make_unique<WindowRing>(link);
+  // A List of the section might pass the limit on depth.
+  if (link.step.regrouping == Regrouping::Sections && !link.next.keepsElements() &&
+      !link.step.output.isBottomless())
+    return std::make_unique<Sections>(link);
   return std::make_unique<Regroup>(link);
 }
 

@@ -161,4 +161,6 @@ void abi::deleteOrbit(Orbit *orbit) noexcept { Spare<Orbit>::keep(std::unique_pt
 Owned abi::keepText(const Text &text) { return slice(text, text.view()); }
 Owned abi::showAsText(Value value) { return shown(value); }
 
+void abi::clearBuilder(ListBuilder *builder) noexcept { builder->clear(); }
+
 } // namespace ltn::rt

@@ -64,6 +64,9 @@ void commit(ListBuilder *builder, int64_t count) noexcept;
 void add(ListBuilder *builder, Owned value);
 /// For when it is full.
 void addAndGrow(ListBuilder *builder, Owned value);
+const Value *itemsOfBuilder(const ListBuilder *builder) noexcept;
+int64_t sizeOfBuilder(const ListBuilder *builder) noexcept;
+void clearBuilder(ListBuilder *builder) noexcept;
 Owned finishList(ListBuilder *builder);
 /// Puts a double in place of another, if nothing else refers to a List of doubles with that index.
 bool trySetting(const List &list, int64_t index, double number) noexcept;

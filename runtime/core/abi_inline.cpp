@@ -31,6 +31,9 @@ void abi::add(ListBuilder *builder, Owned value) {
 
 void abi::commit(ListBuilder *builder, int64_t count) noexcept { builder->commit(count); }
 
+const Value *abi::itemsOfBuilder(const ListBuilder *builder) noexcept { return builder->begin(); }
+int64_t abi::sizeOfBuilder(const ListBuilder *builder) noexcept { return builder->size(); }
+
 bool abi::regrouperWants(const Regrouper *regrouper, Value key) { return regrouper->wants(key); }
 
 void abi::pushToRegrouper(Regrouper *regrouper, Value element, Value key) {

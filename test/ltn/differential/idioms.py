@@ -51,7 +51,7 @@ ON_TEXTS = [
     "M(<text>tθ<count>)<ending>", "M((<text>t)γ(<text>t))<ending>", "M(<text>␣)<end>", "M(<text>÷<part>)<end>",
     "M(<text>t)<end>", "M(<pieces>M<text>)s<character>", "M(<pieces>M<text>F<test>)<ending>",
     "P<pieces>;B<text>M<held>", "M<text>F∋<part>M<text>;B(tl)M<held>", "P<pieces>;M<text>;Ftl>1;l",
-    "F(<text>tÄ<test>)", "F(<pieces>A<test>)", "M(<text>tF<test>)!", "F(<text>øδA>0)",
+    "F(<text>tÄ<test>)", "F(<pieces>A<test>)", "M(<text>tF<test>)!", "F(<text>øδA>0)", "S∋<part>M<held>", "M<text>;β",
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
@@ -65,7 +65,7 @@ ON_NUMBERS = [
     "_<few>WF(v<turned>)=(v<turned>);l", "M((v'(i))<turned>)<measured>", "<before>B<key>M<merged>", "R<grown>",
     ";_,(0@)R<grown>", "[5;πM⊥7", "[6;ψM<measured>", "[7;ξ<count>Mv", "<before>λ<count>", "<before>⁂[<count>",
     "M(<number>αθ<count>)<digested>", "F((v%20)ιÄ<key>)", "F(<digits>A>2);l", "<before>A<key>;<reduced>",
-    "<before>Ä<key>;[2",
+    "<before>Ä<key>;[2", "<before>S<key>M<window>",
 ]
 
 
