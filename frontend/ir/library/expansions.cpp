@@ -126,6 +126,16 @@ void expandCross(Builder &builder, const Node &call, Pipeline &pipeline) {
   });
 }
 
+bool holdsFlatLists(const Version &version, const Node &call) {
+  const Type element = version[call.operands[0]].type.element();
+  return element.is(Kind::List) && !element.element().mayBe(Kind::List) &&
+         !element.element().isImpossible();
+}
+
+void expandFlatten(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
+  builder.addStep(pipeline, StepKind::FlatMap, [](ValueId list, ValueId) { return list; });
+}
+
 void expandZip(Builder &builder, const Node &call, Pipeline &pipeline) {
   const ValueId seconds = call.operands[1];
   builder.addStep(pipeline, StepKind::Take).operands = {builder.call(op::length, {seconds})};
@@ -347,6 +357,7 @@ constexpr Fusion drop{Slice, expandSlice<StepKind::Drop>, countsFromFront};
 constexpr Fusion deltas{Transformer, expandDeltas, takesDoubles};
 constexpr Fusion runs{Transformer, expandRuns, mayHaveElements};
 constexpr Fusion squeeze{Transformer, expandSqueeze, mayHaveElements};
+constexpr Fusion flatten{Transformer, expandFlatten, holdsFlatLists};
 constexpr Fusion zip{Transformer, expandZip};
 constexpr Fusion fieldOfEach{Transformer, expandFieldOfEach};
 constexpr Fusion link{Transformer, expandLink};

@@ -55,7 +55,7 @@ namespace fusion {
 extern const Fusion none;
 extern const Fusion range, rangeTo, repeat, reverse, characters, codePoints, words, split;
 extern const Fusion choices, digits, toBase, fromBase;
-extern const Fusion take, drop, deltas, runs, squeeze, zip, cross, fieldOfEach, link;
+extern const Fusion take, drop, deltas, runs, squeeze, zip, cross, flatten, fieldOfEach, link;
 extern const Fusion first, last, at, find, distinct, tally, join;
 extern const Fusion length, occurrences, sum, product, mean, maximum, minimum;
 } // namespace fusion
