@@ -35,7 +35,7 @@ bool hasIndependentBody(const Version &version, const Step &step, bool indexIsKn
   return indexIsKnown || (step.kind != StepKind::Where && !uses(*step.body, step.body->index()));
 }
 
-/// Whether `value` is the element of `body`, or a Text made from that and of about its size.
+/// Whether `value` is the element of `body`, or is made from that and of about its size.
 bool isLikeElement(const Block &body, ValueId value) {
   constexpr std::array changes = {&op::upper,
                                   &op::lower,
@@ -45,7 +45,13 @@ bool isLikeElement(const Block &body, ValueId value) {
                                   &op::substitute,
                                   &op::reversedCharacters,
                                   &op::sortedCharacters,
-                                  &op::distinctCharacters};
+                                  &op::distinctCharacters,
+                                  &op::reverse,
+                                  &op::sort,
+                                  &op::rotate,
+                                  &op::distinct,
+                                  &op::take,
+                                  &op::drop};
   for (auto node = body.nodes.rbegin(); node != body.nodes.rend(); ++node) {
     if (node->as<Call>() != nullptr && node->result() == value &&
         std::ranges::count(changes, &node->primitive()) > 0)
@@ -55,11 +61,13 @@ bool isLikeElement(const Block &body, ValueId value) {
 }
 
 /// Whether a step passes on no more than its element, or parts of that. A batch then stays small.
-bool keepsSize(const Step &step) {
+bool keepsSize(const Step &step, bool takesTuples) {
   const Block &body = step.body.value();
   if (step.kind == StepKind::Map)
     return body.diverges() || isLikeElement(body, body.yields[0]);
   if (step.kind != StepKind::FlatMap)
+    return true;
+  if (takesTuples && !body.yields.empty() && isLikeElement(body, body.yields[0]))
     return true;
   const auto *parts = body.nodes.empty() ? nullptr : body.nodes.back().as<Pipeline>();
   return parts != nullptr && body.yields == body.nodes.back().results &&
@@ -73,12 +81,16 @@ Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
   const bool mayExpand = onlyCounts(version, pipeline) || pipeline.sink.kind == SinkKind::Collect;
   const bool allAreStateless = std::ranges::all_of(pipeline.steps, &Step::isStateless);
 
+  const bool takesTuples =
+      pipeline.source.kind == SourceKind::Windows &&
+      version.constantNumber(pipeline.source.windowSize()).value_or(INFINITY) <= largestTuple;
+
   Schedule schedule;
   bool indexIsKnown = true;
   bool isSmall = true;
   for (const Step &step : pipeline.steps) {
     const bool isIndependent = hasIndependentBody(version, step, indexIsKnown);
-    isSmall = isSmall && step.isStateless() && keepsSize(step);
+    isSmall = isSmall && step.isStateless() && keepsSize(step, takesTuples);
     const bool staysBounded =
         step.kind != StepKind::FlatMap || (mayExpand && allAreStateless) || isSmall;
     if (!isIndependent || !step.isStateless() || !staysBounded) {

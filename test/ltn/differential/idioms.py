@@ -65,7 +65,7 @@ ON_NUMBERS = [
     "_<few>WF(v<turned>)=(v<turned>);l", "M((v'(i))<turned>)<measured>", "<before>B<key>M<merged>", "R<grown>",
     ";_,(0@)R<grown>", "[5;πM⊥7", "[6;ψM<measured>", "[7;ξ<count>Mv", "<before>λ<count>", "<before>⁂[<count>",
     "M(<number>αθ<count>)<digested>", "F((v%20)ιÄ<key>)", "F(<digits>A>2);l", "<before>A<key>;<reduced>",
-    "<before>Ä<key>;[2", "<before>S<key>M<window>", "Z<key>;φ<ending>",
+    "<before>Ä<key>;[2", "<before>S<key>M<window>", "Z<key>;φ<ending>", "_<few>CP(v<turned>)",
 ]
 
 
