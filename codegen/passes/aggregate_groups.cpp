@@ -74,6 +74,11 @@ private:
     }
     if (node.calls(op::length))
       return slotOfLength();
+    if (node.calls(op::last)) {
+      addAccumulator(builder_.none(), version_[update_.element()].type | Kind::None);
+      update_.yields.push_back(update_.element());
+      return std::ssize(seeds_);
+    }
     if (auto *pipeline = node.as<Pipeline>())
       return take(*pipeline);
     Pipeline expanded = builder_.from(SourceKind::Elements, {node.operands[0]});

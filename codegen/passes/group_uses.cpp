@@ -94,7 +94,8 @@ private:
   /// Whether `node` may do its work as the elements arrive, before the groups exist.
   bool canRunAhead(const Node &node, bool isSure) const {
     // A group is never empty, so none of these can fail.
-    if (node.calls(op::first) || node.calls(op::length) || node.as<Guard>() != nullptr)
+    if (node.calls(op::first) || node.calls(op::last) || node.calls(op::length) ||
+        node.as<Guard>() != nullptr)
       return true;
     const Effects effects = effectsOf(version_, node);
     if (effects.hasState() || effects.mayNotEnd || (effects.mayFail && !isSure))
@@ -119,8 +120,8 @@ private:
 } // namespace
 
 std::optional<ValueId> reducedBy(const Version &version, const Node &node) {
-  if (node.calls(op::first) || node.calls(op::length) || node.calls(op::fieldOfEach) ||
-      node.as<Guard>() != nullptr)
+  if (node.calls(op::first) || node.calls(op::last) || node.calls(op::length) ||
+      node.calls(op::fieldOfEach) || node.as<Guard>() != nullptr)
     return node.operands[0];
   const auto *pipeline = node.as<Pipeline>();
   if (pipeline == nullptr || pipeline->source.kind != SourceKind::Elements)
