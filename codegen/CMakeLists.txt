@@ -38,6 +38,7 @@ ltn_component(ltn_passes codegen/passes
     compare_with_thresholds.cpp
     element_readers.cpp
     filter_members.cpp
+    final_scans.cpp
     find_orbits.cpp
     flatmaps.cpp
     fold_constants.cpp

@@ -1,8 +1,7 @@
 // A scan lends its accumulator to its body and to the next step, so what it carries is
 // always shared, and cannot be changed in place. If only the last one is wanted, a fold can do the
-// same work, and its body owns the accumulator:
-//
-//     … | scan %start BODY | fold (keep the last)        ─▶        … | fold %start BODY
+// same work, and its body owns the accumulator.
+#include "codegen/passes/final_scans.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/builder.h"
 #include "frontend/ir/library/primitives.h"
@@ -60,28 +59,15 @@ void startWithFirstElement(Version &version, Block &body, Type carried) {
 
 void ownAccumulators(Version &version) {
   forEachNodeOfVersion(version, [&](Node &node) {
-    if (!node.endsIn(SinkKind::Fold))
+    Step *scan = finalScanOf(version, node);
+    if (scan == nullptr || !growInPlace(scan->body.value()))
       return;
-    auto &pipeline = std::get<Pipeline>(node.operation);
-    const Block &last = pipeline.sink.body.value();
-    if (pipeline.steps.empty() || pipeline.steps.back().kind != StepKind::Scan ||
-        !last.nodes.empty() || last.yields != std::vector{last.element()})
-      return;
-    Step &scan = pipeline.steps.back();
-    const Type carried = version[node.result()].type;
-    if (pipeline.sink.operands != scan.operands ||
-        version[scan.body.value().accumulator()].type != carried.without(Kind::None) ||
-        !growInPlace(*scan.body))
-      return;
-    if (carried.mayBe(Kind::None))
-      startWithFirstElement(version, *scan.body, carried);
+    if (const Type carried = version[node.result()].type; carried.mayBe(Kind::None))
+      startWithFirstElement(version, *scan->body, carried);
     version.remark(
-        scan.origin,
+        scan->origin,
         "in place: its accumulator is changed without a copy, while nothing else holds it");
-    pipeline.sink.origin = scan.origin;
-    pipeline.sink.namesIndex = scan.namesIndex;
-    pipeline.sink.body = std::move(scan.body);
-    pipeline.steps.pop_back();
+    foldWithFinalScan(std::get<Pipeline>(node.operation));
   });
 }
 
