@@ -65,6 +65,7 @@ ltn_component(ltn_passes codegen/passes
     select_least.cpp
     slide_windows.cpp
     specialise_for_integers.cpp
+    split_accumulators.cpp
     stream_inputs.cpp
     tally_characters.cpp
     tuple_functions.cpp

@@ -10,6 +10,7 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
   const ir::Pass fold{"fold-constants", onEachVersion(foldConstants)};
   const ir::Pass sweep{"remove-dead-code",
                        onEachVersion([](ir::Version &version) { ir::removeDeadCode(version); })};
+  const ir::Pass scalarise{"scalarise-tuples", onEachVersion(scalariseTuples)};
 
   // A language's passes may look for constants, at every level.
   std::vector<ir::Pass> passes = {{fold.name, fold.run, /*isEssential=*/true}};
@@ -25,13 +26,16 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           {"keep-texts-whole", onEachVersion(keepTextsWhole)},
           {"pair-neighbours", onEachVersion(pairNeighbours)},
           // Before fusion, while the functions of a List are still calls.
-          {"scalarise-tuples", onEachVersion(scalariseTuples)},
+          scalarise,
           // Before hoisting and fusion: a dead use would make a List look needed.
           sweep,
           // Before fusion, while each body still has a List of its own whose emptiness
           // can be tested.
           {"hoist-invariants", onEachVersion(hoistInvariants)},
           // After hoisting, which does not look into a fold.
+          {"split-accumulators", onEachVersion(splitAccumulators)},
+          scalarise,
+          sweep,
           {"own-accumulators", onEachVersion(ownAccumulators)},
           // Before fusion too, as a sort uses its List twice, and so keeps it from being fused.
           {"select-least", onEachVersion(selectLeast)},

@@ -57,6 +57,9 @@ inline constexpr int64_t largestRescannedWindow = 24;
 /// fold.
 void ownAccumulators(ir::Version &version);
 
+/// Gives a reduction that carries a tuple an accumulator for each element of that.
+void splitAccumulators(ir::Version &version);
+
 /// Inlines a small recursive function into itself, and its base cases into its calls.
 void unrollRecursion(ir::Version &version);
 

@@ -35,6 +35,7 @@ CHOICES = {
     "measured": ["<reduced>", "½", "σ", "κ", "ω", "e<count>", "dl", "v", "⁂", "λ3"],
     "merged": ["l", "Σ", "κ", "ω", "(↑)-(↓)", "(κ)'(l)", "(vF>3)Σ", "(vM*i)Σ", "μ"],
     "grown": ["å'v", "åav", "(åav)aå", "åγ(v@)", "(å'v)'(ål)", "vaå", "(i%2)f(å'v),å"],
+    "carried": ["(åω)'((åΣ)%97)", "((åκ)+v)'((åω)}v)", "(åω)'(åκ)'v", "(å↑)'(åd l)", "(åe(i))'v", "(åω)'å"],
     "key": ["v", "v>5", "v%7", "0-v", "v¤10", "v/2", "i%3"],
 }
 ON_TEXTS = [
@@ -65,7 +66,8 @@ ON_NUMBERS = [
     "_<few>WF(v<turned>)=(v<turned>);l", "M((v'(i))<turned>)<measured>", "<before>B<key>M<merged>", "R<grown>",
     ";_,(0@)R<grown>", "[5;πM⊥7", "[6;ψM<measured>", "[7;ξ<count>Mv", "<before>λ<count>", "<before>⁂[<count>",
     "M(<number>αθ<count>)<digested>", "F((v%20)ιÄ<key>)", "F(<digits>A>2);l", "<before>A<key>;<reduced>",
-    "<before>Ä<key>;[2", "<before>S<key>M<window>", "Z<key>;φ<ending>", "_<few>CP(v<turned>)",
+    "<before>Ä<key>;[2", "<before>S<key>M<window>", "Z<key>;φ<ending>", "_<few>CP(v<turned>)", ";_,(0'1)R<carried>",
+    "M((v%5)ι,(1'v)R<carried>)",
 ]
 
 
