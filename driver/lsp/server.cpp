@@ -22,6 +22,17 @@ void sendError(json::Value id, Fault fault, std::string message) {
       {"error", json::Object{{"code", static_cast<int>(fault)}, {"message", std::move(message)}}}});
 }
 
+/// The diagnostic for a document whose analysis gave no answer, and which must not look clean.
+json::Value noAnalysis() {
+  constexpr int warning = 2;
+  return json::Object{{"range", Positions("").rangeOf(Span())},
+                      {"severity", warning},
+                      {"source", "ltn"},
+                      {"message",
+                       "this program is not checked: its analysis failed, or took too long\n"
+                       "hint: `ltn check` on the file may say more"}};
+}
+
 json::Value capabilities() {
   constexpr int wholeTexts = 1;
   const json::Value legend =
@@ -150,11 +161,12 @@ private:
     const Question diagnostics = [](Answers &answers, const json::Value *) {
       return answers.diagnostics();
     };
-    const std::optional<json::Value> found =
-        documents_.contains(uri) ? ask(documents_[uri], diagnostics, nullptr) : std::nullopt;
-    send(json::Object{
-        {"method", "textDocument/publishDiagnostics"},
-        {"params", json::Object{{"uri", uri}, {"diagnostics", found ? *found : json::Array()}}}});
+    const json::Value found =
+        documents_.contains(uri)
+            ? ask(documents_[uri], diagnostics, nullptr).value_or(json::Array{noAnalysis()})
+            : json::Array();
+    send(json::Object{{"method", "textDocument/publishDiagnostics"},
+                      {"params", json::Object{{"uri", uri}, {"diagnostics", found}}}});
   }
 
   /// What the editor calls the language counts first, and then as on a command line.

@@ -24,10 +24,10 @@ def question(method, uri, line, character):
                    {"textDocument": {"uri": uri}, "position": {"line": line, "character": character}}, id=method)
 
 
-def answers_to(*pieces):
+def answers_to(*pieces, command="ltn lsp"):
     """Return all that the server says before it agrees to shut down."""
     given = b"".join([message("initialize", {}, id=0), *pieces, message("shutdown", id="last"), message("exit")])
-    rest = subprocess.run(["ltn", "lsp"], input=given, stdout=subprocess.PIPE, check=True, timeout=200).stdout
+    rest = subprocess.run(command, shell=True, input=given, stdout=subprocess.PIPE, check=True, timeout=200).stdout
     answers = []
     while rest:
         header, rest = rest.split(b"\r\n\r\n", 1)
@@ -66,4 +66,7 @@ edit = {"range": {"start": {"line": 0, "character": 6}, "end": {"line": 0, "char
 changed = answers_to(opening("a.ltn", 'Ma"😀"k'),
                      message("textDocument/didChange", {"textDocument": {"uri": "a.ltn"}, "contentChanges": [edit]}))
 assert changed[1]["params"]["diagnostics"][0]["range"]["end"] == {"line": 0, "character": 9}, changed
+# With no descriptors left for a pipe, no analysis can answer.
+unchecked = answers_to(opening("a.ltn", "l"), command="ulimit -n 4; exec ltn lsp")
+assert "not checked" in unchecked[0]["params"]["diagnostics"][0]["message"], unchecked
 assert "1 MiB" in answers_to(opening("a.ltn", " " * 2**21))[0]["params"]["diagnostics"][0]["message"]
