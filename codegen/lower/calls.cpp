@@ -99,11 +99,13 @@ private:
   }
 
   Lowered makeInFrame(const abi::Function &maker, llvm::SmallVector<llvm::Value *> arguments) {
-    llvm::Value *scratch = code_.frameMemory("scratch", abi::Scratch::size);
+    llvm::Value *scratch = code_.frameMemory(
+        "scratch", resultType_.is(Kind::List) ? abi::ScratchPieces::size : abi::Scratch::size);
     arguments.insert(arguments.begin(), scratch);
     lowering_.references().add(
-        {fromBits(code_, maker.call(code_, arguments), resultType_ | Kind::None, true)});
-    return textAt(code_, scratch);
+        {fromBits(code_, maker.call(code_, arguments), resultType_ | Kind::None, true),
+         node_.result()});
+    return objectAt(code_, scratch, resultType_);
   }
 
   llvm::Value *doubleArgument(const Lowered &number, char letter) {

@@ -173,10 +173,10 @@ Lowered fromBits(Code &code, llvm::Value *bits, ir::Type type, bool isOwned) {
   return type.is(Kind::Bool) ? Lowered::ofBool(asBool(code, boxed)) : boxed;
 }
 
-Lowered textAt(Code &code, llvm::Value *header) {
-  return {.value = code.CreateOr(code.CreatePtrToInt(header, code.getInt64Ty()), rt::Value::textTag,
-                                 "scratch.text"),
-          .type = Kind::Text};
+Lowered objectAt(Code &code, llvm::Value *header, ir::Type type) {
+  const uint64_t tag = type.is(Kind::Text) ? rt::Value::textTag : rt::Value::listTag;
+  return {.value = code.CreateOr(code.CreatePtrToInt(header, code.getInt64Ty()), tag, "in.frame"),
+          .type = type};
 }
 
 Lowered withRange(Code &code, const Lowered &value, ir::Type type, ir::MaybeRange range) {

@@ -72,8 +72,8 @@ llvm::Value *hasKind(Code &code, const Lowered &value, rt::KindSet kinds);
 
 /// Unboxes `bits` as far as `type` allows.
 Lowered fromBits(Code &code, llvm::Value *bits, ir::Type type, bool isOwned = false);
-/// Borrows the Text with that header.
-Lowered textAt(Code &code, llvm::Value *header);
+/// Borrows the Text or the List with that header.
+Lowered objectAt(Code &code, llvm::Value *header, ir::Type type);
 /// Puts an exact Integer in the form that its range allows.
 Lowered withRange(Code &code, const Lowered &value, ir::Type type, ir::MaybeRange range);
 /// Borrows `items[position]`.

@@ -147,7 +147,8 @@ void Lowering::lowerNodes(const ir::Block &block, Receiver *emitTo,
     references_.lowering(node, lastUses, outside, [&] {
       lowerNode(node, emitTo);
       for (const ValueId result : node.results) {
-        if (references_.dieAtLastUse() && values_.at(result).form == Form::Boxed)
+        if (references_.dieAtLastUse() && values_.at(result).form == Form::Boxed &&
+            !scratchTexts_.lenders.contains(result))
           bind(result, own(code_, values_.at(result)));
         references_.add({values_.at(result), result});
       }
@@ -205,7 +206,8 @@ std::vector<Lowered> Lowering::lowerBody(const ir::Part &part, const ir::Block &
 }
 
 bool Lowering::yieldsScratch(const ir::Step &step) const {
-  return step.body && !step.body->yields.empty() && scratchMakerOf(step.body->yields[0]) != nullptr;
+  return step.body && !step.body->yields.empty() &&
+         scratchTexts_.lenders.contains(step.body->yields[0]);
 }
 
 void Lowering::lendBodyValue(const ir::Part &part, const Lowered &element, llvm::Value *index,

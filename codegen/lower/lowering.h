@@ -110,10 +110,8 @@ private:
   std::vector<llvm::GlobalVariable *> cells_;
   ControlFlow controlFlow_{*this};
   Functions functions_{*this};
-  References references_{version_, code_};
-  /// They borrow from their operands, past what the IR shows as the last use of those.
-  ScratchTexts scratchTexts_ =
-      references_.dieAtLastUse() ? ScratchTexts() : findScratchTexts(version_);
+  ScratchTexts scratchTexts_ = findScratchTexts(version_);
+  References references_{version_, code_, scratchTexts_};
   llvm::Value *errorIndex_ = nullptr;
   llvm::Value *liveness_ = nullptr;
   std::vector<std::pair<Variable, ir::Origin>> watches_;

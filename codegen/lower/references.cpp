@@ -3,6 +3,7 @@
 #include "codegen/abi.h"
 #include "frontend/ir/walk.h"
 
+#include <llvm/ADT/SetVector.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 namespace ltn::lower {
@@ -14,7 +15,8 @@ Lowered handedOn(Reference &reference) {
 
 } // namespace
 
-References::References(const ir::Version &version, Code &code) : code_(code) {
+References::References(const ir::Version &version, Code &code, const ScratchTexts &scratchTexts)
+    : code_(code), scratchTexts_(scratchTexts) {
   bool takesOver = false;
   // A Record that is not built borrows its parts, past what the IR shows as their last use.
   bool borrowsParts = false;
@@ -22,11 +24,9 @@ References::References(const ir::Version &version, Code &code) : code_(code) {
     if (node.as<ir::Call>() == nullptr)
       return;
     const ir::Primitive &primitive = node.primitive();
-    takesOver |=
-
-        llvm::is_contained(
-            abi::functionNamed(primitive.implementationIn(version.numbers).name).parameters,
-            abi::Type::Owned);
+    takesOver |= llvm::is_contained(
+        abi::functionNamed(primitive.implementationIn(version.numbers).name).parameters,
+        abi::Type::Owned);
     borrowsParts |=
         llvm::is_contained({ir::Instruction::Assign, ir::Instruction::Link}, primitive.instruction);
   });
@@ -56,14 +56,27 @@ bool References::yield(const Lowered &value, size_t count) {
   return false;
 }
 
+void References::withLenders(ir::ValueId used, llvm::function_ref<void(ir::ValueId)> visit) const {
+  llvm::SmallSetVector<ir::ValueId, 4> all;
+  all.insert(used);
+  for (size_t next = 0; next < all.size(); ++next) {
+    visit(all[next]);
+    if (const auto lent = scratchTexts_.lenders.find(all[next]);
+        lent != scratchTexts_.lenders.end())
+      all.insert(lent->second.begin(), lent->second.end());
+  }
+}
+
 References::LastUses References::lastUsesIn(const ir::Block &block) const {
   LastUses lastUses;
   if (!dieAtLastUse_)
     return lastUses;
   for (const ir::Node &node : block.nodes)
-    ir::forEachUse(node, [&](ir::ValueId used) { lastUses[used] = &node; });
+    ir::forEachUse(node, [&](ir::ValueId used) {
+      withLenders(used, [&](ir::ValueId each) { lastUses[each] = &node; });
+    });
   for (const ir::ValueId yielded : block.yields)
-    lastUses[yielded] = nullptr;
+    withLenders(yielded, [&](ir::ValueId each) { lastUses[each] = nullptr; });
   return lastUses;
 }
 
@@ -99,7 +112,9 @@ std::optional<Lowered> References::take(ir::ValueId operand) {
   if (index == dying_.end())
     return std::nullopt;
   int uses = 0;
-  ir::forEachUse(*node_, [&](ir::ValueId used) { uses += used == operand ? 1 : 0; });
+  ir::forEachUse(*node_, [&](ir::ValueId used) {
+    withLenders(used, [&](ir::ValueId each) { uses += int{each == operand}; });
+  });
   return uses == 1 ? std::optional(handedOn(held_[*index])) : std::nullopt;
 }
 

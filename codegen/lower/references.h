@@ -7,6 +7,7 @@
 #pragma once
 
 #include "codegen/lower/lowered.h"
+#include "codegen/lower/scratch_texts.h"
 
 #include <llvm/ADT/DenseMap.h>
 
@@ -20,7 +21,7 @@ struct Reference {
 
 class References {
 public:
-  References(const ir::Version &version, Code &code);
+  References(const ir::Version &version, Code &code, const ScratchTexts &scratchTexts);
 
   bool dieAtLastUse() const { return dieAtLastUse_; }
 
@@ -47,7 +48,11 @@ public:
   std::vector<Reference> takeAll(std::optional<ir::ValueId> kept = {});
 
 private:
+  /// To use what lies in the frame is also to use what that rests on.
+  void withLenders(ir::ValueId used, llvm::function_ref<void(ir::ValueId)> visit) const;
+
   Code &code_;
+  const ScratchTexts &scratchTexts_;
   bool dieAtLastUse_ = false;
   /// Outermost first. One that has been handed on stays, but is no longer owned.
   std::vector<Reference> held_;

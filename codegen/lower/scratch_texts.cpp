@@ -19,10 +19,28 @@ bool copiesText(const ir::Primitive &primitive) {
 }
 
 bool slicesText(const ir::Primitive &primitive) {
-  return llvm::is_contained(
-      {&op::substring, &op::trim, &op::firstPiece, &op::lastPiece, &op::pieceAt}, &primitive);
+  return llvm::is_contained({&op::substring, &op::trim, &op::firstPiece, &op::lastPiece,
+                             &op::pieceAt, &op::words, &op::split},
+                            &primitive);
 }
 
+/// Whether its result is, or is made of, its operands or their elements, which it does not keep.
+bool passesOn(const ir::Primitive &primitive) {
+  return llvm::is_contained({&op::choose, &op::item, &op::at, &op::first, &op::last, &op::maximum,
+                             &op::minimum, &op::reverse, &op::sort, &op::rotate, &op::distinct,
+                             &op::take, &op::drop},
+                            &primitive);
+}
+
+void noteLenders(const ir::Node &call, ScratchTexts &found) {
+  const auto restsInFrame = [&](ir::ValueId operand) { return found.lenders.contains(operand); };
+  if (found.makers.contains(call.result()))
+    found.lenders[call.result()].assign(slicesText(call.primitive()) ? 1 : 0, call.operands[0]);
+  else if (passesOn(call.primitive()) && llvm::any_of(call.operands, restsInFrame))
+    found.lenders[call.result()].assign(call.operands.begin(), call.operands.end());
+}
+
+/// A List escapes if it, or any of its elements, may be kept.
 class EscapeAnalysis {
 public:
   explicit EscapeAnalysis(const ir::Version &version) : version_(version) {}
@@ -40,7 +58,8 @@ public:
       } else {
         ir::forEachBlock(node,
                          [&](const ir::Block &inner) { visit(inner, isInLoop || node.repeats()); });
-        ir::forEachOperand(node, [&](ir::ValueId operand) { noteUse(operand, /*keeps=*/true); });
+        for (const ir::ValueId operand : node.operands)
+          noteUse(operand, node.as<ir::Guard>() == nullptr);
       }
     }
   }
@@ -99,10 +118,12 @@ private:
   void visitSource(const ir::Source &source, bool isKept) {
     using enum ir::SourceKind;
     visitBody(source.body);
-    const bool lendsPieces = (source.kind == Words || source.kind == Pieces) && !isKept;
-    if (lendsPieces)
+    const bool givesPieces = source.kind == Words || source.kind == Pieces;
+    if (givesPieces && !isKept)
       found.sources.insert(&source);
-    noteUse(source.subject(), !lendsPieces && source.kind != Characters && source.kind != Codes);
+    noteUse(source.subject(), givesPieces || source.kind == Elements
+                                  ? isKept
+                                  : source.kind != Characters && source.kind != Codes);
   }
 
   void visitCall(const ir::Node &call, bool isInLoop) {
@@ -115,7 +136,8 @@ private:
         version_[call.result()].type.is(ir::Kind::None) && primitive.traits.writes == ir::Output;
     const bool keepsNothing =
         onlyPrints || isScratch || copiesText(primitive) || call.calls(op::firstCharacter) ||
-        call.calls(op::lastCharacter) || call.calls(op::repeatText) ||
+        call.calls(op::lastCharacter) || call.calls(op::repeatText) || call.calls(op::join) ||
+        call.calls(op::commonestCharacter) || (passesOn(primitive) && !escapes_[call.result()]) ||
         (version_[call.result()].type.kinds().within(rt::numberKinds | ir::Kind::Bool) &&
          !ir::effectsOf(version_, call).hasState());
     // A pattern is remembered by its address.
@@ -133,6 +155,10 @@ ScratchTexts findScratchTexts(const ir::Version &version) {
   EscapeAnalysis analysis(version);
   ir::forEachRoot(version,
                   [&](const ir::Block &root) { analysis.visit(root, /*isInLoop=*/false); });
+  ir::forEachNodeOfVersion(version, [&](const ir::Node &node) {
+    if (node.as<ir::Call>() != nullptr && version[node.result()].type.mayBe(rt::sequenceKinds))
+      noteLenders(node, analysis.found);
+  });
   return std::move(analysis.found);
 }
 

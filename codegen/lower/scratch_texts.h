@@ -11,8 +11,11 @@
 namespace ltn::lower {
 
 struct ScratchTexts {
-  /// For each that a call gives, the function that makes it there.
+  /// For each that a call gives, and each List of pieces, the function that makes it there.
   llvm::DenseMap<ir::ValueId, const abi::Function *> makers;
+  /// Those, and the values that may be or hold one of them. Each has the operands that it rests on,
+  /// which must last for as long as it does.
+  llvm::DenseMap<ir::ValueId, llvm::SmallVector<ir::ValueId, 2>> lenders;
   /// The sources of words or pieces of which none is kept.
   llvm::DenseSet<const ir::Source *> sources;
 };

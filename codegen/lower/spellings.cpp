@@ -130,7 +130,7 @@ private:
               : abi::scratch::nextPiece(code_, scratch, pieces, text,
                                         asObject(code_, valueOf(source_.separator())));
       code_.exitIf(code_.CreateNot(isFound), exit, name_ + ".element");
-      receiver_.accept({.value = textAt(code_, scratch)});
+      receiver_.accept({.value = objectAt(code_, scratch, Kind::Text)});
     });
   }
 

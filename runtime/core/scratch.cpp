@@ -5,7 +5,25 @@
 #include "runtime/core/text_pieces.h"
 #include "runtime/value/show.h"
 
-namespace ltn::rt::scratch {
+namespace ltn::rt {
+
+[[gnu::noinline]] Owned ScratchPieces::split(const Text &text, Value separator) {
+  size_t count = 0;
+  for (Pieces pieces; const auto piece = pieces.next(text, separator); ++count) {
+    if (count == mostPieces) {
+      Owned all = separator.isNone() ? fn::words(text) : fn::split(text, separator.text());
+      scratch::flatList(&list_, all->list().begin(), all->list().length, Kind::Text);
+      return all;
+    }
+    texts_[count] = {{.references = Object::immortal, .isAscii = false, .root = nullptr}};
+    texts_[count].show(*piece, text.isAscii);
+    items_[count] = texts_[count];
+  }
+  scratch::flatList(&list_, items_.data(), static_cast<int64_t>(count), Kind::Text);
+  return {};
+}
+
+namespace scratch {
 namespace {
 
 [[gnu::always_inline]] inline Owned changed(Scratch *result, const Text &text,
@@ -89,6 +107,12 @@ Owned pieceAt(Scratch *result, const Text &text, Value separator, double positio
   return result->show(pieceOf(text, separator, position), text.isAscii);
 }
 
+Owned words(ScratchPieces *result, const Text &text) { return result->split(text, {}); }
+
+Owned split(ScratchPieces *result, const Text &text, const Text &separator) {
+  return result->split(text, separator);
+}
+
 [[gnu::always_inline]] bool nextWord(Scratch *result, Pieces *pieces, const Text &text) noexcept {
   return result->showPiece(text, pieces->nextWord(text));
 }
@@ -111,4 +135,5 @@ Value flatList(Object *header, const Value *items, int64_t length, KindSet kinds
                              .root = nullptr}};
 }
 
-} // namespace ltn::rt::scratch
+} // namespace scratch
+} // namespace ltn::rt

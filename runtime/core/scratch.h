@@ -45,6 +45,20 @@ private:
   std::array<char, numberTextRoom + readablePastEnd> bytes_;
 };
 
+/// The same for a List of the pieces of a Text, which nothing may keep either.
+class LTN_ABI ScratchPieces {
+public:
+  /// The words, if `separator` is None.
+  Owned split(const Text &text, Value separator);
+
+private:
+  static constexpr size_t mostPieces = 32;
+
+  List list_;
+  std::array<Value, mostPieces> items_;
+  std::array<Text, mostPieces> texts_;
+};
+
 /// Each gives None, or what must be kept for as long as the result is used.
 namespace LTN_ABI scratch {
 
@@ -62,6 +76,8 @@ Owned lastPiece(Scratch *result, const Text &text, Value separator);
 Owned pieceAt(Scratch *result, const Text &text, Value separator, double position);
 Owned substring(Scratch *result, const Text &text, double from, double to);
 Owned trim(Scratch *result, const Text &text) noexcept;
+Owned words(ScratchPieces *result, const Text &text);
+Owned split(ScratchPieces *result, const Text &text, const Text &separator);
 
 // These two say whether there was another.
 bool nextWord(Scratch *result, Pieces *pieces, const Text &text) noexcept;

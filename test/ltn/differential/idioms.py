@@ -53,6 +53,8 @@ ON_TEXTS = [
     "M(<text>t)<end>", "M(<pieces>M<text>)s<character>", "M(<pieces>M<text>F<test>)<ending>",
     "P<pieces>;B<text>M<held>", "M<text>F∋<part>M<text>;B(tl)M<held>", "P<pieces>;M<text>;Ftl>1;l",
     "F(<text>tÄ<test>)", "F(<pieces>A<test>)", "M(<text>tF<test>)!", "F(<text>øδA>0)", "S∋<part>M<held>", "M<text>;β",
+    "M((<pieces>)<rearranged>)s<character>", "M((<pieces>)<rearranged><end>)a<text>", "M(<pieces>)↗κ;B(tl)M<held>",
+    ';_,(0@)Rå←0,((<pieces>M<text>)s""tl)', "M((i%2)f<text>,<text>)tl", "R((åa<text>)⊏1,30)a(å⊏0,2)",
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
