@@ -40,6 +40,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           // Before fusion too, as a sort uses its List twice, and so keeps it from being fused.
           {"select-least", onEachVersion(selectLeast)},
           sweep,
+          // After hoisting, like the others that make folds.
+          {"pick-winners", onEachVersion(pickWinners)},
           // After hoisting, which hashes a List that does not change.
           {"compare-in-loops", onEachVersion(compareInLoops)},
           {"fuse-pipelines", onEachVersion(fusePipelines)},

@@ -31,6 +31,9 @@ void filterMembers(ir::Version &version);
 /// loop.
 void compareInLoops(ir::Version &version);
 
+/// Turns a contest in a body into a fold, if only its first winner is wanted.
+void pickWinners(ir::Version &version);
+
 /// Has a loop over characters take code points, if it only compares them with constants.
 void compareCodes(ir::Version &version);
 

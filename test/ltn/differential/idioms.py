@@ -55,6 +55,7 @@ ON_TEXTS = [
     "F(<text>tÄ<test>)", "F(<pieces>A<test>)", "M(<text>tF<test>)!", "F(<text>øδA>0)", "S∋<part>M<held>", "M<text>;β",
     "M((<pieces>)<rearranged>)s<character>", "M((<pieces>)<rearranged><end>)a<text>", "M(<pieces>)↗κ;B(tl)M<held>",
     ';_,(0@)Rå←0,((<pieces>M<text>)s""tl)', "M((i%2)f<text>,<text>)tl", "R((åa<text>)⊏1,30)a(å⊏0,2)",
+    "M(<pieces>H(<text>tl))κ", "M(<pieces>L(tl))<end>",
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
@@ -69,7 +70,7 @@ ON_NUMBERS = [
     ";_,(0@)R<grown>", "[5;πM⊥7", "[6;ψM<measured>", "[7;ξ<count>Mv", "<before>λ<count>", "<before>⁂[<count>",
     "M(<number>αθ<count>)<digested>", "F((v%20)ιÄ<key>)", "F(<digits>A>2);l", "<before>A<key>;<reduced>",
     "<before>Ä<key>;[2", "<before>S<key>M<window>", "Z<key>;φ<ending>", "_<few>CP(v<turned>)", ";_,(0'1)R<carried>",
-    "M((v%5)ι,(1'v)R<carried>)",
+    "M((v%5)ι,(1'v)R<carried>)", "_<few>WM(vH<key>)κ", "_<size>CM(vL<key>)κ",
 ]
 
 
