@@ -151,6 +151,7 @@ ltn_component(ltn_core runtime/core
     lists.cpp
     lists_inline.cpp
     logic.cpp
+    member_bitmap.cpp
     patterns.cpp
     pieces_inline.cpp
     primes.cpp

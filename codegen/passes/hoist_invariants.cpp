@@ -91,13 +91,12 @@ private:
 
     Builder builder(version_, block);
     builder.setOrigin(node.origin);
-    const ValueId table =
-        builder.inside(guarded_, [&] { return builder.call(op::positionTable, {list}); });
+    const ValueId table = builder.inside(guarded_, [&] {
+      return builder.call(isContains ? op::memberTable : op::positionTable, {list});
+    });
     guardedValues_.insert(table);
-    const ValueId position =
-        builder.call(op::findWithTable, {list, table, node.operands[isContains ? 0 : 1]});
-    if (isContains)
-      builder.call(op::isAtLeast, {position, builder.count(0)});
+    builder.call(isContains ? op::isMember : op::findWithTable,
+                 {list, table, node.operands[isContains ? 0 : 1]});
     block.nodes.back().results = node.results;
     version_.remark(node.origin, "hoisted: the List is hashed once, before the loop");
     return true;

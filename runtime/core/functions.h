@@ -159,6 +159,9 @@ Owned positionTable(const List &list);
 /// In lists_inline.cpp, with this for its slow path.
 [[gnu::pure]] double findWithTable(const List &list, const List &table, Value value) noexcept;
 [[gnu::pure]] double findByProbing(const List &list, const List &table, Value value) noexcept;
+/// The same for `contains`, whose `isMember` is also in lists_inline.cpp.
+Owned memberTable(const List &list);
+[[gnu::pure]] bool isMember(const List &list, const List &table, Value value) noexcept;
 
 // sort.cpp
 Owned sort(const List &list);

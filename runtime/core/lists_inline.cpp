@@ -1,7 +1,7 @@
 // What a loop that updates or searches a List spends its time in. It is also built as bitcode, and
 // inlined.
 #include "runtime/core/abi.h"
-#include "runtime/value/compare.h"
+#include "runtime/core/member_bitmap.h"
 #include "runtime/value/update.h"
 
 namespace ltn::rt {
@@ -22,6 +22,12 @@ double fn::findWithTable(const List &list, const List &table, Value value) noexc
       return position;
   }
   return findByProbing(list, table, value);
+}
+
+[[gnu::always_inline]] bool fn::isMember(const List &list, const List &table,
+                                         Value value) noexcept {
+  return MemberBitmap::is(table) ? MemberBitmap::has(table, value)
+                                 : findWithTable(list, table, value) >= 0;
 }
 
 Owned fn::set(Owned list, double position, Value value) {

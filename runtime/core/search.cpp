@@ -1,6 +1,7 @@
 // Finding values in a List, by a scan where that is done once and by a hash table where it is done
 // often.
 #include "runtime/core/functions.h"
+#include "runtime/core/member_bitmap.h"
 #include "runtime/value/value_index.h"
 
 namespace ltn::rt {
@@ -97,6 +98,11 @@ Owned fn::positionTable(const List &list) {
   for (int64_t position = list.length - 1; position >= 0; --position)
     table.begin()[probe(list, table.items(), list[position])] = Value::ofCount(position);
   return table.finish();
+}
+
+Owned fn::memberTable(const List &list) {
+  const Owned bitmap = MemberBitmap::of(list);
+  return bitmap->isNone() ? positionTable(list) : bitmap;
 }
 
 double fn::findByProbing(const List &list, const List &table, Value value) noexcept {
