@@ -176,6 +176,13 @@ private:
     return builder_.call(op::pieceAt, {text, separator, call.operands[1]});
   }
 
+  /// The first pair of a tally of the characters.
+  ValueId commonestOf(ValueId text) {
+    const ValueId character = builder_.call(op::commonestCharacter, {text});
+    return builder_.call(op::pair,
+                         {character, builder_.call(op::countCharacter, {text, character})});
+  }
+
   bool isEmptyText(ValueId value) const {
     const std::optional<rt::Owned> &constant = version_[value].constant;
     return constant && (*constant)->isText() && (*constant)->text().length == 0;
@@ -193,6 +200,8 @@ private:
         members != nullptr && isShortConstant(*members) &&
         version_[call.operands[0]].type.is(Kind::Text))
       return builder_.call(op::hasCharacter, {members->subject, call.operands[0]});
+    if (call.calls(op::first) && tallyOf_.contains(call.operands[0]))
+      return commonestOf(tallyOf_.at(call.operands[0]));
     const Spelled *list = spellingOf(call.operands, 0);
     return list != nullptr ? visit(call, *list) : visitPieces(call);
   }
@@ -235,6 +244,12 @@ private:
       return extremeOf(list, call.primitive());
     if (call.calls(op::find) && version_[call.operands[1]].type.is(Kind::Text))
       return builder_.call(op::findCharacter, {list.subject, call.operands[1]});
+    // A constant is counted by a loop over the codes, which can fuse further.
+    if (call.calls(op::occurrences) && version_[call.operands[1]].type.is(Kind::Text) &&
+        !version_[call.operands[1]].constant)
+      return builder_.call(op::countCharacter, {list.subject, call.operands[1]});
+    if (call.calls(op::tally))
+      tallyOf_.emplace(call.result(), list.subject);
     return std::nullopt;
   }
 
@@ -246,6 +261,8 @@ private:
   std::map<std::pair<ValueId, std::optional<double>>, ValueId> digits_;
   /// For a Text of distinct characters, the one that they are from.
   std::map<ValueId, ValueId> distinctOf_;
+  /// For a tally of characters, their Text.
+  std::map<ValueId, ValueId> tallyOf_;
   /// For a List of words or pieces, its Text and its separator, which for words is None.
   std::map<ValueId, std::pair<ValueId, ValueId>> piecesOf_;
 };

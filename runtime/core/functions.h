@@ -212,6 +212,9 @@ Owned placeCharacters(double number, double base);
 Owned reversedCharacters(const Text &text);
 Owned sortedCharacters(const Text &text);
 Owned distinctCharacters(const Text &text);
+/// The first of the most frequent.
+Owned commonestCharacter(const Text &text);
+[[gnu::pure]] double countCharacter(const Text &text, const Text &character) noexcept;
 
 // patterns.cpp
 bool matches(const Text &text, const Text &pattern);

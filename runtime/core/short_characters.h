@@ -52,6 +52,12 @@ public:
   /// A bit for each character that is the first of its kind.
   unsigned firstLanes() const { return ~repeats(EachLane()) & ShortBytes::maskOfFirst(length_); }
 
+  /// The lane of the first of the most frequent characters, of which there is one.
+  int commonestLane() const {
+    const Lanes counts = laterRepeats(EachLane()) & ShortBytes::ones(length_);
+    return std::countr_zero(ShortBytes::maskOf(counts == __builtin_reduce_max(counts)));
+  }
+
   char *writeDistinct(char *out) const {
     const unsigned firsts = firstLanes();
     for (int lane = 0; lane < ShortBytes::size; ++lane) {
@@ -99,6 +105,19 @@ private:
   /// A bit for each lane that equals an earlier one.
   template <int... Lane> unsigned repeats(std::integer_sequence<int, Lane...> each) const {
     return ShortBytes::maskOf(((lanes_ == shifted<Lane + 1>(each)) | ...));
+  }
+
+  /// The lanes moved down by `Distance`.
+  template <int Distance, int... Lane>
+  static Lanes lowered(Lanes lanes, std::integer_sequence<int, Lane...> /*each*/) {
+    return __builtin_shufflevector(lanes, Lanes{}, (Lane + Distance)...);
+  }
+
+  /// For each lane, how many later characters equal it.
+  template <int... Lane> Lanes laterRepeats(std::integer_sequence<int, Lane...> each) const {
+    // Inverted, no ASCII character is zero, as the lanes past the end are.
+    const Lanes marked = ~lanes_ & ShortBytes::ones(length_);
+    return (Lanes{} - ... - std::bit_cast<Lanes>(marked == lowered<Lane + 1>(marked, each)));
   }
 
   Lanes lanes_;

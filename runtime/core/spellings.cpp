@@ -1,6 +1,7 @@
 // Functions of Lists, for a List of characters or digits that the compiler keeps as a Text.
 #include "runtime/core/functions.h"
 #include "runtime/core/short_characters.h"
+#include "runtime/core/text_pieces.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/show.h"
 
@@ -92,6 +93,27 @@ Owned fn::sortedCharacters(const Text &text) {
   if (ShortCharacters::suits(text))
     return withShortChanged(text, &ShortCharacters::writeSorted);
   return withCodePointsChanged(text, [](Vector<char32_t> &codes) { std::ranges::sort(codes); });
+}
+
+Owned fn::commonestCharacter(const Text &text) {
+  if (ShortCharacters::suits(text) && text.length > 0)
+    return makeCharacter(text.view()[ShortCharacters(text).commonestLane()]);
+  return first(first(commonest(characters(text)->list(), 1)->list())->list());
+}
+
+double fn::countCharacter(const Text &text, const Text &character) noexcept {
+  int64_t count = 0;
+  if (character.length == 1) {
+    for (int64_t offset = 0; offset < text.length; offset += ShortBytes::size)
+      count += std::popcount(ShortBytes::maskOf(IsByte(character.view()[0])(
+                                 ShortBytes(&text.view()[offset]).lanes())) &
+                             ShortBytes::maskOfFirst(text.length - offset));
+  } else if (characterCount(character) == 1) {
+    count = -1;
+    for (Pieces pieces; pieces.nextBetween(text, character);)
+      ++count;
+  }
+  return static_cast<double>(count);
 }
 
 Owned fn::distinctCharacters(const Text &text) {

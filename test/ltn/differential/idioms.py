@@ -55,7 +55,7 @@ ON_TEXTS = [
     "F(<text>tÄ<test>)", "F(<pieces>A<test>)", "M(<text>tF<test>)!", "F(<text>øδA>0)", "S∋<part>M<held>", "M<text>;β",
     "M((<pieces>)<rearranged>)s<character>", "M((<pieces>)<rearranged><end>)a<text>", "M(<pieces>)↗κ;B(tl)M<held>",
     ';_,(0@)Rå←0,((<pieces>M<text>)s""tl)', "M((i%2)f<text>,<text>)tl", "R((åa<text>)⊏1,30)a(å⊏0,2)",
-    "M(<pieces>H(<text>tl))κ", "M(<pieces>L(tl))<end>",
+    "M(<pieces>H(<text>tl))κ", "M(<pieces>L(tl))<end>", "M(<text>t⁂κ)", "M(<text>t№(<text>⊏0,1))",
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
