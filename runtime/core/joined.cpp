@@ -27,8 +27,9 @@ Owned Joined::finishCodes(Text *result, int64_t size) {
 Owned Joined::finish(int64_t size) {
   TextBuilder all = std::move(earlier_);
   const std::string_view recent(recent_.data(), std::max<int64_t>(size, 0));
-  if (all.empty())
-    return size <= ShortBytes::size ? makeShortText(recent) : makeText(recent);
+  if (all.empty() && !hasWideCharacter_)
+    return textOfAtMost(std::max(std::ssize(recent), ShortBytes::size), /*isAscii=*/true,
+                        [&](char *out) { return copyPadded(out, recent); });
   all.add(recent);
   return all.finish();
 }

@@ -18,6 +18,8 @@ public:
     const std::string_view before =
         separator.view().substr(0, size != unstarted ? separator.length : 0);
     size = std::max<int64_t>(size, 0);
+    if (!separator.isAscii || !showsAsAscii(part)) [[unlikely]]
+      hasWideCharacter_ = true;
     if (size > room - (2 * ShortBytes::size) || separator.length > ShortBytes::size ||
         !showsShort(part)) [[unlikely]] {
       addInGeneral(size, before, part);
@@ -55,6 +57,8 @@ private:
 
   /// What came before `recent_`.
   TextBuilder earlier_;
+  /// Whether `recent_` may hold more than ASCII.
+  bool hasWideCharacter_ = false;
   std::array<char, room> recent_;
 };
 

@@ -39,6 +39,8 @@ private:
   /// Puts a separator before every element; `accept` drops the very first.
   void format(Values values, TextBuilder &prepared) const override {
     const std::string_view separator = punctuation_.separator;
+    std::array<char, 2> separatorBytes{};
+    std::ranges::copy(separator, separatorBytes.begin());
     for (size_t start = 0; start < values.size(); start += integersAtOnce) {
       const Values some = values.subspan(start, std::min(integersAtOnce, values.size() - start));
       if (some.front().isNumber() && printIntegers(some, separator, prepared))
@@ -46,8 +48,8 @@ private:
       if (!isJson_ && showAllShort(prepared, some, separator))
         continue;
       for (const Value value : some) {
-        for (const char byte : separator)
-          prepared.add(byte);
+        std::ranges::copy(separatorBytes, prepared.reserve(separatorBytes.size()));
+        prepared.commit(std::ssize(separator));
         if (value.isText() && !isJson_)
           prepared.add(value.text());
         else

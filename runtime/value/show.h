@@ -42,7 +42,9 @@ inline bool showsShort(Value value) {
   if (value.isText())
     return value.text().length <= ShortBytes::size;
   // Any other kind of value looks like NaN.
-  return value.number() >= 0 && value.number() < shortNaturalLimit && isInteger(value.number());
+  if (value.number() >= 0)
+    return value.number() < shortNaturalLimit && isInteger(value.number());
+  return value.bits() - Value::integerTag < shortNaturalLimit;
 }
 
 /// For a value of which that holds.
@@ -52,7 +54,8 @@ inline bool showsAsAscii(Value value) { return !value.isText() || value.text().i
 [[gnu::always_inline]] inline char *showShort(char *out, Value value) {
   if (value.isText())
     return copyShort(out, value.text().view());
-  const auto natural = static_cast<uint32_t>(static_cast<int32_t>(value.number()));
+  const auto natural =
+      static_cast<uint32_t>(value.isFloat() ? static_cast<int32_t>(value.number()) : value.small());
   if (natural >= 100)
     return writeShortNatural(out, natural);
   // Most counts are this small, and need far fewer steps.

@@ -17,17 +17,19 @@ inline char *copyShort(char *out, std::string_view bytes) {
 
 /// The same for any number of bytes, to where a vector more than those has room.
 inline char *copyPadded(char *out, std::string_view bytes) {
-  constexpr int64_t longest = 4 * ShortBytes::size;
-  if (std::ssize(bytes) <= ShortBytes::size)
-    return copyShort(out, bytes);
-  if (std::ssize(bytes) > longest)
-    return std::ranges::copy(bytes, out).out;
   // To copy the last vector again costs less than a mispredicted end of the loop.
-  for (int64_t offset = 0; offset < longest; offset += ShortBytes::size) {
-    const int64_t within = std::min(offset, std::ssize(bytes) - ShortBytes::size);
-    copyShort(out + within, {&bytes[within], ShortBytes::size});
-  }
-  return out + bytes.size();
+  const auto copyVectors = [&](int64_t count) {
+    const int64_t last = std::max<int64_t>(std::ssize(bytes) - ShortBytes::size, 0);
+    for (int64_t vector = 0; vector < count; ++vector) {
+      const int64_t offset = std::min(vector * ShortBytes::size, last);
+      copyShort(out + offset, {bytes.begin() + offset, bytes.end()});
+    }
+    return out + bytes.size();
+  };
+  if (std::ssize(bytes) <= 2 * ShortBytes::size)
+    return copyVectors(2);
+  return std::ssize(bytes) <= 6 * ShortBytes::size ? copyVectors(6)
+                                                   : std::ranges::copy(bytes, out).out;
 }
 
 /// Collects bytes; `finish` makes them a Text.
