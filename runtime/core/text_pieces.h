@@ -93,11 +93,15 @@ public:
     }
   }
 
+  [[gnu::always_inline]] std::optional<std::string_view> nextBetween(const Text &text, char byte) {
+    return nextBeforeMark(text, IsByte(byte));
+  }
+
   /// An empty separator parts the characters.
   [[gnu::always_inline]] std::optional<std::string_view> nextBetween(const Text &text,
                                                                      const Text &separator) {
     if (separator.length == 1)
-      return nextBeforeMark(text, IsByte(separator.view()[0]));
+      return nextBetween(text, separator.view()[0]);
     if (offset_ > text.length || (offset_ == text.length && separator.length == 0))
       return std::nullopt;
     const std::string_view rest(text.view().data() + offset_, text.length - offset_);

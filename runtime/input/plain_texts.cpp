@@ -6,15 +6,11 @@
 namespace ltn::rt {
 namespace {
 
-/// The bytes of the block at `offset` that lie within `text`.
-[[gnu::always_inline]] inline uint64_t insideOf(std::string_view text, size_t offset) {
-  return text.size() - offset >= ByteBlock::size ? ~uint64_t{0}
-                                                 : (uint64_t{1} << (text.size() - offset)) - 1;
-}
-
 [[gnu::always_inline]] inline uint64_t separatorsOf(const ByteBlock &block, PlainSyntax syntax) {
   return block.equalTo(syntax.separator, syntax.separator == ' ' ? '\t' : syntax.separator);
 }
+
+// A slot is a bare header, or a Text of the caller's own.
 
 [[gnu::always_inline]] inline void replaceByView(Text &view, std::string_view bytes, bool isAscii) {
   view.show(bytes, isAscii);
@@ -54,7 +50,7 @@ namespace {
   separators.advance(static_cast<uint64_t>(*(text.data() - 1) == syntax.separator) << 63);
   for (size_t offset = 0; offset < text.size(); offset += ByteBlock::size) {
     const ByteBlock block(text.data() + offset);
-    const uint64_t inside = insideOf(text, offset);
+    const uint64_t inside = ByteBlock::insideOf(text, offset);
     const uint64_t feeds = block.equalTo('\n');
     const uint64_t breaks = feeds | returns.advance(block.equalTo('\r'));
     const uint64_t between = separators.advance(separatorsOf(block, syntax));
@@ -106,7 +102,7 @@ template <bool IsTight, typename Slot>
     for (; count < gatheredAtOnce && offset <= text.size(); offset += ByteBlock::size) {
       const char *bytes = text.data() + offset;
       const ByteBlock block(bytes);
-      const uint64_t inside = insideOf(text, offset);
+      const uint64_t inside = ByteBlock::insideOf(text, offset);
       const uint64_t inItem =
           contents.advance(~(block.equalTo('\n', '\r') | separatorsOf(block, syntax)) & inside);
       if (IsTight && (inside & ~inItem & ~contents.after()) != 0)

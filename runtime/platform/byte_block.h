@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <cstring>
+#include <string_view>
 #include <utility>
 
 namespace ltn::rt {
@@ -13,6 +14,12 @@ namespace ltn::rt {
 class ByteBlock {
 public:
   static constexpr size_t size = 64;
+
+  /// A bit for each byte of the block at `offset` that lies within `text`.
+  [[gnu::always_inline]] static uint64_t insideOf(std::string_view text, size_t offset) {
+    return text.size() - offset >= size ? ~uint64_t{0}
+                                        : (uint64_t{1} << (text.size() - offset)) - 1;
+  }
 
   [[gnu::always_inline]] explicit ByteBlock(const char *bytes) {
     // Blocks are read in order, but the processor's own prefetching stops at the end of each page.

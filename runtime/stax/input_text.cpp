@@ -1,19 +1,38 @@
 #include "runtime/stax/input_text.h"
 
 #include "runtime/input/raw_text.h"
+#include "runtime/platform/byte_block.h"
+#include "runtime/platform/machine.h"
 #include "runtime/stax/strings.h"
 
 namespace ltn::rt::stax {
 namespace {
 
-/// Unlike `rt::takeLine`, this takes a lone CR as an ordinary character.
-std::string_view cutLine(std::string_view &text) {
-  // Most lines are short, and the input is padded.
-  const uint32_t breaks = ShortBytes::maskOf(ShortBytes(text.data()).lanes() == '\n');
-  const size_t lineBreak = breaks != 0 ? std::countr_zero(breaks) : text.find('\n');
-  const size_t end = lineBreak < text.size() ? lineBreak + 1 : text.size();
+struct ByteCensus {
+  int64_t lineFeeds = 0;
+  bool isAscii = true;
+  bool hasNul = false;
+};
 
-  return withoutFinalBreak(std::exchange(text, text.substr(end)).substr(0, end));
+/// For a document's text, which is padded.
+ByteCensus censusOf(std::string_view text) {
+  return withVectors(widestVectors(), [text]() __attribute__((always_inline)) {
+    ByteCensus census;
+    for (size_t offset = 0; offset < text.size(); offset += ByteBlock::size) {
+      const ByteBlock block(&text[offset]);
+      const uint64_t inside = ByteBlock::insideOf(text, offset);
+      census.lineFeeds += std::popcount(block.equalTo('\n') & inside);
+      census.isAscii &= (~block.below(0x80) & inside) == 0;
+      census.hasNul |= (block.equalTo('\0') & inside) != 0;
+    }
+    return census;
+  });
+}
+
+std::string_view withoutFinalBreaks(std::string_view text) {
+  while (text.ends_with('\n'))
+    text = withoutFinalBreak(text);
+  return text;
 }
 
 Owned withPlainBreaks(std::string_view text) {
@@ -28,22 +47,37 @@ Owned withPlainBreaks(std::string_view text) {
 } // namespace
 
 InputText::InputText(Document document) : document_(std::move(document)) {
-  document_.ensureUtf8();
-  for (lines_ = document_.text(); lines_.ends_with('\n');)
-    lines_ = withoutFinalBreak(lines_);
-  unread_ = lines_;
-  isAscii_ = utf8::isAscii(lines_);
-  lineCount_ = lines_.empty() ? 0 : std::ranges::count(lines_, '\n') + 1;
+  // To be read as Windows-1252 changes no ASCII byte, and adds none.
+  const ByteCensus census = censusOf(withoutFinalBreaks(document_.text()));
+  if (!census.isAscii)
+    document_.ensureUtf8();
+  lines_.show(withoutFinalBreaks(document_.text()), census.isAscii);
+  lineCount_ = lines_.length == 0 ? 0 : census.lineFeeds + 1;
+  hasNul_ = census.hasNul;
+}
+
+/// Unlike `rt::takeLine`, this takes a lone CR as an ordinary character.
+[[gnu::always_inline]] inline std::string_view InputText::nextLine(Pieces &pieces) const {
+  const std::string_view all = lines_.view();
+  std::string_view line = pieces.nextBetween(lines_, '\n').value_or(all.substr(all.size()));
+  if (line.ends_with('\r') && line.end() != all.end())
+    line.remove_suffix(1);
+  return line;
 }
 
 Owned InputText::firstLine() const {
-  std::string_view rest = lines_;
-  return stringOf(cutLine(rest));
+  Pieces pieces;
+  return stringOf(nextLine(pieces));
 }
 
-Owned InputText::takeLine() { return stringOf(cutLine(unread_)); }
+Owned InputText::takeLine() { return stringOf(nextLine(taken_)); }
 
-Owned InputText::takeLineAsText() { return borrowText(cutLine(unread_), isAscii_); }
+Owned InputText::takeLineAsText() {
+  if (line_->isNone() || !canReuse(line_->text()))
+    line_ = borrowText({}, lines_.isAscii);
+  const_cast<Text &>(line_->text()).show(nextLine(taken_), lines_.isAscii);
+  return line_;
+}
 
 Owned InputText::whole() {
   if (whole_->isNone())
@@ -53,9 +87,11 @@ Owned InputText::whole() {
 
 std::optional<Owned> InputText::betweenTripleQuotes() const {
   constexpr std::string_view quotes = R"(""")";
-  std::string_view rest = lines_;
-  if (lineCount_ < 2 || cutLine(rest) != quotes || rest.substr(rest.rfind('\n') + 1) != quotes)
+  Pieces pieces;
+  std::string_view rest = lines_.view();
+  if (lineCount_ < 2 || nextLine(pieces) != quotes || rest.substr(rest.rfind('\n') + 1) != quotes)
     return std::nullopt;
+  rest.remove_prefix(rest.find('\n') + 1);
   rest.remove_suffix(quotes.size());
   return withPlainBreaks(withoutFinalBreak(rest));
 }

@@ -2,6 +2,7 @@
 // that takes them one at a time needs no memory for the rest.
 #pragma once
 
+#include "runtime/core/text_pieces.h"
 #include "runtime/input/document.h"
 
 namespace ltn::rt::stax {
@@ -17,19 +18,23 @@ public:
   Owned takeLine();
   /// The same as a Text that shows the input itself.
   Owned takeLineAsText();
-  bool hasNul() const { return lines_.find('\0') != std::string_view::npos; }
+  bool hasNul() const { return hasNul_; }
   /// All lines, joined by line feeds.
   Owned whole();
   /// The lines between a first and a last line of three quotes, if there are such.
   std::optional<Owned> betweenTripleQuotes() const;
 
 private:
+  std::string_view nextLine(Pieces &pieces) const;
+
   Document document_;
-  /// The text up to the end of the last line that is not empty, and what `takeLine` has left of it.
-  std::string_view lines_;
-  std::string_view unread_;
+  /// The text up to the end of the last line that is not empty, and how far `takeLine` has come.
+  Text lines_;
+  Pieces taken_;
   int64_t lineCount_ = 0;
-  bool isAscii_ = false;
+  bool hasNul_ = false;
+  /// The Text that was given last, whose header serves again if nothing has kept it.
+  Owned line_;
   Owned whole_;
 };
 
