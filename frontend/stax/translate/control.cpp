@@ -42,10 +42,12 @@ void Translator::control(Op overload, const Operands &operands) {
 
   case Op::runBlock: runChosen(operands[0]); break;
   case Op::ifThen: path_.branch(truthOf(operands[0]), [&] { runChosen(operands[1]); }); break;
-  case Op::ifElse:
-    path_.branch(
-        truthOf(operands[0]), [&] { runChosen(operands[1]); }, [&] { runChosen(operands[2]); });
+  case Op::ifElse: {
+    const ValueId condition = truthOf(operands[0]);
+    path_.branch(condition, [&] { runChosen(operands[1]); }, [&] { runChosen(operands[2]); });
+    noteChosenText(condition, operands[1], operands[2]);
     break;
+  }
   case Op::runTwice:
   case Op::runThrice:
     for (int left = overload == Op::runTwice ? 2 : 3; left > 0; --left)

@@ -36,9 +36,29 @@ ValueId Translator::textConstant(std::string_view text) {
   return path_.version().addConstant(rt::makeText(text));
 }
 
+std::optional<ValueId> Translator::printedText(ValueId value) {
+  const ir::MaybeRange range = path_.version()[value].range;
+  if (typeOf(value).is(Kind::Integer) && range && range->low >= 0)
+    return call(op::digitCharacters, {value});
+  return printedAs_.contains(value) ? printedAs_.at(value) : textOf(value);
+}
+
+void Translator::noteChosenText(ValueId condition, ValueId ifTrue, ValueId ifFalse) {
+  if (!path_.isReachable() || path_.knownDepth() == 0)
+    return;
+  // If the condition is known, there is no new value, and the old one may be used before here.
+  const ValueId chosen = path_.known(0);
+  if (chosen == ifTrue || chosen == ifFalse || (!textOf(ifTrue) && !textOf(ifFalse)))
+    return;
+  const std::optional<ValueId> first = printedText(ifTrue);
+  const std::optional<ValueId> second = printedText(ifFalse);
+  if (first && second)
+    (textOf(ifTrue) && textOf(ifFalse) ? texts_ : printedAs_)[chosen] =
+        call(op::choose, {condition, *first, *second});
+}
+
 void Translator::print(ValueId value, bool endsLine) {
-  if (const std::optional<ValueId> text =
-          printedAs_.contains(value) ? printedAs_.at(value) : textOf(value))
+  if (const std::optional<ValueId> text = printedText(value))
     call(support::printText, {*text, integer(endsLine ? 1 : 0)});
   else
     call(endsLine ? Op::printLine : Op::print, {value});

@@ -164,6 +164,10 @@ private:
   std::optional<ValueId> textOf(ValueId string);
   ValueId textConstant(std::string_view text);
   ValueId withoutCharacters(ValueId text, ValueId unwanted);
+  /// The Text that `value` prints as, if that is known.
+  std::optional<ValueId> printedText(ValueId value);
+  /// For the value on top of the stack, which is one of those two unless they are blocks.
+  void noteChosenText(ValueId condition, ValueId ifTrue, ValueId ifFalse);
   void print(ValueId value, bool endsLine);
   std::optional<ValueId> quickToTexts(Op overload, const Operands &operands);
   std::optional<ValueId> quickOnTexts(Op overload, const Operands &operands);
