@@ -57,6 +57,7 @@ ltn_component(ltn_passes codegen/passes
     pair_neighbours.cpp
     pass_manager.cpp
     passes.cpp
+    pick_pieces.cpp
     pick_winners.cpp
     prefetch_items.cpp
     producers.cpp

@@ -13,7 +13,6 @@
 #include "frontend/ir/library/expansions.h"
 #include "frontend/ir/library/ranges.h"
 #include "frontend/ir/walk.h"
-#include "runtime/value/number_text.h"
 
 #include <map>
 
@@ -59,7 +58,7 @@ public:
       });
     };
     appendReplacingCalls(builder_, std::exchange(block_.nodes, {}), findings_.replaced,
-                         "works on the Text: no List of its parts is built", enter,
+                         "works on the Text: no List of characters or digits is built", enter,
                          [&](const Node &call) { return visit(call); });
     if (const Spelled *key = yieldsKey ? spellingOf(block_.yields, 0) : nullptr)
       block_.yields[0] = textOf(*key);
@@ -158,24 +157,6 @@ private:
         {builder_.call(extreme, {builder_.call(op::codePoints, {characters.subject})})});
   }
 
-  /// One of the words or pieces is found without making the others.
-  std::optional<ValueId> visitPieces(const Node &call) {
-    if (call.calls(op::words) || call.calls(op::split))
-      piecesOf_[call.result()] = {call.operands[0],
-                                  call.calls(op::split) ? call.operands[1] : builder_.none()};
-    if (call.operands.empty() || !piecesOf_.contains(call.operands[0]))
-      return std::nullopt;
-    const auto [text, separator] = piecesOf_.at(call.operands[0]);
-    if (call.calls(op::first) || call.calls(op::last))
-      return builder_.call(call.calls(op::first) ? op::firstPiece : op::lastPiece,
-                           {text, separator});
-    const double position =
-        call.calls(op::at) ? version_.constantNumber(call.operands[1]).value_or(-1) : -1;
-    if (position < 0 || !rt::isInteger(position))
-      return std::nullopt;
-    return builder_.call(op::pieceAt, {text, separator, call.operands[1]});
-  }
-
   /// The first pair of a tally of the characters.
   ValueId commonestOf(ValueId text) {
     const ValueId character = builder_.call(op::commonestCharacter, {text});
@@ -203,7 +184,7 @@ private:
     if (call.calls(op::first) && tallyOf_.contains(call.operands[0]))
       return commonestOf(tallyOf_.at(call.operands[0]));
     const Spelled *list = spellingOf(call.operands, 0);
-    return list != nullptr ? visit(call, *list) : visitPieces(call);
+    return list != nullptr ? visit(call, *list) : std::nullopt;
   }
 
   std::optional<ValueId> visit(const Node &call, const Spelled &list) {
@@ -263,8 +244,6 @@ private:
   std::map<ValueId, ValueId> distinctOf_;
   /// For a tally of characters, their Text.
   std::map<ValueId, ValueId> tallyOf_;
-  /// For a List of words or pieces, its Text and its separator, which for words is None.
-  std::map<ValueId, std::pair<ValueId, ValueId>> piecesOf_;
 };
 
 } // namespace

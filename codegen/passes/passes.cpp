@@ -24,6 +24,7 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           {"filter-members", onEachVersion(filterMembers)},
           // Before hoisting, which could part a List from its use.
           {"keep-texts-whole", onEachVersion(keepTextsWhole)},
+          {"pick-pieces", onEachVersion(pickPieces)},
           {"pair-neighbours", onEachVersion(pairNeighbours)},
           // Before fusion, while the functions of a List are still calls.
           scalarise,

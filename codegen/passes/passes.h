@@ -24,6 +24,9 @@ void guardIntegerLoops(ir::Version &version);
 /// Rearranges, compares and counts characters and digits in a Text, with no List of them.
 void keepTextsWhole(ir::Version &version);
 
+/// Takes one word or piece straight from its Text.
+void pickPieces(ir::Version &version);
+
 /// Turns `intersect` and `without` into filters.
 void filterMembers(ir::Version &version);
 
