@@ -1,6 +1,7 @@
 // Primality and factoring up to 2^53: trial division by small primes, then Miller-Rabin with bases
 // that leave no doubt at this size, and Pollard's rho.
 #include "runtime/core/functions.h"
+#include "runtime/core/sieve.h"
 #include "runtime/value/list.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/operands.h"
@@ -118,35 +119,48 @@ uint64_t findDivisor(uint64_t composite) {
   }
 }
 
-void addRoughFactors(uint64_t number, Vector<uint64_t> &factors) {
-  if (isRoughPrime(number)) {
-    factors.push_back(number);
-    return;
+/// The prime factors of an integer, rising.
+class Factors {
+public:
+  explicit Factors(double operand) {
+    auto number = static_cast<uint64_t>(toIntegerFrom(1, operand));
+    for (; number % 2 == 0; number /= 2)
+      primes_[count_++] = 2;
+    // Once a prime's square is past what is left, that is a prime or 1.
+    for (const auto *prime = smallPrimes.begin();
+         prime != smallPrimes.end() && prime->value * prime->value <= number; ++prime) {
+      for (; prime->divides(number); number *= prime->inverse)
+        primes_[count_++] = prime->value;
+    }
+    const size_t small = count_;
+    if (number > 1)
+      addRough(number);
+    if (count_ - small > 1)
+      std::sort(primes_.begin() + small, primes_.begin() + count_);
   }
-  const uint64_t divisor = findDivisor(number);
-  addRoughFactors(divisor, factors);
-  addRoughFactors(number / divisor, factors);
-}
 
-Vector<uint64_t> primeFactors(double operand) {
-  auto number = static_cast<uint64_t>(toIntegerFrom(1, operand));
-  Vector<uint64_t> factors(std::countr_zero(number), 2);
-  number >>= factors.size();
-  for (const SmallPrime &prime : smallPrimes) {
-    for (; prime.divides(number); number *= prime.inverse)
-      factors.push_back(prime.value);
+  std::span<const uint64_t> all() const { return std::span(primes_).first(count_); }
+
+private:
+  void addRough(uint64_t number) {
+    if (isRoughPrime(number)) {
+      primes_[count_++] = number;
+      return;
+    }
+    const uint64_t divisor = findDivisor(number);
+    addRough(divisor);
+    addRough(number / divisor);
   }
-  if (number > 1)
-    addRoughFactors(number, factors);
-  std::ranges::sort(factors);
-  return factors;
-}
 
-Owned toList(const Vector<uint64_t> &integers) {
+  std::array<uint64_t, std::bit_width(uint64_t{maxExactInteger})> primes_;
+  size_t count_ = 0;
+};
+
+Owned toList(std::span<const uint64_t> integers) {
   ListBuilder list(std::ssize(integers));
   for (const uint64_t integer : integers)
-    list.addNumber(static_cast<double>(integer));
-  return list.finish();
+    list.addCount(static_cast<int64_t>(integer));
+  return list.finishFlat(Kind::Float);
 }
 
 } // namespace
@@ -157,6 +171,8 @@ bool fn::isPrime(double number) noexcept {
   const auto integer = static_cast<uint64_t>(static_cast<int64_t>(number));
   if (integer % 2 == 0)
     return integer == 2;
+  if (const std::optional<bool> answer = lookUpInSieve(integer))
+    return *answer;
   for (const SmallPrime &prime : smallPrimes) {
     if (prime.divides(integer))
       return integer == prime.value;
@@ -164,13 +180,16 @@ bool fn::isPrime(double number) noexcept {
   return isRoughPrime(integer);
 }
 
-Owned fn::factors(double number) { return toList(primeFactors(number)); }
+Owned fn::factors(double number) { return toList(Factors(number).all()); }
 
 Owned fn::divisors(double number) {
-  Vector<uint64_t> found = {1};
+  constexpr size_t usuallyEnough = 32;
+  Vector<uint64_t> found;
+  found.reserve(usuallyEnough);
+  found.push_back(1);
   uint64_t previous = 0;
   size_t multiplied = 0;
-  for (const uint64_t prime : primeFactors(number)) {
+  for (const Factors factors(number); const uint64_t prime : factors.all()) {
     // A repeated prime multiplies only the divisors that its last occurrence added.
     const size_t known = found.size();
     if (prime != previous)
