@@ -159,6 +159,7 @@ ltn_component(ltn_core runtime/core
     reshape.cpp
     scratch.cpp
     search.cpp
+    select_numbers.cpp
     sieve.cpp
     sort.cpp
     sort_numbers.cpp

@@ -1,6 +1,7 @@
 // Quantiles and the standard deviation of doubles.
 #include "runtime/core/functions.h"
 #include "runtime/core/quantiles.h"
+#include "runtime/core/select_numbers.h"
 #include "runtime/core/sort_numbers.h"
 #include "runtime/platform/error.h"
 #include "runtime/value/compare.h"
@@ -90,12 +91,11 @@ std::pair<Value, Value> neighboursAt(const List &list, int64_t position) {
     return {sorted[position], sorted[next]};
   }
   auto [numbers, below] = stretchHolding(list, position, next);
+  if (list.kinds == Kind::Float)
+    return selectNumbers({numbers.begin(), numbers.end()}, position - below);
   Value *nth = numbers.begin() + (position - below);
-  const auto isLess = [](Value left, Value right) {
-    return left.number() < right.number() || comesBefore(left, right);
-  };
-  std::nth_element(numbers.begin(), nth, numbers.end(), isLess);
-  return {*nth, *std::min_element(nth + (next - position), numbers.end(), isLess)};
+  std::nth_element(numbers.begin(), nth, numbers.end(), comesBefore);
+  return {*nth, *std::min_element(nth + (next - position), numbers.end(), comesBefore)};
 }
 
 double fn::quantile(const List &list, double share) {

@@ -1,5 +1,6 @@
 // What the examples in the function table are too small to reach.
 #include "runtime/core/functions.h"
+#include "runtime/core/select_numbers.h"
 #include "runtime/value/compare.h"
 #include "test/unit/support.h"
 
@@ -36,6 +37,34 @@ TEST(Quantiles, LieWhereASortPutsThem) {
         ASSERT_EQ(fn::quantile(list->list(), static_cast<double>(quarters) / 4),
                   numbers[(count - 1) / 4 * quarters]);
     }
+  }
+}
+
+TEST(Selection, FindsEachPlaceAndTheNext) {
+  Dice dice;
+  for (size_t turn = 0; turn < 600; ++turn) {
+    // Ties, random numbers, and a pyramid, which defeats the choice of pivots.
+    const size_t count = 1 + (turn % 200);
+    std::vector<Value> numbers;
+    for (size_t place = 0; place < count; ++place) {
+      const std::array<uint64_t, 3> kinds = {dice.below(3), dice.below(1000),
+                                             std::min(place, count - place)};
+      numbers.emplace_back(static_cast<double>(kinds[turn / 200]));
+    }
+    const size_t position = dice.below(count);
+    const auto [found, next] = selectNumbers(numbers, position);
+    std::ranges::sort(numbers, {}, &Value::number);
+    ASSERT_EQ(found.number(), numbers[position].number());
+    ASSERT_EQ(next.number(), numbers[std::min(position + 1, count - 1)].number());
+  }
+}
+
+TEST(Primes, AreTheSameOnceTheirSegmentIsSieved) {
+  // The last segment, before the first has the primes to sieve it with, and just past it.
+  constexpr int64_t end = int64_t{1} << 27;
+  for (int64_t number = end - 9000; number < end + 100; ++number) {
+    const auto each = static_cast<double>(number);
+    ASSERT_EQ(fn::isPrime(each), fn::factors(each)->list().length == 1) << number;
   }
 }
 
