@@ -288,7 +288,7 @@ private:
   ListBuilder holders_;
 };
 
-/// Gathers twice as many as it needs, and then drops the worse half.
+/// Gathers at least twice as many as it needs, and then drops the worse ones.
 template <bool KeepsLast> class EndOfSorted final : public Regrouper {
 public:
   explicit EndOfSorted(size_t count) : count_(count) {}
@@ -311,23 +311,35 @@ private:
     if (!wants(key))
       return;
     candidates_.push_back({.key = key, .element = element, .arrival = arrivals_++});
-    if (candidates_.size() < 2 * count_)
+    constexpr size_t fewestGathered = 64;
+    if (candidates_.size() < std::max(2 * count_, fewestGathered))
       return;
     keepBest();
     bar_ = candidates_.back().key;
   }
 
+  static constexpr auto byRank = [](const Candidate &one, const Candidate &other) {
+    const double left = one.key->number();
+    const double right = other.key->number();
+    if (std::islessgreater(left, right)) // Any other kind of key looks like NaN.
+      return (left < right) != KeepsLast;
+    const std::weak_ordering rank = order(one.key, other.key);
+    const std::weak_ordering place = rank != 0 ? rank : one.arrival <=> other.arrival;
+    return KeepsLast ? place > 0 : place < 0;
+  };
+
+  /// Leaves the worst of them last.
   void keepBest() {
-    std::ranges::sort(candidates_, [](const Candidate &one, const Candidate &other) {
-      const std::weak_ordering rank = order(one.key, other.key);
-      const std::weak_ordering place = rank != 0 ? rank : one.arrival <=> other.arrival;
-      return KeepsLast ? place > 0 : place < 0;
-    });
-    candidates_.resize(std::min(candidates_.size(), count_));
+    if (candidates_.size() <= count_)
+      return;
+    std::ranges::nth_element(candidates_, candidates_.begin() + static_cast<ptrdiff_t>(count_ - 1),
+                             byRank);
+    candidates_.resize(count_);
   }
 
   void flush() override {
     keepBest();
+    std::ranges::sort(candidates_, byRank);
     if constexpr (KeepsLast)
       std::ranges::reverse(candidates_);
     for (Candidate &candidate : candidates_)
