@@ -1,5 +1,5 @@
 // Stable sorting of any values, by the quickest way that the keys allow: as bare doubles, by
-// counting, or by comparing their first eight bytes before all of them.
+// counting, or by a few bytes at a time.
 #include "runtime/core/functions.h"
 #include "runtime/core/sort_numbers.h"
 #include "runtime/platform/threads.h"
@@ -43,8 +43,16 @@ std::optional<Owned> sortByCounting(const List &list, const List &keys) {
   return sorted.finishAsPermutationOf(list);
 }
 
-/// Bits that order keys as far as they differ, so that most comparisons follow no pointer.
-uint64_t abbreviate(Value key) {
+/// How many bytes of a Text its abbreviation holds whole.
+constexpr size_t abbreviatedBytes = 7;
+
+std::string_view restOf(const Text &text, size_t skipped) {
+  return text.view().substr(std::min(skipped, text.view().size()));
+}
+
+/// Bits that order keys as far as they differ, so that most comparisons follow no pointer. For
+/// Texts that are known to start alike, those bytes may be `skipped`.
+uint64_t abbreviate(Value key, size_t skipped = 0) {
   constexpr int kindShift = 62;
   uint64_t detail = 0;
   if (key.isNumber()) {
@@ -52,8 +60,9 @@ uint64_t abbreviate(Value key) {
     const Value nearest = keyOf(nearestDouble(key));
     detail = nearest.number() < 0 ? ~nearest.bits() : nearest.bits() | uint64_t{1} << 63;
   } else if (key.isText()) {
+    const std::string_view rest = restOf(key.text(), skipped);
     const ShortBytes::Lanes start =
-        ShortBytes(key.text().data).first(std::min<int64_t>(key.text().length, sizeof detail));
+        ShortBytes(rest.data()).first(std::min<int64_t>(std::ssize(rest), sizeof detail));
     detail = __builtin_bswap64(std::bit_cast<std::array<uint64_t, 2>>(start)[0]);
   } else if (key.isList() && key.list().length > 0 && !key.list()[0].isList()) {
     detail = abbreviate(key.list()[0]);
@@ -66,27 +75,62 @@ uint64_t abbreviate(Value key) {
 }
 
 /// Whether the same abbreviation means an equal key, if this holds of both.
-bool abbreviationIsWhole(Value key) {
+bool abbreviationIsWhole(Value key, size_t skipped) {
   if (key.isFloat()) // It has lost just the last two bits.
     return (key.bits() & 3) == 0;
-  return key.isText() && key.text().length < 8 && !key.text().view().ends_with('\0');
+  return key.isText() && restOf(key.text(), skipped).size() <= abbreviatedBytes &&
+         !key.text().view().ends_with('\0');
 }
 
 struct SortEntry {
   uint64_t abbreviation;
   int64_t position : 63;
   bool isWhole : 1;
+
+  static SortEntry of(const List &keys, int64_t position, size_t skipped = 0) {
+    return {.abbreviation = abbreviate(keys[position], skipped),
+            .position = position,
+            .isWhole = abbreviationIsWhole(keys[position], skipped)};
+  }
 };
+
+/// Breaking ties by position makes the sort stable without memory beyond what is counted.
+void sortByComparing(std::span<SortEntry> entries, const List &keys) {
+  std::ranges::sort(entries, [&](const SortEntry &left, const SortEntry &right) {
+    if (left.abbreviation != right.abbreviation)
+      return left.abbreviation < right.abbreviation;
+    const std::weak_ordering byKey = left.isWhole && right.isWhole
+                                         ? std::weak_ordering::equivalent
+                                         : order(keys[left.position], keys[right.position]);
+    return byKey != 0 ? byKey < 0 : left.position < right.position;
+  });
+}
+
+/// For entries with one abbreviation: gives them that of the bytes after the `skipped`, unless that
+/// would not tell them apart.
+bool abbreviateFurther(std::span<SortEntry> entries, const List &keys, size_t skipped) {
+  // Each round may add eight levels of recursion.
+  constexpr size_t mostSkipped = 8 * abbreviatedBytes;
+  if (skipped > mostSkipped || !keys[entries[0].position].isText() ||
+      std::ranges::all_of(entries, [](const SortEntry &entry) { return entry.isWhole; }))
+    return false;
+  for (SortEntry &entry : entries)
+    entry = SortEntry::of(keys, entry.position, skipped);
+  return true;
+}
 
 /// Deals many entries into buckets, in place, by the highest byte's worth of bits in which their
 /// abbreviations differ. Unlike a comparison, that has no branch to mispredict.
-void sortEntries(std::span<SortEntry> entries, const auto &comesFirst) {
+void sortEntries(std::span<SortEntry> entries, const List &keys, size_t skipped = 0) {
   constexpr size_t fewEntries = 48;
   uint64_t differences = 0;
   for (const SortEntry &entry : entries)
     differences |= entry.abbreviation ^ entries[0].abbreviation;
   if (entries.size() <= fewEntries || differences == 0) {
-    std::ranges::sort(entries, comesFirst);
+    skipped += abbreviatedBytes;
+    entries.size() > fewEntries &&abbreviateFurther(entries, keys, skipped)
+        ? sortEntries(entries, keys, skipped)
+        : sortByComparing(entries, keys);
     return;
   }
   const int shift = std::max(static_cast<int>(std::bit_width(differences)), 8) - 8;
@@ -107,7 +151,7 @@ void sortEntries(std::span<SortEntry> entries, const auto &comesFirst) {
   const auto sortBucket = [&](size_t bucket) {
     const size_t start = bucket > 0 ? ends[bucket - 1] : 0;
     if (ends[bucket] - start > 1)
-      sortEntries(entries.subspan(start, ends[bucket] - start), comesFirst);
+      sortEntries(entries.subspan(start, ends[bucket] - start), keys, skipped);
   };
   // If one bucket has most entries, threads do better to share its buckets.
   constexpr size_t fewestForThreads = size_t{1} << 14;
@@ -123,7 +167,8 @@ void sortEntries(std::span<SortEntry> entries, const auto &comesFirst) {
 /// Each goes straight to its place, which is the number of those that come before it.
 Owned sortFew(const List &list, const List &keys) {
   std::array<uint64_t, mostRanked> abbreviations;
-  std::transform(keys.begin(), keys.end(), abbreviations.begin(), abbreviate);
+  std::transform(keys.begin(), keys.end(), abbreviations.begin(),
+                 [](Value key) { return abbreviate(key); });
   ListBuilder sorted;
   Value *slots = sorted.reserve(list.length);
   for (int64_t which = 0; which < list.length; ++which) {
@@ -171,19 +216,8 @@ Owned fn::sortBy(const List &list, const List &keys) {
 
   Vector<SortEntry> entries(list.length);
   for (int64_t position = 0; position < list.length; ++position)
-    entries[position] = {.abbreviation = abbreviate(keys[position]),
-                         .position = position,
-                         .isWhole = abbreviationIsWhole(keys[position])};
-
-  // Breaking ties by position makes the sort stable without memory beyond what is counted.
-  sortEntries(entries, [&](const SortEntry &left, const SortEntry &right) {
-    if (left.abbreviation != right.abbreviation)
-      return left.abbreviation < right.abbreviation;
-    const std::weak_ordering byKey = left.isWhole && right.isWhole
-                                         ? std::weak_ordering::equivalent
-                                         : order(keys[left.position], keys[right.position]);
-    return byKey != 0 ? byKey < 0 : left.position < right.position;
-  });
+    entries[position] = SortEntry::of(keys, position);
+  sortEntries(entries, keys);
 
   ListBuilder sorted(list.length);
   // In two passes, so that the second knows which counts it is about to change.
