@@ -91,7 +91,10 @@ Owned fn::without(const List &list, const List &other) {
 Owned fn::positionTable(const List &list) {
   ListBuilder table;
   // A small table can afford to be so empty that a probe is seldom mispredicted.
-  const int64_t spare = std::max(list.length / 2, std::min<int64_t>(31 * list.length, 8192));
+  // But a tiny one may be made for each turn of an outer loop.
+  const int64_t sparseness = std::min<int64_t>(list.length, 31);
+  const int64_t spare =
+      std::max(list.length / 2, std::min<int64_t>(sparseness * list.length, 8192));
   const auto slots = std::bit_ceil(static_cast<uint64_t>(list.length + spare + 1));
   table.addCopies(notFound, static_cast<int64_t>(slots));
   // Backwards, so that the first position of a value is the one that stays.

@@ -80,6 +80,9 @@ void DistinctValues::addTexts(Values some) {
 }
 
 void DistinctValues::addAll(Values values) {
+  // A short List may be all there is, and then its table should not have to grow.
+  if (list_.empty() && !values.empty() && !values[0].isObject())
+    makeRoomFor(std::min<int64_t>(3 * std::ssize(values), many / 4));
   forEachPiece(values, [&](Values some) {
     if (std::ranges::all_of(some, &Value::isText)) {
       addTexts(some);
