@@ -172,8 +172,7 @@ Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacemen
     fail("wanted a Text to replace, got the empty Text");
   if (unwanted.length == 1 && replacement.length == 1)
     return withByteReplaced(text, unwanted.view()[0], replacement.view()[0]);
-  size_t place = findPart(text.view(), unwanted.view());
-  if (place == std::string_view::npos)
+  if (!hasSubstring(text, unwanted))
     return Value(text);
   // A short Text is given room for as many as could be in it, and a long one has them counted.
   const int64_t growth = std::max<int64_t>(replacement.length - unwanted.length, 0);
@@ -187,12 +186,13 @@ Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacemen
                 (static_cast<double>(count) * static_cast<double>(growth)));
   const int64_t room = text.length + (count * growth) + ShortBytes::size;
   return textOfAtMost(room, text.isAscii && replacement.isAscii, [&](char *out) {
-    std::string_view rest = text.view();
-    for (; place != std::string_view::npos; place = findPart(rest, unwanted.view())) {
-      out = copyPadded(copyPadded(out, rest.substr(0, place)), replacement.view());
-      rest.remove_prefix(place + unwanted.length);
+    for (Pieces pieces;;) {
+      const std::string_view piece = pieces.nextBetween(text, unwanted).value();
+      out = copyPadded(out, piece);
+      if (piece.end() == text.view().end())
+        return out;
+      out = copyPadded(out, replacement.view());
     }
-    return copyPadded(out, rest);
   });
 }
 
