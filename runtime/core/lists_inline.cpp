@@ -7,10 +7,12 @@
 namespace ltn::rt {
 
 bool abi::trySetting(const List &list, int64_t index, double number) noexcept {
-  if (!isUnshared(list) || list.kinds != Kind::Float || index < 0 || index >= list.length)
+  // Read before the count, which is atomic, so that loads of the same by the caller can serve.
+  const Values items = list.items();
+  if (static_cast<size_t>(index) >= items.size() || !isUnshared(list) || list.kinds != Kind::Float)
       [[unlikely]]
     return false;
-  const_cast<Value *>(list.begin())[index] = number;
+  const_cast<Value &>(items[index]) = number;
   return true;
 }
 
