@@ -59,7 +59,7 @@ void changeCount(Code &code, const abi::Callee<1> &change, const Lowered &value)
     return;
   }
   const auto call = [&] { change(code, value.value)->addFnAttr(llvm::Attribute::NoInline); };
-  if (!value.type.mayBe(rt::numberKinds)) {
+  if (!value.type.mayBe(rt::numberKinds | Kind::None)) {
     call();
     return;
   }
