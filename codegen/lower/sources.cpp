@@ -6,6 +6,7 @@
 #include "codegen/lower/records.h"
 #include "codegen/lower/regrouping.h"
 #include "codegen/lower/spellings.h"
+#include "runtime/core/choices.h"
 #include "runtime/value/number_text.h"
 
 namespace ltn::lower {
@@ -54,11 +55,14 @@ private:
         abi::newChoices(code_, asObject(code_, lowering_.boxable(valueOf(source_.chosenFrom()))),
                         asInteger(code_, valueOf(source_.choosing()), 8),
                         asInteger(code_, valueOf(source_.sizeOfChoices())), extent_.first);
+    const bool areOfOneSize = lowering_.version().constantNumber(source_.choosing()) ==
+                              static_cast<double>(rt::Choosing::Combinations);
     forEach(extent_.first, end(), [&](llvm::Value *position) {
       llvm::Value *items = abi::nextChoice(code_, choices);
+      llvm::Value *size = areOfOneSize ? asInteger(code_, valueOf(source_.sizeOfChoices()))
+                                       : abi::sizeOfChoice(code_, choices);
       receiver_.accept(
-          {.value = Lowered::ofWindow(items, abi::sizeOfChoice(code_, choices), source_.output),
-           .index = position});
+          {.value = Lowered::ofWindow(items, size, source_.output), .index = position});
     });
     abi::deleteChoices(code_, choices);
   }
