@@ -232,11 +232,12 @@ bool isSpeculatable(const ir::Version &version, const ir::Block &block) {
     if (call == nullptr || !ir::isCheap(version, node) || call->primitive->has(ir::Unchecked) ||
         effects.mayFail || effects.hasState())
       return false;
-    // The remainder of Numbers that may be fractions has branches of its own.
+    // The remainder of Numbers that may be fractions has branches of its own, unless it is by 1.
     const bool divides = llvm::is_contained({Instruction::Remainder, Instruction::Modulo},
                                             call->primitive->instruction);
     return llvm::all_of(node.operands, isScalar) && isScalar(node.result()) &&
-           (!divides || version[node.result()].range);
+           (!divides || version[node.result()].range ||
+            (!version.isExact() && version.constantNumber(node.operands[1]) == 1));
   });
 }
 

@@ -16,6 +16,8 @@ double flooredQuotient(double left, double right) noexcept { return floor(left /
 double assumeWithin(double integer, double /*low*/, double /*high*/) noexcept { return integer; }
 
 double remainder(double left, double right) noexcept {
+  if (right == 1)
+    return left - std::trunc(left);
   // `fmod` takes dozens of cycles; integers, the usual case, have an instruction.
   constexpr double fitsInteger = 0x1p62;
   if (std::fabs(left) < fitsInteger && std::fabs(right) < fitsInteger) {
