@@ -76,9 +76,11 @@ bool keepsSize(const Step &step, bool takesTuples) {
 }
 
 Schedule scheduleOf(const Version &version, const Pipeline &pipeline) {
-  // A flatmap's batch has no bound on its size, so it runs ahead only into what holds it all
-  // anyway.
-  const bool mayExpand = onlyCounts(version, pipeline) || pipeline.sink.kind == SinkKind::Collect;
+  // A flatmap's batch has no bound on its size, so it runs ahead only into what holds none of it,
+  // or holds it all anyway.
+  const bool mayExpand =
+      pipeline.sink.kind == SinkKind::Collect ||
+      (pipeline.sink.kind == SinkKind::Fold && canMergeBatches(version, pipeline));
   const bool allAreStateless = std::ranges::all_of(pipeline.steps, &Step::isStateless);
 
   const bool takesTuples =
