@@ -48,6 +48,9 @@ struct Candidates {
   std::set<ValueId> fusible;
   /// Those that come from the characters or the digits of one value.
   std::set<ValueId> few;
+  /// That of a body, if it is a List of doubles. To count in that vectorises, where a search does
+  /// not.
+  std::optional<ValueId> element;
 
   void note(Uses &uses, const Node &node) {
     const Role role = roleOf(uses.version, node);
@@ -75,7 +78,8 @@ bool appendRestated(Builder &builder, const Node &node, const Candidates &candid
     builder.call(node.primitive(), {builder.call(op::length, {enough})});
     return true;
   }
-  if (node.calls(op::contains) && fusible.contains(node.operands[1])) {
+  if (node.calls(op::contains) &&
+      (fusible.contains(node.operands[1]) || candidates.element == node.operands[1])) {
     builder.call(
         op::isGreater,
         {builder.call(op::occurrences, {node.operands[1], node.operands[0]}), builder.count(0)});
@@ -95,6 +99,8 @@ bool appendRestated(Builder &builder, const Node &node, const Candidates &candid
 
 void restateIn(Uses &uses, Block &block, bool isInLoop) {
   Candidates candidates;
+  if (!block.parameters.empty() && uses.version[block.element()].type == Type::listOf(Kind::Float))
+    candidates.element = block.element();
   Builder builder(uses.version, block);
   for (Node &node : std::exchange(block.nodes, {})) {
     forEachBlock(node, [&](Block &inner) { restateIn(uses, inner, isInLoop || node.repeats()); });

@@ -1,5 +1,6 @@
 #include "codegen/passes/fusion_rules.h"
 
+#include "codegen/passes/tuples.h"
 #include "frontend/ir/effects.h"
 #include "frontend/ir/folds.h"
 #include "frontend/ir/walk.h"
@@ -77,6 +78,18 @@ bool windowsStayViews(const Pipeline &pipeline) {
   return ignoresElements(pipeline.sink);
 }
 
+/// For the windows that are the first step. They are if they are small, or do not overlap. Larger
+/// ones are still quicker to copy than to gather, unless the copies may be kept.
+bool areCheapToCopy(const Version &version, const Pipeline &pipeline) {
+  constexpr double largestMapped = 128;
+  if (pipeline.steps.size() == 1)
+    return false;
+  const std::vector<ValueId> &settings = pipeline.steps[0].operands;
+  const double size = version.constantNumber(settings[0]).value_or(INFINITY);
+  return size <= (pipeline.steps[1].kind == StepKind::Map ? largestMapped : largestTuple) ||
+         size <= version.constantNumber(settings[1]).value_or(0);
+}
+
 } // namespace
 
 std::string_view obstacleToJoining(const Version &version, const Pipeline &producer,
@@ -98,8 +111,8 @@ bool canEmit(const Version &version, const Pipeline &pipeline) {
   // Whole windows leave nothing to pass on at the end.
   const auto passesOnAtEnd = [&](const Step &step) {
     const bool makesTuples =
-        makesWindows(step) && areAllWhole(version, step.operands) &&
-        version.constantNumber(step.operands[0]).value_or(INFINITY) <= largestTuple;
+        makesWindows(step) &&
+        lengthOfWindows(version, step.operands).value_or(INFINITY) <= largestTuple;
     return regroups(step) && !makesTuples;
   };
   return std::ranges::none_of(pipeline.steps, passesOnAtEnd) &&
@@ -131,8 +144,7 @@ void makeWindowsTheSource(const Version &version, Pipeline &pipeline) {
   const Step &first = pipeline.steps[0];
   if (!makesWindows(first))
     return;
-  const bool isSmall = version.constantNumber(first.operands[0]).value_or(INFINITY) <= largestTuple;
-  if (!windowsStayViews(pipeline) && (!isSmall || pipeline.steps.size() == 1))
+  if (!windowsStayViews(pipeline) && !areCheapToCopy(version, pipeline))
     return;
 
   source.kind = SourceKind::Windows;

@@ -375,7 +375,7 @@ constexpr Fusion distinct{Consumer, expandToReducer<Reduction::Distinct>};
 constexpr Fusion tally{Consumer, expandTally};
 constexpr Fusion join{Consumer, expandToReducer<Reduction::Join>};
 constexpr Fusion length{Consumer, expandLength};
-constexpr Fusion occurrences{Consumer, expandOccurrences};
+constexpr Fusion occurrences = foldOfNumbers(expandOccurrences);
 constexpr Fusion fromBase{Consumer, expandFromBase, computesInDoubles};
 constexpr Fusion sum = foldOfNumbers(expandSum);
 constexpr Fusion product = foldOfNumbers(expandProduct);

@@ -71,7 +71,7 @@ ON_NUMBERS = [
     "M(<number>αθ<count>)<digested>", "F((v%20)ιÄ<key>)", "F(<digits>A>2);l", "<before>A<key>;<reduced>",
     "<before>Ä<key>;[2", "<before>S<key>M<window>", "Z<key>;φ<ending>", "_<few>CP(v<turned>)", ";_,(0'1)R<carried>",
     "M((v%5)ι,(1'v)R<carried>)", "_<few>WM(vH<key>)κ", "_<size>CM(vL<key>)κ", "F<key>∈(<size>ιM<key>)", "M(v+1)∈_",
-    "P((v%9)ι)M<key>;<reduced>",
+    "P((v%9)ι)M<key>;<reduced>", "_<size>WF7∈v;l", "_<size>CM<measured>",
 ]
 
 
