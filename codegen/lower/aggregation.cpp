@@ -64,19 +64,17 @@ private:
   void update(llvm::Value *slots, const Element &element) {
     const ir::Block &body = step_.update.value();
     std::vector arguments = {element.value, Lowered::ofInteger(code_, element.index)};
-    std::vector<Lowered> previous;
     for (size_t which = 0; which < step_.seeds().size(); ++which) {
       const ir::Type type = lowering_.version()[body.accumulator(which)].type;
       llvm::Value *bits = code_.CreateLoad(code_.getInt64Ty(), addressOf(slots, 1 + which), "slot");
-      arguments.push_back(previous.emplace_back(fromBits(code_, bits, type, /*isOwned=*/true)));
+      arguments.push_back(fromBits(code_, bits, type, /*isOwned=*/true));
     }
     // Its errors are not about this element's index, but that within its group, which is not kept.
     const ir::Part unindexed{.origin = step_.origin};
-    for (const auto &[which, next] :
-         llvm::enumerate(lowering_.lowerBody(unindexed, body, arguments)))
+    // It takes the slots' values over, so that it can change them in place.
+    for (const auto &[which, next] : llvm::enumerate(
+             lowering_.lowerBody(unindexed, body, arguments, nullptr, /*firstOwned=*/2)))
       store(slots, 1 + which, own(code_, next));
-    for (const Lowered &value : previous)
-      release(code_, value);
   }
 
   llvm::Value *addressOf(llvm::Value *slots, size_t which) {

@@ -140,6 +140,10 @@ private:
         call.calls(op::commonestCharacter) || (passesOn(primitive) && !escapes_[call.result()]) ||
         (version_[call.result()].type.kinds().within(rt::numberKinds | ir::Kind::Bool) &&
          !ir::effectsOf(version_, call).hasState());
+    if (call.calls(op::catInPlace)) {
+      noteUse(call.operands[0], /*keeps=*/true);
+      return;
+    }
     // A pattern is remembered by its address.
     for (const auto &[operand, letter] : llvm::zip(call.operands, primitive.operands))
       noteUse(operand, !keepsNothing || letter == 'P');

@@ -13,6 +13,7 @@
 #include "frontend/ir/library/expansions.h"
 #include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
+#include "runtime/value/text.h"
 
 #include <map>
 
@@ -86,14 +87,25 @@ private:
     return take(expanded);
   }
 
-  int64_t take(Pipeline &pipeline) {
-    if (!pipeline.sink.body) {
-      const ValueId empty = builder_.constant(rt::emptyList());
-      const Type list = Type::listOf(pipeline.lastPart().output) | builder_.typeOf(empty);
-      builder_.fold(pipeline, {empty}, {&list, 1}, [&](const Block &body) {
+  /// For a sink that collects or joins.
+  void foldInstead(Pipeline &pipeline) {
+    const bool joins = pipeline.sink.kind == SinkKind::Reduce;
+    const ValueId separator = joins ? pipeline.sink.operands[0] : builder_.none();
+    const ValueId empty = builder_.constant(joins ? rt::makeText("") : rt::Owned(rt::emptyList()));
+    const Type type = joins ? Type(Kind::Text)
+                            : Type::listOf(pipeline.lastPart().output) | builder_.typeOf(empty);
+    builder_.fold(pipeline, {empty}, {&type, 1}, [&](const Block &body) {
+      if (!joins)
         return std::vector{builder_.call(op::append, {body.accumulator(), body.element()})};
-      });
-    }
+      const ValueId before = builder_.call(op::choose, {body.index(), separator, empty});
+      return std::vector{builder_.call(
+          op::catInPlace, {body.accumulator(), builder_.call(op::cat, {before, body.element()})})};
+    });
+  }
+
+  int64_t take(Pipeline &pipeline) {
+    if (!pipeline.sink.body)
+      foldInstead(pipeline);
     const Block &fold = pipeline.sink.body.value();
     const int64_t firstSlot = 1 + std::ssize(seeds_);
     ValueIds accumulators;

@@ -121,7 +121,7 @@ private:
 
 std::optional<ValueId> reducedBy(const Version &version, const Node &node) {
   if (node.calls(op::first) || node.calls(op::last) || node.calls(op::length) ||
-      node.calls(op::fieldOfEach) || node.as<Guard>() != nullptr)
+      node.calls(op::fieldOfEach) || node.calls(op::join) || node.as<Guard>() != nullptr)
     return node.operands[0];
   const auto *pipeline = node.as<Pipeline>();
   if (pipeline == nullptr || pipeline->source.kind != SourceKind::Elements)
@@ -135,7 +135,9 @@ std::optional<ValueId> reducedBy(const Version &version, const Node &node) {
   const bool sparesRecords = sink.kind == SinkKind::Collect &&
                              version[pipeline->source.subject()].type.element().is(Kind::Record) &&
                              !pipeline->lastPart().output.is(Kind::Record);
-  const bool folds = sink.body && !sink.body->diverges();
+  const bool folds = sink.body
+                         ? !sink.body->diverges()
+                         : sink.kind == SinkKind::Reduce && sink.reduction == rt::Reduction::Join;
   return (folds || sparesRecords) && std::ranges::all_of(pipeline->steps, isPlain)
              ? std::optional(pipeline->source.subject())
              : std::nullopt;
