@@ -26,6 +26,8 @@ const Primitive *counterpartOnText(const Primitive &rearrangement) {
     return &op::reversedCharacters;
   if (&rearrangement == &op::sort)
     return &op::sortedCharacters;
+  if (&rearrangement == &op::squeeze)
+    return &op::squeezedCharacters;
   return &rearrangement == &op::distinct ? &op::distinctCharacters : nullptr;
 }
 
@@ -206,6 +208,12 @@ private:
         other != nullptr && other->isDigits == list.isDigits) {
       if (call.calls(op::isEqual) || call.calls(op::isUnequal))
         return builder_.call(call.primitive(), {textOf(list), textOf(*other)});
+      // A filter compares with a constant's codes, and fuses with what follows.
+      if ((call.calls(op::intersect) || call.calls(op::without)) && !isShortConstant(*other))
+        return listOf(
+            builder_.call(call.calls(op::intersect) ? op::sharedCharacters : op::unsharedCharacters,
+                          {textOf(list), textOf(*other)}),
+            list.isDigits);
       if (call.calls(op::concatenate))
         return listOf(builder_.call(op::cat, {textOf(list), textOf(*other)}), list.isDigits);
     }

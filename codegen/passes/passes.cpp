@@ -10,6 +10,7 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
   const ir::Pass fold{"fold-constants", onEachVersion(foldConstants)};
   const ir::Pass sweep{"remove-dead-code",
                        onEachVersion([](ir::Version &version) { ir::removeDeadCode(version); })};
+  const ir::Pass keepTexts{"keep-texts-whole", onEachVersion(keepTextsWhole)};
   const ir::Pass scalarise{"scalarise-tuples", onEachVersion(scalariseTuples)};
 
   // A language's passes may look for constants, at every level.
@@ -20,10 +21,11 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
       {
           // What they exposed may be constant, or may decide a switch.
           fold,
+          // Before hoisting, which could part a List from its use.
+          keepTexts,
           // Before the two passes that make tests of membership quick.
           {"filter-members", onEachVersion(filterMembers)},
-          // Before hoisting, which could part a List from its use.
-          {"keep-texts-whole", onEachVersion(keepTextsWhole)},
+          keepTexts,
           {"pick-pieces", onEachVersion(pickPieces)},
           {"pair-neighbours", onEachVersion(pairNeighbours)},
           // Before fusion, while the functions of a List are still calls.

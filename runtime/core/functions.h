@@ -202,6 +202,7 @@ Owned pieceAt(const Text &text, Value separator, double position);
 [[gnu::pure]] bool hasSubstring(const Text &text, const Text &part) noexcept;
 [[gnu::pure]] bool hasCharacter(const Text &text, const Text &character) noexcept;
 [[gnu::pure]] double findCharacter(const Text &text, const Text &character) noexcept;
+[[gnu::pure]] double findCharacterInGeneral(const Text &text, const Text &character) noexcept;
 double distinctCount(const Text &text);
 
 // spellings.cpp
@@ -212,6 +213,10 @@ Owned placeCharacters(double number, double base);
 Owned reversedCharacters(const Text &text);
 Owned sortedCharacters(const Text &text);
 Owned distinctCharacters(const Text &text);
+Owned squeezedCharacters(const Text &text);
+// What `intersect` and `without` give.
+Owned sharedCharacters(const Text &text, const Text &other);
+Owned unsharedCharacters(const Text &text, const Text &other);
 /// The first of the most frequent.
 Owned commonestCharacter(const Text &text);
 [[gnu::pure]] double countCharacter(const Text &text, const Text &character) noexcept;

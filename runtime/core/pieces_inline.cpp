@@ -21,14 +21,16 @@ bool fn::hasCharacter(const Text &text, const Text &character) noexcept {
   return characterCount(character) == 1 && hasSubstring(text, character);
 }
 
-double fn::findCharacter(const Text &text, const Text &character) noexcept {
-  if (text.isAscii && text.length <= ShortBytes::size && character.length == 1) {
-    const unsigned places =
-        ShortBytes::maskOf(IsByte(character.view()[0])(ShortBytes(text.data).lanes())) &
-        ShortBytes::maskOfFirst(text.length);
-    // With no place, that is 32 or'ed with −1.
-    return std::countr_zero(places) | -int{places == 0};
+[[gnu::always_inline]] double fn::findCharacter(const Text &text, const Text &character) noexcept {
+  if (text.isAscii && text.length < markedAtOnce && character.length == 1) {
+    const int place = std::countr_zero(marksFrom(text, 0, IsByte(character.view()[0])));
+    return place < text.length ? place : -1;
   }
+  return findCharacterInGeneral(text, character);
+}
+
+[[gnu::noinline]] double fn::findCharacterInGeneral(const Text &text,
+                                                    const Text &character) noexcept {
   const size_t offset = characterCount(character) == 1 ? findPart(text.view(), character.view())
                                                        : std::string_view::npos;
   if (offset == std::string_view::npos)

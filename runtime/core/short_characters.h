@@ -58,13 +58,19 @@ public:
     return std::countr_zero(ShortBytes::maskOf(counts == __builtin_reduce_max(counts)));
   }
 
-  char *writeDistinct(char *out) const {
-    const unsigned firsts = firstLanes();
-    for (int lane = 0; lane < ShortBytes::size; ++lane) {
-      *out = static_cast<char>(lanes_[lane]);
-      out += firsts >> lane & 1;
-    }
-    return out;
+  char *writeDistinct(char *out) const { return writeOnly(firstLanes(), out); }
+
+  /// Each stretch of equal characters as one.
+  char *writeSqueezed(char *out) const {
+    return writeOnly(ShortBytes::maskOf(lanes_ != shifted<1>(EachLane())), out);
+  }
+
+  /// Those that `other` has too, or else those that it lacks.
+  char *writeMembers(const ShortCharacters &other, bool areMembers, char *out) const {
+    // Past its end, it has bytes that are no ASCII character's.
+    const Lanes members = other.lanes_ | ~ShortBytes::ones(other.length_);
+    const unsigned found = matchesAny(members, EachLane());
+    return writeOnly(areMembers ? found : ~found, out);
   }
 
   /// Changes the case of the 26 letters from `first` on.
@@ -80,6 +86,22 @@ private:
   char *write(Lanes lanes, char *out) const {
     std::memcpy(out, &lanes, sizeof lanes);
     return out + length_;
+  }
+
+  /// The characters whose bits are set in `kept`.
+  char *writeOnly(unsigned kept, char *out) const {
+    kept &= ShortBytes::maskOfFirst(length_);
+    for (int lane = 0; lane < ShortBytes::size; ++lane) {
+      *out = static_cast<char>(lanes_[lane]);
+      out += kept >> lane & 1;
+    }
+    return out;
+  }
+
+  /// A bit for each lane that equals any of `others`.
+  template <int... Lane>
+  unsigned matchesAny(Lanes others, std::integer_sequence<int, Lane...> /*each*/) const {
+    return ShortBytes::maskOf(((lanes_ == others[Lane]) | ...));
   }
 
   /// Orders each lane with the one whose number differs in the bits of `Partner`.
@@ -123,5 +145,14 @@ private:
   Lanes lanes_;
   int64_t length_;
 };
+
+/// Needs room for 64 digits.
+inline char *writeBinary(char *out, uint64_t bits) {
+  const int length = std::bit_width(bits | 1);
+  bits <<= 64 - length;
+  for (int offset = 0; offset < length; offset += ShortBytes::size, bits <<= ShortBytes::size)
+    ShortCharacters::writeBits(bits >> (64 - ShortBytes::size), ShortBytes::size, out + offset);
+  return out + length;
+}
 
 } // namespace ltn::rt

@@ -23,12 +23,47 @@ Owned withCodePointsChanged(const Text &text, const auto &change) {
   return changed.finish();
 }
 
-char *writeBinary(char *out, uint64_t bits) {
-  const int length = std::bit_width(bits | 1);
-  bits <<= 64 - length;
-  for (int offset = 0; offset < length; offset += ShortBytes::size, bits <<= ShortBytes::size)
-    ShortCharacters::writeBits(bits >> (64 - ShortBytes::size), ShortBytes::size, out + offset);
-  return out + length;
+/// By counting. It needs room for a vector more.
+char *writeLongSorted(char *out, std::string_view ascii) {
+  std::array<int64_t, asciiCount> counts{};
+  std::array<uint64_t, 2> present{};
+  for (const char byte : ascii) {
+    ++counts[static_cast<uint8_t>(byte)];
+    present[byte / 64] |= uint64_t{1} << (byte % 64);
+  }
+  for (size_t half = 0; half < present.size(); ++half) {
+    for (uint64_t left = present[half]; left != 0; left &= left - 1) {
+      const size_t code = (64 * half) + std::countr_zero(left);
+      out = fillPadded(out, counts[code], static_cast<char>(code));
+    }
+  }
+  return out;
+}
+
+/// The characters of `text` that are, or are not, among those of `other`.
+Owned selectedCharacters(const Text &text, const Text &other, bool areMembers) {
+  if (ShortCharacters::suits(text) && ShortCharacters::suits(other))
+    return textOfAtMost(ShortBytes::size, /*isAscii=*/true, [&](char *out) {
+      return ShortCharacters(text).writeMembers(ShortCharacters(other), areMembers, out);
+    });
+  if (!text.isAscii) {
+    std::set<char32_t> members;
+    for (std::string_view rest = other.view(); !rest.empty();)
+      members.insert(utf8::takeFirst(rest));
+    return withCodePointsChanged(text, [&](Vector<char32_t> &codes) {
+      std::erase_if(codes, [&](char32_t code) { return members.contains(code) != areMembers; });
+    });
+  }
+  std::array<bool, 2 * asciiCount> isMember{};
+  for (const char byte : other.view())
+    isMember[static_cast<uint8_t>(byte)] = true;
+  return textOfAtMost(text.length, /*isAscii=*/true, [&](char *out) {
+    for (const char byte : text.view()) {
+      *out = byte;
+      out += int{isMember[static_cast<uint8_t>(byte)] == areMembers};
+    }
+    return out;
+  });
 }
 
 /// For at least eight bytes. It takes a word at a time, and the last may overlap the one before.
@@ -92,7 +127,29 @@ Owned fn::reversedCharacters(const Text &text) {
 Owned fn::sortedCharacters(const Text &text) {
   if (ShortCharacters::suits(text))
     return withShortChanged(text, &ShortCharacters::writeSorted);
+  if (text.isAscii)
+    return textOfAtMost(text.length + ShortBytes::size, /*isAscii=*/true,
+                        [&](char *out) { return writeLongSorted(out, text.view()); });
   return withCodePointsChanged(text, [](Vector<char32_t> &codes) { std::ranges::sort(codes); });
+}
+
+Owned fn::squeezedCharacters(const Text &text) {
+  if (ShortCharacters::suits(text))
+    return withShortChanged(text, &ShortCharacters::writeSqueezed);
+  if (!text.isAscii)
+    return withCodePointsChanged(text, [](Vector<char32_t> &codes) {
+      codes.erase(std::ranges::unique(codes).begin(), codes.end());
+    });
+  return textOfAtMost(text.length, /*isAscii=*/true,
+                      [&](char *out) { return std::ranges::unique_copy(text.view(), out).out; });
+}
+
+Owned fn::sharedCharacters(const Text &text, const Text &other) {
+  return selectedCharacters(text, other, /*areMembers=*/true);
+}
+
+Owned fn::unsharedCharacters(const Text &text, const Text &other) {
+  return selectedCharacters(text, other, /*areMembers=*/false);
 }
 
 Owned fn::commonestCharacter(const Text &text) {

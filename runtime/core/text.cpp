@@ -113,13 +113,9 @@ Owned fn::repeatText(const Text &text, double count) {
     requireLength(length);
   return textOfAtMost(static_cast<int64_t>(length) + ShortBytes::size, text.isAscii,
                       [&](char *out) {
+                        if (text.length == 1)
+                          return fillPadded(out, copies, text.view()[0]);
                         char *const end = out + static_cast<int64_t>(length);
-                        if (text.length == 1) {
-                          const ShortBytes::Lanes lanes =
-                              ShortBytes::Lanes{} + static_cast<uint8_t>(text.view()[0]);
-                          for (; out < end; out += sizeof lanes)
-                            std::memcpy(out, &lanes, sizeof lanes);
-                        }
                         while (out < end)
                           out = copyPadded(out, text.view());
                         return end;

@@ -35,9 +35,53 @@ TEST(Characters, AreRearrangedAsTheirListWouldBe) {
     for (const char letter : plain)
       firsts.append(firsts.find(letter) == std::string::npos ? 1 : 0, letter);
     ASSERT_EQ(textOf(fn::distinctCharacters(text)), firsts);
+    std::string squeezed;
+    std::ranges::unique_copy(plain, std::back_inserter(squeezed));
+    ASSERT_EQ(textOf(fn::squeezedCharacters(text)), squeezed);
     std::ranges::sort(plain);
     ASSERT_EQ(textOf(fn::sortedCharacters(text)), plain);
   });
+}
+
+TEST(Characters, AreSoughtAndCountedAsInTheirList) {
+  forRandomTexts("abcdefgh", [](const Text &text, const std::string & /*plain*/, Dice &dice) {
+    const Owned other =
+        makeText(randomLetters(dice, dice.among(std::array{0, 1, 1, 4, 17}), "abcz"));
+    const Owned all = fn::characters(text);
+    const Owned others = fn::characters(other->text());
+    const auto listed = [](const Owned &some) { return textOf(fn::characters(some->text())); };
+    ASSERT_EQ(listed(fn::sharedCharacters(text, other->text())),
+              textOf(fn::intersect(all->list(), others->list())));
+    ASSERT_EQ(listed(fn::unsharedCharacters(text, other->text())),
+              textOf(fn::without(all->list(), others->list())));
+    ASSERT_EQ(fn::findCharacter(text, other->text()), fn::find(all->list(), other));
+    ASSERT_EQ(fn::countCharacter(text, other->text()), fn::occurrences(all->list(), other));
+    if (text.length > 0)
+      ASSERT_EQ(textOf(fn::commonestCharacter(text)),
+                textOf(fn::tally(all->list())->list()[0].list()[0]));
+  });
+}
+
+TEST(Texts, ThatStartAlikeAreSortedStably) {
+  using namespace std::string_view_literals;
+  Dice dice;
+  for (const size_t shared : {0, 7, 8, 20, 70}) {
+    std::vector<std::pair<std::string, double>> rows;
+    ListBuilder keys;
+    ListBuilder places;
+    for (double place = 0; rows.size() < 3000; ++place) {
+      keys.add(makeText(rows.emplace_back(std::string(shared, 'a') +
+                                              randomLetters(dice, dice.below(12), "aaaaa\0\1"sv),
+                                          place)
+                            .first));
+      places.addNumber(place);
+    }
+    std::ranges::sort(rows);
+    const Owned sorted = fn::sortBy(places.finish()->list(), keys.finish()->list());
+    ASSERT_TRUE(std::ranges::equal(sorted->list(), rows, [](Value place, const auto &row) {
+      return place.number() == row.second;
+    })) << shared;
+  }
 }
 
 TEST(Parts, AreFoundSplitAtAndReplaced) {

@@ -57,6 +57,7 @@ ON_TEXTS = [
     "M((<pieces>)<rearranged>)s<character>", "M((<pieces>)<rearranged><end>)a<text>", "M(<pieces>)↗κ;B(tl)M<held>",
     ';_,(0@)Rå←0,((<pieces>M<text>)s""tl)', "M((i%2)f<text>,<text>)tl", "R((åa<text>)⊏1,30)a(å⊏0,2)",
     "M(<pieces>H(<text>tl))κ", "M(<pieces>L(tl))<end>", "M(<text>t⁂κ)", "M(<text>t№(<text>⊏0,1))",
+    "M((<text>t)∩(<text>t))<ending>", "M((<set>t)⊖(<text>t))<ending>",
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
@@ -72,7 +73,7 @@ ON_NUMBERS = [
     "M(<number>αθ<count>)<digested>", "F((v%20)ιÄ<key>)", "F(<digits>A>2);l", "<before>A<key>;<reduced>",
     "<before>Ä<key>;[2", "<before>S<key>M<window>", "Z<key>;φ<ending>", "_<few>CP(v<turned>)", ";_,(0'1)R<carried>",
     "M((v%5)ι,(1'v)R<carried>)", "_<few>WM(vH<key>)κ", "_<size>CM(vL<key>)κ", "F<key>∈(<size>ιM<key>)", "M(v+1)∈_",
-    "P((v%9)ι)M<key>;<reduced>", "_<size>WF7∈v;l", "_<size>CM<measured>",
+    "P((v%9)ι)M<key>;<reduced>", "_<size>WF7∈v;l", "_<size>CM<measured>", "M((<digits>)⊖(<digits>))<digested>",
 ]
 
 
