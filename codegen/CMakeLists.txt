@@ -33,6 +33,7 @@ ltn_component(ltn_passes codegen/passes
     add_integer_bodies.cpp
     aggregate_groups.cpp
     borrowing.cpp
+    chain_cats.cpp
     compare_codes.cpp
     compare_in_loops.cpp
     compare_with_thresholds.cpp

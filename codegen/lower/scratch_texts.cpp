@@ -14,7 +14,8 @@ namespace op = ir::op;
 bool copiesText(const ir::Primitive &primitive) {
   return llvm::is_contained({&op::digitCharacters, &op::placeCharacters, &op::reversedCharacters,
                              &op::sortedCharacters, &op::distinctCharacters, &op::upper, &op::lower,
-                             &op::cat},
+                             &op::squeezedCharacters, &op::sharedCharacters,
+                             &op::unsharedCharacters, &op::cat, &op::catOfThree, &op::catOfFour},
                             &primitive);
 }
 

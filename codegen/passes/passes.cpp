@@ -63,6 +63,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           {"index-tuples", onEachVersion(indexTuples)},
           // After hoisting, which may have made a body cheap.
           {"find-orbits", onEachVersion(findOrbits)},
+          // Once the parts that do not vary are hoisted, and accumulators grow in place.
+          {"chain-cats", onEachVersion(chainCats)},
           sweep,
           // Once it is known which keys are constant, and which fields are needed.
           {"read-rows", onEachVersion(readRows)},

@@ -40,6 +40,9 @@ void pickWinners(ir::Version &version);
 /// Has a loop over characters take code points, if it only compares them with constants.
 void compareCodes(ir::Version &version);
 
+/// Puts together a Text of three or four parts in one call.
+void chainCats(ir::Version &version);
+
 /// Hands whole Texts to a tally of their characters.
 void tallyCharacters(ir::Version &version);
 

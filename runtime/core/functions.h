@@ -181,6 +181,8 @@ Owned codePoints(const Text &text);
 Owned characterInGeneral(double code);
 Owned digits(Value value);
 Owned cat(Value left, Value right);
+Owned catOfThree(Value first, Value second, Value third);
+Owned catOfFour(Value first, Value second, Value third, Value fourth);
 Owned catInPlace(Owned left, Value right);
 double editDistance(const Text &left, const Text &right);
 Owned repeatText(const Text &text, double count);

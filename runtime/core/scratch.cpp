@@ -33,6 +33,23 @@ namespace {
   return result->hold([&](char *out) { return write(ShortCharacters(text), out); });
 }
 
+[[gnu::always_inline]] inline Owned selected(Scratch *result, const Text &text, const Text &other,
+                                             bool areMembers) {
+  if (!ShortCharacters::suits(text) || !ShortCharacters::suits(other)) [[unlikely]]
+    return result->standFor(
+        (areMembers ? fn::sharedCharacters : fn::unsharedCharacters)(text, other));
+  return result->hold([&](char *out) {
+    return ShortCharacters(text).writeMembers(ShortCharacters(other), areMembers, out);
+  });
+}
+
+[[gnu::always_inline]] inline Owned catOf(Scratch *result, const auto &inGeneral, auto... parts) {
+  if (!(showsShort(parts) && ...)) [[unlikely]]
+    return result->standFor(inGeneral(parts...));
+  return result->hold([&](char *out) { return showEachShort(out, parts...); },
+                      (showsAsAscii(parts) && ...));
+}
+
 } // namespace
 
 [[gnu::always_inline]] Owned digitCharacters(Scratch *result, Value value) {
@@ -50,13 +67,9 @@ namespace {
 }
 
 [[gnu::always_inline]] Owned placeCharacters(Scratch *result, double number, double base) {
-  if (base != 2 || number >= 1 << ShortBytes::size)
+  if (base != 2)
     return result->standFor(fn::placeCharacters(number, base));
-  const auto bits = static_cast<uint64_t>(static_cast<int32_t>(number));
-  const auto length = static_cast<int64_t>(std::bit_width(bits | 1));
-  return result->hold([&](char *out) {
-    return ShortCharacters::writeBits(bits << (ShortBytes::size - length), length, out);
-  });
+  return result->hold([&](char *out) { return writeBinary(out, static_cast<int64_t>(number)); });
 }
 
 [[gnu::always_inline]] Owned reversedCharacters(Scratch *result, const Text &text) {
@@ -74,6 +87,19 @@ namespace {
                  [](ShortCharacters all, char *out) { return all.writeDistinct(out); });
 }
 
+[[gnu::always_inline]] Owned squeezedCharacters(Scratch *result, const Text &text) {
+  return changed(result, text, fn::squeezedCharacters,
+                 [](ShortCharacters all, char *out) { return all.writeSqueezed(out); });
+}
+
+Owned sharedCharacters(Scratch *result, const Text &text, const Text &other) {
+  return selected(result, text, other, /*areMembers=*/true);
+}
+
+Owned unsharedCharacters(Scratch *result, const Text &text, const Text &other) {
+  return selected(result, text, other, /*areMembers=*/false);
+}
+
 Owned upper(Scratch *result, const Text &text) {
   return changed(result, text, fn::upper,
                  [](ShortCharacters all, char *out) { return all.writeRecased('a', out); });
@@ -85,10 +111,15 @@ Owned lower(Scratch *result, const Text &text) {
 }
 
 [[gnu::always_inline]] Owned cat(Scratch *result, Value left, Value right) {
-  if (!showsShort(left) || !showsShort(right)) [[unlikely]]
-    return result->standFor(fn::cat(left, right));
-  return result->hold([&](char *out) { return showShort(showShort(out, left), right); },
-                      showsAsAscii(left) && showsAsAscii(right));
+  return catOf(result, fn::cat, left, right);
+}
+
+Owned catOfThree(Scratch *result, Value first, Value second, Value third) {
+  return catOf(result, fn::catOfThree, first, second, third);
+}
+
+Owned catOfFour(Scratch *result, Value first, Value second, Value third, Value fourth) {
+  return catOf(result, fn::catOfFour, first, second, third, fourth);
 }
 
 [[gnu::always_inline]] Owned substring(Scratch *result, const Text &text, double from, double to) {

@@ -12,7 +12,7 @@ namespace ltn::rt {
 /// Its address is that of the Text, which nothing may keep.
 class LTN_ABI Scratch {
 public:
-  /// `write` is given room for a number, or for two vectors, and gives the end of its bytes.
+  /// `write` is given room for a number, or for four vectors, and gives the end of its bytes.
   [[gnu::always_inline]] Owned hold(const auto &write, bool isAscii = true) {
     return show({bytes_.data(), write(bytes_.data())}, isAscii);
   }
@@ -42,7 +42,8 @@ public:
 
 private:
   Text text_;
-  std::array<char, numberTextRoom + readablePastEnd> bytes_;
+  std::array<char, (4 * ShortBytes::size) + readablePastEnd> bytes_;
+  static_assert(numberTextRoom <= 4 * ShortBytes::size);
 };
 
 /// The same for a List of the pieces of a Text, which nothing may keep either.
@@ -67,9 +68,14 @@ Owned placeCharacters(Scratch *result, double number, double base);
 Owned reversedCharacters(Scratch *result, const Text &text);
 Owned sortedCharacters(Scratch *result, const Text &text);
 Owned distinctCharacters(Scratch *result, const Text &text);
+Owned squeezedCharacters(Scratch *result, const Text &text);
+Owned sharedCharacters(Scratch *result, const Text &text, const Text &other);
+Owned unsharedCharacters(Scratch *result, const Text &text, const Text &other);
 Owned upper(Scratch *result, const Text &text);
 Owned lower(Scratch *result, const Text &text);
 Owned cat(Scratch *result, Value left, Value right);
+Owned catOfThree(Scratch *result, Value first, Value second, Value third);
+Owned catOfFour(Scratch *result, Value first, Value second, Value third, Value fourth);
 // These show the bytes of `text`.
 Owned firstPiece(Scratch *result, const Text &text, Value separator);
 Owned lastPiece(Scratch *result, const Text &text, Value separator);

@@ -20,6 +20,16 @@ template <typename Convert> Owned mapCharacters(const Text &text, Kind kind, Con
   return list.finishFlat(kind);
 }
 
+[[gnu::always_inline]] inline Owned catOf(Value first, auto... others) {
+  if (showsShort(first) && (showsShort(others) && ...))
+    return textOfAtMost((1 + sizeof...(others)) * ShortBytes::size,
+                        showsAsAscii(first) && (showsAsAscii(others) && ...),
+                        [&](char *out) { return showEachShort(out, first, others...); });
+  Owned text = shown(first);
+  ((text = extended(text->text(), shown(others)->text().view())), ...);
+  return text;
+}
+
 /// Myers's method holds a column of the usual table as two words: where it rises, and where it
 /// falls.
 int64_t shortEditDistance(std::string_view text, const Text &shortText) {
@@ -73,11 +83,10 @@ Owned fn::digits(Value value) {
                        [](char32_t code) { return Value::ofCount(code - '0'); });
 }
 
-Owned fn::cat(Value left, Value right) {
-  if (showsShort(left) && showsShort(right))
-    return textOfAtMost(2 * ShortBytes::size, showsAsAscii(left) && showsAsAscii(right),
-                        [&](char *out) { return showShort(showShort(out, left), right); });
-  return extended(shown(left)->text(), shown(right)->text().view());
+Owned fn::cat(Value left, Value right) { return catOf(left, right); }
+Owned fn::catOfThree(Value first, Value second, Value third) { return catOf(first, second, third); }
+Owned fn::catOfFour(Value first, Value second, Value third, Value fourth) {
+  return catOf(first, second, third, fourth);
 }
 
 Owned fn::catInPlace(Owned left, Value right) {

@@ -65,6 +65,12 @@ inline bool showsAsAscii(Value value) { return !value.isText() || value.text().i
   return out + 1 + int{hasTens};
 }
 
+/// Needs room for a vector for each.
+[[gnu::always_inline]] inline char *showEachShort(char *out, auto... values) {
+  ((out = showShort(out, values)), ...);
+  return out;
+}
+
 /// Adds each of `values` after a `separator` of at most two bytes, if `showsShort` holds for all.
 /// Otherwise adds nothing, and returns false.
 bool showAllShort(TextBuilder &out, Values values, std::string_view separator);
