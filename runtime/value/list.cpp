@@ -65,6 +65,13 @@ void fillRetained(Value value, int64_t count, Value *slots) {
     retain(value);
 }
 
+bool holdsViews(Value value) {
+  if (!value.isText() && !value.isList())
+    return false;
+  return value.object().isView() || (value.isList() && value.list().kinds.overlaps(sequenceKinds) &&
+                                     std::ranges::any_of(value.list(), holdsViews));
+}
+
 Value *slotsOf(List &root) { return reinterpret_cast<Value *>(&root + 1); }
 
 } // namespace
@@ -143,6 +150,19 @@ Owned copyOf(const List &list) {
   copy->kinds = list.kinds;
   copy->depth = list.depth;
   return Owned::adopt(*copy);
+}
+
+Owned withoutViews(Value value) {
+  if (!holdsViews(value))
+    return value;
+  if (value.isText()) {
+    const std::string_view bytes = value.text().view();
+    return std::ssize(bytes) <= ShortBytes::size ? makeShortText(bytes) : makeText(bytes);
+  }
+  ListBuilder copy(value.list().length);
+  for (const Value part : value.list())
+    copy.add(withoutViews(part));
+  return copy.finish();
 }
 
 Owned makeCopies(Value value, int64_t count) {

@@ -74,6 +74,8 @@ inline Owned makeList(std::initializer_list<Value> values) { return makeList(Val
 Owned makeFlatList(Values values, KindSet kinds);
 /// A new root with the same elements.
 Owned copyOf(const List &list);
+/// An equal value that may be kept, for one that is or holds views, which may only have been lent.
+Owned withoutViews(Value value);
 Owned makeCopies(Value value, int64_t count);
 
 /// The elements from `first` on, `length` of them. Shares the List's storage.
