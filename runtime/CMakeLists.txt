@@ -109,6 +109,7 @@ ltn_component(ltn_stream runtime/stream
     consumer.cpp
     group_share.cpp
     loop.cpp
+    outlet.cpp
     regroup.cpp
     slider.cpp)
 

@@ -90,6 +90,7 @@ public:
     abi::Loop::isHeavy.store(code_, loop_, code_.getInt1(schedule_.isHeavy));
     abi::Loop::usesUpInput.store(code_, loop_, code_.getInt1(schedule_.usesUpInput));
     abi::Loop::borrowsElements.store(code_, loop_, code_.getInt1(schedule_.borrowsElements));
+    abi::Loop::lendsOutput.store(code_, loop_, code_.getInt1(schedule_.lendsOutput));
     abi::Loop::frame.store(code_, loop_, frame_.base());
     captureValues();
     if (hasParallelKernel())
@@ -242,6 +243,11 @@ private:
         emitPartial(state, batch);
       else if (merge_ == Merge::Groups)
         emitGroupUpdates(state, batch);
+      else if (schedule_.lendsOutput)
+        emitParallelLoop(
+            state, extentOf(batch),
+            *makeOutletSink(lowering_, pipeline_.sink, abi::Batch::outlet.load(code_, batch)),
+            nullptr);
       else
         emitOutput(state, batch);
       counters = state.storeCounters();

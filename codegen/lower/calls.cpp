@@ -116,16 +116,12 @@ private:
   }
 
   llvm::Value *boxedArgument(const Lowered &operand, abi::Type parameter) {
-    if (llvm::Value *kind =
-            operand.form == Form::Window ? kindOfFlatList(code_, operand.type) : nullptr;
-        kind != nullptr && onlyReadsLists(lowering_.version(), node_)) {
-      llvm::Value *header = code_.frameMemory("window.header", abi::Object::size);
-      llvm::Value *bits =
-          abi::scratch::flatList(code_, header, operand.value, operand.windowLength, kind);
-      return parameter == abi::Type::Object ? header : bits;
-    }
+    const bool isLent = canLieInFrame(operand) && kindOfFlatList(code_, operand.type) != nullptr &&
+                        onlyReadsLists(lowering_.version(), node_);
     // What is built only for an error is never released, as the program then ends.
-    const Lowered value = isFailing_ ? own(code_, operand) : lowering_.boxable(operand);
+    const Lowered value = isLent       ? listInFrame(code_, operand)
+                          : isFailing_ ? own(code_, operand)
+                                       : lowering_.boxable(operand);
     return parameter == abi::Type::Object ? asObject(code_, value) : asBits(code_, value);
   }
 

@@ -208,6 +208,18 @@ Lowered windowInFrame(Code &code, const llvm::Twine &name, llvm::ArrayRef<Lowere
   return Lowered::ofWindow(items, code.getInt64(values.size()), type);
 }
 
+bool canLieInFrame(const Lowered &value) {
+  return value.form == Form::Window &&
+         !value.type.element().mayBe(rt::KindSet(Kind::List) | Kind::Record);
+}
+
+Lowered listInFrame(Code &code, const Lowered &window) {
+  llvm::Value *header = code.frameMemory("window.header", abi::Object::size);
+  abi::scratch::flatList(code, header, window.value, window.windowLength,
+                         code.getInt8(window.type.element().kinds().bits()));
+  return objectAt(code, header, window.type);
+}
+
 Lowered narrow(Code &code, const Lowered &value, ir::Type type) {
   return value.form == Form::Boxed ? fromBits(code, value.value, type) : value.borrowed();
 }

@@ -82,6 +82,10 @@ Lowered loadElement(Code &code, llvm::Value *items, llvm::Value *position, ir::T
 /// alone.
 Lowered windowInFrame(Code &code, const llvm::Twine &name, llvm::ArrayRef<Lowered> values,
                       ir::Type type = {});
+/// Whether it is a window with no List or Record in it.
+bool canLieInFrame(const Lowered &value);
+/// Such a window as a List, with a header in the frame. Nothing may keep it.
+Lowered listInFrame(Code &code, const Lowered &window);
 /// `value`, borrowed, where it is known to have `type`.
 Lowered narrow(Code &code, const Lowered &value, ir::Type type);
 

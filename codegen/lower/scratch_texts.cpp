@@ -81,7 +81,8 @@ private:
     const ir::Sink &sink = pipeline.sink;
     const std::optional<ir::Schedule> &schedule = pipeline.schedule;
     const bool copies =
-        sink.kind == ir::SinkKind::Reduce && sink.reduction == rt::Reduction::Join && !schedule;
+        schedule ? schedule->lendsOutput
+                 : sink.kind == ir::SinkKind::Reduce && sink.reduction == rt::Reduction::Join;
     bool isKept = sink.kind == ir::SinkKind::Emit ? emittedAreKept
                   : sink.body                     ? visitBody(sink.body)
                                                   : !copies;

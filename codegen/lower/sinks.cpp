@@ -61,6 +61,27 @@ private:
   const Variable &target_;
 };
 
+class OutletSink final : public Receiver {
+public:
+  OutletSink(Lowering &lowering, const ir::Sink &sink, llvm::Value *outlet)
+      : lowering_(lowering), code_(lowering.code()), sink_(sink), outlet_(outlet) {}
+
+  void accept(const Element &element) override {
+    lowering_.enter(sink_.origin);
+    const Lowered lent = canLieInFrame(element.value) ? listInFrame(code_, element.value)
+                         : element.value.isUnbuilt()  ? own(code_, element.value)
+                                                      : element.value;
+    abi::lendTo(code_, outlet_, asBits(code_, lent));
+    release(code_, lent);
+  }
+
+private:
+  Lowering &lowering_;
+  Code &code_;
+  const ir::Sink &sink_;
+  llvm::Value *outlet_;
+};
+
 class EmitSink final : public Receiver {
 public:
   explicit EmitSink(Receiver &outer) : outer_(outer) {}
@@ -90,6 +111,10 @@ ReceiverPointer makeBuilderSink(Code &code, LoopState &state, llvm::Value *build
 
 ReceiverPointer makeConsumerSink(Code &code, LoopState &state, llvm::Value *consumer) {
   return std::make_unique<CallingSink>(code, state, abi::offer, consumer);
+}
+
+ReceiverPointer makeOutletSink(Lowering &lowering, const ir::Sink &sink, llvm::Value *outlet) {
+  return std::make_unique<OutletSink>(lowering, sink, outlet);
 }
 
 ReceiverPointer makeEmitSink(Receiver &outer) { return std::make_unique<EmitSink>(outer); }

@@ -17,5 +17,7 @@ ReceiverPointer makeConsumerSink(Code &code, LoopState &state, llvm::Value *cons
 
 /// Passes the elements to a receiver of an enclosing loop.
 ReceiverPointer makeEmitSink(Receiver &outer);
+/// Lends each element to an `rt::Outlet`, which stands for `sink`.
+ReceiverPointer makeOutletSink(Lowering &lowering, const ir::Sink &sink, llvm::Value *outlet);
 
 } // namespace ltn::lower

@@ -66,4 +66,15 @@ bool canBorrowElements(const Version &version, const Pipeline &pipeline, const S
   return pipeline.sink.body ? !mayLeak(version, pipeline.sink.body) : schedule.hasParallelSink;
 }
 
+bool shouldLendOutput(const Version &version, const Pipeline &pipeline, const Schedule &schedule) {
+  const Sink &sink = pipeline.sink;
+  const Type element = pipeline.lastPart().output;
+  // A table's printer needs the elements themselves, and Numbers are printed many at a time.
+  const bool writes = sink.kind == SinkKind::Print
+                          ? version.assumption.contents != Contents::Records
+                          : sink.kind == SinkKind::Reduce && sink.reduction == rt::Reduction::Join;
+  return writes && schedule.hasParallelSink && schedule.parallelSteps > 0 &&
+         element.mayBe(rt::sequenceKinds) && !element.mayBe(Kind::Record);
+}
+
 } // namespace ltn::passes

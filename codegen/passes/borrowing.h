@@ -10,4 +10,8 @@ namespace ltn::passes {
 bool canBorrowElements(const ir::Version &version, const ir::Pipeline &pipeline,
                        const ir::Schedule &schedule);
 
+/// Whether the sink of that loop had better write each element as it is made.
+bool shouldLendOutput(const ir::Version &version, const ir::Pipeline &pipeline,
+                      const ir::Schedule &schedule);
+
 } // namespace ltn::passes

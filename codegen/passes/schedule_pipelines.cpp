@@ -169,6 +169,7 @@ void scheduleIn(Version &version, Block &block, bool hasResult) {
         continue;
       schedule.usesUpInput = pipeline->source.readsInput && isSoleReader(version, pipeline->source);
       schedule.borrowsElements = canBorrowElements(version, *pipeline, schedule);
+      schedule.lendsOutput = shouldLendOutput(version, *pipeline, schedule);
       pipeline->schedule = schedule;
       const size_t shared =
           schedule.parallelSteps + (schedule.precomputesBody || schedule.sharesGroups ? 1 : 0);

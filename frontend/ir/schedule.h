@@ -20,6 +20,8 @@ struct Schedule {
   bool usesUpInput = false;
   /// Whether nothing but the runtime's consumer can keep a Text of its input past its batch.
   bool borrowsElements = false;
+  /// Whether its sink is only lent each element, and writes it at once.
+  bool lendsOutput = false;
 };
 
 } // namespace ltn::ir

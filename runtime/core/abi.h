@@ -88,6 +88,7 @@ Consumer *newPrinter(bool mayFail, KeysToCome keys);
 /// Fails at once if a List of that length cannot be held.
 void requireRoomForList(int64_t length);
 void offer(Consumer *consumer, Owned value);
+void lendTo(Outlet *outlet, Value element);
 Owned finishConsumer(Consumer *consumer);
 void printResult(const List &list);
 

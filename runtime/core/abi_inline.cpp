@@ -4,6 +4,7 @@
 #include "runtime/core/abi.h"
 #include "runtime/platform/stack.h"
 #include "runtime/stream/aggregator.h"
+#include "runtime/stream/outlet.h"
 #include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
 #include "runtime/value/show.h"
@@ -33,6 +34,8 @@ void abi::commit(ListBuilder *builder, int64_t count) noexcept { builder->commit
 
 const Value *abi::itemsOfBuilder(const ListBuilder *builder) noexcept { return builder->begin(); }
 int64_t abi::sizeOfBuilder(const ListBuilder *builder) noexcept { return builder->size(); }
+
+[[gnu::always_inline]] void abi::lendTo(Outlet *outlet, Value element) { outlet->take(element); }
 
 bool abi::regrouperWants(const Regrouper *regrouper, Value key) { return regrouper->wants(key); }
 

@@ -68,6 +68,10 @@ public:
 
 private:
   bool keepsElements() const override { return false; }
+  bool onlyWrites() const override { return true; }
+  std::optional<std::string_view> plainSeparator() const override {
+    return separator_->text().view();
+  }
 
   /// Puts the separator before every element; `accept` drops the very first.
   void format(Values values, TextBuilder &prepared) const override {
@@ -85,9 +89,9 @@ private:
     }
   }
 
-  void accept(Values values, std::string_view prepared) override {
+  void accept(Values /*values*/, std::string_view prepared) override {
     text_.add(prepared.substr(
-        !values.empty() && std::exchange(isEmpty_, false) ? separator_->text().length : 0));
+        !prepared.empty() && std::exchange(isEmpty_, false) ? separator_->text().length : 0));
   }
 
   Owned result() override { return text_.finish(); }

@@ -35,6 +35,10 @@ public:
 
 private:
   bool keepsElements() const override { return false; }
+  bool onlyWrites() const override { return true; }
+  std::optional<std::string_view> plainSeparator() const override {
+    return isJson_ ? std::nullopt : std::optional(punctuation_.separator);
+  }
 
   /// Puts a separator before every element; `accept` drops the very first.
   void format(Values values, TextBuilder &prepared) const override {
@@ -58,8 +62,8 @@ private:
     }
   }
 
-  void accept(Values values, std::string_view prepared) override {
-    if (!values.empty() && std::exchange(isEmpty_, false)) {
+  void accept(Values /*values*/, std::string_view prepared) override {
+    if (!prepared.empty() && std::exchange(isEmpty_, false)) {
       writer_.write(punctuation_.opening);
       prepared.remove_prefix(punctuation_.separator.size());
     }

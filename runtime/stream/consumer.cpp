@@ -4,7 +4,6 @@ namespace ltn::rt {
 
 void Consumer::prepare(Values values, TextBuilder &prepared) const {
   whereabouts = origin_;
-  prepared.clear();
   format(values, prepared);
 }
 

@@ -6,6 +6,8 @@
 #include "runtime/value/list.h"
 #include "runtime/value/text.h"
 
+#include <optional>
+
 namespace ltn::rt {
 
 class Aggregator;
@@ -19,7 +21,13 @@ public:
   /// Whether it may still refer to an element once it has consumed that element's batch.
   virtual bool keepsElements() const { return true; }
 
-  /// Does the part of the work on a batch that may happen on any thread, in any order.
+  /// Whether it needs only what it has prepared, and not the elements.
+  virtual bool onlyWrites() const { return false; }
+  /// If all that it prepares is each element as it is shown: what it puts before each.
+  virtual std::optional<std::string_view> plainSeparator() const { return std::nullopt; }
+
+  /// Does the part of the work on a batch that may happen on any thread, in any order. It adds to
+  /// `prepared`.
   void prepare(Values values, TextBuilder &prepared) const;
   /// Takes the next batch, once it is prepared.
   void consume(Values values, std::string_view prepared);

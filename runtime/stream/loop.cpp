@@ -4,6 +4,7 @@
 #include "runtime/platform/progress.h"
 #include "runtime/platform/threads.h"
 #include "runtime/stream/group_share.h"
+#include "runtime/stream/outlet.h"
 
 #include <chrono>
 #include <cmath>
@@ -297,6 +298,10 @@ private:
     worker.batch.subtotals = worker.subtotals.data();
     worker.batch.counters = worker.counters.data();
     worker.batch.groups = worker.share != nullptr ? &worker.share->table() : groups_;
+    worker.prepared.clear();
+    std::optional<Outlet> outlet;
+    if (loop_.lendsOutput)
+      worker.batch.outlet = &outlet.emplace(*loop_.consumer, worker.prepared, worker.output);
     if (loop_.parallel != nullptr && !aggregatesInTurn_)
       loop_.parallel(&worker.batch);
     if (loop_.consumer != nullptr && groups_ != nullptr && !gathersInTurn(worker))

@@ -12,6 +12,7 @@ namespace ltn::rt {
 
 class Aggregator;
 class Input;
+class Outlet;
 class RowBatch;
 
 /// The sum of some integers in one batch.
@@ -53,6 +54,8 @@ struct LTN_ABI Batch {
   // What a parallel kernel gives back: elements, or a subtotal for each of the loop's totals.
   ListBuilder *output = nullptr;
   Subtotal *subtotals = nullptr;
+  /// Or else what it lends its elements to.
+  Outlet *outlet = nullptr;
   /// Or else the table that it aggregates into.
   Aggregator *groups = nullptr;
   /// How many elements have reached each step that counts them for the sake of error messages.
@@ -90,6 +93,8 @@ struct LTN_ABI Loop {
   bool usesUpInput = false;
   /// Whether its kernels are done with each element of an input when its batch ends.
   bool borrowsElements = false;
+  /// Whether the parallel kernel lends its elements to an outlet, for the consumer.
+  bool lendsOutput = false;
   /// For a loop over the rows of a table: the keys whose values are to be parsed.
   const Value *keys = nullptr;
   int64_t keyCount = 0;

@@ -52,22 +52,6 @@ constexpr int64_t mostShortBytes = 2 + ShortBytes::size;
   return out;
 }
 
-/// For a List of a few words and counts, as most that are printed are.
-bool showShortList(TextBuilder &out, const List &list) {
-  constexpr int64_t longest = 16;
-  if (list.length == 0 || list.length > longest)
-    return false;
-  char *const start = out.reserve((list.length * mostShortBytes) + 1);
-  // What is left of the first separator gives way to the bracket.
-  char *end = writeAllShort(start, list.items(), {',', ' '}, 2, /*skipped=*/1);
-  if (end == nullptr)
-    return false;
-  *start = '[';
-  *end = ']';
-  out.commit(end + 1 - start);
-  return true;
-}
-
 void addEscaped(TextBuilder &out, std::string_view text) {
   constexpr std::string_view special = "\"\\\b\f\n\r\t";
   constexpr std::string_view letters = "\"\\bfnrt";
@@ -116,6 +100,21 @@ void addPreview(std::string &out, Value value, size_t room) {
 }
 
 } // namespace
+
+bool showShortList(TextBuilder &out, const List &list) {
+  constexpr int64_t longest = 16;
+  if (list.length == 0 || list.length > longest)
+    return false;
+  char *const start = out.reserve((list.length * mostShortBytes) + 1);
+  // What is left of the first separator gives way to the bracket.
+  char *end = writeAllShort(start, list.items(), {',', ' '}, 2, /*skipped=*/1);
+  if (end == nullptr)
+    return false;
+  *start = '[';
+  *end = ']';
+  out.commit(end + 1 - start);
+  return true;
+}
 
 bool showAllShort(TextBuilder &out, Values values, std::string_view separator) {
   std::array<char, 2> bytes{};

@@ -71,6 +71,9 @@ inline bool showsAsAscii(Value value) { return !value.isText() || value.text().i
   return out;
 }
 
+/// Adds a List of a few such values, as most that are printed are. Returns false for any other.
+bool showShortList(TextBuilder &out, const List &list);
+
 /// Adds each of `values` after a `separator` of at most two bytes, if `showsShort` holds for all.
 /// Otherwise adds nothing, and returns false.
 bool showAllShort(TextBuilder &out, Values values, std::string_view separator);

@@ -287,6 +287,7 @@ private:
       schedule.isHeavy = in_.accept(", heavy");
       schedule.usesUpInput = in_.accept(", uses up input");
       schedule.borrowsElements = in_.accept(", borrows");
+      schedule.lendsOutput = in_.accept(", lends");
       in_.expect("]");
     }
     in_.endLine();

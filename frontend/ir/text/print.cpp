@@ -15,14 +15,14 @@ std::string describe(Effects effects) {
 }
 
 std::string describe(const Schedule &schedule) {
-  return concat(" [batched",
-                schedule.parallelSteps > 0 ? concat(", parallel steps ", schedule.parallelSteps)
-                                           : "",
-                schedule.precomputesBody ? ", precomputed body" : "",
-                schedule.sharesGroups ? ", shared groups" : "",
-                schedule.hasParallelSink ? ", parallel sink" : "",
-                schedule.isHeavy ? ", heavy" : "", schedule.usesUpInput ? ", uses up input" : "",
-                schedule.borrowsElements ? ", borrows" : "", ']');
+  return concat(
+      " [batched",
+      schedule.parallelSteps > 0 ? concat(", parallel steps ", schedule.parallelSteps) : "",
+      schedule.precomputesBody ? ", precomputed body" : "",
+      schedule.sharesGroups ? ", shared groups" : "",
+      schedule.hasParallelSink ? ", parallel sink" : "", schedule.isHeavy ? ", heavy" : "",
+      schedule.usesUpInput ? ", uses up input" : "", schedule.borrowsElements ? ", borrows" : "",
+      schedule.lendsOutput ? ", lends" : "", ']');
 }
 
 std::string describe(const Version &version, Type type, MaybeRange range) {
