@@ -87,7 +87,7 @@ private:
     if (function.mayThrow())
       lowering_.enter(node_.origin);
     if (const abi::Function *maker = lowering_.scratchMakerOf(node_.result()))
-      return makeInFrame(*maker, arguments);
+      return lowering_.makeInFrame(*maker, arguments, node_.result());
 
     llvm::CallInst *result = function.call(code_, arguments);
     if (isRare)
@@ -96,16 +96,6 @@ private:
       return resultType_.is(Kind::Integer) ? integerResult(result) : Lowered::ofDouble(result);
     return function.result == abi::Type::Bool ? Lowered::ofBool(result)
                                               : fromBits(code_, result, resultType_, true);
-  }
-
-  Lowered makeInFrame(const abi::Function &maker, llvm::SmallVector<llvm::Value *> arguments) {
-    llvm::Value *scratch = code_.frameMemory(
-        "scratch", resultType_.is(Kind::List) ? abi::ScratchPieces::size : abi::Scratch::size);
-    arguments.insert(arguments.begin(), scratch);
-    lowering_.references().add(
-        {fromBits(code_, maker.call(code_, arguments), resultType_ | Kind::None, true),
-         node_.result()});
-    return objectAt(code_, scratch, resultType_);
   }
 
   llvm::Value *doubleArgument(const Lowered &number, char letter) {

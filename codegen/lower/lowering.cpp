@@ -33,6 +33,17 @@ Lowered Lowering::boxable(const Lowered &value) {
   return built.borrowed();
 }
 
+Lowered Lowering::makeInFrame(const abi::Function &maker,
+                              llvm::SmallVector<llvm::Value *> arguments, ValueId result) {
+  const ir::Type type = version_[result].type;
+  llvm::Value *scratch = code_.frameMemory("scratch", type.is(Kind::List) ? abi::ScratchPieces::size
+                                                                          : abi::Scratch::size);
+  arguments.insert(arguments.begin(), scratch);
+  references_.add(
+      {fromBits(code_, maker.call(code_, arguments), type | Kind::None, /*isOwned=*/true), result});
+  return objectAt(code_, scratch, type);
+}
+
 void Lowering::bind(ValueId id, const Lowered &value) {
   values_[id] = withRange(code_, value, version_[id].type, version_[id].range);
 }

@@ -47,6 +47,9 @@ public:
   const abi::Function *scratchMakerOf(ir::ValueId text) const {
     return scratchTexts_.makers.lookup(text);
   }
+  /// Calls that. What the result may rest on is held by the block.
+  Lowered makeInFrame(const abi::Function &maker, llvm::SmallVector<llvm::Value *> arguments,
+                      ir::ValueId result);
   /// Whether the words or pieces that it gives can lie in the frame.
   bool givesScratch(const ir::Source &source) const {
     return scratchTexts_.sources.contains(&source);

@@ -48,58 +48,53 @@ private:
   const Variable &seen_;
 };
 
+/// Of parts, or of code points.
 class Joiner final : public FoldReceiver {
 public:
-  Joiner(Lowering &lowering, LoopState &state, const ir::Sink &sink)
-      : lowering_(lowering), code_(lowering.code()), sink_(sink),
+  Joiner(Lowering &lowering, LoopState &state, const ir::Node &node)
+      : lowering_(lowering), code_(lowering.code()),
+        sink_(std::get<ir::Pipeline>(node.operation).sink), result_(node.result()),
         joined_(code_.zeroedMemory("joined", abi::Joined::size)),
-        size_(state.add("joined.size", code_.integer(rt::Joined::unstarted))) {}
+        size_(state.add("joined.size", code_.integer(takesCodes() ? 0 : rt::Joined::unstarted))) {}
+
+  bool isBranchless() const override { return takesCodes(); }
 
   void accept(const Element &element) override {
-    const Lowered part = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
-    lowering_.enter(sink_.origin);
-    llvm::Value *separator = asObject(code_, lowering_.valueOf(sink_.operands[0]));
-    size_.set(code_, abi::joinTo(code_, joined_, size_.get(code_), separator, asBits(code_, part)));
-    release(code_, part);
+    size_.set(code_, takesCodes() ? addCode(element) : addPart(element.value));
   }
 
   std::vector<Lowered> results() override {
+    if (const abi::Function *maker = lowering_.scratchMakerOf(result_))
+      return {lowering_.makeInFrame(*maker, {joined_, size_.get(code_)}, result_)};
     return {fromBits(code_, abi::finishJoined(code_, joined_, size_.get(code_)), ir::Kind::Text,
                      /*isOwned=*/true)};
   }
 
 private:
-  Lowering &lowering_;
-  Code &code_;
-  const ir::Sink &sink_;
-  llvm::Value *joined_;
-  const Variable &size_;
-};
+  bool takesCodes() const { return sink_.reduction == Reduction::JoinCodes; }
 
-class CodeJoiner final : public FoldReceiver {
-public:
-  CodeJoiner(Code &code, LoopState &state)
-      : code_(code), joined_(code.zeroedMemory("joined", abi::Joined::size)),
-        result_(abi::startCodes(code)), size_(state.add("joined.size", code.integer(0))) {}
-
-  bool isBranchless() const override { return true; }
-
-  void accept(const Element &element) override {
+  llvm::Value *addCode(const Element &element) {
     llvm::Value *point = asInteger(code_, element.value);
     if (element.isLive != nullptr)
       point = code_.CreateSelect(element.isLive, point, code_.integer(-1), "live.code");
-    size_.set(code_, abi::joinCodeTo(code_, joined_, result_, size_.get(code_), point));
+    return abi::joinCodeTo(code_, joined_, size_.get(code_), point);
   }
 
-  std::vector<Lowered> results() override {
-    return {fromBits(code_, abi::finishCodes(code_, joined_, result_, size_.get(code_)),
-                     ir::Kind::Text, /*isOwned=*/true)};
+  llvm::Value *addPart(Lowered part) {
+    part = part.isUnbuilt() ? own(code_, part) : part;
+    lowering_.enter(sink_.origin);
+    llvm::Value *separator = asObject(code_, lowering_.valueOf(sink_.operands[0]));
+    llvm::Value *size =
+        abi::joinTo(code_, joined_, size_.get(code_), separator, asBits(code_, part));
+    release(code_, part);
+    return size;
   }
 
-private:
+  Lowering &lowering_;
   Code &code_;
+  const ir::Sink &sink_;
+  ir::ValueId result_;
   llvm::Value *joined_;
-  llvm::Value *result_;
   const Variable &size_;
 };
 
@@ -108,10 +103,8 @@ private:
 std::unique_ptr<FoldReceiver> makeInlinedReducer(Lowering &lowering, LoopState &state,
                                                  const ir::Node &node) {
   const ir::Sink &sink = std::get<ir::Pipeline>(node.operation).sink;
-  if (sink.reduction == Reduction::JoinCodes)
-    return std::make_unique<CodeJoiner>(lowering.code(), state);
-  if (sink.reduction == Reduction::Join)
-    return std::make_unique<Joiner>(lowering, state, sink);
+  if (sink.reduction == Reduction::Join || sink.reduction == Reduction::JoinCodes)
+    return std::make_unique<Joiner>(lowering, state, node);
   const ir::MaybeRange position =
       sink.reduction == Reduction::At ? lowering.version()[sink.operands[0]].range : std::nullopt;
   if (sink.reduction == Reduction::First || sink.reduction == Reduction::Last ||

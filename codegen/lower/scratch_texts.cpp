@@ -15,13 +15,15 @@ bool copiesText(const ir::Primitive &primitive) {
   return llvm::is_contained({&op::digitCharacters, &op::placeCharacters, &op::reversedCharacters,
                              &op::sortedCharacters, &op::distinctCharacters, &op::upper, &op::lower,
                              &op::squeezedCharacters, &op::sharedCharacters,
-                             &op::unsharedCharacters, &op::cat, &op::catOfThree, &op::catOfFour},
+                             &op::unsharedCharacters, &op::cat, &op::catOfThree, &op::catOfFour,
+                             &op::repeatText},
                             &primitive);
 }
 
+/// Whether it may give the bytes of its first operand.
 bool slicesText(const ir::Primitive &primitive) {
   return llvm::is_contained({&op::substring, &op::trim, &op::firstPiece, &op::lastPiece,
-                             &op::pieceAt, &op::words, &op::split},
+                             &op::pieceAt, &op::words, &op::split, &op::replace},
                             &primitive);
 }
 
@@ -31,6 +33,12 @@ bool passesOn(const ir::Primitive &primitive) {
                              &op::minimum, &op::reverse, &op::sort, &op::rotate, &op::distinct,
                              &op::take, &op::drop},
                             &primitive);
+}
+
+bool joinsInPlace(const ir::Pipeline &pipeline) {
+  const ir::Sink &sink = pipeline.sink;
+  return !pipeline.schedule && sink.kind == ir::SinkKind::Reduce &&
+         (sink.reduction == rt::Reduction::Join || sink.reduction == rt::Reduction::JoinCodes);
 }
 
 void noteLenders(const ir::Node &call, ScratchTexts &found) {
@@ -55,6 +63,8 @@ public:
       if (node.as<ir::Call>() != nullptr) {
         visitCall(node, isInLoop);
       } else if (const auto *pipeline = node.as<ir::Pipeline>()) {
+        if (joinsInPlace(*pipeline) && isInLoop && !escapes_[node.result()])
+          found.makers[node.result()] = &abi::functionNamed("scratch::joined");
         visitPipeline(*pipeline, isKept);
       } else {
         ir::forEachBlock(node,
@@ -80,9 +90,7 @@ private:
   void visitPipeline(const ir::Pipeline &pipeline, bool emittedAreKept) {
     const ir::Sink &sink = pipeline.sink;
     const std::optional<ir::Schedule> &schedule = pipeline.schedule;
-    const bool copies =
-        schedule ? schedule->lendsOutput
-                 : sink.kind == ir::SinkKind::Reduce && sink.reduction == rt::Reduction::Join;
+    const bool copies = schedule ? schedule->lendsOutput : joinsInPlace(pipeline);
     bool isKept = sink.kind == ir::SinkKind::Emit ? emittedAreKept
                   : sink.body                     ? visitBody(sink.body)
                                                   : !copies;
@@ -138,7 +146,7 @@ private:
         version_[call.result()].type.is(ir::Kind::None) && primitive.traits.writes == ir::Output;
     const bool keepsNothing =
         onlyPrints || isScratch || copiesText(primitive) || call.calls(op::firstCharacter) ||
-        call.calls(op::lastCharacter) || call.calls(op::repeatText) || call.calls(op::join) ||
+        call.calls(op::lastCharacter) || call.calls(op::join) ||
         call.calls(op::commonestCharacter) || (passesOn(primitive) && !escapes_[call.result()]) ||
         (version_[call.result()].type.kinds().within(rt::numberKinds | ir::Kind::Bool) &&
          !ir::effectsOf(version_, call).hasState());
@@ -164,6 +172,8 @@ ScratchTexts findScratchTexts(const ir::Version &version) {
   ir::forEachNodeOfVersion(version, [&](const ir::Node &node) {
     if (node.as<ir::Call>() != nullptr && version[node.result()].type.mayBe(rt::sequenceKinds))
       noteLenders(node, analysis.found);
+    else if (node.results.size() == 1 && analysis.found.makers.contains(node.result()))
+      analysis.found.lenders[node.result()] = {};
   });
   return std::move(analysis.found);
 }

@@ -96,10 +96,6 @@ Owned abi::copyToFlatList(const Value *items, int64_t length, KindSet kind) {
   return makeFlatList(Values(items, length), kind);
 }
 
-Text *abi::startCodes() { return Joined::startCodes(); }
-Owned abi::finishCodes(Joined *joined, Text *result, int64_t size) {
-  return joined->finishCodes(result, size);
-}
 Owned abi::finishJoined(Joined *joined, int64_t size) { return joined->finish(size); }
 
 Consumer *abi::newReducer(Reduction reduction, Value operand) {

@@ -77,9 +77,7 @@ Owned copyToFlatList(const Value *items, int64_t length, KindSet kind);
 
 // Joining.
 int64_t joinTo(Joined *joined, int64_t size, const Text &separator, Value part);
-Text *startCodes();
-int64_t joinCodeTo(Joined *joined, Text *result, int64_t size, int64_t code);
-Owned finishCodes(Joined *joined, Text *result, int64_t size);
+int64_t joinCodeTo(Joined *joined, int64_t size, int64_t code);
 Owned finishJoined(Joined *joined, int64_t size);
 
 // Consumers. Finishing one also frees it.

@@ -58,9 +58,8 @@ bool fn::hasCharacter(const Text &text, const Text &character) noexcept {
   return joined->add(size, separator, part);
 }
 
-[[gnu::always_inline]] int64_t abi::joinCodeTo(Joined *joined, Text *result, int64_t size,
-                                               int64_t code) {
-  return joined->addCode(result, size, code);
+[[gnu::always_inline]] int64_t abi::joinCodeTo(Joined *joined, int64_t size, int64_t code) {
+  return joined->addCode(size, code);
 }
 
 Owned abi::takePiece(Pieces *pieces) noexcept { return pieces->take(); }

@@ -114,12 +114,35 @@ Owned lower(Scratch *result, const Text &text) {
   return catOf(result, fn::cat, left, right);
 }
 
-Owned catOfThree(Scratch *result, Value first, Value second, Value third) {
+[[gnu::always_inline]] Owned catOfThree(Scratch *result, Value first, Value second, Value third) {
   return catOf(result, fn::catOfThree, first, second, third);
 }
 
-Owned catOfFour(Scratch *result, Value first, Value second, Value third, Value fourth) {
+[[gnu::always_inline]] Owned catOfFour(Scratch *result, Value first, Value second, Value third,
+                                       Value fourth) {
   return catOf(result, fn::catOfFour, first, second, third, fourth);
+}
+
+[[gnu::always_inline]] Owned repeatText(Scratch *result, const Text &text, double count) {
+  if (!(count >= 0 && count <= Scratch::room) ||
+      static_cast<int64_t>(count) * text.length > Scratch::room) [[unlikely]]
+    return result->standFor(fn::repeatText(text, count));
+  return result->hold(
+      [&](char *out) { return writeRepeated(out, text.view(), static_cast<int64_t>(count)); },
+      text.isAscii);
+}
+
+Owned replace(Scratch *result, const Text &text, const Text &unwanted, const Text &replacement) {
+  if (unwanted.length == 0 || text.length > Scratch::room ||
+      text.length * std::max<int64_t>(replacement.length, 1) > Scratch::room)
+    return result->standFor(fn::replace(text, unwanted, replacement));
+  return result->hold([&](char *out) { return writeReplaced(out, text, unwanted, replacement); },
+                      text.isAscii && replacement.isAscii);
+}
+
+[[gnu::always_inline]] Owned joined(Scratch *result, Joined *parts, int64_t size) {
+  const std::optional<std::string_view> bytes = parts->plainBytes(size);
+  return bytes ? result->show(*bytes, /*isAscii=*/true) : result->standFor(parts->finish(size));
 }
 
 [[gnu::always_inline]] Owned substring(Scratch *result, const Text &text, double from, double to) {

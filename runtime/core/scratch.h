@@ -3,6 +3,7 @@
 // of the same names. They are also built as bitcode, and inlined.
 #pragma once
 
+#include "runtime/core/joined.h"
 #include "runtime/core/text_pieces.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/text.h"
@@ -12,7 +13,9 @@ namespace ltn::rt {
 /// Its address is that of the Text, which nothing may keep.
 class LTN_ABI Scratch {
 public:
-  /// `write` is given room for a number, or for four vectors, and gives the end of its bytes.
+  static constexpr int64_t room = 8 * ShortBytes::size;
+
+  /// `write` is given that room and a vector more, and gives the end of its bytes.
   [[gnu::always_inline]] Owned hold(const auto &write, bool isAscii = true) {
     return show({bytes_.data(), write(bytes_.data())}, isAscii);
   }
@@ -42,8 +45,7 @@ public:
 
 private:
   Text text_;
-  std::array<char, (4 * ShortBytes::size) + readablePastEnd> bytes_;
-  static_assert(numberTextRoom <= 4 * ShortBytes::size);
+  std::array<char, room + readablePastEnd> bytes_;
 };
 
 /// The same for a List of the pieces of a Text, which nothing may keep either.
@@ -76,6 +78,10 @@ Owned lower(Scratch *result, const Text &text);
 Owned cat(Scratch *result, Value left, Value right);
 Owned catOfThree(Scratch *result, Value first, Value second, Value third);
 Owned catOfFour(Scratch *result, Value first, Value second, Value third, Value fourth);
+Owned repeatText(Scratch *result, const Text &text, double count);
+Owned replace(Scratch *result, const Text &text, const Text &unwanted, const Text &replacement);
+/// For `abi::finishJoined`.
+Owned joined(Scratch *result, Joined *parts, int64_t size);
 // These show the bytes of `text`.
 Owned firstPiece(Scratch *result, const Text &text, Value separator);
 Owned lastPiece(Scratch *result, const Text &text, Value separator);

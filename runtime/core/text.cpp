@@ -121,14 +121,7 @@ Owned fn::repeatText(const Text &text, double count) {
   if (length > maxLength)
     requireLength(length);
   return textOfAtMost(static_cast<int64_t>(length) + ShortBytes::size, text.isAscii,
-                      [&](char *out) {
-                        if (text.length == 1)
-                          return fillPadded(out, copies, text.view()[0]);
-                        char *const end = out + static_cast<int64_t>(length);
-                        while (out < end)
-                          out = copyPadded(out, text.view());
-                        return end;
-                      });
+                      [&](char *out) { return writeRepeated(out, text.view(), copies); });
 }
 
 Owned fn::fixed(Value number, double decimals) {

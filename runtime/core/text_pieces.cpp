@@ -38,16 +38,15 @@ std::string_view afterLastMark(const Text &text, int64_t end, const auto &isMark
   return before;
 }
 
-Owned withByteReplaced(const Text &text, uint8_t unwanted, uint8_t replacement) {
-  return textOfAtMost(text.length + ShortBytes::size, text.isAscii, [&](char *out) {
-    for (int64_t offset = 0; offset < text.length; offset += ShortBytes::size) {
-      ShortBytes::Lanes lanes = ShortBytes(&text.view()[offset]).lanes();
-      lanes ^= std::bit_cast<ShortBytes::Lanes>(lanes == unwanted) &
-               static_cast<uint8_t>(unwanted ^ replacement);
-      std::memcpy(out + offset, &lanes, sizeof lanes);
-    }
-    return out + text.length;
-  });
+char *writeWithByteReplaced(char *out, std::string_view text, uint8_t unwanted,
+                            uint8_t replacement) {
+  for (size_t offset = 0; offset < text.size(); offset += ShortBytes::size) {
+    ShortBytes::Lanes lanes = ShortBytes(&text[offset]).lanes();
+    lanes ^= std::bit_cast<ShortBytes::Lanes>(lanes == unwanted) &
+             static_cast<uint8_t>(unwanted ^ replacement);
+    std::memcpy(out + offset, &lanes, sizeof lanes);
+  }
+  return out + text.size();
 }
 
 } // namespace
@@ -69,6 +68,25 @@ Text *Pieces::renewed(const Text *old, const Text &text) {
   if (old != nullptr)
     release(Value(*old));
   return makeView(text, text.data, 0);
+}
+
+char *writeReplaced(char *out, const Text &text, const Text &unwanted, const Text &replacement) {
+  if (unwanted.length == 1 && replacement.length == 1)
+    return writeWithByteReplaced(out, text.view(), unwanted.view()[0], replacement.view()[0]);
+  // Copies, as each byte that is written could be one of their headers' for all LLVM knows.
+  Text whole;
+  Text separator;
+  whole.show(text.view(), text.isAscii);
+  separator.show(unwanted.view(), unwanted.isAscii);
+  const std::string_view inserted = replacement.view();
+  for (Pieces pieces;;) {
+    const std::string_view piece = pieces.nextBetween(whole, separator).value();
+    out = copyPadded(out, piece);
+    if (piece.end() == whole.view().end())
+      return out;
+    if (!inserted.empty())
+      out = copyPadded(out, inserted);
+  }
 }
 
 std::string_view firstPieceOf(const Text &text, Value separator) {
@@ -170,8 +188,6 @@ Owned fn::trim(const Text &text) { return slice(text, trimmed(text.view(), white
 Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacement) {
   if (unwanted.length == 0)
     fail("wanted a Text to replace, got the empty Text");
-  if (unwanted.length == 1 && replacement.length == 1)
-    return withByteReplaced(text, unwanted.view()[0], replacement.view()[0]);
   if (!hasSubstring(text, unwanted))
     return Value(text);
   // A short Text is given room for as many as could be in it, and a long one has them counted.
@@ -185,15 +201,8 @@ Owned fn::replace(const Text &text, const Text &unwanted, const Text &replacemen
   requireLength(static_cast<double>(text.length) +
                 (static_cast<double>(count) * static_cast<double>(growth)));
   const int64_t room = text.length + (count * growth) + ShortBytes::size;
-  return textOfAtMost(room, text.isAscii && replacement.isAscii, [&](char *out) {
-    for (Pieces pieces;;) {
-      const std::string_view piece = pieces.nextBetween(text, unwanted).value();
-      out = copyPadded(out, piece);
-      if (piece.end() == text.view().end())
-        return out;
-      out = copyPadded(out, replacement.view());
-    }
-  });
+  return textOfAtMost(room, text.isAscii && replacement.isAscii,
+                      [&](char *out) { return writeReplaced(out, text, unwanted, replacement); });
 }
 
 } // namespace ltn::rt

@@ -157,6 +157,9 @@ private:
   Text *lent_ = nullptr;
 };
 
+/// What `fn::replace` gives, to where a vector more has room. Gives its end.
+char *writeReplaced(char *out, const Text &text, const Text &unwanted, const Text &replacement);
+
 // One of the pieces between occurrences of `separator`, or one of the words if that is None. Each
 // fails as taking that element of their List would.
 std::string_view firstPieceOf(const Text &text, Value separator);

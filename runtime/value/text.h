@@ -40,6 +40,15 @@ inline char *fillPadded(char *out, int64_t count, char byte) {
   return out + count;
 }
 
+/// The same for copies of bytes that are padded like a Text's.
+inline char *writeRepeated(char *out, std::string_view bytes, int64_t count) {
+  if (bytes.size() == 1)
+    return fillPadded(out, count, bytes[0]);
+  for (const char *end = out + (count * std::ssize(bytes)); out < end;)
+    out = copyPadded(out, bytes);
+  return out;
+}
+
 /// Collects bytes; `finish` makes them a Text.
 class TextBuilder : public Buffer<Text, char> {
 public:

@@ -58,7 +58,8 @@ ON_TEXTS = [
     ';_,(0@)Rå←0,((<pieces>M<text>)s""tl)', "M((i%2)f<text>,<text>)tl", "R((åa<text>)⊏1,30)a(å⊏0,2)",
     "M(<pieces>H(<text>tl))κ", "M(<pieces>L(tl))<end>", "M(<text>t⁂κ)", "M(<text>t№(<text>⊏0,1))",
     "M((<text>t)∩(<text>t))<ending>", "M((<set>t)⊖(<text>t))<ending>", "M<text>a<character>a(i)a<text>a<set>",
-    "F(<text>a(<text>a<character>))∋<part>",
+    "F(<text>a(<text>a<character>))∋<part>", "M(<text>⋆<count>)a<character>", "F((<pieces>)s<set>)∋<part>",
+    'M(<text>øM+1000Mç)s""tl',
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
