@@ -31,9 +31,12 @@ class ListPrinter final : public Consumer {
 public:
   ListPrinter(OutputStyle style, NumberStyle numbers, bool holdsBack)
       : isJson_(style == OutputStyle::Json || style == OutputStyle::JsonLines), numbers_(numbers),
-        punctuation_(punctuationOf(style)), writer_(holdsBack) {}
+        punctuation_(punctuationOf(style)), writer_(holdsBack, mostHeldInMemory) {}
 
 private:
+  /// To pass short elements through a scratch file can take as long as to make them.
+  static constexpr int64_t mostHeldInMemory = int64_t{32} << 20;
+
   bool keepsElements() const override { return false; }
   bool onlyWrites() const override { return true; }
   std::optional<std::string_view> plainSeparator() const override {

@@ -12,7 +12,6 @@
 namespace ltn::rt {
 namespace {
 
-constexpr int64_t largestBuffer = int64_t{256} << 10;
 /// A piece this large is worth a system call of its own.
 constexpr int64_t largePiece = int64_t{16} << 10;
 
@@ -40,8 +39,13 @@ void writeOutput(std::string_view bytes) {
   throw WriteError("cannot write the output: " + systemErrorText());
 }
 
+bool Writer::fitsInMemory(int64_t size) const {
+  return size <= usualBuffer ||
+         (size <= mostInMemory_ && hasRoomFor(16.0 * static_cast<double>(mostInMemory_)));
+}
+
 void Writer::write(std::string_view bytes) {
-  if (!hasOverflowed_ && buffer_.size() + std::ssize(bytes) > largestBuffer) {
+  if (!hasOverflowed_ && !fitsInMemory(buffer_.size() + std::ssize(bytes))) {
     hasOverflowed_ = true;
     scratch_ = holdsBack_ ? File::scratch() : File();
     scratchRoom_ = holdsBack_ ? usableMemory() : 0;
@@ -80,7 +84,7 @@ void Writer::spill(std::string_view bytes) {
 void Writer::flush() {
   writeStart();
   if (scratch_) {
-    Vector<char> piece(largestBuffer);
+    Vector<char> piece(usualBuffer);
     lseek(scratch_.descriptor(), 0, SEEK_SET);
     while (const ssize_t size = readSome(scratch_.descriptor(), piece.data(), piece.size())) {
       if (size < 0)

@@ -22,7 +22,11 @@ void writeOutput(std::string_view bytes);
 /// fail everything is held back: in memory at first, then in a scratch file.
 class Writer {
 public:
-  explicit Writer(bool holdsBack) : holdsBack_(holdsBack) {}
+  static constexpr int64_t usualBuffer = int64_t{256} << 10;
+
+  /// It holds back up to `mostInMemory` bytes without a file, if there is ample room for those.
+  explicit Writer(bool holdsBack, int64_t mostInMemory = usualBuffer)
+      : holdsBack_(holdsBack), mostInMemory_(holdsBack ? mostInMemory : usualBuffer) {}
 
   void write(std::string_view bytes);
   /// Puts `bytes` before all that `write` was given and that is still held.
@@ -31,10 +35,12 @@ public:
   void flush();
 
 private:
+  bool fitsInMemory(int64_t size) const;
   void spill(std::string_view bytes);
   void writeStart();
 
   bool holdsBack_;
+  int64_t mostInMemory_;
   bool hasOverflowed_ = false;
   TextBuilder start_;
   TextBuilder buffer_;
