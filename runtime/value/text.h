@@ -35,8 +35,9 @@ inline char *copyPadded(char *out, std::string_view bytes) {
 /// Writes `count` of `byte` to where a vector more than those has room. Gives their end.
 inline char *fillPadded(char *out, int64_t count, char byte) {
   const ShortBytes::Lanes lanes = ShortBytes::Lanes{} + static_cast<uint8_t>(byte);
-  for (int64_t offset = 0; offset < count; offset += ShortBytes::size)
-    std::memcpy(out + offset, &lanes, sizeof lanes);
+  if (count > ShortBytes::size)
+    return std::fill_n(out, count, byte);
+  std::memcpy(out, &lanes, sizeof lanes);
   return out + count;
 }
 
