@@ -112,7 +112,7 @@ private:
     const Lowered value = isLent       ? listInFrame(code_, operand)
                           : isFailing_ ? own(code_, operand)
                                        : lowering_.boxable(operand);
-    return parameter == abi::Type::Object ? asObject(code_, value) : asBits(code_, value);
+    return parameter == abi::Type::Object ? asObject(code_, value) : asTaggedBits(code_, value);
   }
 
   /// For a function that gives a count as a double, where counts are Integers.

@@ -115,6 +115,13 @@ llvm::Value *asBits(Code &code, const Lowered &value) {
   return code.CreateBitCast(asDouble(code, value), code.getInt64Ty(), "boxed");
 }
 
+llvm::Value *asTaggedBits(Code &code, const Lowered &value) {
+  if (!value.type.is(Kind::Text))
+    return asBits(code, value);
+  return code.CreateOr(code.CreateAnd(value.value, rt::Value::addressMask), rt::Value::textTag,
+                       "tagged");
+}
+
 llvm::Value *asObject(Code &code, const Lowered &value) {
   // LLVM cannot see through the tag, and so would not know what a constant holds.
   using namespace llvm::PatternMatch;

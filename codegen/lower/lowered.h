@@ -64,6 +64,8 @@ llvm::Value *asDouble(Code &code, const Lowered &number);
 llvm::Value *asInteger(Code &code, const Lowered &number, unsigned bits = 64);
 /// For a value that is not unbuilt.
 llvm::Value *asBits(Code &code, const Lowered &value);
+/// The same for a function that is inlined, and whose tests for a Text can then be folded.
+llvm::Value *asTaggedBits(Code &code, const Lowered &value);
 llvm::Value *asObject(Code &code, const Lowered &value);
 Sequence asSequence(Code &code, const Lowered &value);
 

@@ -85,7 +85,7 @@ private:
     lowering_.enter(sink_.origin);
     llvm::Value *separator = asObject(code_, lowering_.valueOf(sink_.operands[0]));
     llvm::Value *size =
-        abi::joinTo(code_, joined_, size_.get(code_), separator, asBits(code_, part));
+        abi::joinTo(code_, joined_, size_.get(code_), separator, asTaggedBits(code_, part));
     release(code_, part);
     return size;
   }

@@ -71,7 +71,7 @@ public:
     const Lowered lent = canLieInFrame(element.value) ? listInFrame(code_, element.value)
                          : element.value.isUnbuilt()  ? own(code_, element.value)
                                                       : element.value;
-    abi::lendTo(code_, outlet_, asBits(code_, lent));
+    abi::lendTo(code_, outlet_, asTaggedBits(code_, lent));
     release(code_, lent);
   }
 
