@@ -2,6 +2,9 @@
 from suite import FLOATS, SMALL, SPREAD, WORDS, Benchmark, Data, common_word
 
 LINES = Data("lines", 1_000_000, lambda chance: " ".join(common_word(chance) for _ in range(chance.randint(1, 9))))
+LOG = Data("log", 1_000_000, lambda chance: " ".join([
+    chance.choice(["GET", "GET", "POST", "PUT"]), f"/{common_word(chance)}/{chance.randrange(1000)}",
+    str(chance.choice([200, 200, 200, 301, 404, 500])), str(chance.randrange(1, 100_000))]))
 
 WIDE_GROUPS = {"wide": [
     Benchmark("palindromes", "F(t)=(tr);l", WORDS),
@@ -93,4 +96,31 @@ WIDE_GROUPS = {"wide": [
     Benchmark("lastwords", "M␣↑", LINES),
     Benchmark("wordlengths", "P␣;B(tl)Ml;↑", LINES),
     Benchmark("metres", 'M(␣Mtl)s","', LINES),
+], "everyday": [
+    Benchmark("normalised", "M(v-(↓))*100/((↑)-(↓))Mu;Σ", SMALL),
+    Benchmark("plateaus", "M¤1000;ρF(ω)>3;l", SMALL),
+    Benchmark("balance", "Mv-5000Kå+v;I=0;l", SMALL),
+    Benchmark("quartiles", "((¼0.75)-(¼0.25))u", SPREAD),
+    Benchmark("busiest", "60CMΣ;λ(↑)", SMALL),
+    Benchmark("jumps", "2WF((ω)-(κ))>9000;l", SMALL),
+    Benchmark("residues", "M*v%1009;dl", SPREAD),
+    Benchmark("zeroless", "F(αΠ)>0;l", SPREAD),
+    Benchmark("endsums", "M(ακ)+(αω);Σ", SPREAD),
+    Benchmark("octal", 'M⊤8s""', SPREAD),
+    Benchmark("semiprimes", "F>1F(ƒl)=2;l", SMALL),
+    Benchmark("ranked", "B%10M(↗[3)Σ;↑", SPREAD),
+    Benchmark("fahrenheit", "M*1.8M+32M‰2", FLOATS),
+    Benchmark("tagged", 'F(tl)>7M"#"a v', WORDS),
+    Benchmark("singulars", 'F(tω)="s"M⊏0,(-1)', WORDS),
+    Benchmark("masked", 'M(tM("aeiou"∋v)f"_",v)s""', WORDS),
+    Benchmark("alphabetic", "F(øδA≥0)F(tl)>4", WORDS),
+    Benchmark("lastletters", "Mtω;⁂κ;ω", WORDS),
+    Benchmark("richest", "Mtdl;↑", WORDS),
+    Benchmark("longestper", "B(tκ)M(vH(tl))κ", WORDS),
+    Benchmark("monotone", "F(␣Mtl)=((␣Mtl)↗);l", LINES),
+    Benchmark("shortwords", "P␣F(tl)<6;dl", LINES),
+    Benchmark("tally", 'M(␣l)a" "a v', LINES),
+    Benchmark("failures", "F((␣e2)ñ)≥400;l", LOG),
+    Benchmark("traffic", "B(␣e2)M(vM␣ωñ)μ;↑u", LOG),
+    Benchmark("resources", 'F(␣κ)="POST"M␣e1;dl', LOG),
 ]}

@@ -8,13 +8,6 @@
 namespace twins::assorted {
 namespace {
 
-void forEachWord(std::string_view line, auto visit) {
-  for (size_t blank = 0; (blank = line.find(' ')) != std::string_view::npos;
-       line.remove_prefix(blank + 1))
-    visit(line.substr(0, blank));
-  visit(line);
-}
-
 void smoothed(std::string_view input, Output &output) {
   std::array<int64_t, 5> ring{};
   output.line(

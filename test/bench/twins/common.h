@@ -52,6 +52,13 @@ inline void writeWordsBackward(std::string_view input, Output &output) {
   });
 }
 
+void forEachWord(std::string_view line, auto visit) {
+  for (size_t blank = 0; (blank = line.find(' ')) != std::string_view::npos;
+       line.remove_prefix(blank + 1))
+    visit(line.substr(0, blank));
+  visit(line);
+}
+
 using Jobs = std::map<std::string_view, void (*)(std::string_view, Output &)>;
 
 /// Says whether there is one of that name.

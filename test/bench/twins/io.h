@@ -99,6 +99,7 @@ bool runStaxTwin(std::string_view name, std::string_view input, Output &output);
 bool runWideTwin(std::string_view name, std::string_view input, Output &output);
 bool runWidestTwin(std::string_view name, std::string_view input, Output &output);
 bool runAssortedTwin(std::string_view name, std::string_view input, Output &output);
+bool runEverydayTwin(std::string_view name, std::string_view input, Output &output);
 bool runSmallLanguageTwin(std::string_view name, std::string_view input, Output &output);
 
 } // namespace twins
