@@ -15,7 +15,7 @@ llvm::Value *integerIfWhole(Code &code, const Lowered &number) {
       return code.integer(outsideAnyGuess);
     llvm::Value *isSmall = code.CreateICmpEQ(code.CreateAnd(number.value, ~rt::Value::payloadMask),
                                              code.getInt64(rt::Value::integerTag), "is.small");
-    const ir::Range anySmall{.low = 0, .high = rt::Value::payloadMask / 2};
+    const ir::Range anySmall{.low = 0, .high = rt::Value::largestSmall};
     return code.CreateSelect(isSmall, withRange(code, number, ir::Kind::Integer, anySmall).value,
                              code.integer(outsideAnyGuess));
   }

@@ -22,7 +22,7 @@ using namespace ir;
 
 /// Widest first. The first is that of small Integers, and the product of two of the last has a
 /// range.
-constexpr std::array<int64_t, 2> guessedBounds = {(int64_t{1} << 47) - 1, (int64_t{1} << 31) - 1};
+constexpr std::array<int64_t, 2> guessedBounds = {rt::Value::largestSmall, INT32_MAX};
 
 /// Adds `extra` to the exits of `block` that leave more than the `kept` nodes around it.
 void deepenExits(Block &block, size_t kept, size_t extra) {

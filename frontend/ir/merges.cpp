@@ -63,7 +63,7 @@ std::optional<GroupMerges> mergesOf(const Version &version, const Pipeline &pipe
     return std::nullopt;
   const bool mayAddElements = std::ranges::count(std::span(pipeline.steps).first(position),
                                                  StepKind::FlatMap, &Step::kind) > 0;
-  const int64_t largestSum = version.isExact() ? (int64_t{1} << 47) - 1 : rt::maxExactInteger;
+  const int64_t largestSum = version.isExact() ? rt::Value::largestSmall : rt::maxExactInteger;
   GroupMerges merges;
   for (size_t which = 0; which < step.seeds().size(); ++which) {
     const Node *call = Trace(*step.update, step.update->accumulator(which))

@@ -145,6 +145,7 @@ public:
   /// A decimal's payload ends in its scale: how many digits it has after the point.
   static constexpr int scaleBits = 4;
   static constexpr int largestScale = (1 << scaleBits) - 1;
+  static constexpr int64_t largestSmall = payloadMask / 2;
   static constexpr bool fitsSmall(int64_t integer) { return integer == integer << 16 >> 16; }
   static constexpr bool fitsDecimal(int64_t mantissa) { return mantissa == mantissa << 20 >> 20; }
 
