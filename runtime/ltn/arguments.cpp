@@ -53,7 +53,7 @@ template <OutputStyle Style> void setStyle(Arguments &arguments, const std::stri
   arguments.output.style = Style;
 }
 
-constexpr auto flags = std::to_array<Flag>({
+constexpr auto readingFlags = std::to_array<Flag>({
     {"-f", "FILE", "an input from a file; - is standard input",
      [](Arguments &arguments, const std::string &path) {
        using enum InputRequest::Origin;
@@ -78,6 +78,9 @@ constexpr auto flags = std::to_array<Flag>({
      [](Arguments &arguments, const std::string &) { arguments.finalOptions.hasHeader = false; }},
     {"--live", "", "handle each line as it arrives, and print at once",
      [](Arguments &arguments, const std::string &) { arguments.isLive = true; }},
+});
+
+constexpr auto printingFlags = std::to_array<Flag>({
     {"-l", "", "print the elements with ', ' between", setStyle<OutputStyle::Commas>},
     {"-a", "", "print the first element", setStyle<OutputStyle::First>},
     {"-o", "", "print the last element", setStyle<OutputStyle::Last>},
@@ -98,6 +101,9 @@ constexpr auto flags = std::to_array<Flag>({
        arguments.output.numbers.decimals =
            static_cast<int>(parseCount("--decimals", value, 0, mostFixedDecimals));
      }},
+});
+
+constexpr auto runningFlags = std::to_array<Flag>({
     {"--oeis", "PATH", "OEIS data: a stripped file, or a folder with that and b-files",
      [](Arguments &arguments, const std::string &path) { arguments.oeisPath = path; }},
     {"--max-memory", "SIZE", "fail cleanly past that much, such as 512M or 4G",
@@ -112,9 +118,26 @@ constexpr auto flags = std::to_array<Flag>({
      [](Arguments &arguments, const std::string &) { arguments.wantsHelp = true; }},
 });
 
+struct FlagFamily {
+  std::string_view title;
+  std::string_view example;
+  std::span<const Flag> flags;
+};
+
+constexpr auto families = std::to_array<FlagFamily>({
+    {"Reading standard input, or the inputs after the flag",
+     "ltn -c 'Σ' -s ';' --decimal-comma '1,5;2'", readingFlags},
+    {"Printing", "ltn -c 'M/3' --json --decimals 2 1,2", printingFlags},
+    {"Running", "ltn -c ';1000ιΣ' --threads 1 --max-memory 1G", runningFlags},
+});
+
 const Flag *findFlag(std::string_view name) {
-  const auto *flag = std::ranges::find(flags, name, &Flag::name);
-  return flag != flags.end() ? flag : nullptr;
+  for (const FlagFamily &family : families) {
+    if (const auto flag = std::ranges::find(family.flags, name, &Flag::name);
+        flag != family.flags.end())
+      return &*flag;
+  }
+  return nullptr;
 }
 
 Arguments takeApart(std::span<const std::string> words, ExactParser parseExact) {
@@ -194,16 +217,14 @@ Arguments parseArguments(std::span<const std::string> words, ExactParser parseEx
 void checkArguments(std::span<const std::string> words) { takeApart(words, nullptr); }
 
 std::vector<HelpGroup> argumentsHelp() {
-  std::vector<HelpGroup> groups = {
-      {"Reading standard input, or the inputs after the flag",
-       "ltn -c 'Σ' -s ';' --decimal-comma '1,5;2'",
-       {{"LIST", "an input, such as 1,2,3 or a JSON array; in table mode, a file"}}}};
-  for (const Flag &flag : flags) {
-    if (flag.name == "-l")
-      groups.push_back({"Printing", "ltn -c 'M/3' --json --decimals 2 1,2"});
-    else if (flag.name == "--oeis")
-      groups.push_back({"Running", "ltn -c ';1000ιΣ' --threads 1 --max-memory 1G"});
-    groups.back().entries.emplace_back(concat(flag.name, ' ', flag.value), flag.help);
+  std::vector<HelpGroup> groups;
+  for (const auto &[title, example, flags] : families) {
+    groups.push_back({title, example});
+    if (groups.size() == 1)
+      groups.back().entries.emplace_back(
+          "LIST", "an input, such as 1,2,3 or a JSON array; in table mode, a file");
+    for (const Flag &flag : flags)
+      groups.back().entries.emplace_back(concat(flag.name, ' ', flag.value), flag.help);
   }
   return groups;
 }
