@@ -33,22 +33,24 @@ struct Word {
 
 std::string_view sourceOf(const Syntax &syntax) { return syntax[Syntax::mainSequence].text; }
 
-bool anyToken(const Syntax &syntax, const std::function<bool(const Token &)> &holds) {
-  for (size_t sequence = 0; sequence < syntax.size(); ++sequence) {
-    if (std::ranges::any_of(syntax[sequence].tokens, holds))
-      return true;
-  }
-  return false;
+void forEachToken(const Syntax &syntax, const std::function<void(const Token &)> &visit) {
+  for (size_t sequence = 0; sequence < syntax.size(); ++sequence)
+    std::ranges::for_each(syntax[sequence].tokens, visit);
+}
+
+bool readsOwnSource(const Syntax &syntax) {
+  bool reads = false;
+  forEachToken(syntax, [&](const Token &token) { reads = reads || token.text == "|?"; });
+  return reads;
 }
 
 std::vector<Word> wordsOf(const Syntax &syntax, const Choices &choices = {}) {
   const std::string_view source = sourceOf(syntax);
   std::map<size_t, size_t> blockEnds;
-  anyToken(syntax, [&](const Token &token) {
+  forEachToken(syntax, [&](const Token &token) {
     if (const std::optional<Span> span = spanOf(syntax, token.text);
         span && token.kind == Token::Kind::Block)
       blockEnds[span->begin] = span->end;
-    return false;
   });
   std::vector<Word> words;
   std::vector<size_t> open;
@@ -159,7 +161,7 @@ std::string laidOut(const Syntax &syntax, const Choices &choices) {
 /// `text`, if it means what the original does.
 std::string checked(std::string text, const Syntax &original) {
   const std::string_view source = sourceOf(original);
-  if (text != source && anyToken(original, [](const Token &token) { return token.text == "|?"; }))
+  if (text != source && readsOwnSource(original))
     rt::fail("the program reads its own source with |?, so no other spelling means the same");
   const auto directives = [](std::string_view each) {
     return std::array{rt::stax::startsWithRawDirective(each),
