@@ -1,8 +1,8 @@
 // A loop that only compares the characters of a Text with constants can take their code points,
 // which are integers, and so vectorise:
 //
-//     characters %word | filter (hasSubstring "abx", v)  ─▶  codes %word | filter (97≤v≤98 or
-//     v=120)
+//     characters %word | filter (hasSubstring "abx", v)
+//       ─▶  codes %word | filter (97 ≤ v ≤ 98 or v = 120)
 //
 // The same goes for characters that are joined again, and for the first or the last character of a
 // Text, if it is only compared or is a key.

@@ -47,8 +47,7 @@ enum class SourceKind : uint8_t {
   /// The Numbers from 0 to before a valid length.
   Range,
   /// The permutations, subsets or combinations of a List. Operands: how many there are, the List,
-  /// an
-  /// `rt::Choosing` as a constant, and the size of a combination.
+  /// an `rt::Choosing` as a constant, and the size of a combination.
   Choices,
   /// Of a Text.
   Characters,
