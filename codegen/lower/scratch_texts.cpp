@@ -146,7 +146,7 @@ private:
         version_[call.result()].type.is(ir::Kind::None) && primitive.traits.writes == ir::Output;
     const bool keepsNothing =
         onlyPrints || isScratch || copiesText(primitive) || call.calls(op::firstCharacter) ||
-        call.calls(op::lastCharacter) || call.calls(op::join) ||
+        call.calls(op::lastCharacter) || call.calls(op::join) || call.calls(op::detached) ||
         call.calls(op::commonestCharacter) || (passesOn(primitive) && !escapes_[call.result()]) ||
         (version_[call.result()].type.kinds().within(rt::numberKinds | ir::Kind::Bool) &&
          !ir::effectsOf(version_, call).hasState());

@@ -28,6 +28,18 @@ bool mayRemember(const Version &version, const Node &node) {
   return false;
 }
 
+/// Whether the body makes nothing that may be, or refer to, its element or a part of that.
+bool onlyCopiesElement(const Version &version, const Block &body) {
+  int others = 0;
+  forEachUseInBlock(body, [&](ValueId used) { others += int{used == body.element()}; });
+  forEachNode(body, [&](const Node &node) {
+    if (node.as<Call>() != nullptr && (!mayHoldText(version[node.result()].type) ||
+                                       node.calls(op::detached) || node.calls(op::cat)))
+      others -= static_cast<int>(std::ranges::count(node.operands, body.element()));
+  });
+  return others == 0;
+}
+
 /// Whether anything that the body is given may outlast it, other than as its value.
 bool mayLeak(const Version &version, const std::optional<Block> &body) {
   if (!body)
@@ -35,7 +47,7 @@ bool mayLeak(const Version &version, const std::optional<Block> &body) {
   bool leaks = effectsOf(version, *body).hasState();
   forEachNode(*body, [&](const Node &node) { leaks = leaks || mayRemember(version, node); });
   for (const ValueId accumulator : std::span(body->parameters).subspan(2))
-    leaks = leaks || mayHoldText(version[accumulator].type);
+    leaks = leaks || (mayHoldText(version[accumulator].type) && !onlyCopiesElement(version, *body));
   return leaks;
 }
 

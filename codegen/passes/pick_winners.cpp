@@ -1,12 +1,11 @@
 // A contest keeps all elements with the best key, in a regrouper. Setting one up for the few words
-// of a line takes longer than the contest. If only the first winner is wanted, a fold finds it:
+// of a line takes longer than the contest, and a group would have to be held whole for it. If only
+// the first winner is wanted, a fold finds that:
 //
-//     %best = elements %list | maxby KEY | collect       %key, %at = elements %list | map KEY |
-//     fold %winner = first %best                         ─▶   %winner = item %list, %at
+//     %best = elements %list | maxby KEY | collect      %best, %key = elements %list | fold KEY…
+//     %winner = first %best                        ─▶   %winner = requireElement %best
 #include "codegen/passes/passes.h"
 #include "codegen/passes/producers.h"
-
-#include <set>
 
 namespace ltn::passes {
 namespace {
@@ -23,7 +22,7 @@ ValueId sortsAfter(Builder &builder, ValueId left, ValueId right) {
 }
 
 bool isContestOfDoubles(const Version &version, const Node &node) {
-  if (!node.endsIn(SinkKind::Collect) || version.isExact())
+  if (!node.endsIn(SinkKind::Collect))
     return false;
   const auto &[source, steps, sink, schedule] = std::get<Pipeline>(node.operation);
   return source.kind == SourceKind::Elements && steps.size() == 1 && steps[0].isContest() &&
@@ -31,51 +30,66 @@ bool isContestOfDoubles(const Version &version, const Node &node) {
          version[steps[0].body.value().yields[0]].type.is(Kind::Float);
 }
 
-/// Gives the position of the first winner.
-ValueId turnIntoFold(Builder &builder, Node &node) {
+/// Makes the body of a contest that of a fold, which carries the leader and its key.
+void keepLeader(Builder &builder, Block &body, bool seeksGreatest) {
+  Version &version = builder.version();
+  const Type element = version[body.element()].type;
+  const ValueId key = body.yields[0];
+  const ValueId leader =
+      body.parameters.emplace_back(version.addValue(element | Kind::None, "acc"));
+  const ValueId bar = body.parameters.emplace_back(version.addValue(Kind::Float, "acc"));
+  const ValueId beats =
+      seeksGreatest ? sortsAfter(builder, key, bar) : sortsAfter(builder, bar, key);
+  const ValueId leads =
+      builder.call(op::either, {builder.call(op::negation, {body.index()}), beats});
+
+  If choice{.arms = std::vector<Block>(2)};
+  // Few take the lead, so to copy those is better than to have every Text ready to be kept.
+  choice.arms[0].yields = {
+      builder.inside(choice.arms[0],
+                     [&] {
+                       return element.is(Kind::Text) ? builder.call(op::detached, {body.element()})
+                                                     : body.element();
+                     }),
+      key};
+  choice.arms[1].yields = {leader, bar};
+  body.yields = {version.addValue(element | Kind::None), version.addValue(Kind::Float)};
+  body.nodes.push_back({.operation = std::move(choice),
+                        .origin = builder.origin(),
+                        .operands = {leads},
+                        .results = body.yields});
+}
+
+void turnIntoFold(Builder &builder, Node &node) {
   auto &pipeline = std::get<Pipeline>(node.operation);
-  Step &keys = pipeline.steps[0];
-  const bool seeksGreatest = std::exchange(keys.regrouping, {}) == rt::Regrouping::MaxBy;
-  keys.kind = StepKind::Map;
-  keys.output = Kind::Float;
-  const ValueId zero = builder.count(0);
-  builder.fold(
-      pipeline, {zero, zero}, std::array{keys.output, keys.output}, [&](const Block &body) {
-        const ValueId best = body.accumulator(0);
-        const ValueId beats = seeksGreatest ? sortsAfter(builder, body.element(), best)
-                                            : sortsAfter(builder, best, body.element());
-        const ValueId wins =
-            builder.call(op::either, {builder.call(op::isEqual, {body.index(), zero}), beats});
-        return std::vector{builder.call(op::choose, {wins, body.element(), best}),
-                           builder.call(op::choose, {wins, body.index(), body.accumulator(1)})};
-      });
-  node.results = {builder.version().addValue(Kind::Float), builder.version().addValue(Kind::Float)};
-  return node.results[1];
+  Step contest = std::move(pipeline.steps[0]);
+  Block &body = contest.body.value();
+  builder.inside(body,
+                 [&] { keepLeader(builder, body, contest.regrouping == rt::Regrouping::MaxBy); });
+  node.results = {builder.version().addValue(builder.typeOf(body.yields[0])),
+                  builder.version().addValue(Kind::Float)};
+  pipeline.steps.clear();
+  pipeline.sink = {{.origin = contest.origin,
+                    .operands = {builder.none(), builder.constant(0.0)},
+                    .body = std::move(body),
+                    .namesIndex = contest.namesIndex},
+                   SinkKind::Fold};
 }
 
 void pickIn(Uses &uses, Block &block, bool isInLoop) {
   Builder builder(uses.version, block);
-  // A List that fusion would spare is not built for this, but that of pieces can lie in the frame.
-  std::set<ValueId> spared;
   std::map<ValueId, size_t> contests;
   for (Node &node : std::exchange(block.nodes, {})) {
     forEachBlock(node, [&](Block &inner) { pickIn(uses, inner, isInLoop || node.repeats()); });
     if (node.calls(op::first) && contests.contains(node.operands[0])) {
       Node &contest = block.nodes[contests.at(node.operands[0])];
-      const ValueId list = std::get<Pipeline>(contest.operation).source.subject();
       builder.setOrigin(node.origin);
-      const ValueId position = turnIntoFold(builder, contest);
-      builder.call(op::first, {list}); // Only checks that there is one.
-      builder.call(op::item, {list, position});
-      block.nodes.back().results = node.results;
-      continue;
+      turnIntoFold(builder, contest);
+      node.operands = {contest.results[0]};
+      node.operation = Call{&op::requireElement};
     }
-    if (isInLoop && isContestOfDoubles(uses.version, node) && uses.count[node.result()] == 1 &&
-        !spared.contains(std::get<Pipeline>(node.operation).source.subject()))
+    if (isInLoop && isContestOfDoubles(uses.version, node) && uses.count[node.result()] == 1)
       contests[node.result()] = block.nodes.size();
-    if (node.endsIn(SinkKind::Collect) || (roleOf(uses.version, node) != Role::None &&
-                                           !node.calls(op::words) && !node.calls(op::split)))
-      spared.insert(node.result());
     block.nodes.push_back(std::move(node));
   }
 }

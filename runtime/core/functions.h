@@ -186,6 +186,7 @@ Owned catOfFour(Value first, Value second, Value third, Value fourth);
 Owned catInPlace(Owned left, Value right);
 double editDistance(const Text &left, const Text &right);
 Owned repeatText(const Text &text, double count);
+Owned detached(const Text &text);
 Owned fixed(Value number, double decimals);
 
 // text_pieces.cpp

@@ -124,6 +124,8 @@ Owned fn::repeatText(const Text &text, double count) {
                       [&](char *out) { return writeRepeated(out, text.view(), copies); });
 }
 
+Owned fn::detached(const Text &text) { return withoutViews(text); }
+
 Owned fn::fixed(Value number, double decimals) {
   const int64_t count = toCount(decimals);
   if (count < 0 || count > mostFixedDecimals)
