@@ -67,9 +67,9 @@ namespace {
 }
 
 [[gnu::always_inline]] Owned placeCharacters(Scratch *result, double number, double base) {
-  if (base != 2)
-    return result->standFor(fn::placeCharacters(number, base));
-  return result->hold([&](char *out) { return writeBinary(out, static_cast<int64_t>(number)); });
+  const uint64_t natural = static_cast<int64_t>(number);
+  return result->hold(
+      [&](char *out) { return writePlaces(out, natural, static_cast<int32_t>(base)); });
 }
 
 [[gnu::always_inline]] Owned reversedCharacters(Scratch *result, const Text &text) {

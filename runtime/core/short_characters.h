@@ -146,10 +146,18 @@ private:
   int64_t length_;
 };
 
-/// Needs room for 64 digits.
-inline char *writeBinary(char *out, uint64_t bits) {
-  const int length = std::bit_width(bits | 1);
-  bits <<= 64 - length;
+/// The digits of `natural` in a base up to ten. It needs room for 64.
+[[gnu::always_inline]] inline char *writePlaces(char *out, uint64_t natural, uint32_t base) {
+  if (base != 2) {
+    char *end = out + 1;
+    for (uint64_t power = base; power <= natural; power *= base)
+      ++end;
+    for (char *place = end; place != out; natural /= base)
+      *--place = static_cast<char>('0' + (natural % base));
+    return end;
+  }
+  const int length = std::bit_width(natural | 1);
+  uint64_t bits = natural << (64 - length);
   for (int offset = 0; offset < length; offset += ShortBytes::size, bits <<= ShortBytes::size)
     ShortCharacters::writeBits(bits >> (64 - ShortBytes::size), ShortBytes::size, out + offset);
   return out + length;

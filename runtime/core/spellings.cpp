@@ -5,7 +5,6 @@
 #include "runtime/value/number_text.h"
 #include "runtime/value/show.h"
 
-#include <charconv>
 #include <set>
 
 namespace ltn::rt {
@@ -105,10 +104,7 @@ Owned fn::digitCharacters(Value value) {
 Owned fn::placeCharacters(double number, double base) {
   constexpr int64_t room = 64 + ShortBytes::size;
   return textOfAtMost(room, /*isAscii=*/true, [&](char *out) {
-    if (base == 2)
-      return writeBinary(out, static_cast<int64_t>(number));
-    return std::to_chars(out, out + room, static_cast<uint64_t>(number), static_cast<int>(base))
-        .ptr;
+    return writePlaces(out, static_cast<int64_t>(number), static_cast<int32_t>(base));
   });
 }
 
