@@ -44,9 +44,9 @@ namespace {
 }
 
 [[gnu::always_inline]] inline Owned catOf(Scratch *result, const auto &inGeneral, auto... parts) {
-  if (!(showsShort(parts) && ...)) [[unlikely]]
+  if ((roomToShow(parts) + ...) > Scratch::room) [[unlikely]]
     return result->standFor(inGeneral(parts...));
-  return result->hold([&](char *out) { return showEachShort(out, parts...); },
+  return result->hold([&](char *out) { return showEach(out, parts...); },
                       (showsAsAscii(parts) && ...));
 }
 

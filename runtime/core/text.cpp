@@ -21,10 +21,12 @@ template <typename Convert> Owned mapCharacters(const Text &text, Kind kind, Con
 }
 
 [[gnu::always_inline]] inline Owned catOf(Value first, auto... others) {
-  if (showsShort(first) && (showsShort(others) && ...))
-    return textOfAtMost((1 + sizeof...(others)) * ShortBytes::size,
+  // A longer one may well be appended to again.
+  constexpr int64_t longestCopied = 128;
+  if (const int64_t room = roomToShow(first) + (roomToShow(others) + ...); room <= longestCopied)
+    return textOfAtMost(room + ShortBytes::size,
                         showsAsAscii(first) && (showsAsAscii(others) && ...),
-                        [&](char *out) { return showEachShort(out, first, others...); });
+                        [&](char *out) { return showEach(out, first, others...); });
   Owned text = shown(first);
   ((text = extended(text->text(), shown(others)->text().view())), ...);
   return text;

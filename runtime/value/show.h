@@ -65,9 +65,17 @@ inline bool showsAsAscii(Value value) { return !value.isText() || value.text().i
   return out + 1 + int{hasTens};
 }
 
-/// Needs room for a vector for each.
-[[gnu::always_inline]] inline char *showEachShort(char *out, auto... values) {
-  ((out = showShort(out, values)), ...);
+/// For `showEach`: how many bytes it takes at most, or more than any Text has if that does not
+/// serve.
+inline int64_t roomToShow(Value value) {
+  if (value.isText())
+    return value.text().length;
+  return showsShort(value) ? 8 : maxLength;
+}
+
+/// Needs a vector more than that room.
+[[gnu::always_inline]] inline char *showEach(char *out, auto... values) {
+  ((out = values.isText() ? copyPadded(out, values.text().view()) : showShort(out, values)), ...);
   return out;
 }
 
