@@ -83,7 +83,13 @@ void abi::runOverInput(const Loop *loop, int64_t index) {
 }
 
 Value *abi::reserve(ListBuilder *builder, int64_t count) { return builder->reserve(count); }
-void abi::addAndGrow(ListBuilder *builder, Owned value) { builder->add(std::move(value)); }
+void abi::addAndGrow(ListBuilder *builder, Owned value) {
+  // Enough for most Lists that a body makes, with no more to spare than a List may keep.
+  constexpr int64_t firstRoom = 6;
+  builder->reserve(builder->empty() ? firstRoom : 1);
+  builder->add(std::move(value));
+}
+
 Owned abi::finishList(ListBuilder *builder) { return builder->finish(); }
 
 Owned abi::copyToList(const Value *items, int64_t length) {
