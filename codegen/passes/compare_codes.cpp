@@ -162,10 +162,44 @@ void joinWithoutCharacters(Version &version, Pipeline &pipeline) {
   joinCodes(pipeline.sink);
 }
 
+/// For a loop whose last step keeps each character or puts a constant one in its place, only for
+/// them to be joined.
+void chooseAmongCodes(Version &version, Pipeline &pipeline) {
+  if (!joinsCharactersOf(version, pipeline) || pipeline.steps.empty() ||
+      pipeline.steps.back().kind != StepKind::Map ||
+      !std::all_of(pipeline.steps.begin(), pipeline.steps.end() - 1,
+                   std::mem_fn(&Step::passesElementsOn)))
+    return;
+  Step &map = pipeline.steps.back();
+  Block &body = map.body.value();
+  const auto isCharacter = [&](ValueId value) {
+    const std::optional<rt::Owned> &text = version[value].constant;
+    return value == body.element() ||
+           (text && (*text)->isText() && rt::utf8::countCharacters((*text)->text().view()) == 1);
+  };
+  if (body.nodes.empty() || !body.nodes.back().calls(op::choose) ||
+      body.yields != body.nodes.back().results ||
+      !std::ranges::all_of(std::span(body.nodes.back().operands).subspan(1), isCharacter))
+    return;
+  std::vector<ValueId> operands = body.nodes.back().operands;
+  Builder builder(version, body);
+  builder.setOrigin(body.nodes.back().origin);
+  body.nodes.pop_back();
+  for (ValueId &each : std::span(operands).subspan(1)) {
+    const std::optional<rt::Owned> text = version[each].constant;
+    each = text ? builder.count(rt::utf8::codeAt((*text)->text().view().data()))
+                : builder.call(op::firstCode, {each});
+  }
+  body.yields = {builder.call(op::choose, operands)};
+  map.output = version.countType();
+  joinCodes(pipeline.sink);
+}
+
 /// Whether the loop only tests its characters, in which case it is now ready for codes.
 bool testCodes(Version &version, Pipeline &pipeline) {
   const auto isTest = [&](const Node &node, ValueId character) {
-    return codesSoughtBy(version, node, character).has_value();
+    return codesSoughtBy(version, node, character) ||
+           (node.calls(op::firstCode) && node.operands[0] == character);
   };
   const bool joins = joinsCharactersOf(version, pipeline) &&
                      std::ranges::all_of(pipeline.steps, &Step::passesElementsOn);
@@ -178,6 +212,11 @@ bool testCodes(Version &version, Pipeline &pipeline) {
                       [&](Block &block, const Node &test, ValueId code) {
                         Builder builder(version, block);
                         builder.setOrigin(test.origin);
+                        if (test.calls(op::firstCode)) {
+                          builder.call(op::absolute, {code});
+                          block.nodes.back().results = test.results;
+                          return;
+                        }
                         emitTest(builder, test, code, codesSoughtBy(version, test, code).value());
                       });
   return true;
@@ -204,6 +243,7 @@ void compareCodes(Version &version) {
       joinWithoutCharacters(version, *pipeline);
     if (pipeline == nullptr || pipeline->source.kind != SourceKind::Characters)
       return;
+    chooseAmongCodes(version, *pipeline);
     const bool findsRuns = !pipeline->steps.empty() && pipeline->steps[0].kind == StepKind::Runs;
     if (!(findsRuns ? measureRunsOfCodes : testCodes)(version, *pipeline))
       return;

@@ -60,7 +60,7 @@ ON_TEXTS = [
     "M(<pieces>H(<text>tl))κ", "M(<pieces>L(tl))<end>", "M(<text>t⁂κ)", "M(<text>t№(<text>⊏0,1))",
     "M((<text>t)∩(<text>t))<ending>", "M((<set>t)⊖(<text>t))<ending>", "M<text>a<character>a(i)a<text>a<set>",
     "F(<text>a(<text>a<character>))∋<part>", "M(<text>⋆<count>)a<character>", "F((<pieces>)s<set>)∋<part>",
-    'M(<text>øM+1000Mç)s""tl',
+    'M(<text>øM+1000Mç)s""tl', 'M(<text>tM(<test>)f<character>,v)s""', 'M(tF<test>M(<test>)f v,<character>)s""',
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
