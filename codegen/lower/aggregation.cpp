@@ -123,7 +123,7 @@ void passOnGroups(Lowering &lowering, const ir::Step &step, llvm::Value *groups,
   Code &code = lowering.code();
   lowering.moveTo(step.origin);
   code.countedLoop(
-      "groups", code.integer(0), abi::groupCount(code, groups), [&] { return next.isDone(); },
+      "groups", code.integer(0), abi::closeAggregator(code, groups), [&] { return next.isDone(); },
       [&](llvm::Value *number) {
         lowering.enter(step.origin);
         next.accept(

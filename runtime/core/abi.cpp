@@ -145,7 +145,8 @@ Value abi::keyOfSlots(const Aggregator *aggregator, const Value *slots) noexcept
   return aggregator->keyOfSlots(slots);
 }
 void abi::addMerge(Aggregator *aggregator, SlotMerge merge) { aggregator->merges.push_back(merge); }
-int64_t abi::groupCount(const Aggregator *aggregator) noexcept {
+int64_t abi::closeAggregator(Aggregator *aggregator) noexcept {
+  aggregator->close();
   return std::ssize(aggregator->keys());
 }
 void abi::deleteAggregator(Aggregator *aggregator) noexcept { delete aggregator; }

@@ -118,7 +118,8 @@ Value *slotsOfInteger(Aggregator *aggregator, int64_t key, Value boxed);
 Value keyOfSlots(const Aggregator *aggregator, const Value *slots) noexcept;
 /// Says how the next slot is merged.
 void addMerge(Aggregator *aggregator, SlotMerge merge);
-int64_t groupCount(const Aggregator *aggregator) noexcept;
+/// Tells that no more keys will come, and gives the number of groups.
+int64_t closeAggregator(Aggregator *aggregator) noexcept;
 const Value *slotsOfNumber(const Aggregator *aggregator, int64_t number) noexcept;
 void deleteAggregator(Aggregator *aggregator) noexcept;
 

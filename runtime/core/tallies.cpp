@@ -60,6 +60,7 @@ private:
   bool keepsElements() const override { return false; }
   void accept(Values values, std::string_view /*prepared*/) override { gather(values, counts_); }
   Owned result() override {
+    counts_.close();
     Vector<int64_t> counts(counts_.keys().size());
     std::ranges::transform(Values(counts_.slotsOf(0), counts.size()), counts.begin(),
                            &Value::small);

@@ -55,6 +55,9 @@ public:
     }
   }
 
+  /// Frees what finds a key's group, once no more keys will come.
+  void close() { keys_.close(); }
+
   /// By number, which is by first appearance.
   Values keys() const { return keys_.values(); }
   Value *slotsOf(int64_t number) const { return slots_.begin() + (number * seeds_.size()); }

@@ -50,6 +50,12 @@ public:
     release(std::exchange(values_.begin()[number], equal.leak()));
   }
 
+  /// Frees all but the values, once no more will be looked up.
+  void close() {
+    shortTexts_ = Vector<ShortText>();
+    slots_ = Vector<uint64_t>();
+  }
+
   /// The distinct values, by number.
   Values values() const { return values_.items(); }
   ListBuilder takeValues() && { return std::move(values_); }
