@@ -100,12 +100,18 @@ void insertionSort(std::span<Value> numbers) {
 /// Each goes straight to its place, which is the number of those that come before it. For a few,
 /// that is quicker than the branches of any sort.
 void sortByRank(Values numbers, std::span<Value> sorted) {
-  for (size_t which = 0; which < numbers.size(); ++which) {
-    size_t rank = 0;
-    for (size_t other = 0; other < numbers.size(); ++other)
-      rank += size_t{isLess(numbers[other], numbers[which])} +
-              (size_t{other < which} & size_t{numbers[other].bits() == numbers[which].bits()});
-    sorted[rank] = numbers[which];
+  // With as many in any case, the inner loop has no end to mispredict.
+  std::array<double, mostRanked> padded{};
+  for (size_t place = 0; place < padded.size(); ++place)
+    padded[place] = place < numbers.size() ? numbers[place].number() : INFINITY;
+  // Equal ones have one rank, and take the places from there on.
+  unsigned taken = 0;
+  for (const Value number : numbers) {
+    const auto rank =
+        std::ranges::count_if(padded, [&](double other) { return other < number.number(); });
+    const int place = static_cast<int>(rank) + std::countr_one(taken >> rank);
+    taken |= 1U << place;
+    sorted[place] = number;
   }
 }
 
