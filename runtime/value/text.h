@@ -63,12 +63,12 @@ public:
     commit(std::ssize(bytes));
   }
   /// For bytes that are padded like a Text's.
-  void addPadded(std::string_view bytes) {
+  [[gnu::always_inline]] void addPadded(std::string_view bytes) {
     if (capacity() - size() < std::ssize(bytes) + ShortBytes::size) {
       add(bytes);
       return;
     }
-    copyPadded(end(), bytes);
+    std::ssize(bytes) <= ShortBytes::size ? copyShort(end(), bytes) : copyPadded(end(), bytes);
     commit(std::ssize(bytes));
   }
   void add(const Text &text) { addPadded(text.view()); }
