@@ -106,13 +106,16 @@ private:
   }
 
   llvm::Value *boxedArgument(const Lowered &operand, abi::Type parameter) {
-    const bool isLent = canLieInFrame(operand) && kindOfFlatList(code_, operand.type) != nullptr &&
-                        onlyReadsLists(lowering_.version(), node_);
-    // What is built only for an error is never released, as the program then ends.
-    const Lowered value = isLent       ? listInFrame(code_, operand)
-                          : isFailing_ ? own(code_, operand)
-                                       : lowering_.boxable(operand);
+    const Lowered value = inBoxedForm(operand);
     return parameter == abi::Type::Object ? asObject(code_, value) : asTaggedBits(code_, value);
+  }
+
+  Lowered inBoxedForm(const Lowered &operand) {
+    if (canLieInFrame(operand) && kindOfFlatList(code_, operand.type) != nullptr &&
+        onlyReadsLists(lowering_.version(), node_))
+      return listInFrame(code_, operand);
+    // What is built only for an error is never released, as the program then ends.
+    return isFailing_ ? own(code_, operand) : lowering_.boxable(operand);
   }
 
   /// For a function that gives a count as a double, where counts are Integers.

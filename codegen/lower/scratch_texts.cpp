@@ -91,9 +91,9 @@ private:
     const ir::Sink &sink = pipeline.sink;
     const std::optional<ir::Schedule> &schedule = pipeline.schedule;
     const bool copies = schedule ? schedule->lendsOutput : joinsInPlace(pipeline);
-    bool isKept = sink.kind == ir::SinkKind::Emit ? emittedAreKept
-                  : sink.body                     ? visitBody(sink.body)
-                                                  : !copies;
+    bool isKept = sink.kind == ir::SinkKind::Emit ? emittedAreKept : !copies;
+    if (sink.body)
+      isKept = visitBody(sink.body);
     // What one kernel passes to the next waits there for the end of its batch.
     const bool hasHandover = schedule && !schedule->hasParallelSink && !schedule->sharesGroups;
     for (size_t position = pipeline.steps.size(); position-- > 0;) {

@@ -68,9 +68,9 @@ public:
 
   void accept(const Element &element) override {
     lowering_.enter(sink_.origin);
-    const Lowered lent = canLieInFrame(element.value) ? listInFrame(code_, element.value)
-                         : element.value.isUnbuilt()  ? own(code_, element.value)
-                                                      : element.value;
+    Lowered lent = element.value;
+    if (lent.isUnbuilt())
+      lent = canLieInFrame(lent) ? listInFrame(code_, lent) : own(code_, lent);
     abi::lendTo(code_, outlet_, asTaggedBits(code_, lent));
     release(code_, lent);
   }
