@@ -159,6 +159,7 @@ ltn_component(ltn_core runtime/core
     reductions.cpp
     reshape.cpp
     scratch.cpp
+    scratch_pieces.cpp
     search.cpp
     select_numbers.cpp
     sieve.cpp

@@ -205,7 +205,6 @@ Owned pieceAt(const Text &text, Value separator, double position);
 [[gnu::pure]] bool hasSubstring(const Text &text, const Text &part) noexcept;
 [[gnu::pure]] bool hasCharacter(const Text &text, const Text &character) noexcept;
 [[gnu::pure]] double findCharacter(const Text &text, const Text &character) noexcept;
-[[gnu::pure]] double findCharacterInGeneral(const Text &text, const Text &character) noexcept;
 double distinctCount(const Text &text);
 
 // spellings.cpp
@@ -222,6 +221,7 @@ Owned sharedCharacters(const Text &text, const Text &other);
 Owned unsharedCharacters(const Text &text, const Text &other);
 /// The first of the most frequent.
 Owned commonestCharacter(const Text &text);
+[[gnu::pure]] double findCharacterInGeneral(const Text &text, const Text &character) noexcept;
 [[gnu::pure]] double countCharacter(const Text &text, const Text &character) noexcept;
 
 // patterns.cpp

@@ -29,16 +29,6 @@ bool fn::hasCharacter(const Text &text, const Text &character) noexcept {
   return findCharacterInGeneral(text, character);
 }
 
-[[gnu::noinline]] double fn::findCharacterInGeneral(const Text &text,
-                                                    const Text &character) noexcept {
-  const size_t offset = characterCount(character) == 1 ? findPart(text.view(), character.view())
-                                                       : std::string_view::npos;
-  if (offset == std::string_view::npos)
-    return -1;
-  return static_cast<double>(text.isAscii ? static_cast<int64_t>(offset)
-                                          : utf8::countCharacters(text.view().substr(0, offset)));
-}
-
 [[gnu::always_inline]] double fn::distinctCount(const Text &text) {
   return ShortCharacters::suits(text) ? std::popcount(ShortCharacters(text).firstLanes())
                                       : characterCount(distinctCharacters(text)->text());

@@ -5,25 +5,7 @@
 #include "runtime/core/text_pieces.h"
 #include "runtime/value/show.h"
 
-namespace ltn::rt {
-
-[[gnu::noinline]] Owned ScratchPieces::split(const Text &text, Value separator) {
-  size_t count = 0;
-  for (Pieces pieces; const auto piece = pieces.next(text, separator); ++count) {
-    if (count == mostPieces) {
-      Owned all = separator.isNone() ? fn::words(text) : fn::split(text, separator.text());
-      scratch::flatList(&list_, all->list().begin(), all->list().length, Kind::Text);
-      return all;
-    }
-    texts_[count] = {{.references = Object::immortal, .isAscii = false, .root = nullptr}};
-    texts_[count].show(*piece, text.isAscii);
-    items_[count] = texts_[count];
-  }
-  scratch::flatList(&list_, items_.data(), static_cast<int64_t>(count), Kind::Text);
-  return {};
-}
-
-namespace scratch {
+namespace ltn::rt::scratch {
 namespace {
 
 [[gnu::always_inline]] inline Owned changed(Scratch *result, const Text &text,
@@ -44,10 +26,15 @@ namespace {
 }
 
 [[gnu::always_inline]] inline Owned catOf(Scratch *result, const auto &inGeneral, auto... parts) {
-  if ((roomToShow(parts) + ...) > Scratch::room) [[unlikely]]
+  // Longer parts would need several times the code, which slows every build.
+  if (!(showsShort(parts) && ...)) [[unlikely]]
     return result->standFor(inGeneral(parts...));
-  return result->hold([&](char *out) { return showEach(out, parts...); },
-                      (showsAsAscii(parts) && ...));
+  return result->hold(
+      [&](char *out) {
+        ((out = showShort(out, parts)), ...);
+        return out;
+      },
+      (showsAsAscii(parts) && ...));
 }
 
 } // namespace
@@ -124,8 +111,8 @@ Owned lower(Scratch *result, const Text &text) {
 }
 
 [[gnu::always_inline]] Owned repeatText(Scratch *result, const Text &text, double count) {
-  if (!(count >= 0 && count <= Scratch::room) ||
-      static_cast<int64_t>(count) * text.length > Scratch::room) [[unlikely]]
+  const bool isFew = count >= 0 && count <= Scratch::room;
+  if (!isFew || static_cast<int64_t>(count) * text.length > Scratch::room) [[unlikely]]
     return result->standFor(fn::repeatText(text, count));
   return result->hold(
       [&](char *out) { return writeRepeated(out, text.view(), static_cast<int64_t>(count)); },
@@ -189,5 +176,4 @@ Value flatList(Object *header, const Value *items, int64_t length, KindSet kinds
                              .root = nullptr}};
 }
 
-} // namespace scratch
-} // namespace ltn::rt
+} // namespace ltn::rt::scratch

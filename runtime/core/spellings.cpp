@@ -154,6 +154,15 @@ Owned fn::commonestCharacter(const Text &text) {
   return first(first(commonest(characters(text)->list(), 1)->list())->list());
 }
 
+double fn::findCharacterInGeneral(const Text &text, const Text &character) noexcept {
+  const size_t offset = characterCount(character) == 1 ? findPart(text.view(), character.view())
+                                                       : std::string_view::npos;
+  if (offset == std::string_view::npos)
+    return -1;
+  return static_cast<double>(text.isAscii ? static_cast<int64_t>(offset)
+                                          : utf8::countCharacters(text.view().substr(0, offset)));
+}
+
 double fn::countCharacter(const Text &text, const Text &character) noexcept {
   int64_t count = 0;
   if (character.length == 1) {

@@ -20,6 +20,20 @@ template <typename Convert> Owned mapCharacters(const Text &text, Kind kind, Con
   return list.finishFlat(kind);
 }
 
+/// For `showEach`: how many bytes it takes at most, or more than any Text has if that does not
+/// serve.
+int64_t roomToShow(Value value) {
+  if (value.isText())
+    return value.text().length;
+  return showsShort(value) ? 8 : maxLength;
+}
+
+/// Needs a vector more than that room.
+[[gnu::always_inline]] inline char *showEach(char *out, auto... values) {
+  ((out = values.isText() ? copyPadded(out, values.text().view()) : showShort(out, values)), ...);
+  return out;
+}
+
 [[gnu::always_inline]] inline Owned catOf(Value first, auto... others) {
   // A longer one may well be appended to again.
   constexpr int64_t longestCopied = 128;

@@ -65,20 +65,6 @@ inline bool showsAsAscii(Value value) { return !value.isText() || value.text().i
   return out + 1 + int{hasTens};
 }
 
-/// For `showEach`: how many bytes it takes at most, or more than any Text has if that does not
-/// serve.
-inline int64_t roomToShow(Value value) {
-  if (value.isText())
-    return value.text().length;
-  return showsShort(value) ? 8 : maxLength;
-}
-
-/// Needs a vector more than that room.
-[[gnu::always_inline]] inline char *showEach(char *out, auto... values) {
-  ((out = values.isText() ? copyPadded(out, values.text().view()) : showShort(out, values)), ...);
-  return out;
-}
-
 /// Adds a List of a few such values, as most that are printed are. Returns false for any other.
 bool showShortList(TextBuilder &out, const List &list);
 
