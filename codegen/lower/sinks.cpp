@@ -71,7 +71,10 @@ public:
     Lowered lent = element.value;
     if (lent.isUnbuilt())
       lent = canLieInFrame(lent) ? listInFrame(code_, lent) : own(code_, lent);
-    abi::lendTo(code_, outlet_, asTaggedBits(code_, lent));
+    if (lent.type.is(ir::Kind::Text))
+      abi::lendTextTo(code_, outlet_, asObject(code_, lent));
+    else
+      abi::lendTo(code_, outlet_, asBits(code_, lent));
     release(code_, lent);
   }
 

@@ -87,6 +87,7 @@ Consumer *newPrinter(bool mayFail, KeysToCome keys);
 void requireRoomForList(int64_t length);
 void offer(Consumer *consumer, Owned value);
 void lendTo(Outlet *outlet, Value element);
+void lendTextTo(Outlet *outlet, const Text &text);
 Owned finishConsumer(Consumer *consumer);
 void printResult(const List &list);
 

@@ -35,7 +35,10 @@ void abi::commit(ListBuilder *builder, int64_t count) noexcept { builder->commit
 const Value *abi::itemsOfBuilder(const ListBuilder *builder) noexcept { return builder->begin(); }
 int64_t abi::sizeOfBuilder(const ListBuilder *builder) noexcept { return builder->size(); }
 
-[[gnu::always_inline]] void abi::lendTo(Outlet *outlet, Value element) { outlet->take(element); }
+void abi::lendTo(Outlet *outlet, Value element) { outlet->take(element); }
+[[gnu::always_inline]] void abi::lendTextTo(Outlet *outlet, const Text &text) {
+  outlet->takeText(text);
+}
 
 bool abi::regrouperWants(const Regrouper *regrouper, Value key) { return regrouper->wants(key); }
 

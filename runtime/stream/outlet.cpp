@@ -10,19 +10,30 @@ Outlet::Outlet(const Consumer &consumer, TextBuilder &prepared, ListBuilder &kep
     width_ = separator->copy(separator_.data(), separator_.size());
 }
 
-void Outlet::takeInGeneral(Value element) {
-  if (!onlyWrites_) {
-    kept_.add(withoutViews(element));
-    return;
+bool Outlet::writePlainly(Value element) {
+  prepared_.reserve(spare + (element.isText() ? element.text().length : 0));
+  if (element.isText()) {
+    writeAfterSeparator([&](char *out) { return copyPadded(out, element.text().view()); });
+    return true;
   }
-  if (isPlain_ && element.isList()) {
-    std::ranges::copy(separator_, prepared_.reserve(spare));
-    prepared_.commit(static_cast<int64_t>(width_));
-    if (showShortList(prepared_, element.list()))
-      return;
+  if (showsShort(element)) {
+    writeAfterSeparator([&](char *out) { return showShort(out, element); });
+    return true;
+  }
+  if (!element.isList())
+    return false;
+  writeAfterSeparator([](char *out) { return out; });
+  const bool isShort = showShortList(prepared_, element.list());
+  if (!isShort)
     prepared_.commit(-static_cast<int64_t>(width_));
-  }
-  consumer_.prepare({&element, 1}, prepared_);
+  return isShort;
+}
+
+void Outlet::take(Value element) {
+  if (!onlyWrites_)
+    kept_.add(withoutViews(element));
+  else if (!isPlain_ || !writePlainly(element))
+    consumer_.prepare({&element, 1}, prepared_);
 }
 
 } // namespace ltn::rt

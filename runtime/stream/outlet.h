@@ -12,25 +12,30 @@ public:
   /// If `consumer` needs more than what it prepares, it will find copies of the elements in `kept`.
   Outlet(const Consumer &consumer, TextBuilder &prepared, ListBuilder &kept);
 
-  /// This is inlined into compiled code.
-  [[gnu::always_inline]] void take(Value element) {
-    const int64_t length = element.isText() ? element.text().length : 0;
-    if (!isPlain_ || !(element.isText() || showsShort(element)) ||
-        prepared_.capacity() - prepared_.size() < length + spare) [[unlikely]] {
-      takeInGeneral(element);
+  void take(Value element);
+
+  /// The same, but inlined into compiled code, and so only for what takes few instructions.
+  [[gnu::always_inline]] void takeText(const Text &text) {
+    if (!isPlain_ || text.length > 2 * ShortBytes::size ||
+        prepared_.capacity() - prepared_.size() < spare + ShortBytes::size) [[unlikely]] {
+      take(text);
       return;
     }
-    char *const start = prepared_.end();
-    std::memcpy(start, separator_.data(), separator_.size());
-    const char *end = element.isText() ? copyPadded(start + width_, element.text().view())
-                                       : showShort(start + width_, element);
-    prepared_.commit(end - start);
+    writeAfterSeparator([&](char *out) { return copyPadded(out, text.view()); });
   }
 
 private:
+  /// For a separator and a vector.
   static constexpr int64_t spare = 2 + ShortBytes::size;
 
-  void takeInGeneral(Value element);
+  /// For `write` to give the end of its bytes, there must be room for them.
+  [[gnu::always_inline]] void writeAfterSeparator(const auto &write) {
+    char *const start = prepared_.end();
+    std::memcpy(start, separator_.data(), separator_.size());
+    prepared_.commit(write(start + width_) - start);
+  }
+  /// Returns false if it has written nothing.
+  bool writePlainly(Value element);
 
   const Consumer &consumer_;
   TextBuilder &prepared_;

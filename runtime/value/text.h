@@ -28,8 +28,9 @@ inline char *copyPadded(char *out, std::string_view bytes) {
   };
   if (std::ssize(bytes) <= 2 * ShortBytes::size)
     return copyVectors(2);
-  return std::ssize(bytes) <= 6 * ShortBytes::size ? copyVectors(6)
-                                                   : std::ranges::copy(bytes, out).out;
+  if (std::ssize(bytes) <= 6 * ShortBytes::size)
+    return copyVectors(6);
+  return static_cast<char *>(std::memcpy(out, bytes.data(), bytes.size())) + bytes.size();
 }
 
 /// Writes `count` of `byte` to where a vector more than those has room. Gives their end.
