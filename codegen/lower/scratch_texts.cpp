@@ -149,8 +149,8 @@ private:
         call.calls(op::lastCharacter) || call.calls(op::join) || call.calls(op::detached) ||
         call.calls(op::commonestCharacter) || (passesOn(primitive) && !escapes_[call.result()]) ||
         (version_[call.result()].type.kinds().within(rt::numberKinds | ir::Kind::Bool) &&
-         !ir::effectsOf(version_, call).hasState());
-    if (call.calls(op::catInPlace)) {
+         !ir::effectsOf(version_, call).hasState() && !primitive.has(ir::UsesInvocation));
+    if (call.calls(op::catInPlace)) { // It copies its second operand.
       noteUse(call.operands[0], /*keeps=*/true);
       return;
     }
