@@ -5,6 +5,15 @@
 #include <cmath>
 
 namespace ltn::rt::fn {
+namespace {
+
+/// Out of line, or LLVM would make vector code of the loop around it, which calls `fmod` for every
+/// lane whether or not that is an integer.
+[[gnu::noinline]] double remainderInGeneral(double left, double right) noexcept {
+  return std::fmod(left, right) + 0.0;
+}
+
+} // namespace
 
 double add(double left, double right) noexcept { return left + right; }
 double subtract(double left, double right) noexcept { return left - right; }
@@ -27,7 +36,7 @@ double remainder(double left, double right) noexcept {
         divisor != 0) [[likely]]
       return static_cast<double>(dividend % divisor);
   }
-  return std::fmod(left, right) + 0.0;
+  return remainderInGeneral(left, right);
 }
 
 double modulo(double left, double right) noexcept {
