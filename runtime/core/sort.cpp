@@ -128,9 +128,10 @@ void sortEntries(std::span<SortEntry> entries, const List &keys, size_t skipped 
     differences |= entry.abbreviation ^ entries[0].abbreviation;
   if (entries.size() <= fewEntries || differences == 0) {
     skipped += abbreviatedBytes;
-    entries.size() > fewEntries &&abbreviateFurther(entries, keys, skipped)
-        ? sortEntries(entries, keys, skipped)
-        : sortByComparing(entries, keys);
+    if (entries.size() > fewEntries && abbreviateFurther(entries, keys, skipped))
+      sortEntries(entries, keys, skipped);
+    else
+      sortByComparing(entries, keys);
     return;
   }
   const int shift = std::max(static_cast<int>(std::bit_width(differences)), 8) - 8;
