@@ -136,6 +136,8 @@ Owned concatenateInPlace(Owned left, const List &right);
 Owned range(double count);
 Owned rangeTo(double from, double to);
 Owned repeat(Value value, double count);
+Owned pad(const List &list, Value filler, double count);
+Owned padTo(const List &list, Value filler, double length);
 
 // reshape.cpp
 Owned zip(const List &left, const List &right);

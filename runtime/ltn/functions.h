@@ -11,8 +11,6 @@ namespace LTN_LIBRARY listen {
 int start(int argumentCount, char **arguments, void (*program)(), const char *source) noexcept;
 
 // generators.cpp
-Owned pad(const List &list, Value filler, double count);
-Owned padTo(const List &list, Value filler, double length);
 Owned grow(const List &list, double count, double step);
 Owned alphabet(double which, double count);
 double alphabetLength(double which, double count);

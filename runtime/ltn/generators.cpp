@@ -1,4 +1,4 @@
-// The functions with which L=tn makes Lists longer, or from nothing: `#`, `η`, `g` and `b`.
+// The functions with which L=tn makes Lists longer, or from nothing: `g` and `b`.
 #include "runtime/ltn/functions.h"
 #include "runtime/platform/error.h"
 #include "runtime/value/list.h"
@@ -17,16 +17,6 @@ constexpr std::array<std::u32string_view, 8> alphabets = {
     U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ",      U"αβγδεζηθικλμνξοπρςτυφχψω",
     U"АБЦДЕФГХИЙКЛМНОПQРСТУВЩХЫЗ",    U"абцдефгхийклмноп\u0301рстувщхыз",
 };
-
-Owned padded(const List &list, Value filler, int64_t copies, bool inFront) {
-  if (copies <= 0)
-    return Value(list);
-  ListBuilder result(list.length + copies);
-  result.addCopies(filler, inFront ? copies : 0);
-  result.addAll(list.items());
-  result.addCopies(filler, inFront ? 0 : copies);
-  return result.finish();
-}
 
 Owned growNumbers(const List &list, int64_t each, double step) {
   ListBuilder grown(
@@ -53,16 +43,6 @@ Owned growText(const Text &text, int64_t each, int64_t step) {
 }
 
 } // namespace
-
-Owned listen::pad(const List &list, Value filler, double count) {
-  const int64_t copies = toCount(count);
-  return padded(list, filler, std::abs(copies), copies > 0);
-}
-
-Owned listen::padTo(const List &list, Value filler, double length) {
-  const int64_t wanted = toCount(length);
-  return padded(list, filler, std::abs(wanted) - list.length, wanted > 0);
-}
 
 Owned listen::grow(const List &list, double count, double step) {
   const int64_t each = std::max<int64_t>(toCount(count) + 1, 0);
