@@ -102,7 +102,7 @@ public:
           ifLive(code_, term, asInteger(code_, term.value), code_.integer(0)));
       return;
     }
-    const Lowered number = term.value.isUnbuilt() ? own(code_, term.value) : term.value;
+    const Lowered number = built(code_, term.value);
     llvm::Value *identity = code_.getInt64(rt::Value::ofSmall(multiplies_ ? 1 : 0).bits());
     abi::exact::addToTotal(code_, total_.get(code_),
                            ifLive(code_, term, asBits(code_, number), identity));

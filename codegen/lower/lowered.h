@@ -93,6 +93,10 @@ Lowered narrow(Code &code, const Lowered &value, ir::Type type);
 
 /// Takes a reference unless `value` has one, and builds what is unbuilt.
 Lowered own(Code &code, const Lowered &value);
+/// `value` as it is, unless it is unbuilt. What is built for it is then owned.
+inline Lowered built(Code &code, const Lowered &value) {
+  return value.isUnbuilt() ? own(code, value) : value;
+}
 /// Gives up the reference of `value`, if it has one.
 void release(Code &code, const Lowered &value);
 

@@ -28,9 +28,9 @@ Lowered Lowering::valueOf(ValueId id) {
 Lowered Lowering::boxable(const Lowered &value) {
   if (!value.isUnbuilt())
     return value;
-  const Lowered built = own(code_, value);
-  references_.add({built});
-  return built.borrowed();
+  const Lowered whole = own(code_, value);
+  references_.add({whole});
+  return whole.borrowed();
 }
 
 Lowered Lowering::makeInFrame(const abi::Function &maker,

@@ -81,7 +81,7 @@ private:
   }
 
   llvm::Value *addPart(Lowered part) {
-    part = part.isUnbuilt() ? own(code_, part) : part;
+    part = built(code_, part);
     lowering_.enter(sink_.origin);
     llvm::Value *separator = asObject(code_, lowering_.valueOf(sink_.operands[0]));
     llvm::Value *size =

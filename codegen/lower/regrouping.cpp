@@ -20,16 +20,15 @@ public:
     // Record is built last, as its key can be had without, and often rules it out.
     const bool isBuiltLast = element.value.form == Form::Record;
     Element whole = element;
-    whole.value =
-        element.value.isUnbuilt() && !isBuiltLast ? own(code_, element.value) : element.value;
+    whole.value = isBuiltLast ? element.value : built(code_, element.value);
     Lowered key =
         (step_.body ? bodyValue(whole) : std::nullopt).value_or(Lowered::ofBool(code_.getFalse()));
-    key = key.isUnbuilt() ? own(code_, key) : key;
+    key = built(code_, key);
     lowering_.enter(step_.origin);
     const auto push = [&] {
-      const Lowered built = isBuiltLast ? own(code_, whole.value) : whole.value.borrowed();
-      abi::pushToRegrouper(code_, regrouper_.get(code_), asBits(code_, built), asBits(code_, key));
-      release(code_, built);
+      const Lowered pushed = isBuiltLast ? own(code_, whole.value) : whole.value.borrowed();
+      abi::pushToRegrouper(code_, regrouper_.get(code_), asBits(code_, pushed), asBits(code_, key));
+      release(code_, pushed);
     };
     contest_.enter(key, [&] {
       if (isBuiltLast)
@@ -233,7 +232,7 @@ public:
       acceptWithoutBranches(asDouble(code_, element.value));
       return;
     }
-    const Lowered next = element.value.isUnbuilt() ? own(code_, element.value) : element.value;
+    const Lowered next = built(code_, element.value);
     code_.ifThen(code_.CreateNot(continuesRun(next)), "run.ends", [&] {
       passOn();
       value_.replace(code_, next.borrowed());

@@ -62,7 +62,7 @@ public:
     std::vector<Lowered> halves = lowering_.lowerBody(
         step_, halves_, {element.value, Lowered::ofInteger(code_, element.index)});
     for (Lowered &half : halves)
-      half = half.isUnbuilt() ? own(code_, half) : half;
+      half = built(code_, half);
     next_.accept(
         {.value = windowInFrame(code_, "pair", halves, step_.output), .index = element.index});
     for (const Lowered &half : halves)
