@@ -1,7 +1,8 @@
-// Keys are often a letter, a length or a remainder. Those need no hashing: a plain array can
+// Keys are often a letter or two, a length or a remainder. Those need no hashing: a plain array can
 // remember where each one's entry is, in front of the hash table that serves all keys.
 #pragma once
 
+#include "runtime/platform/short_bytes.h"
 #include "runtime/value/numbers.h"
 
 #include <optional>
@@ -10,47 +11,64 @@ namespace ltn::rt {
 
 class SmallKeys {
 public:
-  std::optional<int64_t> find(Value key) const { return entryFor(codeOf(key)); }
-  std::optional<int64_t> find(int64_t key) const { return entryFor(codeOf(key)); }
+  std::optional<int64_t> find(Value key) const {
+    return key.isText() ? entryIn(texts_, codeOf(key.text())) : entryIn(scalars_, codeOf(key));
+  }
+  std::optional<int64_t> find(int64_t key) const { return entryIn(scalars_, codeOf(key)); }
 
-  /// It may decline, so that the array stays in proportion to the number of entries.
+  /// For a key that was not found. It may decline, so that the arrays stay in proportion to the
+  /// number of entries, and a table for a few elements has none.
   void remember(Value key, int64_t entry, int64_t entryCount) {
-    if (const size_t code = codeOf(key);
-        code < std::min<size_t>(mostCodes, 512 * entryCount) && entry <= INT32_MAX) {
-      entries_.resize(std::max(entries_.size(), code + 1), -1);
-      entries_[code] = static_cast<int32_t>(entry);
-    }
+    constexpr int64_t fewMisses = 64;
+    const size_t code = key.isText() ? codeOf(key.text()) : codeOf(key);
+    if (++misses_ <= fewMisses || entry > INT32_MAX ||
+        code >= std::min<size_t>(mostCodes, (512 * entryCount) + misses_))
+      return;
+    Entries &entries = key.isText() ? texts_ : scalars_;
+    entries.resize(std::max(entries.size(), code + 1), -1);
+    entries[code] = static_cast<int32_t>(entry);
   }
 
 private:
+  using Entries = Vector<int32_t>;
+
   static constexpr size_t mostCodes = size_t{1} << 18;
-  static constexpr size_t byteCount = 256;
+  static constexpr size_t boolCount = 2;
 
-  std::optional<int64_t> entryFor(size_t code) const {
-    return code < entries_.size() && entries_[code] >= 0 ? std::optional<int64_t>(entries_[code])
-                                                         : std::nullopt;
+  static std::optional<int64_t> entryIn(const Entries &entries, size_t code) {
+    return code < entries.size() && entries[code] >= 0 ? std::optional<int64_t>(entries[code])
+                                                       : std::nullopt;
   }
 
-  /// Integers of either sign take turns, after the bytes. For any but the two ends of their range.
+  // Each of these gives less than `mostCodes` only for a key that is small.
+
+  /// Up to two bytes are, with a bit set above them that tells their number.
+  static size_t codeOf(const Text &key) {
+    if (key.length > 2)
+      return mostCodes;
+    const size_t mark = size_t{1} << (8 * key.length);
+    return mark |
+           (std::bit_cast<std::array<uint16_t, 8>>(ShortBytes(key.data).lanes())[0] & (mark - 1));
+  }
+
+  /// Integers of either sign take turns, after the Bools. For any but the two ends of their range.
   static size_t codeOf(int64_t key) {
-    return byteCount + (static_cast<size_t>(key) << 1 ^ key >> 63);
+    return boolCount + (static_cast<size_t>(key) << 1 ^ key >> 63);
   }
 
-  /// Below `mostCodes` for Texts of one byte, for Bools, and for small whole Numbers.
   static size_t codeOf(Value key) {
-    if (key.isText())
-      return key.text().length == 1 ? static_cast<uint8_t>(key.text().view()[0]) : mostCodes;
     if (key.isSmall())
       return codeOf(key.small());
     // Any other kind of value looks like NaN.
     if (!(std::fabs(key.number()) < mostCodes))
-      return key.kind() == Kind::Bool ? byteCount - 1 - size_t{key.boolean()}
-                                      : mostCodes; // No Text is those bytes.
+      return key.kind() == Kind::Bool ? size_t{key.boolean()} : mostCodes;
     const auto whole = static_cast<int64_t>(key.number());
     return static_cast<double>(whole) == key.number() ? codeOf(whole) : mostCodes;
   }
 
-  Vector<int32_t> entries_;
+  Entries scalars_;
+  Entries texts_;
+  int64_t misses_ = 0;
 };
 
 } // namespace ltn::rt

@@ -4,7 +4,11 @@
 
 namespace ltn::rt {
 
+/// The room that an index starts with.
+constexpr int64_t fewestValues = 8;
+
 ValueIndex::Entry ValueIndex::insertNewText(Value text, uint64_t hash) {
+  shortTexts_.reserve(fewestValues);
   shortTexts_.resize(values_.size());
   shortTexts_.emplace_back(text.text());
   return insert(text, hash);
@@ -55,7 +59,9 @@ void ValueIndex::prefetch(Values values, std::span<const uint64_t> hashes) const
 }
 
 void ValueIndex::grow() {
-  constexpr size_t fewestSlots = 32;
+  constexpr size_t fewestSlots = 4 * fewestValues;
+  if (slots_.empty())
+    values_.reserve(fewestValues);
   if (slots_.size() > numberMask)
     fail("out of memory: a hash table can hold at most ", values_.size(), " distinct values");
 
