@@ -96,7 +96,8 @@ bool allAreSmall(Values values) {
 void releaseAll(Values values) noexcept {
   if (values.empty() || noneIsAnObject(values))
     return;
-  for (const Value value : values) {
+  for (size_t position = 0; const Value value : values) {
+    prefetchAhead(values, position++);
     if (!value.isObject() || !dropReference(value.object()))
       continue;
     // Texts that refer to nothing are by far the most numerous, and worth sparing a call.
