@@ -30,7 +30,8 @@ public:
     if (const std::optional<Lowered> value =
             lowering_.lowerBody(step_, element.value, element.index)) {
       contest_.enter(*value, [&] {
-        output_.adopt(lowering_.code(), {.value = kept(element.value)});
+        output_.adopt(lowering_.code(), {.value = step_.isContest() ? state_.toKeep(element.value)
+                                                                    : element.value.borrowed()});
         output_.adopt(lowering_.code(), {.value = *value});
       });
     }
@@ -38,16 +39,8 @@ public:
   void finish() override { output_.finish(); }
 
 private:
-  /// A contest may have been lent its Texts.
-  Lowered kept(const Lowered &element) {
-    Code &code = lowering_.code();
-    return step_.isContest() && element.type.is(ir::Kind::Text)
-               ? fromBits(code, abi::keepText(code, asObject(code, element)), element.type,
-                          /*isOwned=*/true)
-               : element.borrowed();
-  }
-
   Lowering &lowering_;
+  LoopState &state_;
   const ir::Step &step_;
   Receiver &output_;
   Contest contest_;
@@ -235,7 +228,7 @@ private:
   void defineParallelKernel() {
     size_t counters = 0;
     llvm::Function *kernel = defineKernel("parallel", [&](llvm::Value *batch) {
-      LoopState state(code_);
+      LoopState state(code_, schedule_.borrowsElements);
       state.takeCountersFrom(abi::Batch::counters.load(code_, batch));
       if (merge_ == Merge::Totals)
         emitSubtotals(state, batch);
@@ -365,7 +358,7 @@ private:
   }
 
   std::vector<Lowered> runWithOrderedKernel() {
-    LoopState state(code_);
+    LoopState state(code_, schedule_.borrowsElements);
     const StepChain chain(lowering_, state, orderedSteps_, true, emitter_.makeSink(state, nullptr),
                           &pipeline_.sink);
     state.storeTo(frame_);
@@ -376,6 +369,7 @@ private:
         emitLoopOverOutput(extentOf(batch), chain.first());
       else
         emitLoop(lowering_, pipeline_.source, extentOf(batch), chain.first(), loopName(pipeline_));
+      state.keepVariables();
       state.storeTo(frame_);
       return canStop(chain.first());
     });

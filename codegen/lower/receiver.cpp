@@ -1,5 +1,7 @@
 #include "codegen/lower/receiver.h"
 
+#include "codegen/abi.h"
+
 namespace ltn::lower {
 
 const Variable &LoopState::add(const llvm::Twine &name, llvm::Value *initial) {
@@ -8,7 +10,19 @@ const Variable &LoopState::add(const llvm::Twine &name, llvm::Value *initial) {
 }
 
 TypedVariable LoopState::addTyped(const llvm::Twine &name, ir::Type type) {
-  return {add(name, TypedVariable::blank(code_, type)), type};
+  return typed_.emplace_back(add(name, TypedVariable::blank(code_, type)), type);
+}
+
+Lowered LoopState::toKeep(const Lowered &value) const {
+  const Lowered owned = own(code_, value);
+  if (!borrowsTexts_ || !value.type.mayBe(ir::Kind::Text))
+    return owned;
+  return fromBits(code_, abi::outlastBatch(code_, owned.value), value.type, /*isOwned=*/true);
+}
+
+void LoopState::keepVariables() const {
+  for (const TypedVariable &variable : typed_)
+    variable.set(code_, toKeep(variable.get(code_, /*isOwned=*/true)));
 }
 
 llvm::Value *LoopState::counterAddress(size_t which) {

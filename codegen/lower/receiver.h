@@ -57,12 +57,21 @@ public:
 /// spread over several functions, and they hand these on through a `Frame`.
 class LoopState {
 public:
-  explicit LoopState(Code &code) : code_(code) {}
+  explicit LoopState(Code &code, bool borrowsTexts = false)
+      : code_(code), borrowsTexts_(borrowsTexts) {}
 
   const Variable &add(const llvm::Twine &name, llvm::Value *initial);
   TypedVariable addTyped(const llvm::Twine &name, ir::Type type);
   /// A count of elements, from zero unless `takeCountersFrom` was called.
   const Variable &addCounter(const llvm::Twine &name);
+
+  /// Whether the loop's Texts may last only as long as their batch.
+  bool borrowsTexts() const { return borrowsTexts_; }
+  /// `value` with a reference, and fit to be kept for longer than that. Only a Text that is in no
+  /// List is seen to.
+  Lowered toKeep(const Lowered &value) const;
+  /// For the end of a batch: does the same for each typed variable.
+  void keepVariables() const;
 
   /// For a parallel kernel, whose counters live in an array of the runtime's.
   void takeCountersFrom(llvm::Value *counters) { counterArray_ = counters; }
@@ -77,7 +86,9 @@ private:
   llvm::Value *counterAddress(size_t which);
 
   Code &code_;
+  bool borrowsTexts_;
   std::deque<Variable> variables_;
+  std::vector<TypedVariable> typed_;
   /// The type of each variable, and its place in the frame.
   std::vector<std::pair<llvm::Type *, size_t>> slots_;
   std::vector<std::string> names_;

@@ -8,10 +8,12 @@ namespace {
 /// A sink that keeps its elements, and so has use for their references.
 class KeepingSink : public Receiver {
 public:
-  explicit KeepingSink(Code &code) : code_(code) {}
+  explicit KeepingSink(Code &code, const LoopState *outlasted = nullptr)
+      : code_(code), outlasted_(outlasted) {}
 
   void accept(const Element &element) final {
-    keep(element, asBits(code_, own(code_, element.value)));
+    keep(element, asBits(code_, outlasted_ != nullptr ? outlasted_->toKeep(element.value)
+                                                      : own(code_, element.value)));
   }
   void adopt(Code & /*code*/, Element element) final { accept(element); }
   bool keepsElements() const final { return true; }
@@ -20,6 +22,10 @@ protected:
   virtual void keep(const Element &element, llvm::Value *bits) = 0;
 
   Code &code_;
+
+private:
+  /// Unless null: the loop past whose batches it keeps them.
+  const LoopState *outlasted_;
 };
 
 class ReservedSink final : public KeepingSink {
@@ -49,8 +55,9 @@ private:
 
 class CallingSink final : public KeepingSink {
 public:
-  CallingSink(Code &code, LoopState &state, const abi::Callee<2> &function, llvm::Value *target)
-      : KeepingSink(code), function_(function), target_(state.add("sink", target)) {}
+  CallingSink(Code &code, LoopState &state, const abi::Callee<2> &function, llvm::Value *target,
+              const LoopState *outlasted = nullptr)
+      : KeepingSink(code, outlasted), function_(function), target_(state.add("sink", target)) {}
 
 private:
   void keep(const Element & /*element*/, llvm::Value *bits) override {
@@ -113,7 +120,7 @@ ReceiverPointer makeBuilderSink(Code &code, LoopState &state, llvm::Value *build
 }
 
 ReceiverPointer makeConsumerSink(Code &code, LoopState &state, llvm::Value *consumer) {
-  return std::make_unique<CallingSink>(code, state, abi::offer, consumer);
+  return std::make_unique<CallingSink>(code, state, abi::offer, consumer, &state);
 }
 
 ReceiverPointer makeOutletSink(Lowering &lowering, const ir::Sink &sink, llvm::Value *outlet) {

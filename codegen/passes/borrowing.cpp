@@ -11,6 +11,12 @@ using namespace ir;
 
 bool mayHoldText(Type type) { return type.mayBe(rt::sequenceKinds | Kind::Record); }
 
+/// Whether any Text in such a value is the value itself. What keeps that can give it a header of
+/// its own, as lowering does for a loop's variables, a group's slots and the sink.
+bool holdsOnlyBareText(Type type) {
+  return !type.mayBe(Kind::Record) && !mayHoldText(type.element());
+}
+
 /// The runtime remembers patterns, and the keys of Records, by their addresses. And what is added
 /// to a List may go into room that the original has to spare.
 bool mayRemember(const Version &version, const Node &node) {
@@ -47,8 +53,18 @@ bool mayLeak(const Version &version, const std::optional<Block> &body) {
   bool leaks = effectsOf(version, *body).hasState();
   forEachNode(*body, [&](const Node &node) { leaks = leaks || mayRemember(version, node); });
   for (const ValueId accumulator : std::span(body->parameters).subspan(2))
-    leaks = leaks || (mayHoldText(version[accumulator].type) && !onlyCopiesElement(version, *body));
+    leaks = leaks ||
+            (!holdsOnlyBareText(version[accumulator].type) && !onlyCopiesElement(version, *body));
   return leaks;
+}
+
+/// Other than in a variable that lowering sees to.
+bool keepsNoElements(const Step &step, Type element) {
+  if (step.kind == StepKind::Runs || step.kind == StepKind::Scan)
+    return holdsOnlyBareText(element) &&
+           (step.kind == StepKind::Runs || holdsOnlyBareText(step.output));
+  return step.isStateless() || step.passesElementsOn() ||
+         (step.kind == StepKind::Regroup && step.regrouping == rt::Regrouping::Glue);
 }
 
 } // namespace
@@ -56,26 +72,30 @@ bool mayLeak(const Version &version, const std::optional<Block> &body) {
 bool canBorrowElements(const Version &version, const Pipeline &pipeline, const Schedule &schedule) {
   const Source &source = pipeline.source;
   const Type element = source.kind == SourceKind::Windows ? source.output.element() : source.output;
-  if (!source.readsInput || !element.is(Kind::Text))
+  if (!source.readsInput || !element.mayBe(Kind::Text))
     return false;
+  // Only an input that holds nothing but Texts lends them.
+  Type reaching = source.kind == SourceKind::Windows ? Type::listOf(Kind::Text) : Kind::Text;
   for (const Step &step : pipeline.steps) {
     if (mayLeak(version, step.body) || mayLeak(version, step.update))
       return false;
     // It copies the keys that it keeps.
     if (step.kind == StepKind::Aggregate)
-      return step.yieldsElement() || !version[step.keepsFirst()].constant.value()->isTrue();
-    // Its parallel part gives those that it passes on a header of their own.
+      return holdsOnlyBareText(reaching) || step.yieldsElement() ||
+             !version[step.keepsFirst()].constant.value()->isTrue();
+    // Only its parallel part sees to the Texts that it passes on.
     if (step.isContest() && schedule.precomputesBody &&
         &step == &pipeline.steps[schedule.parallelSteps])
-      return version[step.body.value().element()].type.is(Kind::Text) && !step.body->diverges() &&
+      return holdsOnlyBareText(reaching) && !step.body.value().diverges() &&
              !mayHoldText(version[step.body->yields[0]].type);
-    if (!step.isStateless() && !step.passesElementsOn())
+    if (!keepsNoElements(step, reaching))
       return false;
-    if (!mayHoldText(step.output))
+    reaching = step.passesElementsOn() ? reaching : step.output;
+    if (!mayHoldText(reaching))
       return true;
   }
-  // Elements that are offered to a consumer one by one wait there for later ones.
-  return pipeline.sink.body ? !mayLeak(version, pipeline.sink.body) : schedule.hasParallelSink;
+  return pipeline.sink.body ? !mayLeak(version, pipeline.sink.body)
+                            : schedule.hasParallelSink || holdsOnlyBareText(reaching);
 }
 
 bool shouldLendOutput(const Version &version, const Pipeline &pipeline, const Schedule &schedule) {

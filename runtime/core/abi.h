@@ -152,8 +152,10 @@ Value nextWord(Pieces *pieces, const Text &text);
 Value nextPiece(Pieces *pieces, const Text &text, const Text &separator);
 /// The reference to the piece that was lent last, or None. A loop must end with this.
 Owned takePiece(Pieces *pieces) noexcept;
-/// The same bytes under a header of their own, for a Text that may only have been lent.
+/// The same bytes under a header of their own.
 Owned keepText(const Text &text);
+/// `value` itself, unless it is a Text that may only have been lent for a batch.
+Owned outlastBatch(Owned value);
 Owned showAsText(Value value);
 /// Shows `number` in a buffer of `numberTextRoom` bytes, and returns its length.
 int64_t spellNumber(char *buffer, double number) noexcept;

@@ -35,6 +35,12 @@ void abi::commit(ListBuilder *builder, int64_t count) noexcept { builder->commit
 const Value *abi::itemsOfBuilder(const ListBuilder *builder) noexcept { return builder->begin(); }
 int64_t abi::sizeOfBuilder(const ListBuilder *builder) noexcept { return builder->size(); }
 
+Owned abi::outlastBatch(Owned value) {
+  if (value->isText() && isImmortal(value->text()) && value->text().isView())
+    return keepText(value->text());
+  return value;
+}
+
 void abi::lendTo(Outlet *outlet, Value element) { outlet->take(element); }
 [[gnu::always_inline]] void abi::lendTextTo(Outlet *outlet, const Text &text) {
   outlet->takeText(text);

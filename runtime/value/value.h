@@ -239,6 +239,11 @@ inline int depthOf(Value value) {
 /// Frees an object whose last reference has gone.
 void destroy(Value value) noexcept;
 
+inline bool isImmortal(const Object &object) {
+  return (std::atomic_ref(object.references).load(std::memory_order_relaxed) & Object::immortal) !=
+         0;
+}
+
 inline void retain(const Object &object) noexcept {
   const std::atomic_ref count(object.references);
   const uint32_t seen = count.load(std::memory_order_relaxed);
