@@ -6,35 +6,95 @@
 namespace ltn::lower {
 namespace {
 
+/// An aggregator whose groups' slots start as `seeds`.
+llvm::Value *createAggregator(Lowering &lowering, const ir::Step &step,
+                              llvm::ArrayRef<Lowered> seeds) {
+  Code &code = lowering.code();
+  const Sequence all = asSequence(code, windowInFrame(code, "seeds", seeds));
+  lowering.enter(step.origin);
+  return abi::newAggregator(code, all.data, all.length);
+}
+
+/// Releases the key.
+llvm::Value *slotsOfKey(Lowering &lowering, const ir::Step &step, llvm::Value *groups,
+                        Lowered key) {
+  Code &code = lowering.code();
+  key = built(code, key);
+  lowering.enter(step.origin);
+  const std::vector<ir::ValueId> &yields = step.body.value().yields;
+  const ir::MaybeRange range = yields.empty() ? std::nullopt : lowering.version()[yields[0]].range;
+  llvm::Value *slots =
+      key.type.isNumber() && range && range->suitsDoubles()
+          ? abi::slotsOfInteger(code, groups, asInteger(code, key), asBits(code, key))
+          : abi::slotsOfGroup(code, groups, asBits(code, key));
+  release(code, key);
+  return slots;
+}
+
+/// Null if the step's body always fails.
+llvm::Value *slotsOf(Lowering &lowering, const ir::Step &step, const Variable &groups,
+                     const Element &element) {
+  lowering.moveTo(step.origin);
+  llvm::Value *slots = nullptr;
+  const auto lookUp = [&](const Lowered &key) {
+    slots = slotsOfKey(lowering, step, groups.get(lowering.code()), key);
+  };
+  if (!element.bodyValue && lowering.yieldsScratch(step))
+    lowering.lendBodyValue(step, element.value, element.index, lookUp);
+  else if (const std::optional<Lowered> key =
+               element.bodyValue ? element.bodyValue
+                                 : lowering.lowerBody(step, element.value, element.index))
+    lookUp(*key);
+  return slots;
+}
+
+llvm::Value *isNewGroup(Code &code, llvm::Value *slots) {
+  return code.CreateICmpEQ(code.CreateLoad(code.getInt64Ty(), slots, "first"),
+                           code.getInt64(rt::Value::noneBits), "is.new");
+}
+
+class DistinctBy final : public StepReceiver {
+public:
+  explicit DistinctBy(const Link &link)
+      : StepReceiver(link),
+        seen_(link.state.add("seen", createAggregator(lowering_, step_, lowering_.constant({})))) {}
+
+  void accept(const Element &element) override {
+    llvm::Value *slots = slotsOf(lowering_, step_, seen_, element);
+    if (slots == nullptr)
+      return;
+    code_.ifThen(isNewGroup(code_, slots), "first.with.key", [&] {
+      code_.CreateStore(code_.getInt64(rt::Value::ofBool(true).bits()), slots);
+      next_.accept({.value = element.value});
+    });
+  }
+
+  void finish() override {
+    abi::deleteAggregator(code_, seen_.get(code_));
+    next_.finish();
+  }
+
+private:
+  const Variable &seen_;
+};
+
 class GroupUpdater : public Receiver {
 public:
   GroupUpdater(Lowering &lowering, LoopState &state, const ir::Step &step, llvm::Value *groups)
       : lowering_(lowering), code_(lowering.code()), step_(step),
-        aggregator_(state.add("aggregator", groups)) {}
+        aggregator_(state.add("aggregator", groups)), state_(state) {}
 
   void accept(const Element &element) override {
-    lowering_.moveTo(step_.origin);
-    llvm::Value *slots = nullptr;
-    const auto lookUp = [&](const Lowered &key) { slots = slotsFor(key); };
-    if (!element.bodyValue && lowering_.yieldsScratch(step_))
-      lowering_.lendBodyValue(step_, element.value, element.index, lookUp);
-    else if (const std::optional<Lowered> key =
-                 element.bodyValue ? element.bodyValue
-                                   : lowering_.lowerBody(step_, element.value, element.index))
-      lookUp(*key);
-    else
+    llvm::Value *slots = slotsOf(lowering_, step_, aggregator_, element);
+    if (slots == nullptr)
       return;
-
-    llvm::Value *first = code_.CreateLoad(code_.getInt64Ty(), slots, "first");
-    llvm::Value *isNew = code_.CreateICmpEQ(first, code_.getInt64(rt::Value::noneBits), "is.new");
     if (lowering_.version()[step_.keepsFirst()].constant.value()->isTrue())
-      code_.ifThen(isNew, "keep.first", [&] {
-        store(
-            slots, 0,
-            own(code_, step_.yieldsElement()
-                           ? fromBits(code_, abi::keyOfSlots(code_, aggregator_.get(code_), slots),
-                                      element.value.type)
-                           : element.value));
+      code_.ifThen(isNewGroup(code_, slots), "keep.first", [&] {
+        store(slots, 0,
+              step_.yieldsElement()
+                  ? fromBits(code_, abi::keyOfSlots(code_, aggregator_.get(code_), slots),
+                             element.value.type)
+                  : element.value);
       });
     update(slots, element);
   }
@@ -46,21 +106,6 @@ protected:
   const Variable &aggregator_;
 
 private:
-  /// Releases the key.
-  llvm::Value *slotsFor(Lowered key) {
-    key = key.isUnbuilt() ? own(code_, key) : key;
-    lowering_.enter(step_.origin);
-    const ir::MaybeRange range = step_.body.value().yields.empty()
-                                     ? std::nullopt
-                                     : lowering_.version()[step_.body.value().yields[0]].range;
-    llvm::Value *slots = key.type.isNumber() && range && range->suitsDoubles()
-                             ? abi::slotsOfInteger(code_, aggregator_.get(code_),
-                                                   asInteger(code_, key), asBits(code_, key))
-                             : abi::slotsOfGroup(code_, aggregator_.get(code_), asBits(code_, key));
-    release(code_, key);
-    return slots;
-  }
-
   void update(llvm::Value *slots, const Element &element) {
     const ir::Block &body = step_.update.value();
     std::vector arguments = {element.value, Lowered::ofInteger(code_, element.index)};
@@ -74,7 +119,7 @@ private:
     // It takes the slots' values over, so that it can change them in place.
     for (const auto &[which, next] : llvm::enumerate(
              lowering_.lowerBody(unindexed, body, arguments, nullptr, /*firstOwned=*/2)))
-      store(slots, 1 + which, own(code_, next));
+      store(slots, 1 + which, next);
   }
 
   llvm::Value *addressOf(llvm::Value *slots, size_t which) {
@@ -82,8 +127,10 @@ private:
   }
 
   void store(llvm::Value *slots, size_t which, const Lowered &value) {
-    code_.CreateStore(asBits(code_, value), addressOf(slots, which));
+    code_.CreateStore(asBits(code_, state_.toKeep(value)), addressOf(slots, which));
   }
+
+  const LoopState &state_;
 };
 
 class Aggregation final : public GroupUpdater {
@@ -104,14 +151,15 @@ std::unique_ptr<Receiver> makeAggregation(Lowering &lowering, LoopState &state,
   return std::make_unique<Aggregation>(lowering, state, step, next);
 }
 
+std::unique_ptr<Receiver> makeDistinctBy(const Link &link) {
+  return std::make_unique<DistinctBy>(link);
+}
+
 llvm::Value *createGroups(Lowering &lowering, const ir::Step &step) {
-  Code &code = lowering.code();
   std::vector seeds = {lowering.constant({})};
   for (const ir::ValueId seed : step.seeds())
     seeds.push_back(lowering.boxable(lowering.valueOf(seed)));
-  const Sequence all = asSequence(code, windowInFrame(code, "seeds", seeds));
-  lowering.enter(step.origin);
-  return abi::newAggregator(code, all.data, all.length);
+  return createAggregator(lowering, step, seeds);
 }
 
 std::unique_ptr<Receiver> makeGroupUpdater(Lowering &lowering, LoopState &state,

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "codegen/lower/lowering.h"
-#include "codegen/lower/receiver.h"
+#include "codegen/lower/step_receiver.h"
 
 namespace ltn::lower {
 
@@ -11,7 +11,10 @@ namespace ltn::lower {
 std::unique_ptr<Receiver> makeAggregation(Lowering &lowering, LoopState &state,
                                           const ir::Step &step, Receiver &next);
 
-// Its three parts, for a loop whose threads share the middle one.
+/// The step `DistinctBy`, which needs of each group only whether it is new.
+std::unique_ptr<Receiver> makeDistinctBy(const Link &link);
+
+// The three parts of an aggregation, for a loop whose threads share the middle one.
 llvm::Value *createGroups(Lowering &lowering, const ir::Step &step);
 std::unique_ptr<Receiver> makeGroupUpdater(Lowering &lowering, LoopState &state,
                                            const ir::Step &step, llvm::Value *groups);

@@ -119,6 +119,9 @@ private:
       const bool updateKeeps = visitBody(step.update);
       return visitBody(step.body, runsAhead) || updateKeeps || keepsFirst;
     }
+    // It too copies its keys.
+    if (step.kind == ir::StepKind::DistinctBy)
+      return visitBody(step.body, runsAhead) || isKept;
     const bool lendsValue = step.kind == ir::StepKind::Map || (step.kind == ir::StepKind::FlatMap &&
                                                                step.body.value().yields.empty());
     return visitBody(step.body, isKept || !lendsValue) ||

@@ -310,6 +310,7 @@ StepChain::StepChain(Lowering &lowering, LoopState &state, std::span<const ir::S
           &state.add("verdict", code_.getInt1(link.step.kind == StepKind::RequireAll)));
       prepend(std::make_unique<Require>(link, *verdicts_.back()));
       break;
+    case StepKind::DistinctBy: prepend(makeDistinctBy(link)); break;
     case StepKind::Take:
     case StepKind::Drop: prepend(std::make_unique<Cut>(link)); break;
     case StepKind::Deltas: prepend(std::make_unique<Deltas>(link)); break;

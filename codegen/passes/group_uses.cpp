@@ -17,10 +17,9 @@ int countUses(const Block &block, ValueId value) {
 
 bool selectsElements(const Step &step) {
   using enum rt::Regrouping;
-  return step.passesElementsOn() ||
-         (step.kind == StepKind::Regroup &&
-          (step.regrouping == DistinctBy || step.regrouping == MaxBy || step.regrouping == MinBy ||
-           step.regrouping == LeastBy || step.regrouping == GreatestBy));
+  return step.passesElementsOn() || (step.kind == StepKind::Regroup &&
+                                     (step.regrouping == MaxBy || step.regrouping == MinBy ||
+                                      step.regrouping == LeastBy || step.regrouping == GreatestBy));
 }
 
 /// Where a method takes `isSure`, that says whether every group gets there.

@@ -44,6 +44,7 @@ constexpr auto steps = std::to_array<Row<StepKind, rt::Regrouping>>({
     {{"dropwhile", "", Always}, StepKind::DropWhile},
     {{"all", "", Always}, StepKind::RequireAll},
     {{"any", "", Always}, StepKind::RequireAny},
+    {{"distinctby", "", Always}, StepKind::DistinctBy},
     {{"take", "C", Never}, StepKind::Take},
     {{"drop", "C", Never}, StepKind::Drop},
     {{"deltas", "", Never}, StepKind::Deltas},
@@ -55,7 +56,7 @@ constexpr auto steps = std::to_array<Row<StepKind, rt::Regrouping>>({
     {{"glue", "A", Always}, StepKind::Regroup, rt::Regrouping::Glue},
     {{"near", "CC", Always}, StepKind::Regroup, rt::Regrouping::Near},
     {{"windows", "CCA", Never}, StepKind::Regroup, rt::Regrouping::Windows},
-    {{"distinctby", "", Always}, StepKind::Regroup, rt::Regrouping::DistinctBy},
+
     {{"groupby", "", Always}, StepKind::Regroup, rt::Regrouping::GroupBy},
     {{"maxby", "", Always}, StepKind::Regroup, rt::Regrouping::MaxBy},
     {{"minby", "", Always}, StepKind::Regroup, rt::Regrouping::MinBy},

@@ -133,6 +133,8 @@ enum class StepKind : uint8_t {
   /// These two pass everything on, but void the pipeline's result unless all pass, or any does.
   RequireAll,
   RequireAny,
+  /// Passes on the first element with each of its body's values.
+  DistinctBy,
   /// The operand of these two is a count that is not negative.
   Take,
   Drop,
@@ -169,7 +171,7 @@ struct Step : Part {
   }
   /// Whether its body gives keys that are only tested for equality, and then forgotten.
   bool onlyMatchesKeys() const {
-    return regrouping == rt::Regrouping::GroupBy || regrouping == rt::Regrouping::DistinctBy;
+    return regrouping == rt::Regrouping::GroupBy || kind == StepKind::DistinctBy;
   }
   /// Whether it keeps only the elements with the best key.
   bool isContest() const {
@@ -183,7 +185,7 @@ struct Step : Part {
   bool passesElementsOn() const {
     using enum StepKind;
     return kind == Filter || kind == TakeWhile || kind == DropWhile || kind == RequireAll ||
-           kind == RequireAny || kind == Take || kind == Drop;
+           kind == RequireAny || kind == DistinctBy || kind == Take || kind == Drop;
   }
 
   ValueId count() const {

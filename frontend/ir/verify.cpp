@@ -310,7 +310,7 @@ private:
       checkYield(*step.body, step.output, "a body yields its part's output");
     else if (step.kind == FlatMap)
       checkYield(*step.body, Type::listOf(step.output), "a flatmap's body yields a List");
-    else if (step.kind == Regroup || step.kind == Aggregate)
+    else if (step.kind == Regroup || step.kind == Aggregate || step.kind == DistinctBy)
       checkYield(*step.body, Type::any(version_.numbers), "a body yields a key");
     else
       checkYield(*step.body, Kind::Bool, "a test yields a Bool");

@@ -128,27 +128,10 @@ private:
   ListBuilder gathered_;
 };
 
-/// Numbers the distinct keys. Once there are many, elements wait to be looked up together.
-/// `Filer` is the subclass, which has `file(element, entryOfKey)`.
-template <typename Filer> class ByDistinctKey : public Regrouper {
-protected:
-  void file(Value element, ValueIndex::Entry entryOfKey) {
-    static_cast<Filer *>(this)->file(element, entryOfKey);
-  }
-  /// A chance to start fetching what filing under those entries will need.
-  virtual void prefetch(std::span<const ValueIndex::Entry> /*entries*/) const {}
-
-  void flush() override {
-    if (!keys_.empty())
-      fileWaiting();
-  }
-
-  ValueIndex distinctKeys_;
-  /// Whether every element so far was its own key, as when counting words.
-  bool elementsAreKeys_ = true;
-
-private:
-  void push(Value element, Value key) final {
+/// While the elements are their own keys, a group is just its key and a count. Once there are many
+/// keys, elements wait to be looked up together.
+class GroupBy final : public Regrouper {
+  void push(Value element, Value key) override {
     if (element.bits() != key.bits() && std::exchange(elementsAreKeys_, false))
       elements_.addAll(keys_.items());
     if (const std::optional<int64_t> number = smallKeys_.find(key); number && keys_.empty()) {
@@ -171,10 +154,8 @@ private:
   }
 
   ValueIndex::Entry noted(Value key, ValueIndex::Entry entry) {
-    // Only once there are many elements does the array pay for being cleared.
-    constexpr int64_t many = 1024;
-    if (++hashed_ > many)
-      smallKeys_.remember(key, entry.number, std::ssize(distinctKeys_.values()));
+
+    smallKeys_.remember(key, entry.number, std::ssize(distinctKeys_.values()));
     return entry;
   }
 
@@ -189,24 +170,6 @@ private:
     keys_.clear();
   }
 
-  ListBuilder elements_;
-  ListBuilder keys_;
-  SmallKeys smallKeys_;
-  int64_t hashed_ = 0;
-};
-
-class DistinctBy final : public ByDistinctKey<DistinctBy> {
-  friend ByDistinctKey;
-  bool wants(Value key) const override { return !distinctKeys_.find(key); }
-  void file(Value element, ValueIndex::Entry entryOfKey) {
-    if (entryOfKey.isNew)
-      yield(element);
-  }
-};
-
-/// While the elements are their own keys, a group is just its key and a count.
-class GroupBy final : public ByDistinctKey<GroupBy> {
-  friend ByDistinctKey;
   void file(Value element, ValueIndex::Entry entryOfKey) {
     if (entryOfKey.number < std::ssize(groups_) && !groups_[entryOfKey.number].empty())
       groups_[entryOfKey.number].add(element);
@@ -228,13 +191,14 @@ class GroupBy final : public ByDistinctKey<GroupBy> {
     groups_[number].add(element);
   }
 
-  void prefetch(std::span<const ValueIndex::Entry> entries) const override {
+  void prefetch(std::span<const ValueIndex::Entry> entries) const {
     for (const ValueIndex::Entry &entry : entries)
       __builtin_prefetch(&counts_[std::min<size_t>(entry.number, counts_.size() - 1)]);
   }
 
   void flush() override {
-    ByDistinctKey::flush();
+    if (!keys_.empty())
+      fileWaiting();
     keysLeft_ = std::exchange(distinctKeys_, {}).takeValues();
   }
 
@@ -247,6 +211,14 @@ class GroupBy final : public ByDistinctKey<GroupBy> {
     const Owned key = Owned::adopt(std::exchange(keysLeft_.begin()[number], Value()));
     return counts_[number] > 0 ? makeCopies(key, counts_[number]) : groups_[number].finish();
   }
+
+  ValueIndex distinctKeys_;
+  SmallKeys smallKeys_;
+  /// Whether every element so far was its own key, as when counting words.
+  bool elementsAreKeys_ = true;
+  /// Those that wait.
+  ListBuilder elements_;
+  ListBuilder keys_;
 
   Vector<int64_t> counts_;
   Vector<ListBuilder> groups_;
@@ -363,7 +335,7 @@ std::unique_ptr<Regrouper> makeRegrouper(Regrouping regrouping, Values settings)
   case Regrouping::Near: return std::make_unique<Near>(count(0), count(1));
   case Regrouping::Windows:
     return std::make_unique<Windows>(count(0), count(1), settings[2].isTrue());
-  case Regrouping::DistinctBy: return std::make_unique<DistinctBy>();
+
   case Regrouping::GroupBy: return std::make_unique<GroupBy>();
   case Regrouping::MaxBy: return std::make_unique<ExtremeBy>(std::weak_ordering::greater);
   case Regrouping::LeastBy: return std::make_unique<EndOfSorted<false>>(count(0));

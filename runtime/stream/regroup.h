@@ -17,8 +17,7 @@ enum class Regrouping : uint8_t {
   Near,
   /// Needs no keys. Settings: size, step, and whether to keep short windows.
   Windows,
-  /// The first element with each key.
-  DistinctBy,
+
   /// A List for each key.
   GroupBy,
   /// The elements with the greatest key, and with the least.

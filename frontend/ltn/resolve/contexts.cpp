@@ -74,7 +74,7 @@ private:
     case Near: return regroup(Regrouping::Near, {count(0), count(1)}, element);
     case Glue: return regroup(Regrouping::Glue, {truth(0)}, Kind::Text);
     case GroupBy: return regroup(Regrouping::GroupBy, {}, listType);
-    case DistinctBy: return regroup(Regrouping::DistinctBy, {}, element);
+    case DistinctBy: return builder_.collect(withStep(StepKind::DistinctBy, asItIs));
     case MaxBy: return regroup(Regrouping::MaxBy, {}, element);
     case MinBy: return regroup(Regrouping::MinBy, {}, element);
     case Window: return regroup(Regrouping::Windows, {size(0), size(1), truth(2)}, listType);
