@@ -66,7 +66,11 @@ public:
       if (lowering_.version()[node_.operands[1]].range)
         return elementAt(asInteger(code_, operands_[1]));
       return callRuntime();
-    default: return node_.calls(ir::op::set) ? update() : callRuntime();
+    default:
+      if ((node_.calls(ir::op::maximumOf) || node_.calls(ir::op::minimumOf)) &&
+          resultType_.is(Kind::Text))
+        return betterText();
+      return node_.calls(ir::op::set) ? update() : callRuntime();
     }
   }
 
@@ -139,6 +143,20 @@ private:
       lowering_.enter(node_.origin);
       result.set(code_, abi::fn::setInGeneral(code_, list.value, asDouble(code_, operands_[1]),
                                               asBits(code_, operands_[2])));
+    });
+    return fromBits(code_, result.get(code_), resultType_, /*isOwned=*/true);
+  }
+
+  /// The best so far seldom changes, and no reference count does until then.
+  Lowered betterText() {
+    const Lowered best = own(code_, lowering_.take(node_.operands[0]));
+    const Variable result = code_.variable("best", best.value);
+    llvm::Value *order = abi::fn::compare(code_, asBits(code_, operands_[1]), best.value);
+    llvm::Value *beats =
+        code_.CreateFCmpOEQ(order, code_.number(node_.calls(ir::op::maximumOf) ? 1 : -1), "beats");
+    code_.ifThen(code_.CreateOr(beats, hasKind(code_, best, Kind::None)), "takes.lead", [&] {
+      result.set(code_, own(code_, operands_[1]).value);
+      release(code_, best);
     });
     return fromBits(code_, result.get(code_), resultType_, /*isOwned=*/true);
   }

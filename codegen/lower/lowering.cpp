@@ -150,7 +150,7 @@ std::vector<Reference> Lowering::referencesOf(std::span<const ValueId> values) c
 void Lowering::lowerNodes(const ir::Block &block, Receiver *emitTo,
                           std::span<const Reference> inherits) {
   const size_t outside = references_.count();
-  const References::LastUses lastUses = references_.lastUsesIn(block);
+  const References::LastUses lastUses = references_.lastUsesIn(block, inherits);
   for (const Reference &reference : inherits)
     references_.add(reference);
   for (const ir::Node &node : block.nodes) {

@@ -1,6 +1,7 @@
 #include "codegen/lower/references.h"
 
 #include "codegen/abi.h"
+#include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
 
 #include <llvm/ADT/SetVector.h>
@@ -16,7 +17,7 @@ Lowered handedOn(Reference &reference) {
 } // namespace
 
 References::References(const ir::Version &version, Code &code, const ScratchTexts &scratchTexts)
-    : code_(code), scratchTexts_(scratchTexts) {
+    : version_(version), code_(code), scratchTexts_(scratchTexts) {
   bool takesOver = false;
   // A Record that is not built borrows its parts, past what the IR shows as their last use.
   bool borrowsParts = false;
@@ -67,10 +68,37 @@ void References::withLenders(ir::ValueId used, llvm::function_ref<void(ir::Value
   }
 }
 
-References::LastUses References::lastUsesIn(const ir::Block &block) const {
+const ir::Node *References::heirOf(ir::ValueId value, const ir::Block &block) const {
+  const ir::Node *last = nullptr;
+  for (const ir::Node &node : block.nodes) {
+    bool usesIt = false;
+    ir::forEachUse(node, [&](ir::ValueId used) { usesIt = usesIt || used == value; });
+    if (!usesIt)
+      continue;
+    // What an earlier node gave might be borrowed from it.
+    if (last != nullptr && llvm::any_of(last->results, [&](ir::ValueId result) {
+          return ir::mayBeObject(version_[result].type);
+        }))
+      return nullptr;
+    last = &node;
+  }
+  // The results of these have references of their own.
+  const bool isHeir =
+      last != nullptr && (last->as<ir::If>() != nullptr || last->calls(ir::op::maximumOf) ||
+                          last->calls(ir::op::minimumOf));
+  return isHeir && !llvm::is_contained(block.yields, value) ? last : nullptr;
+}
+
+References::LastUses References::lastUsesIn(const ir::Block &block,
+                                            std::span<const Reference> inherits) const {
   LastUses lastUses;
-  if (!dieAtLastUse_)
+  if (!dieAtLastUse_) {
+    for (const auto &[value, id] : inherits) {
+      if (id && value.isOwned)
+        lastUses[*id] = heirOf(*id, block);
+    }
     return lastUses;
+  }
   for (const ir::Node &node : block.nodes)
     ir::forEachUse(node, [&](ir::ValueId used) {
       withLenders(used, [&](ir::ValueId each) { lastUses[each] = &node; });
@@ -84,7 +112,7 @@ void References::lowering(const ir::Node &node, const LastUses &lastUses, size_t
                           Code::Body lower) {
   const llvm::SaveAndRestore outerNode(node_, &node);
   const llvm::SaveAndRestore outerDying(dying_, {});
-  for (size_t index = count; dieAtLastUse_ && index < held_.size(); ++index) {
+  for (size_t index = count; !lastUses.empty() && index < held_.size(); ++index) {
     const std::optional<ir::ValueId> id = held_[index].id;
     if (id && lastUses.lookup(*id) == &node)
       dying_.push_back(index);

@@ -4,6 +4,8 @@
 // some functions take an operand over, and change it in place if nothing else refers to it. In a
 // version that calls any, nothing is borrowed within a block, and each reference *dies* at its
 // value's last use. It can then be handed on: to a call, or into the blocks of that last node.
+//
+// In any version, so does that to an accumulator which is only carried on or replaced.
 #pragma once
 
 #include "codegen/lower/lowered.h"
@@ -36,7 +38,7 @@ public:
 
   /// The last node of a block to use each value; null for a value that the block yields.
   using LastUses = llvm::DenseMap<ir::ValueId, const ir::Node *>;
-  LastUses lastUsesIn(const ir::Block &block) const;
+  LastUses lastUsesIn(const ir::Block &block, std::span<const Reference> inherits) const;
   /// Lowers `node`, while those that it uses last, other than the first `count`, are dying.
   void lowering(const ir::Node &node, const LastUses &lastUses, size_t count, Code::Body lower);
   /// Releases those that nothing uses.
@@ -48,9 +50,12 @@ public:
   std::vector<Reference> takeAll(std::optional<ir::ValueId> kept = {});
 
 private:
+  /// The node that may be handed the reference to `value`, though others last to the block's end.
+  const ir::Node *heirOf(ir::ValueId value, const ir::Block &block) const;
   /// To use what lies in the frame is also to use what that rests on.
   void withLenders(ir::ValueId used, llvm::function_ref<void(ir::ValueId)> visit) const;
 
+  const ir::Version &version_;
   Code &code_;
   const ScratchTexts &scratchTexts_;
   bool dieAtLastUse_ = false;
