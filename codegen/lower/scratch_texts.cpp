@@ -29,10 +29,10 @@ bool slicesText(const ir::Primitive &primitive) {
 
 /// Whether its result is, or is made of, its operands or their elements, which it does not keep.
 bool passesOn(const ir::Primitive &primitive) {
-  return llvm::is_contained({&op::choose, &op::item, &op::at, &op::first, &op::last, &op::maximum,
-                             &op::minimum, &op::reverse, &op::sort, &op::rotate, &op::distinct,
-                             &op::take, &op::drop},
-                            &primitive);
+  return primitive.has(ir::Rearranges) ||
+         llvm::is_contained(
+             {&op::choose, &op::item, &op::at, &op::first, &op::last, &op::maximum, &op::minimum},
+             &primitive);
 }
 
 bool joinsInPlace(const ir::Pipeline &pipeline) {

@@ -45,16 +45,10 @@ bool isLikeElement(const Block &body, ValueId value) {
                                   &op::substitute,
                                   &op::reversedCharacters,
                                   &op::sortedCharacters,
-                                  &op::distinctCharacters,
-                                  &op::reverse,
-                                  &op::sort,
-                                  &op::rotate,
-                                  &op::distinct,
-                                  &op::take,
-                                  &op::drop};
+                                  &op::distinctCharacters};
   for (auto node = body.nodes.rbegin(); node != body.nodes.rend(); ++node) {
     if (node->as<Call>() != nullptr && node->result() == value &&
-        std::ranges::count(changes, &node->primitive()) > 0)
+        (node->primitive().has(Rearranges) || std::ranges::count(changes, &node->primitive()) > 0))
       value = node->operands[0];
   }
   return value == body.element();

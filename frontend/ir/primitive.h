@@ -13,7 +13,7 @@ struct Node;
 struct Version;
 
 /// Running out of memory does not count as failing.
-enum Trait : uint16_t {
+enum Trait : uint32_t {
   Pure = 0,
   MayFail = 1 << 0,
   // These fail only if...
@@ -42,10 +42,13 @@ enum Trait : uint16_t {
   NeedsRecords = 1 << 14,
   /// Fails if its name is no column's, unless the version assumes Records, and so known names.
   NeedsKnownName = 1 << 15,
+  /// Gives a List of some of the elements of its first operand, in some order, and keeps no
+  /// operand.
+  Rearranges = 1 << 16,
 };
 
 struct Traits {
-  uint16_t flags = 0;
+  uint32_t flags = 0;
   Resources reads = {};
   Resources writes = {};
 
