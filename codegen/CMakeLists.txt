@@ -53,6 +53,8 @@ ltn_component(ltn_passes codegen/passes
     infer_ranges.cpp
     integer_guesses.cpp
     keep_texts_whole.cpp
+    likeness.cpp
+    list_sizes.cpp
     measure_sections.cpp
     own_accumulators.cpp
     pair_neighbours.cpp

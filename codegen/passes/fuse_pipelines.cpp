@@ -8,6 +8,7 @@
 // another order, which the language allows; storage and output may not.
 #include "codegen/passes/flatmaps.h"
 #include "codegen/passes/fusion_rules.h"
+#include "codegen/passes/list_sizes.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/folds.h"
 #include "runtime/platform/concat.h"
@@ -20,9 +21,9 @@ using namespace ir;
 /// Rebuilds one block, without looking into the blocks of its nodes.
 class BlockFuser {
 public:
-  BlockFuser(Uses &uses, Block &block, bool isInLoop)
-      : uses_(uses), version_(uses.version), block_(block), builder_(version_, block),
-        producers_(uses, builder_), isInLoop_(isInLoop) {}
+  BlockFuser(Uses &uses, ListSizes &sizes, Block &block, bool isInLoop)
+      : uses_(uses), sizes_(sizes), version_(uses.version), block_(block),
+        builder_(version_, block), producers_(uses, builder_), isInLoop_(isInLoop) {}
 
   void run() && {
     for (Node &node : std::exchange(block_.nodes, {})) {
@@ -44,10 +45,10 @@ private:
     // Most functions are worth a loop of their own only to spare a List.
     const Fusion &fusion = call.primitive().fusion;
     const ValueId list = call.operands[0];
-    const bool paysAnyway = (fusion.isQuickerInline && takesNumbers(version_, call)) ||
-                            (uses_.isInput[list] && !isInLoop_ && !call.calls(op::length));
-    const std::optional<size_t> producer = producers_.find(list);
-    if ((!paysAnyway && !producer) || (producer && isQuickerOnFew(call, producers_.at(*producer))))
+    const bool paysAnyway =
+        (fusion.isQuickerInline != nullptr && fusion.isQuickerInline(version_, call)) ||
+        (uses_.isInput[list] && !isInLoop_ && !call.calls(op::length));
+    if ((!paysAnyway && !producers_.find(list)) || isQuickerAsCall(call))
       return false;
 
     Pipeline pipeline = builder_.from(SourceKind::Elements, {list});
@@ -63,25 +64,27 @@ private:
                               pipeline.steps.empty();
     const Primitive *epilogue =
         isNeverEmpty && fusion.epilogue == &op::requireElement ? nullptr : fusion.epilogue;
-    std::vector<ValueId> results;
-    for (size_t which = 0; epilogue != nullptr && which < pipeline.sink.operands.size(); ++which)
+    // Without one, the result takes the place of the first accumulator.
+    std::vector<ValueId> results = epilogue != nullptr ? std::vector<ValueId>() : call.results;
+    while (pipeline.sink.body && results.size() < pipeline.sink.operands.size())
       results.push_back(
-          version_.addValue(builder_.typeOf(pipeline.sink.body.value().accumulator(which))));
+          version_.addValue(builder_.typeOf(pipeline.sink.body->accumulator(results.size()))));
     block_.nodes.push_back(
         {.operation = std::move(pipeline), .origin = call.origin, .results = results});
-    if (epilogue != nullptr)
+    if (epilogue != nullptr) {
       builder_.call(*epilogue, results);
-    block_.nodes.back().results = call.results;
+      block_.nodes.back().results = call.results;
+    }
     return true;
   }
 
-  /// The parts of one element are few, and these functions then need no hash table.
-  bool isQuickerOnFew(const Node &call, const Node &producer) const {
-    return isInLoop_ &&
-           (call.calls(op::distinct) || call.calls(op::tally) || call.calls(op::commonest)) &&
-           std::ranges::any_of(std::array{&op::characters, &op::codePoints, &op::words, &op::split,
-                                          &op::digits, &op::toBase},
-                               [&](const Primitive *parts) { return producer.calls(*parts); });
+  /// A short List needs no hash table. And a fold would keep a piece, which could then not lie in
+  /// the frame.
+  bool isQuickerAsCall(const Node &call) const {
+    if (call.calls(op::maximum) || call.calls(op::minimum))
+      return sizes_.of(call.operands[0]) == ListSize::Pieces;
+    return sizes_.isShort(call.operands[0]) &&
+           (call.calls(op::distinct) || call.calls(op::tally) || call.calls(op::commonest));
   }
 
   /// Replaces the List that `consumer` reads by the loop that makes it, as far back as that goes.
@@ -122,6 +125,7 @@ private:
   }
 
   Uses &uses_;
+  ListSizes &sizes_;
   Version &version_;
   Block &block_;
   Builder builder_;
@@ -129,10 +133,11 @@ private:
   bool isInLoop_;
 };
 
-void fuseIn(Uses &uses, Block &block, bool isInLoop) {
+void fuseIn(Uses &uses, ListSizes &sizes, Block &block, bool isInLoop) {
   for (Node &node : block.nodes)
-    forEachBlock(node, [&](Block &inner) { fuseIn(uses, inner, isInLoop || node.repeats()); });
-  BlockFuser(uses, block, isInLoop).run();
+    forEachBlock(node,
+                 [&](Block &inner) { fuseIn(uses, sizes, inner, isInLoop || node.repeats()); });
+  BlockFuser(uses, sizes, block, isInLoop).run();
 }
 
 /// A count with no steps before it is a length.
@@ -169,8 +174,9 @@ void explainBuiltList(Uses &uses, const Node &node) {
 
 void fusePipelines(Version &version) {
   Uses uses(version);
+  ListSizes sizes(version);
   forEachRoot(version,
-              [&](Block &root) { fuseIn(uses, root, /*isInLoop=*/&root != &version.body); });
+              [&](Block &root) { fuseIn(uses, sizes, root, /*isInLoop=*/&root != &version.body); });
 
   // The rest can be done only once a pipeline has all the parts that it will get.
   uses.recount();

@@ -102,6 +102,7 @@ Owned minimum(const List &list);
 Owned first(const List &list);
 Owned last(const List &list);
 Owned distinct(const List &list);
+double distinctLength(const List &list);
 Owned join(const List &list, const Text &separator);
 // tallies.cpp
 Owned tally(const List &list);
@@ -168,6 +169,10 @@ Owned memberTable(const List &list);
 // sort.cpp
 Owned sort(const List &list);
 Owned sortBy(const List &list, const List &keys);
+[[gnu::pure]] bool isSorted(const List &list) noexcept;
+/// Where a stable sort would put `key`, if it followed those sorted keys. If they `fall`, that
+/// counts from the end.
+[[gnu::pure]] double rankAmong(const List &keys, Value key, Value fall) noexcept;
 
 // combinatorics.cpp
 Owned permutations(const List &list);

@@ -16,6 +16,8 @@
 #include "runtime/value/small_keys.h"
 #include "runtime/value/value_index.h"
 
+#include <bitset>
+
 namespace ltn::rt {
 namespace {
 
@@ -201,6 +203,22 @@ Owned fn::distinct(const List &list) {
     return reduce(Distinct(), list);
   const FewCounts few(list);
   return std::ssize(few.values()) == list.length ? Owned(list) : makeList(few.values());
+}
+
+double fn::distinctLength(const List &list) {
+  // Digits, letters and lengths need only a bit each.
+  std::bitset<128> seen;
+  for (const Value value : list) {
+    // Any other kind of value looks like NaN.
+    const bool fits = value.number() >= 0 && value.number() < seen.size();
+    const int bit = fits ? static_cast<int>(value.number()) : 0;
+    if (bit != value.number())
+      return list.length > FewCounts::longestList
+                 ? length(distinct(list)->list())
+                 : static_cast<double>(FewCounts(list).values().size());
+    seen[bit] = true;
+  }
+  return static_cast<double>(seen.count());
 }
 
 Owned fn::join(const List &list, const Text &separator) {

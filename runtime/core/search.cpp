@@ -1,5 +1,6 @@
 // Finding values in a List, by a scan where that is done once and by a hash table where it is done
 // often.
+#include "runtime/core/few_counts.h"
 #include "runtime/core/functions.h"
 #include "runtime/core/member_bitmap.h"
 #include "runtime/value/value_index.h"
@@ -57,6 +58,15 @@ double fn::occurrences(const List &list, Value value) noexcept {
 }
 
 Owned fn::repeated(const List &list) {
+  if (list.length <= FewCounts::longestList) {
+    const FewCounts few(list);
+    ListBuilder result(list.length - std::ssize(few.values()));
+    for (int64_t position = 0; position < list.length; ++position) {
+      if (few.countAt(position) > 1)
+        result.add(list[position]);
+    }
+    return result.finish();
+  }
   ValueIndex index;
   Vector<bool> repeats;
   Vector<int64_t> numbers;

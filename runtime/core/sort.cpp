@@ -209,6 +209,13 @@ Owned fn::sort(const List &list) {
   return sorted.finishAsPermutationOf(list);
 }
 
+bool fn::isSorted(const List &list) noexcept { return std::ranges::is_sorted(list, comesBefore); }
+
+double fn::rankAmong(const List &keys, Value key, Value fall) noexcept {
+  const auto staysAhead = [&](Value each) { return comesBefore(key, each) == fall.isTrue(); };
+  return static_cast<double>(std::ranges::partition_point(keys, staysAhead) - keys.begin());
+}
+
 Owned fn::sortBy(const List &list, const List &keys) {
   if (list.items().size() <= mostRanked)
     return sortFew(list, keys);

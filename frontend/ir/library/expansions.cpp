@@ -65,6 +65,15 @@ void expandReverse(Builder &builder, const Node &call, Pipeline &pipeline) {
   });
 }
 
+void expandAffixes(Builder &builder, const Node &call, Pipeline &pipeline) {
+  const ValueId list = call.operands[0];
+  pipeline = tabulate(builder, builder.call(op::length, {list}), [&](ValueId position) {
+    if (call.calls(op::suffixes))
+      return builder.call(op::drop, {list, position});
+    return builder.call(op::take, {list, builder.call(op::add, {position, builder.count(1)})});
+  });
+}
+
 void expandChoices(Builder &builder, const Node &call, Pipeline &pipeline) {
   using enum rt::Choosing;
   const rt::Choosing sized = call.calls(op::subsets) ? Subsets : Combinations;
@@ -76,7 +85,7 @@ void expandChoices(Builder &builder, const Node &call, Pipeline &pipeline) {
                           {count, call.operands[0], choosing, builder.call(op::count, {size})});
 }
 
-/// A List of the choices might pass the limit on depth.
+/// A List of Lists might pass the limit on depth.
 bool hasKnownDepth(const Version &version, const Node &call) {
   return !version[call.result()].type.isBottomless();
 }
@@ -298,6 +307,23 @@ void expandFromBase(Builder &builder, const Node &call, Pipeline &pipeline) {
   });
 }
 
+/// Its second accumulator is the element before.
+void expandIsSorted(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
+  const std::array<Type, 2> types = {Kind::Bool, Kind::Float};
+  builder.fold(pipeline, {builder.constant(rt::Value::ofBool(true)), builder.constant(-INFINITY)},
+               types, [&](const Block &body) {
+                 const ValueId falls = sortsAfter(builder, body.accumulator(1), body.element());
+                 return std::vector{builder.call(op::both, {body.accumulator(0),
+                                                            builder.call(op::negation, {falls})}),
+                                    body.element()};
+               });
+}
+
+/// As a loop, such a function can also be done while a group gathers.
+bool takesNumbersOrTexts(const Version &version, const Node &call) {
+  return takesNumbers(version, call) || version[call.operands[0]].type.element().is(Kind::Text);
+}
+
 template <const Primitive &Better>
 void expandExtreme(Builder &builder, const Node & /*call*/, Pipeline &pipeline) {
   const Type type = accumulatorType(builder, Better, builder.none(), pipeline.lastPart().output);
@@ -306,9 +332,13 @@ void expandExtreme(Builder &builder, const Node & /*call*/, Pipeline &pipeline) 
   });
 }
 
-constexpr Fusion foldOfNumbers(decltype(Fusion::expand) expand,
-                               const Primitive *epilogue = nullptr) {
-  return {.role = Role::Consumer, .expand = expand, .epilogue = epilogue, .isQuickerInline = true};
+constexpr Fusion quickFold(decltype(Fusion::expand) expand,
+                           decltype(Fusion::isQuickerInline) isQuickerInline,
+                           const Primitive *epilogue = nullptr) {
+  return {.role = Role::Consumer,
+          .expand = expand,
+          .epilogue = epilogue,
+          .isQuickerInline = isQuickerInline};
 }
 
 } // namespace
@@ -326,6 +356,14 @@ Pipeline tabulate(Builder &builder, ValueId length,
   builder.addStep(pipeline, StepKind::Map,
                   [&](ValueId position, ValueId) { return elementAt(position); });
   return pipeline;
+}
+
+ValueId sortsAfter(Builder &builder, ValueId left, ValueId right) {
+  const ValueId notANumber = builder.constant(NAN);
+  const ValueId onlyLeftIsNaN =
+      builder.call(op::both, {builder.call(op::isEqual, {left, notANumber}),
+                              builder.call(op::isUnequal, {right, notANumber})});
+  return builder.call(op::either, {builder.call(op::isGreater, {left, right}), onlyLeftIsNaN});
 }
 
 bool takesNumbers(const Version &version, const Node &call) {
@@ -347,6 +385,7 @@ constexpr Fusion characters{Producer, expandToSource<SourceKind::Characters>};
 constexpr Fusion codePoints{Producer, expandToSource<SourceKind::Codes>};
 constexpr Fusion words{Producer, expandToSource<SourceKind::Words>};
 constexpr Fusion split{Producer, expandToSource<SourceKind::Pieces>};
+constexpr Fusion affixes{Producer, expandAffixes, hasKnownDepth};
 constexpr Fusion choices{Producer, expandChoices, hasKnownDepth};
 constexpr Fusion toBase{Producer, expandToBase, hasConstantBase};
 
@@ -375,13 +414,16 @@ constexpr Fusion distinct{Consumer, expandToReducer<Reduction::Distinct>};
 constexpr Fusion tally{Consumer, expandTally};
 constexpr Fusion join{Consumer, expandToReducer<Reduction::Join>};
 constexpr Fusion length{Consumer, expandLength};
-constexpr Fusion occurrences = foldOfNumbers(expandOccurrences);
+constexpr Fusion isSorted{Consumer, expandIsSorted, computesInDoubles};
+constexpr Fusion occurrences = quickFold(expandOccurrences, takesNumbersOrTexts);
 constexpr Fusion fromBase{Consumer, expandFromBase, computesInDoubles};
-constexpr Fusion sum = foldOfNumbers(expandSum);
-constexpr Fusion product = foldOfNumbers(expandProduct);
-constexpr Fusion mean = foldOfNumbers(expandMean, &op::divide);
-constexpr Fusion maximum = foldOfNumbers(expandExtreme<op::maximumOf>, &op::requireElement);
-constexpr Fusion minimum = foldOfNumbers(expandExtreme<op::minimumOf>, &op::requireElement);
+constexpr Fusion sum = quickFold(expandSum, takesNumbers);
+constexpr Fusion product = quickFold(expandProduct, takesNumbers);
+constexpr Fusion mean = quickFold(expandMean, takesNumbers, &op::divide);
+constexpr Fusion maximum =
+    quickFold(expandExtreme<op::maximumOf>, takesNumbersOrTexts, &op::requireElement);
+constexpr Fusion minimum =
+    quickFold(expandExtreme<op::minimumOf>, takesNumbersOrTexts, &op::requireElement);
 
 } // namespace fusion
 

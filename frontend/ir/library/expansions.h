@@ -36,9 +36,8 @@ struct Fusion {
   ValueId (*factor)(Builder &builder, const Node &call) = nullptr;
   /// For a multiplier: whether to check its length even if its operand must be built just for that.
   bool alwaysChecksLength = false;
-  /// For a consumer: whether its loop beats the call on any List of Numbers, not only one it
-  /// spares.
-  bool isQuickerInline = false;
+  /// For a consumer, unless null: whether its loop beats the call even on a List that exists.
+  bool (*isQuickerInline)(const Version &version, const Node &call) = nullptr;
 };
 
 /// `None` also for a node that is no call, and for a call with operands that do not suit.
@@ -48,15 +47,17 @@ Role roleOf(const Version &version, const Node &node);
 /// A loop of `length` turns, in which `elementAt` gives each element from its position.
 Pipeline tabulate(Builder &builder, ValueId length,
                   const std::function<ValueId(ValueId)> &elementAt);
+/// Whether one double comes after another in sorting order, in which NaN is last.
+ValueId sortsAfter(Builder &builder, ValueId left, ValueId right);
 /// Whether the first operand is a List of Numbers.
 bool takesNumbers(const Version &version, const Node &call);
 
 namespace fusion {
 extern const Fusion none;
 extern const Fusion range, rangeTo, repeat, reverse, characters, codePoints, words, split;
-extern const Fusion choices, digits, toBase, fromBase;
+extern const Fusion affixes, choices, digits, toBase, fromBase;
 extern const Fusion take, drop, deltas, runs, squeeze, zip, cross, flatten, fieldOfEach, link;
-extern const Fusion first, last, at, find, distinct, tally, join;
+extern const Fusion first, last, at, find, isSorted, distinct, tally, join;
 extern const Fusion length, occurrences, sum, product, mean, maximum, minimum;
 } // namespace fusion
 
