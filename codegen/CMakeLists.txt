@@ -68,6 +68,8 @@ ltn_component(ltn_passes codegen/passes
     scalarise_tuples.cpp
     schedule_pipelines.cpp
     select_least.cpp
+    share_repeats.cpp
+    simplify_lists.cpp
     slide_windows.cpp
     specialise_for_integers.cpp
     split_accumulators.cpp

@@ -32,6 +32,10 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           scalarise,
           // Before hoisting and fusion: a dead use would make a List look needed.
           sweep,
+          // After the passes for Texts and tuples, which do better with what they know.
+          {"simplify-lists", onEachVersion(simplifyLists)},
+          sweep,
+          {"share-repeats", onEachVersion(shareRepeats)},
           // Before fusion, while each body still has a List of its own whose emptiness
           // can be tested.
           {"hoist-invariants", onEachVersion(hoistInvariants)},

@@ -34,7 +34,11 @@ void filterMembers(ir::Version &version);
 /// loop.
 void compareInLoops(ir::Version &version);
 
-/// Turns a contest in a body into a fold, if only its first winner is wanted.
+/// Has an expression that is written twice be computed once.
+void shareRepeats(ir::Version &version);
+/// Puts one function of a List in the place of two, where that does less.
+void simplifyLists(ir::Version &version);
+/// Turns a contest in a body into a fold, if only one winner or their number is wanted.
 void pickWinners(ir::Version &version);
 
 /// Has a loop over characters take code points, if it only compares them with constants.
