@@ -64,6 +64,7 @@ ltn_component(ltn_passes codegen/passes
     pick_winners.cpp
     prefetch_items.cpp
     producers.cpp
+    rankings.cpp
     read_rows.cpp
     scalarise_tuples.cpp
     schedule_pipelines.cpp

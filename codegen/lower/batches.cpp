@@ -23,8 +23,13 @@ using ir::ValueId;
 /// then the body's value for it.
 class Precomputer final : public Receiver {
 public:
-  Precomputer(Lowering &lowering, LoopState &state, const ir::Step &step, Receiver &output)
-      : lowering_(lowering), step_(step), output_(output), contest_(lowering, state, step) {}
+  /// The step is the first of `ordered`.
+  Precomputer(Lowering &lowering, LoopState &state, std::span<const ir::Step> ordered,
+              Receiver &output)
+      : lowering_(lowering), state_(state), step_(ordered[0]), output_(output),
+        contest_(lowering, state, step_,
+                 /*admitsTies=*/ordered.size() == 1 || ordered[1].kind != ir::StepKind::Take ||
+                     lowering.version().constantNumber(ordered[1].count()) != 1) {}
 
   void accept(const Element &element) override {
     if (const std::optional<Lowered> value =
@@ -191,7 +196,7 @@ private:
       emitParallelLoop(state, extent, *output, nullptr);
       return;
     }
-    Precomputer precomputer(lowering_, state, orderedSteps_.front(), *output);
+    Precomputer precomputer(lowering_, state, orderedSteps_, *output);
     emitParallelLoop(state, extent, precomputer, &orderedSteps_.front());
   }
 

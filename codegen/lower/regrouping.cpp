@@ -315,8 +315,12 @@ Lowered summaryAt(Code &code, llvm::Value *summary, const ir::Part &part) {
   return Lowered::ofWindow(summary, code.integer(rt::Slider::SlotCount), part.output);
 }
 
-Contest::Contest(Lowering &lowering, LoopState &state, const ir::Step &step)
-    : code_(lowering.code()), seeksGreatest_(step.regrouping == Regrouping::MaxBy) {
+Contest::Contest(Lowering &lowering, LoopState &state, const ir::Step &step, bool admitsTies)
+    : code_(lowering.code()),
+      holdsItsOwn_(step.regrouping == Regrouping::MaxBy ? llvm::CmpInst::FCMP_UGE
+                                                        : llvm::CmpInst::FCMP_ULE) {
+  if (!admitsTies)
+    holdsItsOwn_ = llvm::CmpInst::getStrictPredicate(holdsItsOwn_);
   if (step.isContest())
     bar_ = &state.add("bar", code_.number(NAN));
 }
@@ -328,8 +332,7 @@ void Contest::enter(const Lowered &key, Code::Body admit) const {
   }
   // Nothing loses to NaN here, nor does NaN lose. The regrouper knows its place.
   llvm::Value *number = asDouble(code_, key);
-  const auto holdsItsOwn = seeksGreatest_ ? llvm::CmpInst::FCMP_UGE : llvm::CmpInst::FCMP_ULE;
-  code_.ifThen(code_.CreateFCmp(holdsItsOwn, number, bar_->get(code_)), "may.win", [&] {
+  code_.ifThen(code_.CreateFCmp(holdsItsOwn_, number, bar_->get(code_)), "may.win", [&] {
     bar_->set(code_, number);
     admit();
   });

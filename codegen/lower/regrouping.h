@@ -17,14 +17,15 @@ Lowered summaryAt(Code &code, llvm::Value *summary, const ir::Part &part);
 /// need go no further. For any other step, it admits all.
 class Contest {
 public:
-  Contest(Lowering &lowering, LoopState &state, const ir::Step &step);
+  /// If ties do not matter, as only the first winner is wanted, those lose too.
+  Contest(Lowering &lowering, LoopState &state, const ir::Step &step, bool admitsTies = true);
 
   /// Runs `admit` unless an element with that key has already lost.
   void enter(const Lowered &key, Code::Body admit) const;
 
 private:
   Code &code_;
-  bool seeksGreatest_;
+  llvm::CmpInst::Predicate holdsItsOwn_;
   /// The last key that was admitted.
   const Variable *bar_ = nullptr;
 };

@@ -97,15 +97,15 @@ bool appendRestated(Builder &builder, const Node &node, const Candidates &candid
   return fusible.contains(node.operands[made]);
 }
 
-void restateIn(Uses &uses, Block &block, bool isInLoop) {
+void restateIn(Uses &uses, Block &block) {
   Candidates candidates;
   if (!block.parameters.empty() && uses.version[block.element()].type == Type::listOf(Kind::Float))
     candidates.element = block.element();
   Builder builder(uses.version, block);
   for (Node &node : std::exchange(block.nodes, {})) {
-    forEachBlock(node, [&](Block &inner) { restateIn(uses, inner, isInLoop || node.repeats()); });
+
     builder.setOrigin(node.origin);
-    if (isInLoop && appendRestated(builder, node, candidates)) {
+    if (appendRestated(builder, node, candidates)) {
       block.nodes.back().results = node.results;
       continue;
     }
@@ -118,7 +118,7 @@ void restateIn(Uses &uses, Block &block, bool isInLoop) {
 
 void compareInLoops(Version &version) {
   Uses uses(version);
-  forEachRoot(version, [&](Block &root) { restateIn(uses, root, /*isInLoop=*/false); });
+  forEachBlockInLoops(version, [&](Block &block) { restateIn(uses, block); });
 }
 
 } // namespace ltn::passes

@@ -1,25 +1,21 @@
-// A contest keeps all elements with the best key, in a regrouper. Setting one up for the few words
-// of a line takes longer than the contest, and a group would have to be held whole for it. If only
-// the first winner is wanted, a fold finds that:
+// A contest keeps all elements with the best key. In a body, if only the first or the last of those
+// is wanted, or their number, a fold finds that:
 //
-//     %best = elements %list | maxby KEY | collect      %best, %key = elements %list | fold KEY…
+//     %best = elements %list | maxby KEY | collect      %best, … = elements %list | fold KEY…
 //     %winner = first %best                        ─▶   %winner = requireElement %best
+#include "codegen/passes/list_sizes.h"
 #include "codegen/passes/passes.h"
 #include "codegen/passes/producers.h"
+#include "codegen/passes/rankings.h"
+#include "frontend/ir/library/primitives.h"
+
+#include <map>
 
 namespace ltn::passes {
-namespace {
 
 using namespace ir;
 
-/// For doubles, of which NaN sorts last.
-ValueId sortsAfter(Builder &builder, ValueId left, ValueId right) {
-  const ValueId notANumber = builder.constant(NAN);
-  const ValueId onlyLeftIsNaN =
-      builder.call(op::both, {builder.call(op::isEqual, {left, notANumber}),
-                              builder.call(op::isUnequal, {right, notANumber})});
-  return builder.call(op::either, {builder.call(op::isGreater, {left, right}), onlyLeftIsNaN});
-}
+namespace {
 
 bool isContestOfDoubles(const Version &version, const Node &node) {
   if (!node.endsIn(SinkKind::Collect))
@@ -30,65 +26,41 @@ bool isContestOfDoubles(const Version &version, const Node &node) {
          version[steps[0].body.value().yields[0]].type.is(Kind::Float);
 }
 
-/// Makes the body of a contest that of a fold, which carries the leader and its key.
-void keepLeader(Builder &builder, Block &body, bool seeksGreatest) {
-  Version &version = builder.version();
-  const Type element = version[body.element()].type;
-  const ValueId key = body.yields[0];
-  const ValueId leader =
-      body.parameters.emplace_back(version.addValue(element | Kind::None, "acc"));
-  const ValueId bar = body.parameters.emplace_back(version.addValue(Kind::Float, "acc"));
-  const ValueId beats =
-      seeksGreatest ? sortsAfter(builder, key, bar) : sortsAfter(builder, bar, key);
-  const ValueId leads =
-      builder.call(op::either, {builder.call(op::negation, {body.index()}), beats});
-
-  If choice{.arms = std::vector<Block>(2)};
-  // Few take the lead, so to copy those is better than to have every Text ready to be kept.
-  choice.arms[0].yields = {
-      builder.inside(choice.arms[0],
-                     [&] {
-                       return element.is(Kind::Text) ? builder.call(op::detached, {body.element()})
-                                                     : body.element();
-                     }),
-      key};
-  choice.arms[1].yields = {leader, bar};
-  body.yields = {version.addValue(element | Kind::None), version.addValue(Kind::Float)};
-  body.nodes.push_back({.operation = std::move(choice),
-                        .origin = builder.origin(),
-                        .operands = {leads},
-                        .results = body.yields});
+std::optional<ContestPlan::Prize> prizeTakenBy(const Node &node) {
+  using enum ContestPlan::Prize;
+  if (node.calls(op::first) || node.calls(op::last))
+    return node.calls(op::first) ? First : Last;
+  return node.calls(op::length) ? std::optional(Count) : std::nullopt;
 }
 
-void turnIntoFold(Builder &builder, Node &node) {
-  auto &pipeline = std::get<Pipeline>(node.operation);
-  Step contest = std::move(pipeline.steps[0]);
-  Block &body = contest.body.value();
-  builder.inside(body,
-                 [&] { keepLeader(builder, body, contest.regrouping == rt::Regrouping::MaxBy); });
-  node.results = {builder.version().addValue(builder.typeOf(body.yields[0])),
-                  builder.version().addValue(Kind::Float)};
-  pipeline.steps.clear();
-  pipeline.sink = {{.origin = contest.origin,
-                    .operands = {builder.none(), builder.constant(0.0)},
-                    .body = std::move(body),
-                    .namesIndex = contest.namesIndex},
-                   SinkKind::Fold};
+/// Turns `contest` into a fold, and appends what takes the prize from its results.
+void awardPrize(Builder &builder, ListSizes &sizes, Node &contest, ContestPlan::Prize prize) {
+  const ValueId list = std::get<Pipeline>(contest.operation).source.subject();
+  // No piece is then kept, and so all can lie in the frame.
+  const bool carriesPosition = sizes.of(list) == ListSize::Pieces;
+  foldContest(builder, contest,
+              {.prize = prize, .carriesPosition = carriesPosition, .isLong = !sizes.isShort(list)});
+  const std::vector<ValueId> results = contest.results;
+  if (prize == ContestPlan::Prize::Count) {
+    builder.call(op::absolute, {results[2]});
+    return;
+  }
+  const ValueId winner = builder.call(op::requireElement, {results[0]});
+  if (carriesPosition)
+    builder.call(op::item, {list, winner});
 }
 
-void pickIn(Uses &uses, Block &block, bool isInLoop) {
+void pickIn(Uses &uses, ListSizes &sizes, Block &block) {
   Builder builder(uses.version, block);
   std::map<ValueId, size_t> contests;
   for (Node &node : std::exchange(block.nodes, {})) {
-    forEachBlock(node, [&](Block &inner) { pickIn(uses, inner, isInLoop || node.repeats()); });
-    if (node.calls(op::first) && contests.contains(node.operands[0])) {
-      Node &contest = block.nodes[contests.at(node.operands[0])];
+    if (const auto prize = prizeTakenBy(node); prize && contests.contains(node.operands[0])) {
       builder.setOrigin(node.origin);
-      turnIntoFold(builder, contest);
-      node.operands = {contest.results[0]};
-      node.operation = Call{&op::requireElement};
+      awardPrize(builder, sizes, block.nodes[contests.at(node.operands[0])], *prize);
+      block.nodes.back().results = node.results;
+      continue;
     }
-    if (isInLoop && isContestOfDoubles(uses.version, node) && uses.count[node.result()] == 1)
+    if (isContestOfDoubles(uses.version, node) && uses.count[node.result()] == 1)
       contests[node.result()] = block.nodes.size();
     block.nodes.push_back(std::move(node));
   }
@@ -98,7 +70,8 @@ void pickIn(Uses &uses, Block &block, bool isInLoop) {
 
 void pickWinners(Version &version) {
   Uses uses(version);
-  forEachRoot(version, [&](Block &root) { pickIn(uses, root, /*isInLoop=*/false); });
+  ListSizes sizes(version);
+  forEachBlockInLoops(version, [&](Block &block) { pickIn(uses, sizes, block); });
 }
 
 } // namespace ltn::passes

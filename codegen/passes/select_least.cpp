@@ -3,8 +3,13 @@
 //     %keys = elements %list | map key | collect         %few = elements %list
 //     %sorted = sortBy %list, %keys               ─▶       | leastby 10 key | collect
 //     %few = take %sorted, 10
+//
+// For a group, a fold does that, so that it can be done as the group gathers. For one element of a
+// short List or a group, it is a contest. Otherwise a short List is best sorted whole.
+#include "codegen/passes/list_sizes.h"
 #include "codegen/passes/passes.h"
 #include "codegen/passes/producers.h"
+#include "codegen/passes/rankings.h"
 #include "frontend/ir/library/primitives.h"
 
 #include <map>
@@ -16,6 +21,8 @@ using namespace ir;
 
 /// Past this, the radix sort of the whole is quicker than keeping the best so far.
 constexpr double mostSelected = 10'000;
+/// A fold copies those that it keeps whenever another joins them.
+constexpr int64_t mostFolded = 16;
 
 /// How many elements of its first operand `node` can depend on: from the front, or if that is
 /// negative from the back.
@@ -30,75 +37,117 @@ std::optional<int64_t> lengthNeededBy(const Version &version, const Node &node) 
                                                         : std::nullopt;
 }
 
-void keepLeast(Version &version, Step &keys, int64_t length, Type element) {
-  keys.kind = StepKind::Regroup;
-  keys.regrouping = length > 0 ? rt::Regrouping::LeastBy : rt::Regrouping::GreatestBy;
-  keys.operands = {version.addCount(std::abs(length))};
-  keys.output = element;
-  version.remark(keys.origin, length > 0 ? "not sorted whole: only its first few elements are kept"
-                                         : "not sorted whole: only its last few elements are kept");
-}
+/// Rebuilds one block.
+class Selector {
+public:
+  Selector(Uses &uses, ListSizes &sizes, Block &block)
+      : uses_(uses), sizes_(sizes), version_(uses.version), block_(block),
+        builder_(version_, block) {}
 
-/// For a plain sort, each element is its own key.
-void selectInPlaceOf(Version &version, Node &sort, int64_t length) {
-  Block unused;
-  Builder builder(version, unused);
-  builder.setOrigin(sort.origin);
-  Pipeline pipeline = builder.from(SourceKind::Elements, sort.operands);
-  keepLeast(
-      version,
-      builder.addStep(pipeline, StepKind::Map, [](ValueId element, ValueId) { return element; }),
-      length, pipeline.source.output);
-  builder.collect(std::move(pipeline));
-  sort = {std::move(unused.nodes[0].operation), sort.origin, {}, sort.results};
-}
-
-void selectIn(Uses &uses, Block &block) {
-  Version &version = uses.version;
-  // Of the values that have one use.
-  std::map<ValueId, Node *> makers;
-  for (Node &node : block.nodes) {
-    forEachBlock(node, [&](Block &inner) { selectIn(uses, inner); });
-    if (node.results.size() == 1 && uses.count[node.result()] == 1)
-      makers[node.result()] = &node;
-
-    std::optional<int64_t> length = lengthNeededBy(version, node);
-    if (!length)
-      continue;
-    Node *reader = &node;
-    if (Node *maker = makers[node.operands[0]]; maker != nullptr && maker->calls(op::reverse)) {
-      reader = maker;
-      length = -*length;
+  void run() && {
+    for (Node &node : std::exchange(block_.nodes, {})) {
+      forEachBlock(node, [&](Block &inner) { Selector(uses_, sizes_, inner).run(); });
+      if (const std::optional<int64_t> length = lengthNeededBy(version_, node))
+        selectFor(node, *length);
+      if (node.results.size() == 1 && uses_.count[node.result()] == 1)
+        makers_[node.result()] = block_.nodes.size();
+      block_.nodes.push_back(std::move(node));
     }
-    Node *sort = makers[reader->operands[0]];
-    if (sort != nullptr && sort->calls(op::sort) &&
-        !version[sort->operands[0]].type.element().isImpossible())
-      selectInPlaceOf(version, *sort, *length);
-    if (sort != nullptr && sort->calls(op::tally) && *length > 0) {
-      sort->operation = Call{&op::commonest};
-      sort->operands.push_back(version.addCount(*length));
-      version.remark(sort->origin, "not sorted whole: only the commonest are kept");
-    }
-    Node *keys = sort != nullptr && sort->calls(op::sortBy) ? makers[sort->operands[1]] : nullptr;
-    if (keys == nullptr || !keys->endsIn(SinkKind::Collect))
-      continue;
-    auto &pipeline = std::get<Pipeline>(keys->operation);
-    if (pipeline.source.kind != SourceKind::Elements ||
-        pipeline.source.subject() != sort->operands[0] || pipeline.steps.size() != 1 ||
-        pipeline.steps[0].kind != StepKind::Map)
-      continue;
-
-    keepLeast(version, pipeline.steps[0], *length, pipeline.source.output);
-    version[keys->result()].type = version[sort->result()].type;
-    reader->operands[0] = keys->result(); // That leaves the sort dead.
   }
-}
+
+private:
+  /// It lasts until a node is appended.
+  Node *makerOf(ValueId list) {
+    return makers_.contains(list) ? &block_.nodes[makers_.at(list)] : nullptr;
+  }
+
+  void selectFor(Node &reader, int64_t length) {
+    const Node *reversal = makerOf(reader.operands[0]);
+    const bool isReversed = reversal != nullptr && reversal->calls(op::reverse);
+    Node *sort = makerOf((isReversed ? *reversal : reader).operands[0]);
+    length = isReversed ? -length : length;
+    if (sort != nullptr && sort->calls(op::tally) && length > 0) {
+      sort->operation = Call{&op::commonest};
+      sort->operands.push_back(version_.addCount(length));
+      version_.remark(sort->origin, "not sorted whole: only the commonest are kept");
+    }
+    if (sort == nullptr || (!sort->calls(op::sort) && !sort->calls(op::sortBy)))
+      return;
+    const ValueId list = sort->operands[0];
+    const bool takesEnd = !isReversed && (reader.calls(op::first) || reader.calls(op::last));
+    if (version_[list].type.element().isImpossible() ||
+        (sizes_.isShort(list) && (!takesEnd || sort->calls(op::sort))))
+      return;
+    builder_.setOrigin(sort->origin);
+    Node *keys = keysOf(*sort);
+    if (keys == nullptr)
+      return;
+
+    version_.remark(builder_.origin(),
+                    length > 0 ? "not sorted whole: only its first few elements are kept"
+                               : "not sorted whole: only its last few elements are kept");
+    // The sort, and any reversal, are then dead.
+    const auto [few, areReversed] = selectBy(*keys, length, takesEnd);
+    reader.operands[0] = isReversed != areReversed ? builder_.call(op::reverse, {few}) : few;
+  }
+
+  /// The node that only maps the sorted List to its keys. For a plain sort, it makes one.
+  Node *keysOf(const Node &sort) {
+    const ValueId list = sort.operands[0];
+    if (sort.calls(op::sort)) {
+      Pipeline own = builder_.from(SourceKind::Elements, {list});
+      builder_.addStep(own, StepKind::Map, [](ValueId element, ValueId) { return element; });
+      builder_.collect(std::move(own));
+      return &block_.nodes.back();
+    }
+    Node *keys = makerOf(sort.operands[1]);
+    if (keys == nullptr || !keys->endsIn(SinkKind::Collect))
+      return nullptr;
+    const auto &[source, steps, sink, schedule] = std::get<Pipeline>(keys->operation);
+    const bool onlyMaps = source.kind == SourceKind::Elements && source.subject() == list &&
+                          steps.size() == 1 && steps[0].kind == StepKind::Map;
+    return onlyMaps ? keys : nullptr;
+  }
+
+  /// Has the node give the elements that are needed, and says whether those are in reverse.
+  std::pair<ValueId, bool> selectBy(Node &keys, int64_t length, bool takesEnd) {
+    using enum rt::Regrouping;
+    auto &[source, steps, sink, schedule] = std::get<Pipeline>(keys.operation);
+    Step &step = steps[0];
+    const ListSize size = sizes_.of(source.subject());
+    const bool isContest = takesEnd && size != ListSize::Unknown;
+    if (!isContest && size == ListSize::Group && std::abs(length) <= mostFolded &&
+        step.output.is(Kind::Float) && !step.body.value().diverges()) {
+      foldRanking(builder_, keys, length);
+      return {keys.results[0], length < 0};
+    }
+    step.kind = StepKind::Regroup;
+    step.output = source.output;
+    if (isContest) {
+      step.regrouping = length > 0 ? MinBy : MaxBy;
+    } else {
+      step.regrouping = length > 0 ? LeastBy : GreatestBy;
+      step.operands = {version_.addCount(std::abs(length))};
+    }
+    version_[keys.result()].type = Type::listOf(step.output);
+    return {keys.result(), false};
+  }
+
+  Uses &uses_;
+  ListSizes &sizes_;
+  Version &version_;
+  Block &block_;
+  Builder builder_;
+  /// The positions of the nodes whose one result has one use.
+  std::map<ValueId, size_t> makers_;
+};
 
 } // namespace
 
 void selectLeast(Version &version) {
   Uses uses(version);
-  forEachRoot(version, [&](Block &root) { selectIn(uses, root); });
+  ListSizes sizes(version);
+  forEachRoot(version, [&](Block &root) { Selector(uses, sizes, root).run(); });
 }
 
 } // namespace ltn::passes

@@ -76,6 +76,20 @@ void forEachNodeOfVersion(auto &version, const auto &visit) {
   forEachRoot(version, [&](auto &root) { forEachNode(root, visit); });
 }
 
+template <typename Visit>
+void forEachBlockInLoops(Block &block, bool isInLoop, const Visit &visit) {
+  for (Node &node : block.nodes)
+    forEachBlock(
+        node, [&](Block &inner) { forEachBlockInLoops(inner, isInLoop || node.repeats(), visit); });
+  if (isInLoop)
+    visit(block);
+}
+
+/// Every block that lies in some loop, each after those inside it.
+void forEachBlockInLoops(Version &version, const auto &visit) {
+  forEachRoot(version, [&](Block &root) { forEachBlockInLoops(root, /*isInLoop=*/false, visit); });
+}
+
 template <typename SomeBlock, typename Visit>
 void forEachUseInBlock(SomeBlock &block, const Visit &visit);
 

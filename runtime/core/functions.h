@@ -128,6 +128,8 @@ Owned take(const List &list, double count);
 Owned drop(const List &list, double count);
 Owned reverse(const List &list);
 Owned rotate(const List &list, double count);
+/// The first `length` elements of `list`, once `value` is put in at a position up to its end.
+Owned insertAmongFirst(const List &list, double position, Value value, double length);
 Owned append(Value list, Value element);
 Owned concatenate(Value left, const List &right);
 Owned appendInPlace(Owned list, Value element);

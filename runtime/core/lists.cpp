@@ -67,6 +67,16 @@ Owned fn::rotate(const List &list, double count) {
   return result.finishAsPermutationOf(list);
 }
 
+Owned fn::insertAmongFirst(const List &list, double position, Value value, double length) {
+  ListBuilder result(list.length + 1);
+  result.addAll(list.items().first(toCount(position)));
+  result.add(value);
+  result.addAll(list.items().subspan(toCount(position)));
+  if (result.size() > toCount(length))
+    result.takeLast();
+  return result.finish();
+}
+
 Owned fn::append(Value list, Value element) {
   return list.isList() ? extended(list.list(), {&element, 1}) : pair(list, element);
 }
