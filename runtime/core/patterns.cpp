@@ -45,14 +45,19 @@ Owned fn::substitute(const Text &text, const Text &pattern, const Text &replacem
   Pattern &compiled = Pattern::of(pattern);
   if (!compiled.mayMatch(text) || !compiled.findIn(text.view()))
     return Value(text);
-  TextBuilder result(text.length);
+  TextBuilder result(text.length + replacement.length + ShortBytes::size);
+  const bool isLiteral = std::ranges::count(replacement.view(), '$') == 0;
   const char *copied = text.view().begin();
   for (bool found = true; found; found = compiled.findNext()) {
-    result.add({copied, std::max(copied, compiled.group(0).begin())});
-    addReplacement(result, replacement.view(), compiled);
-    copied = compiled.group(0).end();
+    const std::string_view match = compiled.group(0);
+    result.addPadded({copied, std::max(copied, match.begin())});
+    if (isLiteral)
+      result.add(replacement);
+    else
+      addReplacement(result, replacement.view(), compiled);
+    copied = match.end();
   }
-  result.add({copied, text.view().end()});
+  result.addPadded({copied, text.view().end()});
   return result.finish();
 }
 

@@ -54,6 +54,16 @@ public:
                                                : std::nullopt;
   }
 
+  /// For a pattern that can match only at the very start, if the library knows: a bit for each of
+  /// the first 256 code units, which is set if a match may start with it. Otherwise null.
+  const uint8_t *leadingUnits() const {
+    uint32_t options = 0;
+    const uint8_t *bitmap = nullptr;
+    pcre2_pattern_info(code_.get(), PCRE2_INFO_ALLOPTIONS, &options);
+    pcre2_pattern_info(code_.get(), PCRE2_INFO_FIRSTBITMAP, static_cast<void *>(&bitmap));
+    return (options & PCRE2_ANCHORED) != 0 ? bitmap : nullptr;
+  }
+
   const PCRE2_SIZE *offsets() const { return offsets_; }
   int groupCount() const { return groupCount_; }
 

@@ -19,10 +19,7 @@ struct Pattern::Compiled : Matcher8 {};
 
 Pattern::Pattern(const Text &source)
     : source_(makeText(source.view())), compiled_(std::make_unique<Compiled>()),
-      constant_((std::atomic_ref(source.references).load(std::memory_order_relaxed) &
-                 Object::immortal) != 0
-                    ? &source
-                    : nullptr) {
+      constant_(isImmortal(source) ? &source : nullptr) {
   // \C matches a single byte, and so could cut a character in two.
   if (const auto problem = compiled_->compile(unitsOf(source.view()), source.length,
                                               PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C))
@@ -31,25 +28,29 @@ Pattern::Pattern(const Text &source)
          ": ", problem->message);
   if (const std::optional<uint32_t> unit = compiled_->requiredUnit(); unit && *unit < asciiCount)
     requiredByte_ = *unit | caseBit;
+  const uint8_t *leading = compiled_->leadingUnits();
+  for (size_t byte = 0; byte < asciiCount; ++byte)
+    leadingBytes_[byte] =
+        leading == nullptr || (leading[byte / 8] >> (byte % 8) & 1) != 0 ? UINT16_MAX : 0;
 }
 
 Pattern::~Pattern() = default;
 
-Pattern &Pattern::of(const Text &source) {
+Pattern &Pattern::lookUp(const Text &source) {
   thread_local std::array<std::unique_ptr<Pattern>, 64> recent; // The latest first.
-  // A constant never changes or moves, so its address is enough to know it by.
-  if (recent[0] != nullptr && recent[0]->constant_ == &source)
-    return *recent[0];
+
   auto *found = std::find_if(recent.begin(), recent.end() - 1, [&](const auto &pattern) {
     return pattern == nullptr || areEqual(pattern->source_, source);
   });
   if (*found == nullptr || !areEqual((*found)->source_, source))
     *found = std::make_unique<Pattern>(source);
   // The first few stay where they are, so that a body with several patterns moves none.
-  if (found - recent.begin() < 8)
-    return **found;
-  std::rotate(recent.begin(), found, found + 1);
-  return *recent.front();
+  if (found - recent.begin() >= 8) {
+    std::rotate(recent.begin(), found, found + 1);
+    found = recent.begin();
+  }
+  latest_ = found->get();
+  return **found;
 }
 
 bool Pattern::find(size_t from, bool mayBeEmptyThere) {
