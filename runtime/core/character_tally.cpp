@@ -50,10 +50,19 @@ Vector<CharacterCount> countInGeneral(std::string_view rest) {
 
 void CharacterTally::format(Values texts, TextBuilder &prepared) const {
   // One loop over all bytes has one end to mispredict, where a loop over each Text has many.
-  TextBuilder all;
+  int64_t size = 0;
+  bool areAscii = true;
+  for (const Value text : texts) {
+    size += text.text().length;
+    areAscii &= text.text().isAscii;
+  }
+  TextBuilder all(size + ShortBytes::size);
+  char *end = all.begin();
   for (const Value text : texts)
-    all.add(text.text());
-  const bool isPlain = all.size() <= UINT32_MAX && utf8::isAscii(all.view());
+    end = text.text().length <= ShortBytes::size ? copyShort(end, text.text().view())
+                                                 : copyPadded(end, text.text().view());
+  all.commit(size);
+  const bool isPlain = size <= UINT32_MAX && areAscii;
   const Vector<CharacterCount> found = (isPlain ? countAscii : countInGeneral)(all.view());
   prepared.add(
       {reinterpret_cast<const char *>(found.data()), found.size() * sizeof(CharacterCount)});
