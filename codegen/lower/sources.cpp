@@ -57,14 +57,45 @@ private:
                         asInteger(code_, valueOf(source_.sizeOfChoices())), extent_.first);
     const bool areOfOneSize = lowering_.version().constantNumber(source_.choosing()) ==
                               static_cast<double>(rt::Choosing::Combinations);
-    forEach(extent_.first, end(), [&](llvm::Value *position) {
-      llvm::Value *items = abi::nextChoice(code_, choices);
-      llvm::Value *size = areOfOneSize ? asInteger(code_, valueOf(source_.sizeOfChoices()))
-                                       : abi::sizeOfChoice(code_, choices);
-      receiver_.accept(
-          {.value = Lowered::ofWindow(items, size, source_.output), .index = position});
-    });
+    constexpr double largestNested = 8;
+    if (const double size = lowering_.version().constantNumber(source_.sizeOfChoices()).value_or(0);
+        areOfOneSize && size >= 1 && size <= largestNested) {
+      emitSmallCombinations(choices, static_cast<int64_t>(size));
+    } else {
+      forEach(extent_.first, end(), [&](llvm::Value *position) {
+        llvm::Value *items = abi::nextChoice(code_, choices);
+        llvm::Value *length = areOfOneSize ? asInteger(code_, valueOf(source_.sizeOfChoices()))
+                                           : abi::sizeOfChoice(code_, choices);
+        receiver_.accept(
+            {.value = Lowered::ofWindow(items, length, source_.output), .index = position});
+      });
+    }
     abi::deleteChoices(code_, choices);
+  }
+
+  /// Those that differ only in their last element are an inner loop, which can be vectorised.
+  void emitSmallCombinations(llvm::Value *choices, int64_t size) {
+    const ir::Type element = source_.output.element();
+    const Sequence list = asSequence(code_, valueOf(source_.chosenFrom()));
+    const Variable next = code_.variable("combination", extent_.first);
+    code_.loop("stretch", [&](llvm::BasicBlock *exit) {
+      llvm::Value *first = next.get(code_);
+      code_.exitIf(code_.either(code_.CreateICmpSGE(first, end()), receiver_.isDone(), "is.done"),
+                   exit, "stretch.starts");
+      llvm::Value *items = abi::nextChoice(code_, choices);
+      std::vector<Lowered> chosen(size);
+      for (int64_t place = 0; place < size; ++place)
+        chosen[place] = loadElement(code_, items, code_.integer(place), element);
+      llvm::Value *start = abi::skipAlikeChoices(code_, choices);
+      llvm::Value *count =
+          code_.smaller(code_.CreateSub(list.length, start), code_.CreateSub(end(), first));
+      forEach(code_.integer(0), count, [&](llvm::Value *offset) {
+        chosen.back() = loadElement(code_, list.data, code_.CreateNSWAdd(start, offset), element);
+        receiver_.accept({.value = windowInFrame(code_, "chosen", chosen, source_.output),
+                          .index = code_.CreateNSWAdd(first, offset, "index")});
+      });
+      next.increase(code_, count);
+    });
   }
 
   /// Also for the windows that start within the extent.

@@ -68,6 +68,9 @@ private:
         node, [&](Block &inner) { Scalariser(version_, inner, findings_).run(lengths[&inner]); });
     if (node.calls(op::zip) || node.calls(op::cross))
       findings_.lengthOfElements[node.result()] = 2;
+    if (node.calls(op::combinations))
+      findings_.lengthOfElements[node.result()] =
+          std::trunc(version_.constantNumber(node.operands[1]).value_or(0));
     if (!node.endsIn(SinkKind::Collect) || pipeline->source.kind != SourceKind::Elements)
       return;
     KnownLength length = findings_.lengthOfElements[pipeline->source.subject()];

@@ -108,6 +108,7 @@ void deleteSlider(Slider *slider) noexcept;
 Choices *newChoices(const List &list, Choosing choosing, int64_t size, int64_t first);
 const Value *nextChoice(Choices *choices);
 int64_t sizeOfChoice(const Choices *choices) noexcept;
+int64_t skipAlikeChoices(Choices *choices) noexcept;
 void deleteChoices(Choices *choices) noexcept;
 
 // Hash aggregation.

@@ -68,6 +68,7 @@ const Value *abi::slotsOfNumber(const Aggregator *aggregator, int64_t number) no
 
 const Value *abi::nextChoice(Choices *choices) { return choices->next().data(); }
 int64_t abi::sizeOfChoice(const Choices *choices) noexcept { return choices->size(); }
+int64_t abi::skipAlikeChoices(Choices *choices) noexcept { return choices->skipAlike(); }
 
 bool abi::isFirstSighting(SeenValues *seen, Value value) { return seen->insert(value); }
 

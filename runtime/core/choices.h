@@ -22,6 +22,10 @@ public:
   Values next() { return hasStarted_ && size() >= 2 && stepAtEnd() ? chosen_ : nextInGeneral(); }
   int64_t size() const { return std::ssize(positions_); }
 
+  /// After a combination that is not empty: skips those that differ from it only in their last
+  /// element, for the caller to go through. Gives the position of its own last one.
+  int64_t skipAlike() { return std::exchange(positions_.back(), list_.length - 1); }
+
 private:
   /// Half of all steps, or more, change only the last position or two. Takes one if it is next.
   bool stepAtEnd() {
