@@ -13,6 +13,8 @@
 #include "frontend/ir/library/expansions.h"
 #include "frontend/ir/library/ranges.h"
 #include "frontend/ir/walk.h"
+#include "runtime/platform/utf8.h"
+#include "runtime/value/text.h"
 
 #include <map>
 
@@ -152,6 +154,39 @@ private:
                          {front, builder_.call(op::substring, {text, builder_.count(0), cut})});
   }
 
+  /// The Text for what padding with a constant, to a constant count, gives.
+  std::optional<ValueId> paddingOf(const Spelled &list, const Node &call) {
+    constexpr double mostAdded = 1 << 16;
+    const double count = std::trunc(version_.constantNumber(call.operands[2]).value_or(NAN));
+    const std::optional<ValueId> filler = characterFor(call.operands[1], list.isDigits);
+    if (!filler || !(std::fabs(count) <= mostAdded))
+      return std::nullopt;
+    const ValueId text = textOf(list);
+    ValueId copies = builder_.count(std::abs(static_cast<int64_t>(count)));
+    if (call.calls(op::padTo))
+      copies = builder_.call(
+          op::greater,
+          {builder_.call(op::subtract, {copies, builder_.call(op::characterCount, {text})}),
+           builder_.count(0)});
+    const ValueId padding = builder_.call(op::repeatText, {*filler, copies});
+    return builder_.call(op::cat,
+                         count > 0 ? std::vector{padding, text} : std::vector{text, padding});
+  }
+
+  /// The Text that spells `element`, if that is a constant character, or a constant digit.
+  std::optional<ValueId> characterFor(ValueId element, bool isDigit) {
+    const std::optional<rt::Owned> constant = version_[element].constant;
+    if (!isDigit)
+      return constant && (*constant)->isText() &&
+                     rt::utf8::countCharacters((*constant)->text().view()) == 1
+                 ? std::optional(element)
+                 : std::nullopt;
+    const MaybeRange digit = version_[element].range;
+    if (!constant || !digit || digit->low < 0 || digit->low > 9)
+      return std::nullopt;
+    return builder_.constant(rt::makeCharacter('0' + digit->low));
+  }
+
   /// Characters sort as their code points do, and those vectorise.
   ValueId extremeOf(const Spelled &characters, const Primitive &extreme) {
     return builder_.call(
@@ -204,6 +239,9 @@ private:
     if (const std::optional<ValueId> rotated =
             call.calls(op::rotate) ? rotationOf(list, call) : std::nullopt)
       return listOf(*rotated, list.isDigits);
+    if (const std::optional<ValueId> padded =
+            call.calls(op::pad) || call.calls(op::padTo) ? paddingOf(list, call) : std::nullopt)
+      return listOf(*padded, list.isDigits);
     if (const Spelled *other = spellingOf(call.operands, 1);
         other != nullptr && other->isDigits == list.isDigits) {
       if (call.calls(op::isEqual) || call.calls(op::isUnequal))
