@@ -87,6 +87,7 @@ ltn_component(ltn_lower codegen/lower
     accumulators.cpp
     aggregation.cpp
     arithmetic.cpp
+    array_accumulators.cpp
     batches.cpp
     calls.cpp
     checked_integers.cpp

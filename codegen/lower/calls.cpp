@@ -65,7 +65,9 @@ public:
     case At:
       if (lowering_.version()[node_.operands[1]].range)
         return elementAt(asInteger(code_, operands_[1]));
-      return callRuntime();
+      if (!operands_[1].type.is(Kind::Float))
+        return callRuntime();
+      return loadElement(code_, asSequence(code_, operands_[0]).data, checkedIndex(), resultType_);
     default:
       if ((node_.calls(ir::op::maximumOf) || node_.calls(ir::op::minimumOf)) &&
           resultType_.is(Kind::Text))
@@ -129,8 +131,32 @@ private:
     return lowering_.version()[node_.result()].range ? integer : own(code_, integer);
   }
 
+  /// For the position that is the second operand, in the List that is the first.
+  llvm::Value *checkedIndex() {
+    llvm::Value *length = asSequence(code_, operands_[0]).length;
+    llvm::Value *position = asDouble(code_, operands_[1]);
+    const Variable index = code_.variable("index", asInteger(code_, operands_[1]));
+    llvm::Value *isFromFront =
+        lowering_.version()[node_.operands[1]].range
+            ? code_.CreateICmpULT(index.get(code_), length)
+            : code_.CreateAnd(
+                  code_.CreateFCmpOGE(position, code_.number(0)),
+                  code_.CreateFCmpOLT(position, code_.CreateSIToFP(length, code_.getDoubleTy())));
+    code_.ifThen(code_.CreateNot(isFromFront), "from.end", [&] {
+      lowering_.enter(node_.origin);
+      index.set(code_, abi::indexAt(code_, position, length));
+    });
+    return index.get(code_);
+  }
+
   /// Counting into a List of doubles spends all its time here, and seldom needs the call.
   Lowered update() {
+    if (operands_[0].isArray) {
+      code_.CreateStore(
+          asDouble(code_, operands_[2]),
+          code_.CreateInBoundsGEP(code_.getDoubleTy(), operands_[0].value, checkedIndex(), "slot"));
+      return operands_[0];
+    }
     if (code_.isExact() || !lowering_.version()[node_.operands[1]].range ||
         !operands_[2].type.is(Kind::Float))
       return callRuntime();

@@ -1,43 +1,98 @@
 #include "codegen/lower/folds.h"
 
+#include "codegen/abi.h"
+#include "codegen/lower/array_accumulators.h"
+
 namespace ltn::lower {
 namespace {
+
+/// One accumulator of a fold whose body is inlined.
+class Carried {
+public:
+  Carried(Lowering &lowering, LoopState &state, const ir::Sink &sink, size_t which)
+      : code_(lowering.code()) {
+    const ir::Version &version = lowering.version();
+    const ir::ValueInfo &info = version[sink.body.value().accumulator(which)];
+    const Lowered seed = lowering.take(sink.operands[which]);
+    if (info.type.is(ir::Kind::Float) && info.range) {
+      integer_ = &state.add("accumulator", asInteger(code_, seed));
+      return;
+    }
+    value_ = state.addTyped("accumulator", info.type);
+    if (!isUpdatedAsArray(version, sink.body.value(), which)) {
+      value_->replace(code_, seed);
+      return;
+    }
+    lowering.enter(sink.origin);
+    const Lowered list =
+        fromBits(code_, abi::unshareList(code_, own(code_, seed).value), info.type);
+    value_->set(code_, list);
+    const auto [items, length] = asSequence(code_, list);
+    items_ = &state.add("array", items);
+    length_ = &state.add("array.length", length);
+  }
+
+  /// With its reference.
+  Lowered get() const {
+    return value_ ? value_->get(code_, /*isOwned=*/true)
+                  : Lowered::ofInteger(code_, integer_->get(code_));
+  }
+
+  /// The body takes it over, so that it can change it in place.
+  Lowered forBody() const {
+    if (items_ == nullptr)
+      return get();
+    Lowered array = Lowered::ofWindow(items_->get(code_), length_->get(code_),
+                                      ir::Type::listOf(ir::Kind::Float));
+    array.isArray = true;
+    return array;
+  }
+
+  void set(const Lowered &next) const {
+    if (!value_)
+      integer_->set(code_, asInteger(code_, next));
+    else if (items_ == nullptr)
+      value_->set(code_, own(code_, next));
+  }
+
+private:
+  Code &code_;
+  /// It is one of these two.
+  std::optional<TypedVariable> value_;
+  const Variable *integer_ = nullptr;
+  /// Null unless the value is an array.
+  const Variable *items_ = nullptr;
+  const Variable *length_ = nullptr;
+};
 
 class InlinedFold final : public FoldReceiver {
 public:
   InlinedFold(Lowering &lowering, LoopState &state, const ir::Sink &sink)
-      : lowering_(lowering), code_(lowering.code()), sink_(sink), body_(sink.body.value()) {
-    for (const auto &[which, seed] : llvm::enumerate(sink.operands)) {
-      const ir::Type type = lowering.version()[body_.accumulator(which)].type;
-      accumulators_.emplace_back(state.addTyped("accumulator", type))
-          .replace(code_, lowering.take(seed));
-    }
+      : lowering_(lowering), sink_(sink) {
+    for (size_t which = 0; which < sink.operands.size(); ++which)
+      accumulators_.emplace_back(lowering, state, sink, which);
   }
 
   void accept(const Element &element) override {
-    std::vector arguments = {element.value, Lowered::ofInteger(code_, element.index)};
-    for (const TypedVariable &accumulator : accumulators_)
-      arguments.push_back(accumulator.get(code_, /*isOwned=*/true));
-    // The body takes the accumulators over, so that it can change them in place.
+    std::vector arguments = {element.value, Lowered::ofInteger(lowering_.code(), element.index)};
+    for (const Carried &accumulator : accumulators_)
+      arguments.push_back(accumulator.forBody());
     const std::vector<Lowered> next =
-        lowering_.lowerBody(sink_, body_, arguments, nullptr, /*firstOwned=*/2);
+        lowering_.lowerBody(sink_, sink_.body.value(), arguments, nullptr, /*firstOwned=*/2);
     for (const auto &[value, accumulator] : llvm::zip(next, accumulators_))
-      accumulator.set(code_, own(code_, value));
+      accumulator.set(value);
   }
 
   std::vector<Lowered> results() override {
-    std::vector<Lowered> values;
-    for (const TypedVariable &accumulator : accumulators_)
-      values.push_back(accumulator.get(code_, /*isOwned=*/true));
+    std::vector<Lowered> values(accumulators_.size());
+    std::ranges::transform(accumulators_, values.begin(), &Carried::get);
     return values;
   }
 
 private:
   Lowering &lowering_;
-  Code &code_;
   const ir::Sink &sink_;
-  const ir::Block &body_;
-  std::vector<TypedVariable> accumulators_;
+  std::vector<Carried> accumulators_;
 };
 
 class KnownFold final : public FoldReceiver {

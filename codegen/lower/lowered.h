@@ -32,6 +32,8 @@ struct Lowered {
   /// For an exact Integer in a register: whether it may be too large to be boxed without an object.
   bool isWide = false;
   std::shared_ptr<const UnbuiltRecord> record = {};
+  /// For a window: whether its elements are changed where they lie; see array_accumulators.h.
+  bool isArray = false;
 
   static Lowered ofInteger(const Code &code, llvm::Value *value) {
     return {Form::Integer, value, code.isExact() ? ir::Kind::Integer : ir::Kind::Float};
@@ -45,7 +47,9 @@ struct Lowered {
 
   /// Whether boxing it would take an object that does not exist yet.
   bool isUnbuilt() const { return form == Form::Window || form == Form::Record || isWide; }
-  Lowered borrowed() const { return {form, value, type, false, windowLength, isWide, record}; }
+  Lowered borrowed() const {
+    return {form, value, type, false, windowLength, isWide, record, isArray};
+  }
 };
 
 /// For the type of a List whose elements are sure to be of one kind, and not Lists or Records: that

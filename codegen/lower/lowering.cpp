@@ -183,6 +183,10 @@ std::vector<Lowered> Lowering::lowerBlock(const ir::Block &block, Receiver *emit
       yields.push_back(isLocal(id) ? keepParts(code_, *value.record) : value);
       continue;
     }
+    if (value.isArray) {
+      yields.push_back(value);
+      continue;
+    }
     // The block's own reference goes to whoever takes the value.
     value.isOwned = references_.yield(value, outside);
     // What is borrowed may be so from something that the block is about to release.

@@ -15,6 +15,7 @@
 #include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
 #include "runtime/value/show.h"
+#include "runtime/value/update.h"
 
 #include <cstdlib>
 
@@ -44,6 +45,9 @@ void abi::failWith(const char *problem, Value culprit) {
 void abi::failOnPosition(int64_t position, int64_t length) {
   rt::failOnPosition(static_cast<double>(position), length);
 }
+
+Owned abi::unshareList(Owned list) { return unshared(std::move(list)); }
+int64_t abi::indexAt(double position, int64_t length) { return toIndex(position, length); }
 
 void abi::cautionPastExact() { pastExact.give(); }
 

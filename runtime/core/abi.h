@@ -70,6 +70,10 @@ void clearBuilder(ListBuilder *builder) noexcept;
 Owned finishList(ListBuilder *builder);
 /// Puts a double in place of another, if nothing else refers to a List of doubles with that index.
 bool trySetting(const List &list, int64_t index, double number) noexcept;
+/// An equal List whose elements the caller may overwrite.
+Owned unshareList(Owned list);
+/// Where a position from either end lies in a List of that length. Fails if it does not.
+int64_t indexAt(double position, int64_t length);
 Owned copyToList(const Value *items, int64_t length);
 // For elements of one known kind, which are not Lists or Records.
 Owned finishFlatList(ListBuilder *builder, KindSet kind);
