@@ -1,7 +1,8 @@
 // Finds which Numbers are sure to be whole, and how large they can be, so that lowering can use
 // integers for them. Ranges start from constants, indices, lengths and, in the version that is
 // guarded for it, the inputs. They flow forward once. What a loop carries has one only if its
-// next value has one whatever it is now, as a remainder does.
+// next value has one whatever it is now, as a remainder does; or, for the doubles of a fold, if a
+// guess at one holds by induction.
 #include "codegen/passes/passes.h"
 #include "frontend/ir/folds.h"
 #include "frontend/ir/library/ranges.h"
@@ -97,6 +98,54 @@ private:
       infer(body);
   }
 
+  /// Gives the accumulators those ranges, and then says where each is before or after one turn.
+  std::vector<MaybeRange> afterTurn(Sink &fold, const std::vector<MaybeRange> &assumed) {
+    Block &body = fold.body.value();
+    for (size_t which = 0; which < assumed.size(); ++which)
+      set(body.accumulator(which), assumed[which]);
+    infer(body);
+    std::vector<MaybeRange> after(assumed.size());
+    for (size_t which = 0; which < after.size(); ++which)
+      after[which] = hull(version_[fold.operands[which]].range, version_[body.yields[which]].range);
+    return after;
+  }
+
+  /// Finds ranges that one turn keeps the accumulators within, and so all turns do.
+  void inferByInduction(const Node &node, Sink &fold) {
+    // The narrow guesses leave room for a product of two, and the wide ones for a larger modulus.
+    constexpr int64_t narrow = int64_t{1} << 26;
+    constexpr int64_t wide = int64_t{1} << 45;
+    const auto tryToKeep = [&](Range guess) {
+      const std::vector<MaybeRange> after =
+          afterTurn(fold, std::vector<MaybeRange>(fold.operands.size(), guess));
+      const bool holds =
+          std::ranges::all_of(after, [&](MaybeRange range) { return hull(range, guess) == guess; });
+      return holds ? std::optional(after) : std::nullopt;
+    };
+    std::vector<MaybeRange> proven(fold.operands.size());
+    for (const Range guess :
+         {Range{0, narrow}, Range{0, wide}, Range{-narrow, narrow}, Range{-wide, wide}}) {
+      if (const auto after = tryToKeep(guess)) {
+        proven = afterTurn(fold, *after);
+        break;
+      }
+    }
+    afterTurn(fold, proven);
+    for (size_t which = 0; which < proven.size(); ++which)
+      set(node.results[which], proven[which]);
+  }
+
+  /// For a fold's body: whether it carries only doubles, and is plain arithmetic that divides.
+  bool suitsInduction(const Block &body) const {
+    return !version_.isExact() && !body.diverges() &&
+           std::ranges::all_of(std::span(body.parameters).subspan(2),
+                               [&](ValueId each) { return version_[each].type.is(Kind::Float); }) &&
+           std::ranges::all_of(body.nodes,
+                               [](const Node &node) { return node.as<Call>() != nullptr; }) &&
+           std::ranges::any_of(
+               body.nodes, [](const Node &node) { return node.primitive().isQuickerInIntegers(); });
+  }
+
   void inferBody(Block &body, const Flow &flow) {
     set(body.element(), flow.range);
     version_[body.element()].longest = flow.longest;
@@ -159,6 +208,8 @@ private:
     case StepKind::Runs:
       return {.range = hull(flow.range, between(0, flow.count)), .count = flow.count, .longest = 2};
     case StepKind::Regroup:
+      if (step.isContest())
+        return flow;
       if (step.regrouping == rt::Regrouping::Windows)
         return {.range = flow.range, .count = flow.count, .longest = mostOf(step.operands[0])};
       return {.count = flow.count};
@@ -186,7 +237,10 @@ private:
       set(node.result(), elements);
     if (pipeline.sink.body) {
       inferBody(*pipeline.sink.body, flow);
-      inferCarried(*pipeline.sink.body, pipeline.sink.operands);
+      if (suitsInduction(*pipeline.sink.body))
+        inferByInduction(node, pipeline.sink);
+      else
+        inferCarried(*pipeline.sink.body, pipeline.sink.operands);
     }
     for (size_t which = 0; const Accumulation &each : accumulationsOf(version_, pipeline)) {
       const bool isSum = each.operation == Accumulation::Operation::Sum;
