@@ -53,6 +53,7 @@ ltn_component(ltn_passes codegen/passes
     infer_ranges.cpp
     integer_guesses.cpp
     keep_texts_whole.cpp
+    late_updates.cpp
     likeness.cpp
     list_sizes.cpp
     measure_sections.cpp

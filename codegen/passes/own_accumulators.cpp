@@ -2,6 +2,7 @@
 // always shared, and cannot be changed in place. If only the last one is wanted, a fold can do the
 // same work, and its body owns the accumulator.
 #include "codegen/passes/final_scans.h"
+#include "codegen/passes/late_updates.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/builder.h"
 #include "frontend/ir/library/primitives.h"
@@ -16,14 +17,16 @@ using namespace ir;
 
 namespace {
 
-/// Has what grows the accumulator take it over. Says whether the body then changes anything in
-/// place.
+/// Has what grows or shortens an accumulator take it over. Says whether the body then changes
+/// anything in place.
 bool growInPlace(Block &body) {
   const std::map<const Primitive *, const Primitive *> counterparts = {
       {&op::append, &op::appendInPlace},
       {&op::concatenate, &op::concatenateInPlace},
-      {&op::cat, &op::catInPlace}};
-  std::set grown = {body.accumulator()};
+      {&op::cat, &op::catInPlace},
+      {&op::drop, &op::dropInPlace},
+      {&op::set, &op::set}};
+  std::set<ValueId> grown(body.parameters.begin() + 2, body.parameters.end());
   bool changes = false;
   forEachNode(body, [&](Node &node) {
     if (const auto *branch = node.as<Switch>();
@@ -31,6 +34,9 @@ bool growInPlace(Block &body) {
       for (const Block &arm : branch->arms)
         grown.insert(arm.parameters[0]);
     }
+    if (node.calls(op::choose) &&
+        (grown.contains(node.operands[1]) || grown.contains(node.operands[2])))
+      grown.insert(node.result());
     const bool grows = node.as<Call>() != nullptr && counterparts.contains(&node.primitive()) &&
                        grown.contains(node.operands[0]);
     if (grows) {
@@ -58,9 +64,16 @@ void startWithFirstElement(Version &version, Block &body, Type carried) {
 } // namespace
 
 void ownAccumulators(Version &version) {
+  Uses uses(version);
   forEachNodeOfVersion(version, [&](Node &node) {
+    if (!node.endsIn(SinkKind::Fold))
+      return;
     Step *scan = finalScanOf(version, node);
-    if (scan == nullptr || !growInPlace(scan->body.value()))
+    Block &body = (scan != nullptr ? scan->body : node.as<Pipeline>()->sink.body).value();
+    if (!growInPlace(body))
+      return;
+    delayUpdates(uses, body);
+    if (scan == nullptr)
       return;
     if (const Type carried = version[node.result()].type; carried.mayBe(Kind::None))
       startWithFirstElement(version, *scan->body, carried);

@@ -90,7 +90,8 @@ private:
     if (call.calls(op::append) && !version_[call.operands[0]].type.mayBe(Kind::List))
       call.operation = Call{&op::pair};
     // Making a List of Lists may pass the limit on their depth.
-    if (call.calls(op::pair) && !version_[call.result()].type.isBottomless())
+    if ((call.calls(op::pair) || call.calls(op::wrap)) &&
+        !version_[call.result()].type.isBottomless())
       tuples_[call.result()] = call.operands;
     if (call.calls(op::length) && distinctOf_.contains(call.operands[0]))
       return countDistinct(builder_, *distinctOf_.at(call.operands[0]));

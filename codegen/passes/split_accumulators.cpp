@@ -35,6 +35,8 @@ public:
 
 private:
   void noteLengthOf(const Node &node) {
+    if (node.calls(op::wrap))
+      lengths_[node.result()] = 1;
     if (!node.calls(op::pair) && !node.calls(op::append))
       return;
     const bool isPair = node.calls(op::pair) || !version_[node.operands[0]].type.mayBe(Kind::List);
@@ -45,7 +47,7 @@ private:
   bool carriesTuple(const Step &scan) {
     const Block &body = scan.body.value();
     const int64_t length = lengths_[scan.start()];
-    return length > 0 && length <= static_cast<int64_t>(largestTuple) && !body.diverges() &&
+    return length > 1 && length <= static_cast<int64_t>(largestTuple) && !body.diverges() &&
            lengths_[body.yields[0]] == length && !scan.output.isBottomless();
   }
 

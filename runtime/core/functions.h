@@ -134,6 +134,7 @@ Owned append(Value list, Value element);
 Owned concatenate(Value left, const List &right);
 Owned appendInPlace(Owned list, Value element);
 Owned concatenateInPlace(Owned left, const List &right);
+Owned dropInPlace(Owned list, double count);
 
 // generators.cpp
 Owned range(double count);

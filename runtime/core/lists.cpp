@@ -91,6 +91,15 @@ Owned fn::appendInPlace(Owned list, Value element) {
   return list->isList() ? appended(std::move(list), {&element, 1}) : pair(list, element);
 }
 
+Owned fn::dropInPlace(Owned list, double count) {
+  const List &whole = list->list();
+  const int64_t length = whole.length + toCount(count);
+  // What a List records of its depth never shrinks in place.
+  if (length < 0 || length >= whole.length || whole.depth > 1 || !hasOneReference(whole))
+    return drop(whole, count);
+  return shortened(std::move(list), length);
+}
+
 Owned fn::concatenateInPlace(Owned left, const List &right) {
   return left->isList() ? appended(std::move(left), right.items()) : concatenate(left, right);
 }

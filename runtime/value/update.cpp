@@ -60,6 +60,13 @@ Owned replaced(Owned list, int64_t position, Value element) {
   return list;
 }
 
+Owned shortened(Owned list, int64_t length) {
+  list = unshared(std::move(list));
+  releaseAll(list->list().items().subspan(length));
+  const_cast<List &>(list->list()).length = length;
+  return list;
+}
+
 Owned reversed(Owned list) {
   list = unshared(std::move(list));
   Value *slots = slotsIfUnshared(list);

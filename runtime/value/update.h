@@ -6,11 +6,11 @@
 
 namespace ltn::rt {
 
-/// For one whose reference the caller holds.
-inline bool isUnshared(const Object &object) {
-  return std::atomic_ref(object.references).load(std::memory_order_acquire) == 1 &&
-         !object.isView();
+// These two are for one whose reference the caller holds.
+inline bool hasOneReference(const Object &object) {
+  return std::atomic_ref(object.references).load(std::memory_order_acquire) == 1;
 }
+inline bool isUnshared(const Object &object) { return hasOneReference(object) && !object.isView(); }
 
 /// The elements of `list`, if they may be changed; otherwise null.
 inline Value *slotsIfUnshared(const Owned &list) {
@@ -27,5 +27,7 @@ Owned appended(Owned text, const Text &more);
 /// For a position that it has.
 Owned replaced(Owned list, int64_t position, Value element);
 Owned reversed(Owned list);
+/// To a length that it has.
+Owned shortened(Owned list, int64_t length);
 
 } // namespace ltn::rt

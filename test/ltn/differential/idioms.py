@@ -40,8 +40,14 @@ CHOICES = {
     "measured": ["<reduced>", "½", "σ", "κ", "ω", "e<count>", "dl", "v", "⁂", "λ3"],
     "merged": ["l", "Σ", "κ", "ω", "(↑)-(↓)", "(κ)'(l)", "(vF>3)Σ", "(vM*i)Σ", "μ",
                "s<character>"],
-    "grown": ["å'v", "åav", "(åav)aå", "åγ(v@)", "(å'v)'(ål)", "vaå", "(i%2)f(å'v),å"],
-    "carried": ["(åω)'((åΣ)%97)", "((åκ)+v)'((åω)}v)", "(åω)'(åκ)'v", "(å↑)'(åd l)", "(åe(i))'v", "(åω)'å"],
+    "grown": ["å'v", "åav", "(åav)aå", "åγ(v@)", "(å'v)'(ål)", "vaå", "(i%2)f(å'v),å",
+              "(i%3)f(å'v'i),(å]<count>)", "(i%2)f(åav),(åai)", "(i%3)f((å'v)←<count>,i),å", "(i%2)f(å'(ål)),(å'v)"],
+    "place": ["(i%5)", "(v)", "(v%5)", "(i%7)", "<count>"],
+    "updated": ["å←<place>,v", "å←<place>,((åe<place>)+v)", "(å←<place>,(åe<place>))←<place>,(åe<place>)",
+                "(v>5)f(å←<place>,i),å", "(v>5)f(å←<place>,(åΣ)),((å←0,v)←<place>,1)", "(å←<place>,(ål))←0,(å↑)",
+                "(å←<place>,v)←1,((å←0,1)Σ)", "å←<place>,(v>3)"],
+    "carried": ["(åω)'((åΣ)%97)", "((åκ)+v)'((åω)}v)", "(åω)'(åκ)'v", "(å↑)'(åd l)", "(åe(i))'v", "(åω)'å",
+                "((åω)*(åκ)%1009)'((åκ)+i)%7", "((åκ)*31+v)£1000003'((åω)⊕i)", "((åω)-i)%9'(åκ)¤2"],
     "key": ["v", "v>5", "v%7", "0-v", "v¤10", "v/2", "i%3", "v%1", "v£1"],
 }
 ON_TEXTS = [
@@ -85,6 +91,8 @@ ON_NUMBERS = [
     "_<size>CM(v<ordered>)<picked>", "B<key>M(v<ordered>)<picked>", "M((<digits>)<ordered>)<picked>",
     "<before><ordered>;<picked>", "_<size>CM(vM<key>)=((vM<key>)↗)", "_<size>CF(v)≠(v↗r)", "M(αΣ)*(αΣ)+(αM<key>)Σ",
     "⊢M<measured>", "⊣F(Σ)>9", "[9;ξ<few>M<window>", "M((<digits>)<padded><count>,<count>)<digested>",
+    ";_,(5ι)R<updated>", ";_,(5ι)R<updated>", "[5;M(7ι,_R<updated>)",
+    ";_,(0@@'0)R((v>5)f((åκ)'v),(åκ))@'(ål)", ";_,(2'1)R<carried>",
     "M((v%5)ι,(1'v)R<carried>)", "_<few>WM(vH<key>)κ", "_<size>CM(vL<key>)κ", "F<key>∈(<size>ιM<key>)", "M(v+1)∈_",
     "P((v%9)ι)M<key>;<reduced>", "_<size>WF7∈v;l", "_<size>CM<measured>", "M((<digits>)⊖(<digits>))<digested>",
 ]
