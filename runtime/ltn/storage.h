@@ -8,7 +8,7 @@ namespace ltn::rt::listen {
 
 /// The only mutable state that a program has: a stack, and a map from any value to any value.
 struct Storage {
-  std::optional<int64_t> numberOf(Value key) const {
+  [[gnu::always_inline]] std::optional<int64_t> numberOf(Value key) const {
     const std::optional<int64_t> number = smallKeys.find(key);
     return number ? number : keys.find(key);
   }

@@ -11,7 +11,7 @@ namespace ltn::rt {
 
 class SmallKeys {
 public:
-  std::optional<int64_t> find(Value key) const {
+  [[gnu::always_inline]] std::optional<int64_t> find(Value key) const {
     return key.isText() ? entryIn(texts_, codeOf(key.text())) : entryIn(scalars_, codeOf(key));
   }
   std::optional<int64_t> find(int64_t key) const { return entryIn(scalars_, codeOf(key)); }
@@ -20,13 +20,8 @@ public:
   /// number of entries, and a table for a few elements has none.
   void remember(Value key, int64_t entry, int64_t entryCount) {
     constexpr int64_t fewMisses = 64;
-    const size_t code = key.isText() ? codeOf(key.text()) : codeOf(key);
-    if (++misses_ <= fewMisses || entry > INT32_MAX ||
-        code >= std::min<size_t>(mostCodes, (512 * entryCount) + misses_))
-      return;
-    Entries &entries = key.isText() ? texts_ : scalars_;
-    entries.resize(std::max(entries.size(), code + 1), -1);
-    entries[code] = static_cast<int32_t>(entry);
+    if (++misses_ > fewMisses && entry <= INT32_MAX)
+      add(key, static_cast<int32_t>(entry), (512 * entryCount) + misses_);
   }
 
 private:
@@ -38,6 +33,15 @@ private:
   static std::optional<int64_t> entryIn(const Entries &entries, size_t code) {
     return code < entries.size() && entries[code] >= 0 ? std::optional<int64_t>(entries[code])
                                                        : std::nullopt;
+  }
+
+  void add(Value key, int32_t entry, size_t room) {
+    const size_t code = key.isText() ? codeOf(key.text()) : codeOf(key);
+    if (code >= std::min(mostCodes, room))
+      return;
+    Entries &entries = key.isText() ? texts_ : scalars_;
+    entries.resize(std::max(entries.size(), code + 1), -1);
+    entries[code] = entry;
   }
 
   // Each of these gives less than `mostCodes` only for a key that is small.
@@ -56,7 +60,7 @@ private:
     return boolCount + (static_cast<size_t>(key) << 1 ^ key >> 63);
   }
 
-  static size_t codeOf(Value key) {
+  [[gnu::always_inline]] static size_t codeOf(Value key) {
     if (key.isSmall())
       return codeOf(key.small());
     // Any other kind of value looks like NaN.
