@@ -134,6 +134,7 @@ ltn_component(ltn_core runtime/core
     abi.cpp
     abi_inline.cpp
     arithmetic.cpp
+    bits_inline.cpp
     casing.cpp
     character_count.cpp
     character_tally.cpp

@@ -74,14 +74,17 @@ double gcd(double left, double right);
 /// For a Number that must be whole, and not negative.
 double requireNatural(double number);
 double lcm(double left, double right);
-double bitAnd(double left, double right);
-double bitOr(double left, double right);
-double bitXor(double left, double right);
+
 double factorial(double number);
 double binomial(double total, double chosen);
 Owned toBase(double number, double base);
 double fromBase(const List &digits, double base);
 double powerModulo(double base, double exponent, double modulus);
+
+// bits_inline.cpp, inlined.
+double bitAnd(double left, double right);
+double bitOr(double left, double right);
+double bitXor(double left, double right);
 
 // counts.cpp
 /// A double that compares with every integer up to 2^51 in size just as `number` does. NaN if that

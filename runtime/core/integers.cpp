@@ -18,18 +18,6 @@ double lcm(double left, double right) {
   return divisor == 0 ? 0 : absolute(left / divisor * right);
 }
 
-double bitAnd(double left, double right) {
-  return static_cast<double>(toInteger(left) & toInteger(right));
-}
-
-double bitOr(double left, double right) {
-  return static_cast<double>(toInteger(left) | toInteger(right));
-}
-
-double bitXor(double left, double right) {
-  return static_cast<double>(toInteger(left) ^ toInteger(right));
-}
-
 double factorial(double number) {
   static const std::vector<double> nearest = [] {
     std::vector<double> table = {1};

@@ -16,7 +16,9 @@ Owned choose(Value condition, Value ifTrue, Value ifFalse) noexcept {
 }
 
 double compare(Value left, Value right) noexcept {
-  const std::weak_ordering rank = order(left, right);
+  const std::weak_ordering rank = left.isText() && right.isText()
+                                      ? orderOfTexts(left.text(), right.text())
+                                      : order(left, right);
   return int{rank > 0} - int{rank < 0};
 }
 

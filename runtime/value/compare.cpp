@@ -37,17 +37,6 @@ uint64_t hashOfObject(Value value) noexcept {
   return scramble(hash);
 }
 
-/// UTF-8 sorts by byte as it does by code point.
-static std::weak_ordering orderOfTexts(const Text &left, const Text &right) {
-  const unsigned differences =
-      ShortBytes::maskOf(ShortBytes(left.data).lanes() != ShortBytes(right.data).lanes()) &
-      ShortBytes::maskOfFirst(std::min(left.length, right.length));
-  if (differences == 0)
-    return left.view() <=> right.view();
-  const int first = std::countr_zero(differences);
-  return static_cast<uint8_t>(left.view()[first]) <=> static_cast<uint8_t>(right.view()[first]);
-}
-
 std::weak_ordering order(Value left, Value right) noexcept {
   if (left.isText() && right.isText())
     return orderOfTexts(left.text(), right.text());

@@ -22,6 +22,18 @@ inline bool textsAreEqual(const Text &left, const Text &right) {
   return ((differences & ShortBytes::maskOfFirst(left.length)) | (left.length ^ right.length)) == 0;
 }
 
+/// UTF-8 sorts by byte as it does by code point.
+inline std::weak_ordering orderOfTexts(const Text &left, const Text &right) {
+  const int64_t common = std::min(left.length, right.length);
+  const unsigned differences =
+      ShortBytes::maskOf(ShortBytes(left.data).lanes() != ShortBytes(right.data).lanes()) &
+      ShortBytes::maskOfFirst(common);
+  if (differences == 0)
+    return common <= ShortBytes::size ? left.length <=> right.length : left.view() <=> right.view();
+  const int first = std::countr_zero(differences);
+  return static_cast<uint8_t>(left.view()[first]) <=> static_cast<uint8_t>(right.view()[first]);
+}
+
 /// A Text of up to 15 bytes, as most keys are, and its length, in one vector. It is compared and
 /// hashed without a loop, and refers to nothing.
 class ShortText {
