@@ -22,9 +22,7 @@ void filterMembers(Version &version) {
     Pipeline pipeline = builder.from(SourceKind::Elements, {node.operands[0]});
     builder.addStep(pipeline, StepKind::Filter, [&](ValueId element, ValueId) {
       const ValueId isMember = builder.call(op::contains, {element, node.operands[1]});
-      return node.calls(op::intersect)
-                 ? isMember
-                 : builder.call(op::isTrue, {builder.call(op::negation, {isMember})});
+      return node.calls(op::intersect) ? isMember : builder.isFalse(isMember);
     });
     builder.collect(std::move(pipeline));
     node = {std::move(made.nodes[0].operation), node.origin, {}, node.results};

@@ -103,9 +103,7 @@ private:
     if (const Tuple *other = tupleAt(call, 1);
         other != nullptr && (call.calls(op::isEqual) || call.calls(op::isUnequal))) {
       const ValueId same = areEqual(builder_, *list, *other);
-      return call.calls(op::isEqual)
-                 ? same
-                 : builder_.call(op::isTrue, {builder_.call(op::negation, {same})});
+      return call.calls(op::isEqual) ? same : builder_.isFalse(same);
     }
     if (std::optional<Tuple> made =
             list->size() <= largestTuple && !version_[call.result()].type.isBottomless()

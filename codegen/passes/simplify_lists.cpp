@@ -87,7 +87,7 @@ private:
     if (!isSorted)
       isSorted = orderTest(call.operands[1], call.operands[0]);
     if (isSorted && call.calls(op::isUnequal))
-      return builder_.call(op::isTrue, {builder_.call(op::negation, {*isSorted})});
+      return builder_.isFalse(*isSorted);
     return isSorted;
   }
 

@@ -1,5 +1,7 @@
 #include "frontend/ir/builder.h"
 
+#include "frontend/ir/library/primitives.h"
+
 namespace ltn::ir {
 
 ValueId Builder::append(Operation operation, std::vector<ValueId> operands, Type result) {
@@ -15,6 +17,27 @@ ValueId Builder::call(const Primitive &primitive, std::vector<ValueId> operands)
   std::vector<Type> types(operands.size());
   std::ranges::transform(operands, types.begin(), [&](ValueId operand) { return typeOf(operand); });
   return append(Call{&primitive}, std::move(operands), resultType(primitive, types));
+}
+
+ValueId Builder::isFalse(ValueId value) { return call(op::isTrue, {call(op::negation, {value})}); }
+
+ValueId Builder::detachedIfText(ValueId value) {
+  return typeOf(value).is(Kind::Text) ? call(op::detached, {value}) : value;
+}
+
+std::vector<ValueId> Builder::changedIf(ValueId condition, const std::vector<ValueId> &before,
+                                        const std::function<std::vector<ValueId>()> &change) {
+  If choice{.arms = std::vector<Block>(2)};
+  choice.arms[0].yields = inside(choice.arms[0], change);
+  choice.arms[1].yields = before;
+  std::vector<ValueId> after(before.size());
+  for (size_t which = 0; which < after.size(); ++which)
+    after[which] = version_.addValue(typeOf(before[which]) | typeOf(choice.arms[0].yields[which]));
+  block_->nodes.push_back({.operation = std::move(choice),
+                           .origin = origin_,
+                           .operands = {condition},
+                           .results = after});
+  return after;
 }
 
 ValueId Builder::input(int64_t index, ValueId validIndex, Type type) {

@@ -37,6 +37,14 @@ public:
     return primitive.resultType({version_.numbers, operands});
   }
   ValueId call(const Primitive &primitive, std::vector<ValueId> operands);
+  /// The Bool that is the opposite of a value's truth.
+  ValueId isFalse(ValueId value);
+  /// `value`, fit to be kept even if it is a Text that was only lent. That suits one which is
+  /// seldom kept, as no other then needs to be ready for it.
+  ValueId detachedIfText(ValueId value);
+  /// Gives what `change` makes if the Bool holds, and otherwise `before`.
+  std::vector<ValueId> changedIf(ValueId condition, const std::vector<ValueId> &before,
+                                 const std::function<std::vector<ValueId>()> &change);
   ValueId input(int64_t index, ValueId validIndex, Type type);
   void fail(std::string message, std::vector<ValueId> culprit = {});
 

@@ -114,8 +114,7 @@ ValueId Translator::withoutCharacters(ValueId text, ValueId unwanted) {
   ir::Builder builder = path_.builder();
   ir::Pipeline kept = builder.from(ir::SourceKind::Characters, {text});
   builder.addStep(kept, ir::StepKind::Filter, [&](ValueId character, ValueId) {
-    const ValueId isUnwanted = builder.call(op::hasCharacter, {unwanted, character});
-    return builder.call(op::isTrue, {builder.call(op::negation, {isUnwanted})});
+    return builder.isFalse(builder.call(op::hasCharacter, {unwanted, character}));
   });
   return builder.call(op::join, {builder.collect(std::move(kept)), textConstant("")});
 }
