@@ -3,6 +3,7 @@
 #include "frontend/ir/library/expansions.h"
 #include "frontend/ir/library/primitives.h"
 #include "runtime/value/list.h"
+#include "runtime/value/text.h"
 
 namespace ltn::passes {
 
@@ -12,26 +13,9 @@ namespace {
 
 using Carried = std::vector<ValueId>;
 
-/// Gives what `change` makes if the condition holds, and otherwise `before`.
-Carried changedIf(Builder &builder, ValueId condition, const Carried &before,
-                  const std::function<Carried()> &change) {
-  If choice{.arms = std::vector<Block>(2)};
-  choice.arms[0].yields = builder.inside(choice.arms[0], change);
-  choice.arms[1].yields = before;
-  Carried after;
-  for (const ValueId value : before)
-    after.push_back(builder.version().addValue(builder.typeOf(value)));
-  builder.block().nodes.push_back({.operation = std::move(choice),
-                                   .origin = builder.origin(),
-                                   .operands = {condition},
-                                   .results = after});
-  return after;
-}
-
 /// One comparison, which rules out most elements of a long List. It never does for NaN.
 ValueId mayPass(Builder &builder, ValueId key, const Primitive &losesTo, ValueId bar) {
-  return builder.call(op::isTrue,
-                      {builder.call(op::negation, {builder.call(losesTo, {key, bar})})});
+  return builder.isFalse(builder.call(losesTo, {key, bar}));
 }
 
 /// Makes the body of the node's one step that of a fold. `advance` is given the element, its index
@@ -73,13 +57,11 @@ Carried advanceContest(Builder &builder, const Block &body, ValueId key, const C
   if (plan.prize == ContestPlan::Prize::Count)
     return {carried[0], bar, count};
 
-  const Carried leader = changedIf(
-      builder, plan.prize == ContestPlan::Prize::First ? beats : keepsUp, {carried[0]}, [&] {
+  const Carried leader = builder.changedIf(
+      plan.prize == ContestPlan::Prize::First ? beats : keepsUp, {carried[0]}, [&] {
         const ValueId entrant = plan.carriesPosition ? body.index() : body.element();
-        // Few take the lead, so to copy those is better than to have every Text ready to be kept.
-        const bool copies =
-            plan.prize == ContestPlan::Prize::First && builder.typeOf(entrant).is(Kind::Text);
-        return Carried{copies ? builder.call(op::detached, {entrant}) : entrant};
+        return Carried{plan.prize == ContestPlan::Prize::First ? builder.detachedIfText(entrant)
+                                                               : entrant};
       });
   return {leader[0], bar, count};
 }
@@ -100,45 +82,52 @@ void foldContest(Builder &builder, Node &node, ContestPlan plan) {
                return advanceContest(builder, body, key, carried, plan, seeksGreatest);
              };
              const Primitive &losesTo = plan.prize == ContestPlan::Prize::First ? orTies : outright;
-             return plan.isLong ? changedIf(builder, mayPass(builder, key, losesTo, carried[1]),
-                                            carried, advance)
+             return plan.isLong ? builder.changedIf(mayPass(builder, key, losesTo, carried[1]),
+                                                    carried, advance)
                                 : advance();
            });
 }
 
 void foldRanking(Builder &builder, Node &node, int64_t count) {
-  const Type element = std::get<Pipeline>(node.operation).source.output;
+  const auto &[source, steps, sink, schedule] = std::get<Pipeline>(node.operation);
+  const Type keyType = steps[0].output;
+  const bool hasTextKeys = keyType.is(Kind::Text);
   const ValueId empty = builder.constant(rt::emptyList());
-  const std::array<Type, 3> types = {Type::listOf(element) | builder.typeOf(empty),
-                                     Type::listOf(Kind::Float) | builder.typeOf(empty),
-                                     Kind::Float};
+  const std::array types = {Type::listOf(source.output) | builder.typeOf(empty),
+                            Type::listOf(keyType) | builder.typeOf(empty), keyType};
   const ValueId collected = node.result();
-
   const ValueId length = builder.count(std::abs(count));
+  const ValueId noBar = builder.constant(hasTextKeys ? rt::makeText("") : rt::Owned(NAN));
+  // Of equal keys, the later one sorts later.
+  const Primitive &losesTo = count > 0 ? op::isAtLeast : op::isLess;
+
   // The best so far and their keys, best first; and once there are enough, the last of those keys.
-  foldStep(builder, node, {empty, empty, builder.constant(NAN)}, types,
+  foldStep(builder, node, {empty, empty, noBar}, types,
            [&](const Block &body, ValueId key, const Carried &carried) {
-             // Of equal keys, the later one sorts later.
              const ValueId mayEnter =
-                 mayPass(builder, key, count > 0 ? op::isAtLeast : op::isLess, carried[2]);
-             return changedIf(builder, mayEnter, carried, [&] {
+                 hasTextKeys
+                     ? builder.call(op::either,
+                                    {mayPass(builder, builder.call(op::compare, {key, carried[2]}),
+                                             losesTo, builder.count(0)),
+                                     builder.isFalse(carried[2])})
+                     : mayPass(builder, key, losesTo, carried[2]);
+             return builder.changedIf(mayEnter, carried, [&] {
                const ValueId rank =
                    builder.call(op::rankAmong,
                                 {carried[1], key, builder.constant(rt::Value::ofBool(count < 0))});
-               const ValueId entrant = element.is(Kind::Text)
-                                           ? builder.call(op::detached, {body.element()})
-                                           : body.element();
-               const ValueId leaders =
-                   builder.call(op::insertAmongFirst, {carried[0], rank, entrant, length});
-               const ValueId keys =
-                   builder.call(op::insertAmongFirst, {carried[1], rank, key, length});
+               const auto insert = [&](ValueId list, ValueId value) {
+                 return builder.call(op::insertAmongFirst,
+                                     {list, rank, builder.detachedIfText(value), length});
+               };
+               const ValueId keys = insert(carried[1], key);
                const ValueId last =
                    builder.call(op::subtract, {builder.call(op::length, {keys}), builder.count(1)});
                const ValueId isFull =
                    builder.call(op::isEqual, {last, builder.count(std::abs(count) - 1)});
                const ValueId worst = builder.call(op::item, {keys, last});
-               builder.version()[worst].type = Kind::Float;
-               return Carried{leaders, keys, builder.call(op::choose, {isFull, worst, carried[2]})};
+               builder.version()[worst].type = keyType;
+               return Carried{insert(carried[0], body.element()), keys,
+                              builder.call(op::choose, {isFull, worst, noBar})};
              });
            });
   node.results[0] = collected;

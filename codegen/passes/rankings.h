@@ -20,8 +20,9 @@ struct ContestPlan {
 /// or None; the best key; and how many elements have that.
 void foldContest(ir::Builder &builder, ir::Node &node, ContestPlan plan);
 
-/// For a node that collects the keys of a List, which are doubles. Its first result is then the
-/// first `count` elements in the order of those. For a negative count it is the last, in reverse.
+/// For a node that collects the keys of a List, which are doubles or Texts. Its first result is
+/// then the first `count` elements in the order of those. For a negative count it is the last, in
+/// reverse.
 void foldRanking(ir::Builder &builder, ir::Node &node, int64_t count);
 
 } // namespace ltn::passes

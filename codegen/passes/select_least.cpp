@@ -117,7 +117,8 @@ private:
     const ListSize size = sizes_.of(source.subject());
     const bool isContest = takesEnd && size != ListSize::Unknown;
     if (!isContest && size == ListSize::Group && std::abs(length) <= mostFolded &&
-        step.output.is(Kind::Float) && !step.body.value().diverges()) {
+        (step.output.is(Kind::Float) || step.output.is(Kind::Text)) &&
+        !step.body.value().diverges()) {
       foldRanking(builder_, keys, length);
       return {keys.results[0], length < 0};
     }
