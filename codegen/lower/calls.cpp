@@ -117,8 +117,10 @@ private:
   }
 
   Lowered inBoxedForm(const Lowered &operand) {
-    if (canLieInFrame(operand) && kindOfFlatList(code_, operand.type) != nullptr &&
-        onlyReadsLists(lowering_.version(), node_))
+    const bool isOnlyRead = kindOfFlatList(code_, operand.type) != nullptr &&
+                            onlyReadsLists(lowering_.version(), node_);
+    if (canLieInFrame(operand) &&
+        (isOnlyRead || lowering_.scratchMakerOf(node_.result()) != nullptr))
       return listInFrame(code_, operand);
     // What is built only for an error is never released, as the program then ends.
     return isFailing_ ? own(code_, operand) : lowering_.boxable(operand);

@@ -27,6 +27,13 @@ bool slicesText(const ir::Primitive &primitive) {
                             &primitive);
 }
 
+/// Whether it gives a part of a List with no Lists or Records in it, where that lies.
+bool slicesList(const ir::Version &version, const ir::Node &call) {
+  return (call.calls(op::take) || call.calls(op::drop)) &&
+         !version[call.operands[0]].type.element().mayBe(rt::KindSet(ir::Kind::List) |
+                                                         ir::Kind::Record);
+}
+
 /// Whether its result is, or is made of, its operands or their elements, which it does not keep.
 bool passesOn(const ir::Primitive &primitive) {
   return primitive.has(ir::Rearranges) ||
@@ -44,7 +51,7 @@ bool joinsInPlace(const ir::Pipeline &pipeline) {
 void noteLenders(const ir::Node &call, ScratchTexts &found) {
   const auto restsInFrame = [&](ir::ValueId operand) { return found.lenders.contains(operand); };
   if (found.makers.contains(call.result()))
-    found.lenders[call.result()].assign(slicesText(call.primitive()) ? 1 : 0, call.operands[0]);
+    found.lenders[call.result()].assign(copiesText(call.primitive()) ? 0 : 1, call.operands[0]);
   else if (passesOn(call.primitive()) && llvm::any_of(call.operands, restsInFrame))
     found.lenders[call.result()].assign(call.operands.begin(), call.operands.end());
 }
@@ -134,6 +141,7 @@ private:
     const bool givesPieces = source.kind == Words || source.kind == Pieces;
     if (givesPieces && !isKept)
       found.sources.insert(&source);
+    isKept = isKept && ir::mayBeObject(source.output);
     noteUse(source.subject(), givesPieces || source.kind == Elements
                                   ? isKept
                                   : source.kind != Characters && source.kind != Codes);
@@ -142,7 +150,8 @@ private:
   void visitCall(const ir::Node &call, bool isInLoop) {
     const ir::Primitive &primitive = call.primitive();
     const bool isScratch =
-        isInLoop && (copiesText(primitive) || slicesText(primitive)) && !escapes_[call.result()];
+        isInLoop && !escapes_[call.result()] &&
+        (copiesText(primitive) || slicesText(primitive) || slicesList(version_, call));
     if (isScratch)
       found.makers[call.result()] = &abi::functionNamed(concat("scratch::", primitive.name));
     const bool onlyPrints =

@@ -1,5 +1,6 @@
 // Taking elements out of a List, and putting them in. A slice shares its List's storage.
 #include "runtime/core/functions.h"
+#include "runtime/core/list_ends.h"
 #include "runtime/platform/error.h"
 #include "runtime/value/list.h"
 #include "runtime/value/operands.h"
@@ -9,6 +10,10 @@
 #include <cmath>
 
 namespace ltn::rt {
+
+static Owned sliceOf(const List &list, Values part) {
+  return slice(list, part.data() - list.begin(), std::ssize(part));
+}
 
 double fn::length(const List &list) noexcept { return static_cast<double>(list.length); }
 
@@ -37,17 +42,8 @@ Owned fn::setInGeneral(Owned list, double position, Value value) {
 Owned fn::wrap(Value value) { return makeList({value}); }
 Owned fn::pair(Value first, Value second) { return makeList({first, second}); }
 
-Owned fn::take(const List &list, double count) {
-  const int64_t wanted = toCount(count);
-  const int64_t length = std::min(std::abs(wanted), list.length);
-  return slice(list, wanted < 0 ? list.length - length : 0, length);
-}
-
-Owned fn::drop(const List &list, double count) {
-  const int64_t unwanted = toCount(count);
-  const int64_t length = std::max<int64_t>(list.length - std::abs(unwanted), 0);
-  return slice(list, unwanted < 0 ? 0 : list.length - length, length);
-}
+Owned fn::take(const List &list, double count) { return sliceOf(list, takenFrom(list, count)); }
+Owned fn::drop(const List &list, double count) { return sliceOf(list, leftOf(list, count)); }
 
 Owned fn::reverse(const List &list) {
   ListBuilder result;
@@ -57,10 +53,11 @@ Owned fn::reverse(const List &list) {
 }
 
 Owned fn::rotate(const List &list, double count) {
-  toCount(count);
+  int64_t moved = toCount(count);
   if (list.length == 0)
     return Value(list);
-  const auto moved = static_cast<int64_t>(modulo(truncate(count), length(list)));
+  if (moved < 0 || moved >= list.length)
+    moved = static_cast<int64_t>(modulo(truncate(count), length(list)));
   ListBuilder result(list.length);
   result.addAll(list.items().last(moved));
   result.addAll(list.items().first(list.length - moved));

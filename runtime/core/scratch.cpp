@@ -1,6 +1,7 @@
 #include "runtime/core/scratch.h"
 
 #include "runtime/core/functions.h"
+#include "runtime/core/list_ends.h"
 #include "runtime/core/short_characters.h"
 #include "runtime/core/text_pieces.h"
 #include "runtime/value/show.h"
@@ -146,6 +147,14 @@ Owned lastPiece(Scratch *result, const Text &text, Value separator) {
 
 Owned pieceAt(Scratch *result, const Text &text, Value separator, double position) {
   return result->show(pieceOf(text, separator, position), text.isAscii);
+}
+
+[[gnu::always_inline]] Owned take(ScratchPieces *result, const List &list, double count) {
+  return result->show(list, takenFrom(list, count));
+}
+
+[[gnu::always_inline]] Owned drop(ScratchPieces *result, const List &list, double count) {
+  return result->show(list, leftOf(list, count));
 }
 
 Owned words(ScratchPieces *result, const Text &text) { return result->split(text, {}); }

@@ -48,11 +48,23 @@ private:
   std::array<char, room + readablePastEnd> bytes_;
 };
 
-/// The same for a List of the pieces of a Text, which nothing may keep either.
+/// The same for a List of the pieces of a Text, or for a part of a List, which nothing may keep
+/// either.
 class LTN_ABI ScratchPieces {
 public:
   /// The words, if `separator` is None.
   Owned split(const Text &text, Value separator);
+
+  /// For a List with no Lists or Records in it.
+  Owned show(const List &whole, Values part) {
+    list_ = {{.references = Object::immortal,
+              .depth = 1,
+              .kinds = whole.kinds,
+              .data = part.data(),
+              .length = std::ssize(part),
+              .root = nullptr}};
+    return {};
+  }
 
 private:
   static constexpr size_t mostPieces = 32;
@@ -90,6 +102,10 @@ Owned substring(Scratch *result, const Text &text, double from, double to);
 Owned trim(Scratch *result, const Text &text) noexcept;
 Owned words(ScratchPieces *result, const Text &text);
 Owned split(ScratchPieces *result, const Text &text, const Text &separator);
+
+// These show the elements of `list`.
+Owned take(ScratchPieces *result, const List &list, double count);
+Owned drop(ScratchPieces *result, const List &list, double count);
 
 // These two say whether there was another.
 bool nextWord(Scratch *result, Pieces *pieces, const Text &text) noexcept;
