@@ -67,6 +67,7 @@ ltn_component(ltn_passes codegen/passes
     producers.cpp
     rankings.cpp
     read_rows.cpp
+    running_totals.cpp
     scalarise_tuples.cpp
     schedule_pipelines.cpp
     select_least.cpp

@@ -36,6 +36,7 @@ public:
   void run() && {
     const auto enter = [&](Node &node) {
       forEachBlock(node, [&](Block &inner) { ListSimplifier(facts_, inner).run(); });
+      takePrefixesInBody(node);
     };
     appendReplacingCalls(builder_, std::exchange(block_.nodes, {}), facts_.replaced,
                          "simplified: it needs no List made for it", enter,
@@ -68,6 +69,28 @@ private:
     const Node *maker = makerOf(list);
     return maker != nullptr && maker->calls(primitive) ? std::optional(maker->operands[0])
                                                        : std::nullopt;
+  }
+
+  /// Has a map over the prefixes of a List go through the List itself. Hoisting then sees what its
+  /// elements are.
+  void takePrefixesInBody(Node &node) {
+    Step *step = onlyStepOf(node);
+    if (step == nullptr || step->kind != StepKind::Map)
+      return;
+    Source &source = std::get<Pipeline>(node.operation).source;
+    const std::optional<ValueId> list = operandOf(op::prefixes, source.subject());
+    if (!list || version_[source.subject()].type.isBottomless())
+      return;
+    source.operands = {*list};
+    source.output = version_[*list].type.element();
+    Block &body = step->body.value();
+    const ValueId prefix = std::exchange(body.parameters[0], version_.addValue(source.output, "v"));
+    std::vector<Node> work = std::exchange(body.nodes, {});
+    Builder builder(version_, body);
+    builder.setOrigin(source.origin);
+    builder.call(op::take, {*list, builder.call(op::add, {body.index(), builder.count(1)})});
+    body.nodes.back().results = {prefix};
+    std::ranges::move(work, std::back_inserter(body.nodes));
   }
 
   /// Whether equal elements are alike in every way, so that their order does not show.

@@ -168,6 +168,12 @@ Owned positionTable(const List &list);
 /// In lists_inline.cpp, with this for its slow path.
 [[gnu::pure]] double findWithTable(const List &list, const List &table, Value value) noexcept;
 [[gnu::pure]] double findByProbing(const List &list, const List &table, Value value) noexcept;
+/// Brings such a table up to date, once a new value has been appended to its List.
+Owned noteLastPosition(Owned table, const List &list);
+/// With such a table, a second one for `occurrences`.
+Owned countTable(const List &list, const List &table);
+[[gnu::pure]] double countWithTables(const List &list, const List &table, const List &counts,
+                                     Value value) noexcept;
 /// The same for `contains`, whose `isMember` is also in lists_inline.cpp.
 Owned memberTable(const List &list);
 [[gnu::pure]] bool isMember(const List &list, const List &table, Value value) noexcept;

@@ -3,6 +3,7 @@
 #include "runtime/core/few_counts.h"
 #include "runtime/core/functions.h"
 #include "runtime/core/member_bitmap.h"
+#include "runtime/value/update.h"
 #include "runtime/value/value_index.h"
 
 namespace ltn::rt {
@@ -40,6 +41,30 @@ size_t probe(const List &list, Values table, Value value) {
     return search(hashOf(value), [&](Value each) { return areEqual(each, value); });
   const ShortText text(value.text());
   return search(text.hash(), [&](Value each) { return text.equals(each); });
+}
+
+/// For a table of that many values.
+size_t slotsFor(int64_t count) {
+  // A small table can afford to be so empty that a probe is seldom mispredicted. But a tiny one may
+  // be made for each turn of an outer loop.
+  const int64_t sparseness = std::min<int64_t>(count, 31);
+  const int64_t spare = std::max(count / 2, std::min<int64_t>(sparseness * count, 8192));
+  return std::bit_ceil(static_cast<size_t>(count + spare + 1));
+}
+
+/// None if the List has more than `mostValues` distinct ones.
+Owned positionsIn(const List &list, size_t slots, int64_t mostValues = INT64_MAX) {
+  ListBuilder table;
+  table.addCopies(notFound, static_cast<int64_t>(slots));
+  for (int64_t position = 0; position < list.length; ++position) {
+    Value &slot = table.begin()[probe(list, table.items(), list[position])];
+    if (slot.number() != notFound)
+      continue;
+    if (--mostValues < 0)
+      return {};
+    slot = Value::ofCount(position);
+  }
+  return table.finishFlat(Kind::Float);
 }
 
 } // namespace
@@ -99,18 +124,40 @@ Owned fn::without(const List &list, const List &other) {
 }
 
 Owned fn::positionTable(const List &list) {
-  ListBuilder table;
-  // A small table can afford to be so empty that a probe is seldom mispredicted.
-  // But a tiny one may be made for each turn of an outer loop.
-  const int64_t sparseness = std::min<int64_t>(list.length, 31);
-  const int64_t spare =
-      std::max(list.length / 2, std::min<int64_t>(sparseness * list.length, 8192));
-  const auto slots = std::bit_ceil(static_cast<uint64_t>(list.length + spare + 1));
-  table.addCopies(notFound, static_cast<int64_t>(slots));
-  // Backwards, so that the first position of a value is the one that stays.
-  for (int64_t position = list.length - 1; position >= 0; --position)
-    table.begin()[probe(list, table.items(), list[position])] = Value::ofCount(position);
-  return table.finish();
+  // A long List often has few values, and their table then stays in the cache.
+  for (int64_t few = 1 << 14; 4 * few < list.length; few *= 8) {
+    if (Owned table = positionsIn(list, slotsFor(2 * few), few); !table->isNone())
+      return table;
+  }
+  return positionsIn(list, slotsFor(list.length));
+}
+
+Owned fn::noteLastPosition(Owned table, const List &list) {
+  // There may be a tiny table for each of millions of groups, so only a middling one is kept
+  // sparse.
+  const bool isSparse = list.length >= 8 && list.length <= 4096;
+  if (const int64_t needed = isSparse ? 8 * list.length : list.length + (list.length / 2) + 1;
+      needed > table->list().length)
+    return positionsIn(list, std::bit_ceil(static_cast<size_t>(needed)));
+  table = unshared(std::move(table));
+  const int64_t last = list.length - 1;
+  slotsIfUnshared(table)[probe(list, table->list().items(), list[last])] = Value::ofCount(last);
+  return table;
+}
+
+Owned fn::countTable(const List &list, const List &table) {
+  ListBuilder counts;
+  counts.addCopies(0.0, table.length);
+  for (const Value value : list) {
+    Value &count = counts.begin()[probe(list, table.items(), value)];
+    count = count.number() + 1;
+  }
+  return counts.finishFlat(Kind::Float);
+}
+
+double fn::countWithTables(const List &list, const List &table, const List &counts,
+                           Value value) noexcept {
+  return counts.items()[probe(list, table.items(), value)].number();
 }
 
 Owned fn::memberTable(const List &list) {
