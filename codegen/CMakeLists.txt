@@ -45,6 +45,7 @@ ltn_component(ltn_passes codegen/passes
     fold_constants.cpp
     fuse_pipelines.cpp
     fusion_rules.cpp
+    group_update.cpp
     group_uses.cpp
     guard_integer_functions.cpp
     guard_integer_loops.cpp
@@ -73,6 +74,7 @@ ltn_component(ltn_passes codegen/passes
     select_least.cpp
     share_repeats.cpp
     simplify_lists.cpp
+    sink_folds.cpp
     slide_windows.cpp
     specialise_for_integers.cpp
     split_accumulators.cpp

@@ -6,6 +6,7 @@
 //     map (%group)                      ─▶       update (%v, %sum)  yield (add %sum, %v)
 //       %total = elements %group | fold add    map (%group)
 //                                                %total = item %group, 1
+#include "codegen/passes/group_update.h"
 #include "codegen/passes/group_uses.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/builder.h"
@@ -25,9 +26,7 @@ using namespace ir;
 class Aggregation {
 public:
   Aggregation(Version &version, const Part &feeder, const GroupUses &uses)
-      : version_(version), uses_(uses), builder_(version, update_) {
-    update_ = builder_.bodyAfter(feeder);
-  }
+      : version_(version), uses_(uses), update_(version, feeder) {}
 
   /// Replaces each reduction of a group, at any depth of `block`, by a read of its results.
   void takeReductionsFrom(Block &block) {
@@ -39,14 +38,14 @@ public:
         continue;
       }
       reader.setOrigin(node.origin);
-      builder_.setOrigin(node.origin);
+
       if (node.as<Guard>() != nullptr) {
-        node.operands[0] = reader.call(op::item, {*group, reader.count(slotOfLength())});
+        node.operands[0] = reader.call(op::item, {*group, reader.count(update_.slotOfLength())});
         version_[node.operands[0]].type = version_.countType();
         block.nodes.push_back(std::move(node));
         continue;
       }
-      for (int64_t slot = take(node); const ValueId result : node.results) {
+      for (int64_t slot = update_.take(node); const ValueId result : node.results) {
         reader.call(op::item, {*group, reader.count(slot++)});
         block.nodes.back().results = {result};
       }
@@ -55,133 +54,12 @@ public:
       forEachBlock(node, [&](Block &inner) { takeReductionsFrom(inner); });
   }
 
-  void finishAs(Step &step) && {
-    forEachUseInBlock(update_, [&](ValueId &use) { substitution_.apply(use); });
-    step.kind = StepKind::Aggregate;
-    step.regrouping = {};
-    step.operands = {builder_.constant(rt::Value::ofBool(keepsFirst_))};
-    step.operands.insert(step.operands.end(), seeds_.begin(), seeds_.end());
-    step.update = std::move(update_);
-  }
+  void finishAs(Step &step) && { std::move(update_).finishAs(step); }
 
 private:
-  using ValueIds = std::vector<ValueId>;
-
-  /// Gives the slot of its first result.
-  int64_t take(Node &node) {
-    if (node.calls(op::first)) {
-      keepsFirst_ = true;
-      return 0;
-    }
-    if (node.calls(op::length))
-      return slotOfLength();
-    if (node.calls(op::last)) {
-      addAccumulator(builder_.none(), version_[update_.element()].type | Kind::None);
-      update_.yields.push_back(update_.element());
-      return std::ssize(seeds_);
-    }
-    if (auto *pipeline = node.as<Pipeline>())
-      return take(*pipeline);
-    Pipeline expanded = builder_.from(SourceKind::Elements, {node.operands[0]});
-    node.primitive().fusion.expand(builder_, node, expanded);
-    return take(expanded);
-  }
-
-  /// For a sink that collects or joins.
-  void foldInstead(Pipeline &pipeline) {
-    const bool joins = pipeline.sink.kind == SinkKind::Reduce;
-    const ValueId separator = joins ? pipeline.sink.operands[0] : builder_.none();
-    const ValueId empty = builder_.constant(joins ? rt::makeText("") : rt::Owned(rt::emptyList()));
-    const Type type = joins ? Type(Kind::Text)
-                            : Type::listOf(pipeline.lastPart().output) | builder_.typeOf(empty);
-    builder_.fold(pipeline, {empty}, {&type, 1}, [&](const Block &body) {
-      if (!joins)
-        return std::vector{builder_.call(op::append, {body.accumulator(), body.element()})};
-      const ValueId before = builder_.call(op::choose, {body.index(), separator, empty});
-      return std::vector{builder_.call(
-          op::catInPlace, {body.accumulator(), builder_.call(op::cat, {before, body.element()})})};
-    });
-  }
-
-  int64_t take(Pipeline &pipeline) {
-    if (!pipeline.sink.body)
-      foldInstead(pipeline);
-    const Block &fold = pipeline.sink.body.value();
-    const int64_t firstSlot = 1 + std::ssize(seeds_);
-    ValueIds accumulators;
-    for (const ValueId seed : pipeline.sink.operands) {
-      const ValueId own = fold.accumulator(accumulators.size());
-      accumulators.push_back(addAccumulator(seed, version_[own].type));
-      substitution_.replace(own, accumulators.back());
-    }
-    // An index within a group is one more count.
-    forEachPart(pipeline, [&](const Part &part) {
-      if (!part.body || !uses(*part.body, part.body->index()))
-        return;
-      counterOf_[part.body->index()] = accumulators.size();
-      accumulators.push_back(addAccumulator(builder_.count(0), version_.countType()));
-    });
-    const ValueIds next = inlineFrom(pipeline, 0, update_.element(), accumulators);
-    update_.yields.insert(update_.yields.end(), next.begin(), next.end());
-    return firstSlot;
-  }
-
-  int64_t slotOfLength() {
-    if (!lengthSlot_) {
-      const ValueId count = addAccumulator(builder_.count(0), version_.countType());
-      update_.yields.push_back(builder_.call(op::add, {count, builder_.count(1)}));
-      lengthSlot_ = std::ssize(seeds_);
-    }
-    return *lengthSlot_;
-  }
-
-  ValueId addAccumulator(ValueId seed, Type type) {
-    seeds_.push_back(seed);
-    return update_.parameters.emplace_back(version_.addValue(type, "acc"));
-  }
-
-  /// Emits one turn of the loop from that step on, and gives the next values of its accumulators.
-  ValueIds inlineFrom(Pipeline &pipeline, size_t position, ValueId element, ValueIds accumulators) {
-    const bool isSink = position == pipeline.steps.size();
-    Block &body = (isSink ? pipeline.sink.body : pipeline.steps[position].body).value();
-    substitution_.replace(body.element(), element);
-    if (const auto counter = counterOf_.find(body.index()); counter != counterOf_.end()) {
-      ValueId &count = accumulators[counter->second];
-      substitution_.replace(body.index(), count);
-      count = builder_.call(op::add, {count, builder_.count(1)});
-    }
-    std::ranges::move(body.nodes, std::back_inserter(builder_.block().nodes));
-
-    if (isSink) {
-      std::ranges::copy(body.yields, accumulators.begin());
-      return accumulators;
-    }
-    if (pipeline.steps[position].kind == StepKind::Map)
-      return inlineFrom(pipeline, position + 1, body.yields[0], accumulators);
-
-    If choice{.arms = std::vector<Block>(2)};
-    choice.arms[0].yields = builder_.inside(
-        choice.arms[0], [&] { return inlineFrom(pipeline, position + 1, element, accumulators); });
-    choice.arms[1].yields = accumulators;
-    for (ValueId &each : accumulators)
-      each = version_.addValue(version_[each].type);
-    builder_.block().nodes.push_back({.operation = std::move(choice),
-                                      .origin = builder_.origin(),
-                                      .operands = {body.yields[0]},
-                                      .results = accumulators});
-    return accumulators;
-  }
-
   Version &version_;
   const GroupUses &uses_;
-  Block update_;
-  Builder builder_;
-  Substitution substitution_;
-  ValueIds seeds_;
-  bool keepsFirst_ = false;
-  std::optional<int64_t> lengthSlot_;
-  /// For the index of a body, which of its loop's accumulators stands for it.
-  std::map<ValueId, size_t> counterOf_;
+  GroupUpdate update_;
 };
 
 bool groupsByKey(const Step &step) {

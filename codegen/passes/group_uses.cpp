@@ -1,6 +1,8 @@
 #include "codegen/passes/group_uses.h"
 
+#include "codegen/passes/group_update.h"
 #include "frontend/ir/effects.h"
+#include "frontend/ir/library/expansions.h"
 #include "frontend/ir/library/primitives.h"
 #include "frontend/ir/walk.h"
 
@@ -119,25 +121,31 @@ private:
 } // namespace
 
 std::optional<ValueId> reducedBy(const Version &version, const Node &node) {
+  // Appending to many Lists at once is slow, and pays only by sparing Records, or if they stay
+  // short.
+  const auto isFew = [&](ValueId count) {
+    return version.constantNumber(count).value_or(INFINITY) <= largestTuple;
+  };
   if (node.calls(op::first) || node.calls(op::last) || node.calls(op::length) ||
-      node.calls(op::fieldOfEach) || node.calls(op::join) || node.as<Guard>() != nullptr)
+      node.calls(op::fieldOfEach) || node.calls(op::join) || node.calls(op::distinct) ||
+      node.as<Guard>() != nullptr ||
+      (node.calls(op::take) && roleOf(version, node) == Role::Slice && isFew(node.operands[1])))
     return node.operands[0];
   const auto *pipeline = node.as<Pipeline>();
   if (pipeline == nullptr || pipeline->source.kind != SourceKind::Elements)
     return std::nullopt;
-  const auto isPlain = [](const Step &step) {
-    return (step.kind == StepKind::Map || step.kind == StepKind::Filter) && step.body &&
-           !step.body->diverges();
-  };
-  // Appending to many Lists at once is slow, and pays only by sparing Records.
   const Sink &sink = pipeline->sink;
-  const bool sparesRecords = sink.kind == SinkKind::Collect &&
-                             version[pipeline->source.subject()].type.element().is(Kind::Record) &&
+  const bool sparesRecords = version[pipeline->source.subject()].type.element().is(Kind::Record) &&
                              !pipeline->lastPart().output.is(Kind::Record);
-  const bool folds = sink.body
-                         ? !sink.body->diverges()
-                         : sink.kind == SinkKind::Reduce && sink.reduction == rt::Reduction::Join;
-  return (folds || sparesRecords) && std::ranges::all_of(pipeline->steps, isPlain)
+  const bool staysShort = std::ranges::any_of(pipeline->steps, [&](const Step &step) {
+    return step.kind == StepKind::Take && isFew(step.count());
+  });
+  bool folds = sink.kind == SinkKind::Collect && (sparesRecords || staysShort);
+  if (sink.kind == SinkKind::Reduce)
+    folds = sink.reduction == rt::Reduction::Join || sink.reduction == rt::Reduction::Distinct;
+  else if (sink.body)
+    folds = !sink.body->diverges();
+  return folds && std::ranges::all_of(pipeline->steps, canJoinUpdate)
              ? std::optional(pipeline->source.subject())
              : std::nullopt;
 }
