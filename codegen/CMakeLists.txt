@@ -59,6 +59,7 @@ ltn_component(ltn_passes codegen/passes
     list_sizes.cpp
     measure_sections.cpp
     own_accumulators.cpp
+    pack_keys.cpp
     pair_neighbours.cpp
     pass_manager.cpp
     passes.cpp

@@ -233,7 +233,11 @@ private:
     }
 
     const MaybeRange elements = pipeline.lastPart().outputRange;
-    if (pipeline.sink.kind == SinkKind::Collect)
+    using enum rt::Reduction;
+    const bool picksElements =
+        pipeline.sink.kind == SinkKind::Reduce &&
+        std::ranges::count(std::array{First, Last, At, Distinct}, pipeline.sink.reduction) > 0;
+    if (pipeline.sink.kind == SinkKind::Collect || picksElements)
       set(node.result(), elements);
     if (pipeline.sink.body) {
       inferBody(*pipeline.sink.body, flow);

@@ -84,6 +84,8 @@ std::vector<ir::Pass> standardPasses(std::span<const ir::Pass> own) {
           {"specialise-for-integers", specialiseForIntegers},
           // Once ranges are final.
           {"slide-windows", onEachVersion(slideWindows)},
+          {"pack-keys", onEachVersion(packKeys)},
+          sweep,
           {"prefetch-items", onEachVersion(prefetchItems)},
           {"compare-with-thresholds", onEachVersion(compareWithThresholds)},
           // Last, as ranges decide which steps can fail and which sums can be split.

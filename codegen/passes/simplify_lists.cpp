@@ -115,6 +115,8 @@ private:
   }
 
   std::optional<ValueId> endOf(ValueId list, bool isFirst) {
+    if (const std::optional<ValueId> text = operandOf(op::codePoints, list))
+      return builder_.call(isFirst ? op::firstCode : op::lastCode, {*text});
     const std::optional<ValueId> reversed = operandOf(op::reverse, list);
     const bool takesFirst = isFirst != reversed.has_value();
     if (const std::optional<ValueId> unsorted = operandOf(op::sort, reversed.value_or(list));
