@@ -36,35 +36,34 @@ private:
   bool isBranchless_ = canSpeculate();
 };
 
-/// A map whose value is a new pair. It passes the two on as a window, which most steps read where
-/// it lies, and which LLVM then keeps in registers.
-class PairingMap final : public StepReceiver {
+/// For a body whose value is a new pair: gives the two as a window, which most steps read where it
+/// lies, and which LLVM then keeps in registers.
+class PairingStep final : public StepReceiver {
 public:
   static bool suits(const ir::Step &step) {
-    if (!step.makesPairs())
+    if (!step.yieldsPair())
       return false;
     const std::vector<ir::ValueId> &halves = step.body.value().nodes.back().operands;
-    return halves[0] != halves[1];
+    return halves[0] != halves[1] || halves[0] == step.body->element();
   }
 
-  explicit PairingMap(const Link &link) : StepReceiver(link), halves_(step_.body.value()) {
+  explicit PairingStep(const Link &link) : StepReceiver(link), halves_(step_.body.value()) {
     halves_.yields = halves_.nodes.back().operands;
     halves_.nodes.pop_back();
   }
 
   void accept(const Element &element) override {
-    if (element.bodyValue) {
-      next_.adopt(code_, {.value = *element.bodyValue, .index = element.index});
-      return;
-    }
     lowering_.moveTo(step_.origin);
-
     std::vector<Lowered> halves = lowering_.lowerBody(
         step_, halves_, {element.value, Lowered::ofInteger(code_, element.index)});
     for (Lowered &half : halves)
       half = built(code_, half);
-    next_.accept(
-        {.value = windowInFrame(code_, "pair", halves, step_.output), .index = element.index});
+    const Lowered pair = windowInFrame(code_, "pair", halves, step_.output);
+    if (step_.kind == StepKind::Map)
+      next_.accept({.value = pair, .index = element.index});
+    else
+      emitElementLoop(code_, {.items = pair.value, .count = pair.windowLength}, step_, next_,
+                      "flatten");
     for (const Lowered &half : halves)
       release(code_, half);
   }
@@ -262,6 +261,14 @@ private:
   Receiver &next_;
 };
 
+std::unique_ptr<Receiver> makeMapping(const Link &link) {
+  if (PairingStep::suits(link.step))
+    return std::make_unique<PairingStep>(link);
+  if (link.step.kind == StepKind::Map)
+    return std::make_unique<Map>(link);
+  return std::make_unique<FlatMap>(link);
+}
+
 bool keepsIndices(const ir::Step &step) {
   return llvm::is_contained({StepKind::Map, StepKind::TakeWhile, StepKind::RequireAll,
                              StepKind::RequireAny, StepKind::Take, StepKind::Scan},
@@ -296,10 +303,7 @@ StepChain::StepChain(Lowering &lowering, LoopState &state, std::span<const ir::S
     const Link link{.lowering = lowering, .state = state, .step = steps[position], .next = *first_};
     switch (link.step.kind) {
     case StepKind::Map:
-      PairingMap::suits(link.step) ? prepend(std::make_unique<PairingMap>(link))
-                                   : prepend(std::make_unique<Map>(link));
-      break;
-    case StepKind::FlatMap: prepend(std::make_unique<FlatMap>(link)); break;
+    case StepKind::FlatMap: prepend(makeMapping(link)); break;
     case StepKind::Filter:
     case StepKind::Where: prepend(std::make_unique<Filter>(link)); break;
     case StepKind::TakeWhile:

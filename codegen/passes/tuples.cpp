@@ -16,7 +16,7 @@ KnownLength lengthOfWindows(const Version &version, std::span<const ValueId> set
 KnownLength lengthAfter(const Version &version, const Step &step, KnownLength before) {
   if (makesWindows(step))
     return lengthOfWindows(version, step.operands);
-  if (step.kind == StepKind::Runs || step.makesPairs())
+  if (step.kind == StepKind::Runs || (step.kind == StepKind::Map && step.yieldsPair()))
     return 2;
   return step.passesElementsOn() ? before : std::nullopt;
 }

@@ -98,9 +98,9 @@ bool setKindFrom(const auto &rows, std::string_view name, auto &kind, auto &vari
 
 } // namespace
 
-bool Step::makesPairs() const {
-  return kind == StepKind::Map && body && !body->nodes.empty() &&
-         body->nodes.back().calls(op::pair) && body->yields == body->nodes.back().results;
+bool Step::yieldsPair() const {
+  return body && !body->nodes.empty() && body->nodes.back().calls(op::pair) &&
+         body->yields == body->nodes.back().results;
 }
 
 const PartShape &shapeOf(const Source &source) {

@@ -179,8 +179,8 @@ struct Step : Part {
   }
   /// Whether its body's value is the element itself.
   bool yieldsElement() const { return body && body->yields == std::vector{body->element()}; }
-  /// Whether it is a map whose value is a new pair.
-  bool makesPairs() const;
+  /// Whether its body's value is a new pair.
+  bool yieldsPair() const;
   /// Whether its output is some of the elements that reach it, as they are.
   bool passesElementsOn() const {
     using enum StepKind;
