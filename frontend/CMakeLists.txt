@@ -52,6 +52,7 @@ ltn_component(ltn_frontend_ltn frontend/ltn
     library/rules.cpp
     passes/embed_sequences.cpp
     passes/simplify_storage.cpp
+    passes/spell_alphabets.cpp
     program.cpp
     resolve/branch.cpp
     resolve/contexts.cpp

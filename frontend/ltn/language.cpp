@@ -81,6 +81,7 @@ class Listen final : public Language {
     };
     // Storage that stays in the runtime would pin every stage that touches it.
     return {{"embed-sequences", embed, /*isEssential=*/true},
+            {"spell-alphabets", ir::onEachVersion(spellAlphabets)},
             {"simplify-storage", ir::onEachVersion(simplifyStorage)}};
   }
 

@@ -12,6 +12,7 @@ int start(int argumentCount, char **arguments, void (*program)(), const char *so
 
 // generators.cpp
 Owned grow(const List &list, double count, double step);
+inline constexpr size_t alphabetCount = 8;
 Owned alphabet(double which, double count);
 double alphabetLength(double which, double count);
 Owned letter(double validAlphabet, double index);

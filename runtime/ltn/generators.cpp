@@ -11,7 +11,7 @@
 namespace ltn::rt {
 namespace {
 
-constexpr std::array<std::u32string_view, 8> alphabets = {
+constexpr std::array<std::u32string_view, listen::alphabetCount> alphabets = {
     U"ABCDEFGHIJKLMNOPQRSTUVWXYZ",    U"abcdefghijklmnopqrstuvwxyz",
     U"ABCDEFGHIJKLMNOPQRSTUVWXYZÅÄÖ", U"abcdefghijklmnopqrstuvwxyzåäö",
     U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ",      U"αβγδεζηθικλμνξοπρςτυφχψω",

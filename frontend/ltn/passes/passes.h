@@ -7,6 +7,7 @@
 namespace ltn::listen {
 
 void embedSequences(ir::Version &version, rt::oeis::Database &database);
+void spellAlphabets(ir::Version &version);
 void simplifyStorage(ir::Version &version);
 
 } // namespace ltn::listen
