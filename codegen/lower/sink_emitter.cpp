@@ -6,6 +6,7 @@
 #include "frontend/ir/effects.h"
 #include "frontend/ir/records.h"
 #include "runtime/value/list.h"
+#include "runtime/value/small_keys.h"
 
 namespace ltn::lower {
 
@@ -71,9 +72,11 @@ llvm::Value *SinkEmitter::makeConsumer() {
   }
 
   rt::Reduction reduction = sink.kind == SinkKind::Reduce ? sink.reduction : rt::Reduction::Collect;
-  if (reduction == rt::Reduction::Distinct && pipeline_.schedule &&
-      pipeline_.lastPart().output.kinds().within(rt::sequenceKinds))
-    reduction = rt::Reduction::DistinctObjects;
+  const ir::MaybeRange range = pipeline_.lastPart().outputRange;
+  const bool suitsTables = pipeline_.lastPart().output.kinds().within(rt::sequenceKinds) ||
+                           (range && range->magnitude() <= rt::SmallKeys::largestInteger);
+  if (reduction == rt::Reduction::Distinct && pipeline_.schedule && suitsTables)
+    reduction = rt::Reduction::DistinctShared;
   if (sink.kind == SinkKind::Collect)
     requireRoomIfLengthIsKnown();
   llvm::Value *operand =

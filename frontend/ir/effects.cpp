@@ -40,7 +40,7 @@ bool reductionMayFail(rt::Reduction reduction) {
   switch (reduction) {
   case Collect:
   case Distinct:
-  case DistinctObjects:
+  case DistinctShared:
   case Tally:
   case DistinctCharacters:
   case TallyCharacters:

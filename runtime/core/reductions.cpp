@@ -178,7 +178,7 @@ std::unique_ptr<Consumer> makeReducer(Reduction reduction, Value operand) {
   case Reduction::First: return reducer(First());
   case Reduction::Last: return reducer(Last());
   case Reduction::Distinct: return reducer(Distinct());
-  case Reduction::DistinctObjects: return makeDistinctObjects();
+  case Reduction::DistinctShared: return makeDistinctShared();
   case Reduction::Tally: return makeTally(operand);
   case Reduction::DistinctCharacters: return std::make_unique<DistinctCharacters>();
   case Reduction::TallyCharacters: return makeTallyOfCharacters(operand);

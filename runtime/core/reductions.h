@@ -13,8 +13,8 @@ enum class Reduction : uint8_t {
   First,
   Last,
   Distinct,
-  /// The same, by a table that threads can share, but that is slower for Numbers.
-  DistinctObjects,
+  /// The same, by a table that threads can share, but that is slower for Numbers that may be large.
+  DistinctShared,
   /// Takes how many of the commonest are wanted, or zero for all.
   Tally,
   /// The same two for the characters of its elements, which are Texts.

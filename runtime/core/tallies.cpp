@@ -71,7 +71,7 @@ private:
   Aggregator counts_{std::array{Value::ofSmall(0)}};
 };
 
-class DistinctObjects final : public Consumer {
+class DistinctShared final : public Consumer {
   Aggregator *groups() override { return &distinct_; }
   void gather(Values values, Aggregator &table) const override {
     table.numberAll(values, [](int64_t /*number*/) {});
@@ -107,7 +107,7 @@ Owned tallyOf(const List &list, Value wanted) {
 
 std::unique_ptr<Consumer> makeTally(Value wanted) { return std::make_unique<Frequencies>(wanted); }
 
-std::unique_ptr<Consumer> makeDistinctObjects() { return std::make_unique<DistinctObjects>(); }
+std::unique_ptr<Consumer> makeDistinctShared() { return std::make_unique<DistinctShared>(); }
 
 std::unique_ptr<Consumer> makeTallyOfCharacters(Value wanted) {
   return std::make_unique<CharacterFrequencies>(wanted);

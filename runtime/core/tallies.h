@@ -11,7 +11,7 @@ namespace ltn::rt {
 /// `wanted` is a count: how many pairs are needed, or zero for all. Theirs are of its kind.
 std::unique_ptr<Consumer> makeTally(Value wanted);
 /// For its distinct elements alone, where those are not Numbers.
-std::unique_ptr<Consumer> makeDistinctObjects();
+std::unique_ptr<Consumer> makeDistinctShared();
 /// A tally of the characters of its elements, which are Texts.
 std::unique_ptr<Consumer> makeTallyOfCharacters(Value wanted);
 

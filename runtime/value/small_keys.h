@@ -11,6 +11,7 @@ namespace ltn::rt {
 
 class SmallKeys {
 public:
+  static constexpr int64_t largestInteger = (1 << 17) - 2;
   [[gnu::always_inline]] std::optional<int64_t> find(Value key) const {
     return key.isText() ? entryIn(texts_, codeOf(key.text())) : entryIn(scalars_, codeOf(key));
   }
@@ -29,6 +30,7 @@ private:
 
   static constexpr size_t mostCodes = size_t{1} << 18;
   static constexpr size_t boolCount = 2;
+  static_assert(boolCount + (2 * largestInteger) < mostCodes);
 
   static std::optional<int64_t> entryIn(const Entries &entries, size_t code) {
     return code < entries.size() && entries[code] >= 0 ? std::optional<int64_t>(entries[code])
