@@ -302,10 +302,10 @@ add_custom_target(ltn_unicode_tables DEPENDS ${unicode_tables})
 add_dependencies(ltn_output ltn_unicode_tables)
 
 # The helpers that are inlined into compiled code, as one bitcode module.
-foreach(source core/abi_inline.cpp core/arithmetic.cpp core/character_count.cpp
+foreach(source core/abi_inline.cpp core/arithmetic.cpp core/bits_inline.cpp core/character_count.cpp
                core/exact_inline.cpp core/folds.cpp core/lists_inline.cpp core/logic.cpp
-               core/pieces_inline.cpp core/scratch.cpp
-               stax/support_inline.cpp xenbln/numbers_inline.cpp reaction/bytes_inline.cpp)
+               core/pieces_inline.cpp core/scratch.cpp stax/support_inline.cpp
+               xenbln/numbers_inline.cpp reaction/bytes_inline.cpp)
   cmake_path(GET source STEM stem)
   add_custom_command(
     OUTPUT ${stem}.bc

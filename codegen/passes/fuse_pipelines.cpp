@@ -140,11 +140,20 @@ void fuseIn(Uses &uses, ListSizes &sizes, Block &block, bool isInLoop) {
   BlockFuser(uses, sizes, block, isInLoop).run();
 }
 
-/// A count with no steps before it is a length.
+/// A count with no steps before it is a length, and such a sum of binary digits one instruction.
 void replaceBareCount(const Version &version, Node &node, const Pipeline &pipeline) {
   const Source &source = pipeline.source;
-  if (!onlyCounts(version, pipeline) || !pipeline.steps.empty())
+  const std::vector<Accumulation> all = accumulationsOf(version, pipeline);
+  if (all.size() != 1 || all[0].operation != Accumulation::Operation::Sum ||
+      !pipeline.steps.empty())
     return;
+  if (!all[0].counts) {
+    if (source.kind == SourceKind::Places && version.constantNumber(source.base()) == 2) {
+      node.operands = {source.subject()};
+      node.operation = Call{&op::bitCount};
+    }
+    return;
+  }
   const std::map<SourceKind, const Primitive *> lengths = {
       {SourceKind::Elements, &op::length},
       {SourceKind::Range, &op::absolute},

@@ -20,4 +20,8 @@ double bitXor(double left, double right) {
   return static_cast<double>(bitsOf(left) ^ bitsOf(right));
 }
 
+double bitCount(double natural) noexcept {
+  return std::popcount(static_cast<uint64_t>(static_cast<int64_t>(natural)));
+}
+
 } // namespace ltn::rt::fn

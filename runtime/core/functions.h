@@ -85,6 +85,8 @@ double powerModulo(double base, double exponent, double modulus);
 double bitAnd(double left, double right);
 double bitOr(double left, double right);
 double bitXor(double left, double right);
+/// The sum of the binary digits of a natural Number.
+[[gnu::const]] double bitCount(double natural) noexcept;
 
 // counts.cpp
 /// A double that compares with every integer up to 2^51 in size just as `number` does. NaN if that

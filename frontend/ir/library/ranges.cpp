@@ -82,6 +82,9 @@ MaybeRange range::digit(const Version & /*version*/, const Node & /*call*/) {
   return between(0, 9);
 }
 
+MaybeRange range::bitCount(const Version & /*version*/, const Node & /*call*/) {
+  return between(0, Source::mostPlaces);
+}
 MaybeRange range::codePoint(const Version & /*version*/, const Node & /*call*/) {
   return between(0, 0x10FFFF);
 }

@@ -19,7 +19,7 @@ namespace range {
 
 using Rule = MaybeRange(const Version &version, const Node &call);
 
-Rule unknown, bit, ordering, digit, codePoint, anyLength, position;
+Rule unknown, bit, ordering, digit, bitCount, codePoint, anyLength, position;
 /// The result is an operand, or some of its elements.
 Rule first, either, secondOrThird, wrapped;
 Rule sum, difference, product, power, quotient, flooredQuotient, remainder, modulo;
