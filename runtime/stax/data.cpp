@@ -145,8 +145,7 @@ private:
 std::optional<Owned> parseData(UnitsView text) { return DataParser(text).parse(); }
 
 std::optional<int64_t> plainNaturalIn(Str text) {
-  constexpr int64_t mostSmallDigits = 14;
-  if (text.length == 0 || text.length > mostSmallDigits)
+  if (text.length == 0 || text.length > mostNumeralDigits)
     return std::nullopt;
   int64_t natural = 0;
   for (const Value code : text) {

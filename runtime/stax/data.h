@@ -11,6 +11,9 @@
 
 namespace ltn::rt::stax {
 
+/// Any int of no more digits is small.
+inline constexpr int mostNumeralDigits = 14;
+
 /// A List of the values, or nothing if the text is not data. A zero denominator is an error.
 std::optional<Owned> parseData(UnitsView text);
 

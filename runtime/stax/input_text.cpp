@@ -3,6 +3,7 @@
 #include "runtime/input/raw_text.h"
 #include "runtime/platform/byte_block.h"
 #include "runtime/platform/machine.h"
+#include "runtime/stax/data.h"
 #include "runtime/stax/strings.h"
 
 namespace ltn::rt::stax {
@@ -41,7 +42,11 @@ Owned withPlainBreaks(std::string_view text) {
        text.remove_prefix(end + 1))
     plain.add(text.substr(0, end));
   plain.add(text);
-  return stringOf(plain.view());
+  return plain.finish();
+}
+
+Owned stringWithPlainBreaks(std::string_view text) {
+  return stringOf(withPlainBreaks(text)->text().view());
 }
 
 } // namespace
@@ -79,9 +84,38 @@ Owned InputText::takeLineAsText() {
   return line_;
 }
 
+bool InputText::hasOnlyNumerals() const {
+  const std::string_view text = lines_.view();
+  return withVectors(widestVectors(), [text]() __attribute__((always_inline)) {
+    // The bytes that end a stretch of so many digits.
+    BlockMask ones;
+    BlockMask twos;
+    BlockMask fours;
+    BlockMask eights;
+    uint64_t faults = 0;
+    for (size_t offset = 0; offset < text.size() && faults == 0; offset += ByteBlock::size) {
+      const ByteBlock block(&text[offset]);
+      const uint64_t digits = ones.advance(block.digits());
+      const uint64_t two = twos.advance(digits & ones.after());
+      const uint64_t four = fours.advance(two & twos.after(2));
+      const uint64_t eight = eights.advance(four & fours.after(4));
+      const uint64_t tooLong = eight & eights.after(mostNumeralDigits + 1 - 8);
+      faults = (tooLong | ~(digits | (block.equalTo('\n') & ones.after()))) &
+               ByteBlock::insideOf(text, offset);
+    }
+    return faults == 0;
+  });
+}
+
+Owned InputText::allLines() const {
+  const std::string_view text = lines_.view();
+  return text.find('\r') == std::string_view::npos ? borrowText(text, lines_.isAscii)
+                                                   : withPlainBreaks(text);
+}
+
 Owned InputText::whole() {
   if (whole_->isNone())
-    whole_ = withPlainBreaks(withoutFinalBreak(document_.text()));
+    whole_ = stringWithPlainBreaks(withoutFinalBreak(document_.text()));
   return whole_;
 }
 
@@ -93,7 +127,7 @@ std::optional<Owned> InputText::betweenTripleQuotes() const {
     return std::nullopt;
   rest.remove_prefix(rest.find('\n') + 1);
   rest.remove_suffix(quotes.size());
-  return withPlainBreaks(withoutFinalBreak(rest));
+  return stringWithPlainBreaks(withoutFinalBreak(rest));
 }
 
 } // namespace ltn::rt::stax

@@ -19,6 +19,10 @@ public:
   /// The same as a Text that shows the input itself.
   Owned takeLineAsText();
   bool hasNul() const { return hasNul_; }
+  /// Whether each line is only digits, and no more of them than a small int may have.
+  bool hasOnlyNumerals() const;
+  /// Those lines as one Text, with a line feed between them.
+  Owned allLines() const;
   /// All lines, joined by line feeds.
   Owned whole();
   /// The lines between a first and a last line of three quotes, if there are such.

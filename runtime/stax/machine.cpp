@@ -96,7 +96,7 @@ Machine::Machine(const PlainArguments &given, Document document, std::string_vie
   const bool loopsOverLines = startsWithLoopDirective(source);
   if (const std::optional<Owned> quoted = isRaw ? std::nullopt : text.betweenTripleQuotes()) {
     loopsOverLines ? main.add(makeList({*quoted})) : input.add(*quoted);
-  } else if (loopsOverLines) {
+  } else if (startsByTakingLines(source)) {
     main.add(makeLazyLines(text.lineCount()));
   } else {
     while (input.size() < text.lineCount())

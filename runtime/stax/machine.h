@@ -24,6 +24,12 @@ inline bool startsWithLoopDirective(std::string_view source) {
   return source.find_first_of("mfF") == 0;
 }
 
+/// Whether it starts with a loop or with `L`. Nothing else then sees the lines on a stack, and so
+/// they are not made until they are needed.
+inline bool startsByTakingLines(std::string_view source) {
+  return startsWithLoopDirective(source) || source.starts_with('L');
+}
+
 class Machine {
 public:
   /// Runs `program` on a new machine, and then prints what is due at the end. Its

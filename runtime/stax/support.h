@@ -33,11 +33,12 @@ Owned putY(Value value) noexcept;
 Owned wholeInput();
 
 // What the stacks hold at the start: so many ints from 1 to `largestUsualInput`, one array of
-// ints, or the lines for a directive.
+// ints, or the lines of the input, which may all be numerals.
 bool holdsOneCount() noexcept;
 bool holdsTwoCounts() noexcept;
 bool holdsInts() noexcept;
 bool holdsLines() noexcept;
+bool holdsNumerals() noexcept;
 
 // Loops.
 bool isTruthy(Held value) noexcept;
@@ -58,6 +59,8 @@ Owned requireCount(Held value);
 
 // For strings that stay Texts; see frontend/stax/translate/texts.cpp.
 Owned lineOfTurn(Int turn);
+Owned allLines();
+Owned intOfNumeral(const Text &numeral) noexcept;
 Owned stringOfText(const Text &text);
 Owned stringsOfTexts(const List &texts);
 // These two are `numberString` and `joinSpaces`, where those cannot fail.

@@ -2,6 +2,7 @@
 #include "runtime/stax/overloads.h"
 #include "runtime/stax/support.h"
 #include "runtime/stax/values.h"
+#include "runtime/value/short_number.h"
 #include "runtime/value/update.h"
 
 namespace ltn::rt::stax {
@@ -27,6 +28,16 @@ Owned assignAtPosition(Kept list, Int position, Any value) {
     return assign(std::move(list), position, value);
   slots[position.small()] = value;
   return list;
+}
+
+[[gnu::always_inline]] Owned intOfNumeral(const Text &numeral) noexcept {
+  const auto [first, second] =
+      std::bit_cast<std::array<uint64_t, 2>>(ShortBytes(numeral.data).lanes() & 0x0F);
+  const int64_t more = numeral.length - 8;
+  if (more <= 0)
+    return integer(numberWithDigits(first << (-8 * more)));
+  return integer((numberWithDigits(first) * static_cast<int64_t>(powersOfTen[more])) +
+                 numberWithDigits(second << (64 - (8 * more))));
 }
 
 double productOfFloats(double left, double right) noexcept { return left * right; }

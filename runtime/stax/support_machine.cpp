@@ -84,6 +84,8 @@ bool holdsInts() noexcept {
 // As text, a NUL is a space, so a line that has one is not the same as its Text.
 bool holdsLines() noexcept { return isLazyLines(machine().at(0)) && !machine().text.hasNul(); }
 
+bool holdsNumerals() noexcept { return holdsLines() && machine().text.hasOnlyNumerals(); }
+Owned allLines() { return machine().text.allLines(); }
 Owned lineOfTurn(Int /*turn*/) { return machine().text.takeLineAsText(); }
 Owned stringOfText(const Text &text) { return stringOf(text.view()); }
 

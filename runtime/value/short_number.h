@@ -9,6 +9,14 @@
 
 namespace ltn::rt {
 
+/// The number whose digits are the bytes of a word, the last one highest. Pairs, fours and then all
+/// are joined.
+inline int64_t numberWithDigits(uint64_t digits) {
+  digits = (digits * (10 << 8 | 1) >> 8) & 0x00FF'00FF'00FF'00FF;
+  digits = (digits * (100 << 16 | 1) >> 16) & 0x0000'FFFF'0000'FFFF;
+  return static_cast<int64_t>(digits * (uint64_t{10'000} << 32 | 1) >> 32);
+}
+
 /// At most 15 digits, so that it is exact as a double before it is scaled.
 struct ShortNumber {
   int64_t mantissa = 0;
@@ -60,12 +68,9 @@ private:
     wholeDigits = size - scale - int{hasPoint};
     point = hasPoint ? text[wholeDigits] : '\0';
 
-    // The digits before the point move up to close the gap. Then pairs, fours and all are joined.
+    // The digits before the point move up to close the gap.
     const uint64_t before = others - uint64_t{hasPoint};
-    digits = (digits & ~(before | (others * 0xFF))) | (digits & before) << 8;
-    digits = (digits * (10 << 8 | 1) >> 8) & 0x00FF'00FF'00FF'00FF;
-    digits = (digits * (100 << 16 | 1) >> 16) & 0x0000'FFFF'0000'FFFF;
-    mantissa = static_cast<int64_t>(digits * (uint64_t{10'000} << 32 | 1) >> 32);
+    mantissa = numberWithDigits((digits & ~(before | (others * 0xFF))) | (digits & before) << 8);
     return (others & before) == 0 && wholeDigits > 0 && (scale > 0) == hasPoint &&
            (point != 0) == hasPoint;
   }

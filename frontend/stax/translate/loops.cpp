@@ -29,9 +29,18 @@ Translator::Sequence Translator::sequenceOf(ValueId source) {
   return {source, {.length = call(support::turnsOver, {source})}};
 }
 
+Translator::Sequence Translator::sequenceOrTextsOf(ValueId source) {
+  if (!textLists_.contains(source))
+    return sequenceOf(source);
+  return {source,
+          {.list = textLists_.at(source), .element = Kind::Text, .length = lengthOf(source)}};
+}
+
 /// From what the source gives, which is the index unless it is a List.
 ValueId Translator::elementOfTurn(const Sequence &sequence, ValueId given) {
-  return sequence.source.list ? given : elementAt(sequence.whole, given);
+  if (!sequence.source.list)
+    return elementAt(sequence.whole, given);
+  return sequence.source.list == sequence.whole ? given : partOfTexts(sequence.whole, given);
 }
 
 void Translator::startTurn(const LoopVariables &outside, ValueId index) {
@@ -97,7 +106,7 @@ void Translator::loop(Op overload, const Operands &operands) {
     break;
   case Op::forEach:
   case Op::forEachRest:
-    forEach(sequenceOf(operands[0]), [&](ValueId element, ValueId, Label) {
+    forEach(sequenceOrTextsOf(operands[0]), [&](ValueId element, ValueId, Label) {
       path_.push(element);
       runCaught(Catcher::Other, body);
     });
@@ -165,8 +174,10 @@ std::optional<ValueId> Translator::asPipeline(const Sequence &sequence, const Ca
         });
         return result;
       });
-  if (!made || !filters || sequence.source.list)
+  if (!made || !filters)
     return made;
+  if (sequence.source.list)
+    return sequence.source.list == sequence.whole ? *made : partOfTexts(sequence.whole, *made);
 
   // What has passed the filter is the numbers of turns.
   ir::Builder builder = path_.builder();
@@ -181,7 +192,7 @@ std::optional<ValueId> Translator::asPipeline(const Sequence &sequence, const Ca
 }
 
 void Translator::mapOrFilter(ValueId source, const Callee &body, bool filters, bool prints) {
-  const Sequence sequence = sequenceOf(source);
+  const Sequence sequence = sequenceOrTextsOf(source);
 
   if (const std::optional<ValueId> list =
           prints ? std::nullopt : asPipeline(sequence, body, filters)) {

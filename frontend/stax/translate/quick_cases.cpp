@@ -165,6 +165,10 @@ bool Translator::quickOnStack(Op overload, const Operands &operands) {
   case Op::print:
   case Op::printLine: print(operands[0], overload == Op::printLine); return true;
   case Op::listAll:
+    if (path_.knownDepth() == 1 && path_.known(0) == lines_) {
+      path_.push(listOfLines());
+      return true;
+    }
     return path_.isAllKnown() && popIntoArray(path_.knownDepth(), /*isTopFirst=*/true);
   case Op::listN: {
     const std::optional<int64_t> count = knownInteger(operands[0]);

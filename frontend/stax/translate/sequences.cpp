@@ -39,7 +39,8 @@ Translator::Translator(Functions &functions, ir::Block &block)
   };
 }
 
-void Translator::assumeInput(std::span<const Type> values, Type x) {
+void Translator::assumeInput(std::span<const Type> values, Type x, bool linesAreNumerals) {
+  linesAreNumerals_ = linesAreNumerals;
   const auto take = [&](const Callable &source, Type type) {
     return path_.call(source.primitive, {}, type);
   };

@@ -3,6 +3,8 @@
 // dead code unless something else needs it.
 #include "frontend/ir/library/primitives.h"
 #include "frontend/stax/translate/translator.h"
+#include "runtime/stax/data.h"
+#include "runtime/value/numbers.h"
 #include "runtime/value/text.h"
 
 namespace ltn::stax {
@@ -70,14 +72,24 @@ ValueId Translator::stringsOf(ValueId texts) {
   return strings;
 }
 
+ValueId Translator::partOfTexts(ValueId whole, ValueId part) {
+  const ValueId made = typeOf(part).is(Kind::Text) ? stringOf(part) : stringsOf(part);
+  if (whole == lines_ ? linesAreNumerals_ : numerals_.contains(whole))
+    numerals_.insert(made);
+  return made;
+}
+
+ValueId Translator::listOfLines() {
+  return partOfTexts(path_.pop(), call(op::split, {call(support::allLines), textConstant("\n")}));
+}
+
 std::optional<ValueId> Translator::quickOnTextLists(Op overload, const Operands &operands) {
   if (operands.empty() || !textLists_.contains(operands[0]))
     return std::nullopt;
   const ValueId texts = textLists_.at(operands[0]);
   if (overload == Op::reverse)
     return stringsOf(call(op::reverse, {texts}));
-  if (overload == Op::length)
-    return call(op::length, {texts});
+
   if (overload == Op::joinSpaces) {
     const ValueId joined = call(support::spacedStrings, {operands[0]});
     printedAs_[joined] = call(op::join, {texts, textConstant(" ")});
@@ -133,6 +145,11 @@ std::optional<ValueId> Translator::quickOnTexts(Op overload, const Operands &ope
   case Op::upper: return stringOf(call(op::upper, texts));
   case Op::lower: return stringOf(call(op::lower, texts));
   case Op::reverse: return stringOf(call(op::reversedCharacters, texts));
+  case Op::evaluate:
+    if (!numerals_.contains(operands[0]))
+      return std::nullopt;
+    return call(op::assumeWithin, {call(support::intOfNumeral, texts), integer(0),
+                                   integer(rt::powersOfTen[rt::stax::mostNumeralDigits] - 1)});
   case Op::equal: return verdictOf(call(op::isEqual, texts));
   case Op::concatenate: return stringOf(call(op::cat, texts));
   case Op::splitSpaces: return stringsOf(call(op::split, {texts[0], textConstant(" ")}));

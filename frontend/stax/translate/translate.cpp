@@ -25,6 +25,7 @@ struct Census {
   /// Calls that work on types that are not known.
   size_t dynamic = 0;
   bool repeats = false;
+  bool readsNumerals = false;
 };
 
 Census censusOf(const ir::Version &version) {
@@ -32,6 +33,7 @@ Census censusOf(const ir::Version &version) {
   ir::forEachNodeOfVersion(version, [&](const ir::Node &node) {
     ++census.nodes;
     census.repeats |= node.repeats() || node.as<ir::Invoke>() != nullptr;
+    census.readsNumerals |= node.calls(support::intOfNumeral.primitive);
     const bool isCall = node.as<ir::Call>() != nullptr;
     census.dynamic +=
         size_t{(isCall && isDispatcher(node.primitive())) || node.as<ir::Switch>() != nullptr ||
@@ -62,7 +64,7 @@ ir::Version translateFor(const InputShape *shape, Syntax &syntax, const Facts &a
   if (shape != nullptr) {
     version.assumption.test = &shape->test.primitive;
     version.assumption.description = shape->description;
-    main.assumeInput(shape->values, shape->x);
+    main.assumeInput(shape->values, shape->x, &shape->test == &support::holdsNumerals);
   }
   main.runProgram(/*inputIsKnown=*/shape != nullptr);
   functions.finish();
@@ -78,7 +80,11 @@ std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed,
   /// Each version costs time to compile, and a long program is seldom all hot.
   constexpr size_t mostExtraNodes = 200;
   constexpr size_t largestWarmFallback = 60;
-  const std::array<InputShape, 4> shapes = {{
+  const std::array<InputShape, 5> shapes = {{
+      {support::holdsNumerals,
+       "if the input is lines of digits",
+       {Type::listOf(string) | rt::stax::lazyKind},
+       Kind::Integer},
       {support::holdsLines,
        "if the input is lines to loop over",
        {Type::listOf(string) | rt::stax::lazyKind},
@@ -96,7 +102,13 @@ std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed,
        {Kind::Integer, Kind::Integer},
        Kind::Integer},
   }};
-  const bool hasDirective = rt::stax::startsWithLoopDirective(syntax[Syntax::mainSequence].text);
+  const std::string_view source = syntax[Syntax::mainSequence].text;
+  const auto isWorthTrying = [&](const InputShape &shape) {
+    if (!shape.values[0].mayBe(rt::stax::lazyKind))
+      return true;
+    return rt::stax::startsByTakingLines(source) &&
+           (&shape.test != &support::holdsNumerals || source.find('e') != std::string_view::npos);
+  };
 
   ir::Version general = translateFor(nullptr, syntax, assumed, found, choices);
   Choices latest;
@@ -104,13 +116,17 @@ std::vector<ir::Version> translateVersions(Syntax &syntax, const Facts &assumed,
   std::vector<ir::Version> versions;
   size_t extraNodes = 0;
   bool needsTwo = false;
-  for (const InputShape &shape : std::span(shapes).subspan(hasDirective ? 0 : 1)) {
+  for (const InputShape &shape : shapes) {
+    if (!isWorthTrying(shape))
+      continue;
     if (!unspecialised.repeats || unspecialised.dynamic == 0 || found != assumed ||
         (shape.values.size() == 2 && !needsTwo))
       break;
     Facts foundHere = found;
     ir::Version version = translateFor(&shape, syntax, assumed, foundHere, latest);
     const Census census = censusOf(version);
+    if (&shape.test == &support::holdsNumerals && !census.readsNumerals)
+      continue;
     // One that is sure to stop early was not written for this input.
     needsTwo |= shape.values[0].is(Kind::Integer) && version.body.diverges();
     if (!census.repeats || census.dynamic >= unspecialised.dynamic || foundHere != assumed ||

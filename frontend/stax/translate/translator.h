@@ -42,7 +42,7 @@ public:
 
   // sequences.cpp
   /// The stacks hold just values of these types, the top last. Ints are of the usual size.
-  void assumeInput(std::span<const Type> values, Type x);
+  void assumeInput(std::span<const Type> values, Type x, bool linesAreNumerals);
   void runProgram(bool inputIsKnown);
 
 private:
@@ -160,6 +160,10 @@ private:
   // texts.cpp
   ValueId stringOf(ValueId text);
   ValueId stringsOf(ValueId texts);
+  /// The string for a Text that is one of `whole`, or the array for a List that is some of those.
+  ValueId partOfTexts(ValueId whole, ValueId part);
+  /// The array of all lines, for `L` at the start of a program.
+  ValueId listOfLines();
   /// Also for a plain literal.
   std::optional<ValueId> textOf(ValueId string);
   ValueId textConstant(std::string_view text);
@@ -183,6 +187,8 @@ private:
 
   // loops.cpp
   Sequence sequenceOf(ValueId source);
+  /// The same, but it goes through the Texts of strings that are known as such.
+  Sequence sequenceOrTextsOf(ValueId source);
   ValueId elementOfTurn(const Sequence &sequence, ValueId given);
   void startTurn(const LoopVariables &outside, ValueId index);
   void setCurrent(ValueId current, std::optional<ValueId> second = {});
@@ -242,6 +248,9 @@ private:
   /// The same for arrays of strings, and for strings that only print as their Text does.
   std::map<ValueId, ValueId> textLists_;
   std::map<ValueId, ValueId> printedAs_;
+  /// The strings, and arrays of them, that are known to be a few digits.
+  std::set<ValueId> numerals_;
+  bool linesAreNumerals_ = false;
 };
 
 } // namespace ltn::stax

@@ -78,6 +78,8 @@ ValueId Translator::lengthOf(ValueId sequence) {
     return range->second.second;
   if (const auto text = texts_.find(sequence); text != texts_.end())
     return call(ir::op::characterCount, {text->second});
+  if (const auto texts = textLists_.find(sequence); texts != textLists_.end())
+    return call(ir::op::length, {texts->second});
   return typeOf(sequence).is(Kind::List) ? call(ir::op::length, {sequence})
                                          : call(Op::length, {sequence});
 }
@@ -86,7 +88,7 @@ ValueId Translator::elementAt(ValueId sequence, ValueId position) {
   if (const auto range = ranges_.find(sequence); range != ranges_.end())
     return call(ir::op::add, {range->second.first, position});
   if (sequence == lines_)
-    return stringOf(call(support::lineOfTurn, {position}));
+    return partOfTexts(sequence, call(support::lineOfTurn, {position}));
   if (!typeOf(sequence).is(Kind::List))
     return call(support::elementOfTurn, {sequence, position});
 

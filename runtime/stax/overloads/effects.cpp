@@ -28,7 +28,13 @@ Owned poppedIntoArray(int64_t count) {
 
 } // namespace
 
-Owned listAll() { return pushed(poppedIntoArray(machine().depth())); }
+Owned listAll() {
+  if (!isLazyLines(machine().at(0)))
+    return pushed(poppedIntoArray(machine().depth()));
+  machine().pop();
+  return pushed(
+      tabulated(machine().text.lineCount(), [](int64_t) { return machine().text.takeLine(); }));
+}
 Owned listN(Int count) { return pushed(reverse(poppedIntoArray(countOf(count)))); }
 Owned mainDepth() { return pushed(integer(machine().main.size())); }
 Owned inputDepth() { return pushed(integer(machine().input.size())); }
