@@ -11,8 +11,8 @@ CHOICES = {
     "character": ['"a"', '"b"', '"ñ"', '" "', '"😀"', '"ab"', '""'],
     "set": ['"aeiou"', '"abcxyz"', '"añ😀"', '"b"', '""', '"acegikmoqsuwyACEGIK"'],
     "count": ["0", "1", "2", "3", "17", "(-1)", "(-2)", "(-20)", "1.5"],
-    "rearranged": ["r", "↗", "d", "r↗", "dr", "[<count>", "]<count>", "r[<count>", "β"],
-    "text": ["(v)", "(v)", "(vk)", "(vw)", "(v¬)", "(v⊏<count>,<count>)", '(vt<rearranged>s"")', "(vk⊏1,9)",
+    "rearranged": ["r", "↗", "d", "r↗", "dr", "[<count>", "]<count>", "r[<count>", "β", "n"],
+    "text": ["(v)", "(v)", "(vk)", "(vw)", "(v¬)", "(v⊏<count>,<count>)", '((vt<rearranged>)s"")', "(vk⊏1,9)",
              "(v®<part>,<set>)", "(va<character>)", "(va(i))"],
     "part": ['"a"', '"ab"', '" "', '"ñ"', '"ana"', '"abcdefghijklmnopq"'],
     "test": ["v=<character>", "v≠<character>", "<set>∋v", "v∈(<set>t)", "(<set>∋v)!", "(v=<character>)|(i=2)", "vy"],
@@ -69,14 +69,16 @@ ON_TEXTS = [
     "F(<text>tÄ<test>)", "F(<pieces>A<test>)", "M(<text>tF<test>)!", "F(<text>øδA>0)", "S∋<part>M<held>", "M<text>;β",
     "M(<pieces><ranked>)<picked>", "B(tl)M(v<ranked>)<picked>", "<ranked>;<picked>", "M(<pieces>)=(<pieces>↗)",
     "M(␣Mtl)=((␣Mtl)↗)", "M(<pieces>Mtl)dl", "U<text>", "M((␣Mtκ)s<set>)a((␣Mtκ)s<set>)", "G(tl)<4;<ending>",
-    "M((<text>t)<padded><character>,<count>)<ending>", "Kå⊏0,3av;<ending>",
+    "M((<text>t)<padded><character>,<count>)<ending>", "K(å⊏0,3)av;<ending>",
+    'M(<text>t,<few>WMs"")<ending>', 'P(<text>t,<few>CM(v<rearranged>)s"")',
+    'M(t,<few>,<size>,1WM(v<rearranged>)<ending>)',
     "M(<text>tM(1b26λv))Σ", "M(tPv'v)s<character>", "M_№<text>", "M(<pieces>](i%3))<ending>",
     "M((<pieces>)<rearranged>)s<character>", "M((<pieces>)<rearranged><end>)a<text>", "M(<pieces>)↗κ;B(tl)M<held>",
-    ';_,(0@)Rå←0,((<pieces>M<text>)s""tl)', "M((i%2)f<text>,<text>)tl", "R((åa<text>)⊏1,30)a(å⊏0,2)",
+    ';_,(0@)Rå←0,(((<pieces>M<text>)s"")tl)', "M((i%2)f<text>,<text>)tl", "R((åa<text>)⊏1,30)a(å⊏0,2)",
     "M(<pieces>H(<text>tl))κ", "M(<pieces>L(tl))<end>", "M(<text>t⁂κ)", "M(<text>t№(<text>⊏0,1))",
     "M((<text>t)∩(<text>t))<ending>", "M((<set>t)⊖(<text>t))<ending>", "M<text>a<character>a(i)a<text>a<set>",
     "F(<text>a(<text>a<character>))∋<part>", "M(<text>⋆<count>)a<character>", "F((<pieces>)s<set>)∋<part>",
-    'M(<text>øM+1000Mç)s""tl', 'M(<text>tM(<test>)f<character>,v)s""', 'M(tF<test>M(<test>)f v,<character>)s""',
+    'M((<text>øM+1000Mç)s"")tl', 'M(<text>tM(<test>)f<character>,v)s""', 'M(tF<test>M(<test>)f v,<character>)s""',
 ]
 ON_NUMBERS = [
     "M(<digits>)<digested>", "M(<digits>)=(<digits>)", "M7∈(<digits>)", "P<digits>;<ending>", "B(<digits>)Ml",
@@ -126,4 +128,5 @@ def idiom(seed):
     chance = random.Random(seed)
     pattern = [*ON_TEXTS, *ON_NUMBERS][seed % (len(ON_TEXTS) + len(ON_NUMBERS))]
     inputs = [texts(chance) for _ in range(4)] if pattern in ON_TEXTS else numbers(chance)
-    return expanded(pattern, chance), [["--", each] for each in inputs]
+    # Only after a `;` do settings need the List before them.
+    return expanded(pattern, chance).removeprefix("_"), [["--", each] for each in inputs]

@@ -124,7 +124,7 @@ class Tester:
                 reason = rejection(build)
                 if reason is None or commands or reason != rejection([*evaluate, *runs[0]]):
                     return f"{mode} {seed}: {program}\n  building at {level} gave {built}, unlike the evaluator"
-                self.rejections.append(seed)
+                self.rejections.append(mode)
                 return None
             commands[level] = executable
 
@@ -177,6 +177,8 @@ def main():
         failures.append(f"no program that succeeded had any of {unexercised}")
     if len(tester.skipped) > 2 + len(tester.successes) // 100:
         failures.append("too many runs met a limit in the evaluator, and so checked nothing")
+    if sum(mode.startswith("idioms") for mode in tester.rejections) > 2 + options.idioms // 50:
+        failures.append("too many idioms were rejected, and so checked nothing")
     print(*failures[:20], sep="\n")
     print(f"{len(cases)} programs, {len(tester.rejections)} rejected; {len(tester.successes)} runs gave a result, "
           f"{tester.skipped.count('time')} were skipped for time and {tester.skipped.count('memory')} for memory; "
