@@ -42,7 +42,7 @@ struct Function {
   unsigned attributes;
   Type result;
   size_t parameterCount;
-  std::array<Type, 5> parameters;
+  std::array<Type, 6> parameters;
 
   bool mayThrow() const { return (attributes & NoThrow) == 0; }
   llvm::CallInst *call(llvm::IRBuilderBase &builder, llvm::ArrayRef<llvm::Value *> arguments) const;

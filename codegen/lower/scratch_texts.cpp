@@ -14,9 +14,9 @@ namespace op = ir::op;
 bool copiesText(const ir::Primitive &primitive) {
   return llvm::is_contained({&op::digitCharacters, &op::placeCharacters, &op::reversedCharacters,
                              &op::sortedCharacters, &op::distinctCharacters, &op::upper, &op::lower,
-                             &op::squeezedCharacters, &op::sharedCharacters,
-                             &op::unsharedCharacters, &op::cat, &op::catOfThree, &op::catOfFour,
-                             &op::repeatText},
+                             &op::squeezedCharacters, &op::repeatedCharacters,
+                             &op::sharedCharacters, &op::unsharedCharacters, &op::cat,
+                             &op::catOfThree, &op::catOfFour, &op::repeatText},
                             &primitive);
 }
 
@@ -138,11 +138,10 @@ private:
   void visitSource(const ir::Source &source, bool isKept) {
     using enum ir::SourceKind;
     visitBody(source.body);
-    const bool givesPieces = source.kind == Words || source.kind == Pieces;
-    if (givesPieces && !isKept)
+    if (source.givesPieces() && !isKept)
       found.sources.insert(&source);
     isKept = isKept && ir::mayBeObject(source.output);
-    noteUse(source.subject(), givesPieces || source.kind == Elements
+    noteUse(source.subject(), source.givesPieces() || source.kind == Elements
                                   ? isKept
                                   : source.kind != Characters && source.kind != Codes);
   }

@@ -181,6 +181,7 @@ Extent wholeExtent(Lowering &lowering, const ir::Source &source) {
     return {.count = code.CreateNSWAdd(asSequence(code, operand).length, code.integer(1))};
   case SourceKind::Words:
   case SourceKind::Pieces:
+  case SourceKind::Substrings:
   case SourceKind::Iterate:
   case SourceKind::Orbit: return {};
   default: break;

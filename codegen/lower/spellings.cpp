@@ -2,6 +2,7 @@
 
 #include "codegen/abi.h"
 #include "codegen/lower/arithmetic.h"
+#include "runtime/platform/concat.h"
 #include "runtime/platform/short_bytes.h"
 #include "runtime/value/number_text.h"
 
@@ -96,6 +97,20 @@ private:
     });
   }
 
+  /// Calls the function in that namespace which suits the source, with the source's settings last.
+  llvm::Value *callForNextPiece(std::string_view home, llvm::SmallVector<llvm::Value *> arguments) {
+    if (source_.kind == SourceKind::Words)
+      return abi::functionNamed(concat(home, "nextWord")).call(code_, arguments);
+    if (source_.kind == SourceKind::Pieces) {
+      arguments.push_back(asObject(code_, valueOf(source_.separator())));
+      return abi::functionNamed(concat(home, "nextPiece")).call(code_, arguments);
+    }
+    arguments.append({asInteger(code_, valueOf(source_.operands[1])),
+                      asInteger(code_, valueOf(source_.operands[2])),
+                      truthOf(code_, valueOf(source_.operands[3]))});
+    return abi::functionNamed(concat(home, "nextSubstring")).call(code_, arguments);
+  }
+
   void emitPieces() {
     llvm::Value *pieces = code_.zeroedMemory("pieces", abi::Pieces::size);
     llvm::Value *text = asObject(code_, valueOf(source_.subject()));
@@ -108,10 +123,7 @@ private:
                       true);
     };
     whileWanted([&](llvm::BasicBlock *exit) {
-      llvm::Value *bits =
-          source_.kind == SourceKind::Words
-              ? abi::nextWord(code_, pieces, text)
-              : abi::nextPiece(code_, pieces, text, asObject(code_, valueOf(source_.separator())));
+      llvm::Value *bits = callForNextPiece("abi::", {pieces, text});
       code_.exitIf(code_.CreateICmpEQ(bits, code_.getInt64(rt::Value::noneBits), "is.none"), exit,
                    name_ + ".element");
       const bool isKept = receiver_.keepsElements();
@@ -124,11 +136,7 @@ private:
   void emitScratchPieces(llvm::Value *pieces, llvm::Value *text) {
     llvm::Value *scratch = code_.frameMemory("piece", abi::Scratch::size);
     whileWanted([&](llvm::BasicBlock *exit) {
-      llvm::Value *isFound =
-          source_.kind == SourceKind::Words
-              ? abi::scratch::nextWord(code_, scratch, pieces, text)
-              : abi::scratch::nextPiece(code_, scratch, pieces, text,
-                                        asObject(code_, valueOf(source_.separator())));
+      llvm::Value *isFound = callForNextPiece("scratch::", {scratch, pieces, text});
       code_.exitIf(code_.CreateNot(isFound), exit, name_ + ".element");
       receiver_.accept({.value = objectAt(code_, scratch, Kind::Text)});
     });

@@ -179,6 +179,7 @@ private:
     case SourceKind::Rows:
     case SourceKind::Words:
     case SourceKind::Pieces:
+    case SourceKind::Substrings:
     case SourceKind::Characters:
     case SourceKind::Iterate:
     case SourceKind::Orbit: break;

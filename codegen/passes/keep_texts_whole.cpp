@@ -8,6 +8,7 @@
 // A rearranged List that has other uses is taken from the rearranged Text, and so can fuse with
 // them. What is no longer used is left for `remove-dead-code`.
 #include "codegen/passes/call_replacement.h"
+#include "codegen/passes/fusion_rules.h"
 #include "codegen/passes/passes.h"
 #include "frontend/ir/builder.h"
 #include "frontend/ir/library/expansions.h"
@@ -24,13 +25,13 @@ namespace {
 using namespace ir;
 
 const Primitive *counterpartOnText(const Primitive &rearrangement) {
-  if (&rearrangement == &op::reverse)
-    return &op::reversedCharacters;
-  if (&rearrangement == &op::sort)
-    return &op::sortedCharacters;
-  if (&rearrangement == &op::squeeze)
-    return &op::squeezedCharacters;
-  return &rearrangement == &op::distinct ? &op::distinctCharacters : nullptr;
+  static const std::map<const Primitive *, const Primitive *> counterparts = {
+      {&op::reverse, &op::reversedCharacters},
+      {&op::sort, &op::sortedCharacters},
+      {&op::squeeze, &op::squeezedCharacters},
+      {&op::distinct, &op::distinctCharacters},
+      {&op::repeated, &op::repeatedCharacters}};
+  return counterparts.contains(&rearrangement) ? counterparts.at(&rearrangement) : nullptr;
 }
 
 /// How a List could be had as a Text.
@@ -47,6 +48,8 @@ struct Spelled {
 struct Findings {
   Substitution replaced;
   std::map<ValueId, Spelled> spelled;
+  /// The bodies whose element is to be a Text, and whether that spells digits.
+  std::map<const Block *, bool> takingSubstrings;
 };
 
 class TextKeeper {
@@ -56,12 +59,21 @@ public:
 
   /// Only the equality of keys matters, so if the block `yieldsKey`, a Text serves there too.
   void run(bool yieldsKey) {
+    std::vector<Node> nodes = std::exchange(block_.nodes, {});
+    if (const auto taken = findings_.takingSubstrings.extract(&block_)) {
+      builder_.setOrigin(nodes[0].origin);
+      const ValueId window =
+          std::exchange(block_.parameters[0], version_.addValue(Kind::Text, "v"));
+      findings_.replaced.replace(window, listOf(block_.element(), taken.mapped()));
+    }
     const auto enter = [&](Node &node) {
+      if (node.endsIn(SinkKind::Collect))
+        visitPipeline(node.result(), std::get<Pipeline>(node.operation));
       forEachBlock(node, [&](Block &inner) {
         TextKeeper(version_, inner, findings_).run(isKeyOf(node, inner));
       });
     };
-    appendReplacingCalls(builder_, std::exchange(block_.nodes, {}), findings_.replaced,
+    appendReplacingCalls(builder_, std::move(nodes), findings_.replaced,
                          "works on the Text: no List of characters or digits is built", enter,
                          [&](const Node &call) { return visit(call); });
     if (const Spelled *key = yieldsKey ? spellingOf(block_.yields, 0) : nullptr)
@@ -74,6 +86,41 @@ private:
     return pipeline != nullptr && std::ranges::any_of(pipeline->steps, [&](const Step &step) {
              return step.onlyMatchesKeys() && &step.body.value() == &body;
            });
+  }
+
+  /// Has a map over the windows of characters take them as Texts, if it makes Texts of them anyway.
+  void visitPipeline(ValueId result, Pipeline &pipeline) {
+    Source &source = pipeline.source;
+    if (source.kind != SourceKind::Elements || pipeline.steps.size() != 1)
+      return;
+    Step &step = pipeline.steps[0];
+    if (const Spelled *list = spellingOf(source.operands, 0); list != nullptr && makesWindows(step))
+      windows_.emplace(result, Windows{*list, step.operands});
+    const auto windows = windows_.find(source.subject());
+    if (windows == windows_.end() || step.kind != StepKind::Map ||
+        !spellsElement(step.body.value()))
+      return;
+    builder_.setOrigin(source.origin);
+    const auto &[list, settings] = windows->second;
+    source.operands = {
+        builder_.call(op::substrings, {textOf(list), settings[0], settings[1], settings[2]})};
+    source.output = Kind::Text;
+    findings_.takingSubstrings[&step.body.value()] = list.isDigits;
+  }
+
+  /// Whether all that the body does with its element is to join it or rearrange it, and it gives no
+  /// List.
+  bool spellsElement(const Block &body) const {
+    if (body.diverges() || version_[body.yields[0]].type.mayBe(Kind::List))
+      return false;
+    int uses = 0;
+    forEachUseInBlock(body, [&](ValueId used) { uses += int{used == body.element()}; });
+    return uses > 0 && uses == std::ranges::count_if(body.nodes, [&](const Node &node) {
+                         return node.as<Call>() != nullptr &&
+                                (counterpartOnText(node.primitive()) != nullptr ||
+                                 (node.calls(op::join) && isEmptyText(node.operands[1]))) &&
+                                node.operands[0] == body.element();
+                       });
   }
 
   /// Only within one block, so that no work moves into a loop; a short constant is no work.
@@ -288,6 +335,12 @@ private:
   std::map<std::pair<ValueId, std::optional<double>>, ValueId> digits_;
   /// For a Text of distinct characters, the one that they are from.
   std::map<ValueId, ValueId> distinctOf_;
+  /// For the windows of characters or digits: those, and the step's operands.
+  struct Windows {
+    Spelled list;
+    std::vector<ValueId> settings;
+  };
+  std::map<ValueId, Windows> windows_;
   /// For a tally of characters, their Text.
   std::map<ValueId, ValueId> tallyOf_;
 };

@@ -31,7 +31,7 @@ void ListSizes::visit(const Block &block, bool isInLoop) {
 ListSizes::Sizes ListSizes::afterCall(const Node &call, bool isInLoop) {
   constexpr std::array givingParts = {&op::characters, &op::codePoints, &op::digits,
                                       &op::toBase,     &op::factors,    &op::numbers,
-                                      &op::findAll,    &op::captures};
+                                      &op::findAll,    &op::captures,   &op::substrings};
   if (isInLoop && (call.calls(op::words) || call.calls(op::split)))
     return {.own = ListSize::Pieces};
   if (isInLoop && std::ranges::count(givingParts, &call.primitive()) > 0)

@@ -67,6 +67,7 @@ Pipeline Builder::from(SourceKind kind, std::vector<ValueId> operands) {
   case SourceKind::Rows: source.output = Kind::Record; break;
   case SourceKind::Words:
   case SourceKind::Pieces:
+  case SourceKind::Substrings:
   case SourceKind::Characters: source.output = Kind::Text; break;
   }
   return {.source = std::move(source)};

@@ -29,6 +29,7 @@ constexpr auto sources = std::to_array<Row<SourceKind, bool>>({
     {{"codes", "T", Never}, SourceKind::Codes},
     {{"words", "T", Never}, SourceKind::Words},
     {{"pieces", "TT", Never}, SourceKind::Pieces},
+    {{"substrings", "TCCA", Never}, SourceKind::Substrings},
     {{"digits", "N", Never}, SourceKind::Digits},
     {{"places", "NN", Never}, SourceKind::Places},
     {{"iterate", "Lc", Always}, SourceKind::Iterate},

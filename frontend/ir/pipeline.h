@@ -57,6 +57,8 @@ enum class SourceKind : uint8_t {
   Words,
   /// Of a Text, between occurrences of the second operand.
   Pieces,
+  /// The windows of a Text's characters, each as a Text. Further operands: as for `Windows`.
+  Substrings,
   /// Of a Number as it is shown.
   Digits,
   /// The digits of a natural Number. The second operand, a constant, is the base.
@@ -86,6 +88,11 @@ struct Source : Part {
   /// bits.
   bool takesApart() const { return kind >= SourceKind::Characters && kind <= SourceKind::Places; }
 
+  /// Whether its elements are views of a Text.
+  bool givesPieces() const {
+    return kind == SourceKind::Words || kind == SourceKind::Pieces ||
+           kind == SourceKind::Substrings;
+  }
   bool canBeBatched() const {
     return kind == SourceKind::Elements || kind == SourceKind::Rows || looksAhead() || isCounted();
   }

@@ -152,9 +152,10 @@ void deleteOrbit(Orbit *orbit) noexcept;
 [[gnu::pure]] int64_t characterWidth(const char *bytes) noexcept;
 Owned characterAt(const char *bytes);
 [[gnu::pure]] int64_t codeAt(const char *bytes) noexcept;
-/// These two lend the next piece until they are called again, or give None.
+/// These lend the next piece until they are called again, or give None.
 Value nextWord(Pieces *pieces, const Text &text);
 Value nextPiece(Pieces *pieces, const Text &text, const Text &separator);
+Value nextSubstring(Pieces *pieces, const Text &text, int64_t size, int64_t step, bool keepsShort);
 /// The reference to the piece that was lent last, or None. A loop must end with this.
 Owned takePiece(Pieces *pieces) noexcept;
 /// The same bytes under a header of their own.

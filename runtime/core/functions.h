@@ -215,6 +215,8 @@ Owned substring(const Text &text, double from, double to);
 Owned trim(const Text &text);
 Owned words(const Text &text);
 Owned split(const Text &text, const Text &separator);
+/// The windows of its characters, for a size and a step of at least 1.
+Owned substrings(const Text &text, double size, double step, Value keepsShort);
 Owned replace(const Text &text, const Text &unwanted, const Text &replacement);
 Owned numbers(const Text &text);
 // One element of what `split` gives, or `words` if the separator is None.
@@ -237,6 +239,7 @@ Owned reversedCharacters(const Text &text);
 Owned sortedCharacters(const Text &text);
 Owned distinctCharacters(const Text &text);
 Owned squeezedCharacters(const Text &text);
+Owned repeatedCharacters(const Text &text);
 // What `intersect` and `without` give.
 Owned sharedCharacters(const Text &text, const Text &other);
 Owned unsharedCharacters(const Text &text, const Text &other);

@@ -43,6 +43,11 @@ bool fn::hasCharacter(const Text &text, const Text &character) noexcept {
   return pieces->lend(text, pieces->nextBetween(text, separator));
 }
 
+[[gnu::always_inline]] Value abi::nextSubstring(Pieces *pieces, const Text &text, int64_t size,
+                                                int64_t step, bool keepsShort) {
+  return pieces->lend(text, pieces->nextSubstring(text, size, step, keepsShort));
+}
+
 [[gnu::always_inline]] int64_t abi::joinTo(Joined *joined, int64_t size, const Text &separator,
                                            Value part) {
   return joined->add(size, separator, part);

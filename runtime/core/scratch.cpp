@@ -80,6 +80,11 @@ namespace {
                  [](ShortCharacters all, char *out) { return all.writeSqueezed(out); });
 }
 
+Owned repeatedCharacters(Scratch *result, const Text &text) {
+  return changed(result, text, fn::repeatedCharacters,
+                 [](ShortCharacters all, char *out) { return all.writeRepeats(out); });
+}
+
 Owned sharedCharacters(Scratch *result, const Text &text, const Text &other) {
   return selected(result, text, other, /*areMembers=*/true);
 }
@@ -170,6 +175,11 @@ Owned split(ScratchPieces *result, const Text &text, const Text &separator) {
 [[gnu::always_inline]] bool nextPiece(Scratch *result, Pieces *pieces, const Text &text,
                                       const Text &separator) noexcept {
   return result->showPiece(text, pieces->nextBetween(text, separator));
+}
+
+[[gnu::always_inline]] bool nextSubstring(Scratch *result, Pieces *pieces, const Text &text,
+                                          int64_t size, int64_t step, bool keepsShort) noexcept {
+  return result->showPiece(text, pieces->nextSubstring(text, size, step, keepsShort));
 }
 
 Owned trim(Scratch *result, const Text &text) noexcept {

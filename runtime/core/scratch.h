@@ -83,6 +83,7 @@ Owned reversedCharacters(Scratch *result, const Text &text);
 Owned sortedCharacters(Scratch *result, const Text &text);
 Owned distinctCharacters(Scratch *result, const Text &text);
 Owned squeezedCharacters(Scratch *result, const Text &text);
+Owned repeatedCharacters(Scratch *result, const Text &text);
 Owned sharedCharacters(Scratch *result, const Text &text, const Text &other);
 Owned unsharedCharacters(Scratch *result, const Text &text, const Text &other);
 Owned upper(Scratch *result, const Text &text);
@@ -107,9 +108,11 @@ Owned split(ScratchPieces *result, const Text &text, const Text &separator);
 Owned take(ScratchPieces *result, const List &list, double count);
 Owned drop(ScratchPieces *result, const List &list, double count);
 
-// These two say whether there was another.
+// These say whether there was another.
 bool nextWord(Scratch *result, Pieces *pieces, const Text &text) noexcept;
 bool nextPiece(Scratch *result, Pieces *pieces, const Text &text, const Text &separator) noexcept;
+bool nextSubstring(Scratch *result, Pieces *pieces, const Text &text, int64_t size, int64_t step,
+                   bool keepsShort) noexcept;
 
 /// Makes `header` that of a List of elements that lie elsewhere, and are neither Lists nor Records.
 Value flatList(Object *header, const Value *items, int64_t length, KindSet kinds) noexcept;

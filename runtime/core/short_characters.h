@@ -60,6 +60,11 @@ public:
 
   char *writeDistinct(char *out) const { return writeOnly(firstLanes(), out); }
 
+  /// Those that occur more than once.
+  char *writeRepeats(char *out) const {
+    return writeOnly(repeats(EachLane()) | ShortBytes::maskOf(laterRepeats(EachLane()) != 0), out);
+  }
+
   /// Each stretch of equal characters as one.
   char *writeSqueezed(char *out) const {
     return writeOnly(ShortBytes::maskOf(lanes_ != shifted<1>(EachLane())), out);

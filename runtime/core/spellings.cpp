@@ -140,6 +140,12 @@ Owned fn::squeezedCharacters(const Text &text) {
                       [&](char *out) { return std::ranges::unique_copy(text.view(), out).out; });
 }
 
+Owned fn::repeatedCharacters(const Text &text) {
+  if (ShortCharacters::suits(text))
+    return withShortChanged(text, &ShortCharacters::writeRepeats);
+  return join(repeated(characters(text)->list())->list(), makeText("")->text());
+}
+
 Owned fn::sharedCharacters(const Text &text, const Text &other) {
   return selectedCharacters(text, other, /*areMembers=*/true);
 }

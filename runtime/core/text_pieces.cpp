@@ -179,6 +179,12 @@ Owned fn::split(const Text &text, const Text &separator) {
   return allPieces(text, [&](Pieces &pieces) { return pieces.nextBetween(text, separator); });
 }
 
+Owned fn::substrings(const Text &text, double size, double step, Value keepsShort) {
+  return allPieces(text, [&](Pieces &pieces) {
+    return pieces.nextSubstring(text, toCount(size), toCount(step), keepsShort.isTrue());
+  });
+}
+
 Owned fn::substring(const Text &text, double from, double to) {
   return slice(text, substringOf(text, from, to));
 }

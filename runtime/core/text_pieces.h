@@ -112,6 +112,20 @@ public:
     return std::string_view(rest.data(), length);
   }
 
+  /// The next window of its characters.
+  [[gnu::always_inline]] std::optional<std::string_view> nextSubstring(const Text &text,
+                                                                       int64_t size, int64_t step,
+                                                                       bool keepsShort) {
+    const std::string_view rest(text.view().data() + offset_, text.length - offset_);
+    const auto widthOf = [&](int64_t count) {
+      return text.isAscii ? std::min<size_t>(count, rest.size()) : offsetOfCharacter(rest, count);
+    };
+    if (widthOf(keepsShort ? 0 : size - 1) == rest.size())
+      return std::nullopt;
+    offset_ += static_cast<int64_t>(widthOf(step));
+    return std::string_view(rest.data(), widthOf(size));
+  }
+
   /// The next word, if `separator` is None.
   [[gnu::always_inline]] std::optional<std::string_view> next(const Text &text, Value separator) {
     return separator.isNone() ? nextWord(text) : nextBetween(text, separator.text());

@@ -385,6 +385,7 @@ constexpr Fusion characters{Producer, expandToSource<SourceKind::Characters>};
 constexpr Fusion codePoints{Producer, expandToSource<SourceKind::Codes>};
 constexpr Fusion words{Producer, expandToSource<SourceKind::Words>};
 constexpr Fusion split{Producer, expandToSource<SourceKind::Pieces>};
+constexpr Fusion substrings{Producer, expandToSource<SourceKind::Substrings>};
 constexpr Fusion affixes{Producer, expandAffixes, hasKnownDepth};
 constexpr Fusion choices{Producer, expandChoices, hasKnownDepth};
 constexpr Fusion toBase{Producer, expandToBase, hasConstantBase};

@@ -54,7 +54,8 @@ bool takesNumbers(const Version &version, const Node &call);
 
 namespace fusion {
 extern const Fusion none;
-extern const Fusion range, rangeTo, repeat, reverse, characters, codePoints, words, split;
+extern const Fusion range, rangeTo, repeat, reverse, characters, codePoints, words, split,
+    substrings;
 extern const Fusion affixes, choices, digits, toBase, fromBase;
 extern const Fusion take, drop, deltas, runs, squeeze, zip, cross, flatten, fieldOfEach, link;
 extern const Fusion first, last, at, find, isSorted, distinct, tally, join;

@@ -100,6 +100,7 @@ ON_NUMBERS = [
     ";_,(0@@'0)R((v>5)f((åκ)'v),(åκ))@'(ål)", ";_,(2'1)R<carried>",
     "B<key>M<streamed>", "B<key>M(v<streamed>)'(l)", "M(_[(i-<count>))<reduced>", "M_№<key>", "M(_]i[<count>)<measured>",
     "_<size>WM(v[(i%4)]<count>)<measured>", "B(v%3)'(v>4)'(i%2)Ml", "U(v%4)'(v¤9%3)", "P<key>'v;<ending>",
+    'M((<digits>),<few>CMs"")', 'M((<digits>),<few>CM(vr)<digested>)',
     "M((v%5)ι,(1'v)R<carried>)", "_<few>WM(vH<key>)κ", "_<size>CM(vL<key>)κ", "F<key>∈(<size>ιM<key>)", "M(v+1)∈_",
     "P((v%9)ι)M<key>;<reduced>", "_<size>WF7∈v;l", "_<size>CM<measured>", "M((<digits>)⊖(<digits>))<digested>",
 ]
