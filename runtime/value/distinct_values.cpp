@@ -48,9 +48,12 @@ void DistinctValues::FreeBitmap::operator()(uint64_t *bitmap) const {
 }
 
 void DistinctValues::makeRoomFor(int64_t count) {
-  if (scalarCount_ + count <= scalars_.room())
+  // Even a few values are quicker to mark than to hash, if they come often enough.
+  const bool hasProvedLong = offered_ < 8 * many && offered_ + count >= 8 * many;
+  offered_ += count;
+  if (scalarCount_ + count <= scalars_.room() && (bitmap_ || !hasProvedLong))
     return;
-  if (!bitmap_ && scalarCount_ >= many && hasRoomFor(8 * bitmapBytes))
+  if (!bitmap_ && (scalarCount_ >= many || hasProvedLong) && hasRoomFor(8 * bitmapBytes))
     bitmap_.reset(static_cast<uint64_t *>(allocateZeroed(bitmapBytes)));
   scalars_.reset(std::exchange(scalarCount_, 0) + count);
   forEachPiece(list_.items(), [&](Values some) {

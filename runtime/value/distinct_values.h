@@ -34,6 +34,8 @@ private:
   std::bitset<128> letters_;
   ScalarSet scalars_;
   int64_t scalarCount_ = 0;
+  /// How many values room has been made for, new or not.
+  int64_t offered_ = 0;
   std::unique_ptr<uint64_t, FreeBitmap> bitmap_;
 };
 
