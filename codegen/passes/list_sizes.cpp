@@ -65,7 +65,7 @@ ListSizes::Sizes ListSizes::afterPipeline(const Pipeline &pipeline, bool isInLoo
 }
 
 ListSizes::Sizes ListSizes::afterStep(const Step &step, Sizes before) {
-  constexpr double largestShortWindow = 32;
+  constexpr double largestShortWindow = 64;
   if (step.passesElementsOn())
     return before;
   const bool isFew = before.own == ListSize::Short;

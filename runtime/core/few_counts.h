@@ -8,17 +8,21 @@ namespace ltn::rt {
 /// The distinct values of a List, in order, and how often each occurs.
 class FewCounts {
 public:
-  static constexpr int64_t longestList = 16;
+  static constexpr int64_t longestList = ShortBytes::size;
 
   explicit FewCounts(const List &list) {
-    std::array<uint64_t, longestList> hashes;
+    // A byte of each one's hash. All are compared at once, so that no loop's end is mispredicted.
+    ShortBytes::Lanes tags = {};
     for (size_t position = 0; const Value value : list) {
-      hashes[size_] = quickHashOf(value);
+      const auto tag = static_cast<uint8_t>(quickHashOf(value));
+      const ShortBytes::Lanes taken = ShortBytes::ones(static_cast<int64_t>(size_));
+      tags = (tags & taken) | (tag & ~taken);
       values_[size_] = value;
       counts_[size_] = 0;
-      size_t place = 0;
-      while (hashes[place] != hashes[size_] || !areEqual(values_[place], value))
-        ++place;
+      unsigned likely = ShortBytes::maskOf(tags == tag);
+      while (!areEqual(values_[std::countr_zero(likely)], value))
+        likely &= likely - 1;
+      const size_t place = std::countr_zero(likely);
       ++counts_[place];
       places_[position++] = place;
       size_ += size_t{place == size_};

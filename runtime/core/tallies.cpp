@@ -23,10 +23,29 @@ Owned byFrequency(Values values, std::span<const int64_t> counts, Value wanted) 
     pairs.add(fn::pair(values[number], Value::ofCount(counts[number], numbers)));
   };
   if (length == 1) {
-    addPair(std::ranges::max_element(counts) - counts.begin());
+    // A branch on each count would often be mispredicted.
+    size_t commonest = 0;
+    for (int64_t number = 0, most = 0; const int64_t count : counts) {
+      commonest = count > most ? number : commonest;
+      most = std::max(most, count);
+      ++number;
+    }
+    addPair(commonest);
     return pairs.finish();
   }
-  if (length == counts.size() && length > FewCounts::longestList) {
+  if (counts.size() <= FewCounts::longestList) {
+    // Each goes straight to its place, which is the number of those that come before it.
+    std::array<size_t, FewCounts::longestList> order;
+    for (size_t number = 0; number < counts.size(); ++number) {
+      size_t place = 0;
+      for (size_t other = 0; other < counts.size(); ++other)
+        place += size_t{counts[other] + int64_t{other < number} > counts[number]};
+      order[place] = number;
+    }
+    std::ranges::for_each(std::span(order).first(length), addPair);
+    return pairs.finish();
+  }
+  if (length == counts.size()) {
     ListBuilder rarities(std::ssize(counts));
     for (size_t number = 0; number < counts.size(); ++number) {
       addPair(number);
