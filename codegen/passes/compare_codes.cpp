@@ -117,18 +117,18 @@ private:
   std::map<ValueId, size_t> ends_;
 };
 
-/// For a loop that starts with the runs of characters: whether it needs only their lengths, in
-/// which case it is now ready for runs of codes.
-bool measureRunsOfCodes(Version &version, Pipeline &pipeline) {
+/// For a loop whose step at that position finds the runs of characters: whether it needs only their
+/// lengths, in which case it is now ready for runs of codes.
+bool measureRunsOfCodes(Version &version, Pipeline &pipeline, size_t position) {
   const auto measures = [](const Node &node, ValueId run) {
     return node.calls(op::last) && node.operands[0] == run;
   };
-  ElementReaders readers(pipeline, 1);
+  ElementReaders readers(pipeline, position + 1);
   if (!readers.useOnly(measures))
     return false;
-  pipeline.steps[0].output = Type::listOf(version.countType());
+  pipeline.steps[position].output = Type::listOf(version.countType());
   readers.replaceUses(
-      version, pipeline.steps[0].output, measures,
+      version, pipeline.steps[position].output, measures,
       [](Block &block, Node &length, ValueId) { block.nodes.push_back(std::move(length)); });
   return true;
 }
@@ -195,15 +195,16 @@ void chooseAmongCodes(Version &version, Pipeline &pipeline) {
   joinCodes(pipeline.sink);
 }
 
-/// Whether the loop only tests its characters, in which case it is now ready for codes.
-bool testCodes(Version &version, Pipeline &pipeline) {
+/// Whether the loop only tests the characters that reach the step at that position, in which case
+/// it is now ready for codes.
+bool testCodes(Version &version, Pipeline &pipeline, size_t position) {
   const auto isTest = [&](const Node &node, ValueId character) {
     return codesSoughtBy(version, node, character) ||
            (node.calls(op::firstCode) && node.operands[0] == character);
   };
   const bool joins = joinsCharactersOf(version, pipeline) &&
                      std::ranges::all_of(pipeline.steps, &Step::passesElementsOn);
-  ElementReaders readers(pipeline, 0, joins);
+  ElementReaders readers(pipeline, position, joins);
   if (!readers.useOnly(isTest))
     return false;
   if (joins)
@@ -220,6 +221,31 @@ bool testCodes(Version &version, Pipeline &pipeline) {
                         emitTest(builder, test, code, codesSoughtBy(version, test, code).value());
                       });
   return true;
+}
+
+/// For a source of characters, which go to the step of `pipeline` at that position.
+bool takeCodes(Version &version, Source &source, Pipeline &pipeline, size_t position) {
+  const bool findsRuns =
+      position < pipeline.steps.size() && pipeline.steps[position].kind == StepKind::Runs;
+  if (!(findsRuns ? measureRunsOfCodes : testCodes)(version, pipeline, position))
+    return false;
+  source.kind = SourceKind::Codes;
+  source.output = version.countType();
+  version.remark(source.origin, "compares code points: no character becomes a Text");
+  return true;
+}
+
+void takeCodesFromFlatMaps(Version &version, Pipeline &pipeline) {
+  for (size_t position = 0; position < pipeline.steps.size(); ++position) {
+    Step &step = pipeline.steps[position];
+    if (step.kind != StepKind::FlatMap || step.body.value().nodes.empty() ||
+        !step.body->nodes.back().emits())
+      continue;
+    auto &parts = std::get<Pipeline>(step.body->nodes.back().operation);
+    if (parts.source.kind == SourceKind::Characters && parts.steps.empty() &&
+        takeCodes(version, parts.source, pipeline, position + 1))
+      step.output = parts.source.output;
+  }
 }
 
 void compareEnds(Version &version) {
@@ -239,17 +265,14 @@ void compareCodes(Version &version) {
   compareEnds(version);
   forEachNodeOfVersion(version, [&](Node &node) {
     auto *pipeline = node.as<Pipeline>();
-    if (pipeline != nullptr)
-      joinWithoutCharacters(version, *pipeline);
-    if (pipeline == nullptr || pipeline->source.kind != SourceKind::Characters)
+    if (pipeline == nullptr)
+      return;
+    joinWithoutCharacters(version, *pipeline);
+    takeCodesFromFlatMaps(version, *pipeline);
+    if (pipeline->source.kind != SourceKind::Characters)
       return;
     chooseAmongCodes(version, *pipeline);
-    const bool findsRuns = !pipeline->steps.empty() && pipeline->steps[0].kind == StepKind::Runs;
-    if (!(findsRuns ? measureRunsOfCodes : testCodes)(version, *pipeline))
-      return;
-    pipeline->source.kind = SourceKind::Codes;
-    pipeline->source.output = version.countType();
-    version.remark(pipeline->source.origin, "compares code points: no character becomes a Text");
+    takeCodes(version, pipeline->source, *pipeline, 0);
   });
 }
 
