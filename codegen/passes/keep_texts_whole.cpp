@@ -18,6 +18,7 @@
 #include "runtime/value/text.h"
 
 #include <map>
+#include <set>
 
 namespace ltn::passes {
 namespace {
@@ -96,6 +97,8 @@ private:
     Step &step = pipeline.steps[0];
     if (const Spelled *list = spellingOf(source.operands, 0); list != nullptr && makesWindows(step))
       windows_.emplace(result, Windows{*list, step.operands});
+    else if (list != nullptr && !list->isDigits && step.kind == StepKind::Filter)
+      filtered_.insert(result);
     const auto windows = windows_.find(source.subject());
     if (windows == windows_.end() || step.kind != StepKind::Map ||
         !spellsElement(step.body.value()))
@@ -241,9 +244,15 @@ private:
         {builder_.call(extreme, {builder_.call(op::codePoints, {characters.subject})})});
   }
 
-  /// The first pair of a tally of the characters.
-  ValueId commonestOf(ValueId text) {
+  /// The first pair of a tally.
+  ValueId commonestOf(const Spelled &list) {
+    const ValueId text = textOf(list);
     const ValueId character = builder_.call(op::commonestCharacter, {text});
+    const ValueId element =
+        list.isDigits ? builder_.call(op::subtract, {builder_.call(op::firstCode, {character}),
+                                                     builder_.count('0')})
+                      : character;
+    return builder_.call(op::pair, {element, builder_.call(op::countCharacter, {text, character})});
     return builder_.call(op::pair,
                          {character, builder_.call(op::countCharacter, {text, character})});
   }
@@ -267,6 +276,10 @@ private:
       return builder_.call(op::hasCharacter, {members->subject, call.operands[0]});
     if (call.calls(op::first) && tallyOf_.contains(call.operands[0]))
       return commonestOf(tallyOf_.at(call.operands[0]));
+    if (counterpartOnText(call.primitive()) != nullptr && filtered_.contains(call.operands[0]))
+      return visit(
+          call, {builder_.call(op::join, {call.operands[0], builder_.constant(rt::makeText(""))}),
+                 /*isDigits=*/false});
     const Spelled *list = spellingOf(call.operands, 0);
     return list != nullptr ? visit(call, *list) : std::nullopt;
   }
@@ -304,6 +317,8 @@ private:
     }
     if (call.calls(op::join) && isEmptyText(call.operands[1]))
       return textOf(list);
+    if (call.calls(op::tally))
+      tallyOf_.emplace(call.result(), list);
     // Counting plain digits fuses, which is better still.
     if (call.calls(op::length) && !list.isUnspelled)
       return builder_.call(op::characterCount, {list.subject});
@@ -322,8 +337,7 @@ private:
     if (call.calls(op::occurrences) && version_[call.operands[1]].type.is(Kind::Text) &&
         !version_[call.operands[1]].constant)
       return builder_.call(op::countCharacter, {list.subject, call.operands[1]});
-    if (call.calls(op::tally))
-      tallyOf_.emplace(call.result(), list.subject);
+
     return std::nullopt;
   }
 
@@ -341,8 +355,10 @@ private:
     std::vector<ValueId> settings;
   };
   std::map<ValueId, Windows> windows_;
-  /// For a tally of characters, their Text.
-  std::map<ValueId, ValueId> tallyOf_;
+  /// The Lists of some of a Text's characters. One is worth joining only to be rearranged.
+  std::set<ValueId> filtered_;
+  /// For a tally, what it counts.
+  std::map<ValueId, Spelled> tallyOf_;
 };
 
 } // namespace
