@@ -44,7 +44,7 @@ void pickWinners(ir::Version &version);
 /// Has a loop over characters take code points, if it only compares them with constants.
 void compareCodes(ir::Version &version);
 
-/// Makes one integer of a key that is a List of a few.
+/// Makes one integer or Text of a key that is a List of a few.
 void packKeys(ir::Version &version);
 /// Puts together a Text of three or four parts in one call.
 void chainCats(ir::Version &version);

@@ -138,9 +138,9 @@ private:
   }
 
   std::optional<ValueId> lengthOf(ValueId list) {
-    if (const std::optional<ValueId> all = operandOf(op::distinct, list);
-        all && facts_.sizes.isShort(*all))
-      return builder_.call(op::distinctLength, {*all});
+    if (const std::optional<ValueId> all = operandOf(op::distinct, list))
+      return facts_.sizes.isShort(*all) ? builder_.call(op::distinctLength, {*all})
+                                        : countAsGroups(*all);
     Node *maker = makerOf(list);
     Step *step = maker != nullptr ? onlyStepOf(*maker) : nullptr;
     if (step == nullptr || !step->body || step->body->diverges())
@@ -162,6 +162,24 @@ private:
     builder_.addStep(ofKeys, StepKind::Regroup, [](ValueId key, ValueId) { return key; })
         .regrouping = contest;
     return builder_.call(op::length, {builder_.collect(std::move(ofKeys))});
+  }
+
+  /// For the tuples that a map makes: as keys they can be packed, and are not kept.
+  std::optional<ValueId> countAsGroups(ValueId tuples) {
+    Node *maker = makerOf(tuples);
+    Step *step = maker != nullptr ? onlyStepOf(*maker) : nullptr;
+    if (step == nullptr || step->kind != StepKind::Map || step->body.value().nodes.empty())
+      return std::nullopt;
+    const Type groups = Type::listOf(std::get<Pipeline>(maker->operation).source.output);
+    const Node &last = step->body->nodes.back();
+    if ((!last.calls(op::pair) && !last.calls(op::append)) || step->body->yields != last.results ||
+        groups.isBottomless())
+      return std::nullopt;
+    step->kind = StepKind::Regroup;
+    step->regrouping = rt::Regrouping::GroupBy;
+    step->output = groups;
+    version_[tuples].type = Type::listOf(groups);
+    return builder_.call(op::length, {tuples});
   }
 
   void collectKeys(Step &step, ValueId list) {
