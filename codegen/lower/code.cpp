@@ -128,13 +128,9 @@ void Code::loop(const llvm::Twine &name, llvm::function_ref<void(llvm::BasicBloc
   continueIn(header);
   body(exit);
   SetCurrentDebugLocation(location);
-  llvm::BranchInst *backEdge = CreateBr(header);
-  if (location) { // This is where LLVM's remarks on the loop point.
-    llvm::MDNode *identity =
-        llvm::MDNode::getDistinct(getContext(), {nullptr, location.getAsMDNode()});
-    identity->replaceOperandWith(0, identity);
-    backEdge->setMetadata(llvm::LLVMContext::MD_loop, identity);
-  }
+  lastBackEdge_ = CreateBr(header);
+  if (location) // This is where LLVM's remarks on the loop point.
+    describeLastLoop({});
   continueIn(exit);
 }
 
@@ -149,6 +145,23 @@ void Code::exitUnlessLikely(llvm::Value *condition, llvm::BasicBlock *exit,
   llvm::BasicBlock *next = newBlock(holds);
   CreateCondBr(condition, next, exit, llvm::MDBuilder(getContext()).createLikelyBranchWeights());
   continueIn(next);
+}
+
+void Code::describeLastLoop(llvm::ArrayRef<llvm::Metadata *> hints) {
+  llvm::SmallVector<llvm::Metadata *> parts = {nullptr};
+  if (const llvm::DebugLoc &location = lastBackEdge_->getDebugLoc())
+    parts.push_back(location.getAsMDNode());
+  parts.append(hints.begin(), hints.end());
+  llvm::MDNode *identity = llvm::MDNode::getDistinct(Context, parts);
+  identity->replaceOperandWith(0, identity);
+  lastBackEdge_->setMetadata(llvm::LLVMContext::MD_loop, identity);
+}
+
+void Code::keepLastLoopNarrow() {
+  // A hint of its width would also allow LLVM to add doubles in another order.
+  describeLastLoop(
+      llvm::MDNode::get(Context, {llvm::MDString::get(Context, "llvm.loop.interleave.count"),
+                                  llvm::ConstantAsMetadata::get(getInt32(1))}));
 }
 
 void Code::countedLoop(const llvm::Twine &name, llvm::Value *begin, llvm::Value *end,

@@ -79,6 +79,10 @@ public:
                    llvm::function_ref<llvm::Value *()> isDone,
                    llvm::function_ref<void(llvm::Value *position)> body);
 
+  /// Right after a loop that has few turns: has it take one vector at a time. LLVM would take
+  /// several, and leave a loop that is shorter than those to its scalar code.
+  void keepLastLoopNarrow();
+
   /// Ends the block after a call that does not return. Code that follows is dropped in the end.
   void markUnreachable();
 
@@ -98,9 +102,12 @@ public:
 
 private:
   llvm::AllocaInst *allocate(const llvm::Twine &name, llvm::Type *type);
+  void describeLastLoop(llvm::ArrayRef<llvm::Metadata *> hints);
 
   llvm::Module &module_;
   bool isExact_;
+  /// The jump back to the start of the loop that was finished last.
+  llvm::BranchInst *lastBackEdge_ = nullptr;
 };
 
 } // namespace ltn::lower

@@ -95,6 +95,7 @@ private:
           {.value = Lowered::ofInteger(code_, code_.CreateZExt(byte, code_.getInt32Ty())),
            .isLive = code_.CreateICmpSLT(offset, text.length, "is.inside")});
     });
+    code_.keepLastLoopNarrow();
   }
 
   /// Calls the function in that namespace which suits the source, with the source's settings last.
