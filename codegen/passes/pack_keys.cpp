@@ -63,6 +63,17 @@ std::optional<ValueId> packedAsInteger(Builder &builder, const std::vector<Value
   return key;
 }
 
+/// The low bits of both come first, so that two ASCII characters are a small key.
+ValueId packedCodes(Builder &builder, ValueId first, ValueId second) {
+  const ValueId split = builder.count(rt::asciiCount);
+  std::vector<ValueId> parts;
+  for (const Primitive *half : {&op::quotient, &op::remainder})
+    parts.insert(parts.end(),
+                 {builder.call(*half, {first, split}), builder.call(*half, {second, split})});
+  inferRangesIn(builder.version(), builder.block());
+  return packedAsInteger(builder, parts).value();
+}
+
 /// No two pairs may give the same Text, so it must be plain where the first part ends.
 std::optional<ValueId> packedAsText(Builder &builder, const std::vector<ValueId> &parts) {
   const auto isText = [&](ValueId part) { return builder.typeOf(part).is(Kind::Text); };
@@ -77,6 +88,9 @@ std::optional<ValueId> packedAsText(Builder &builder, const std::vector<ValueId>
   if (parts.size() != 2 || std::ranges::none_of(parts, isText) ||
       !std::ranges::all_of(parts, [&](ValueId part) { return isText(part) || isWhole(part); }))
     return std::nullopt;
+  if (std::ranges::all_of(parts, isCharacter))
+    return packedCodes(builder, builder.call(op::firstCode, {parts[0]}),
+                       builder.call(op::firstCode, {parts[1]}));
   const bool swaps = isCharacter(parts[1]) || (isWhole(parts[1]) && !isCharacter(parts[0]));
   const ValueId first = parts[swaps ? 1 : 0];
   const ValueId second = parts[swaps ? 0 : 1];
