@@ -78,6 +78,7 @@ ltn_component(ltn_passes codegen/passes
     sink_folds.cpp
     slide_windows.cpp
     specialise_for_integers.cpp
+    spelled_functions.cpp
     split_accumulators.cpp
     stream_inputs.cpp
     tally_characters.cpp

@@ -10,11 +10,12 @@
 #include "codegen/passes/call_replacement.h"
 #include "codegen/passes/fusion_rules.h"
 #include "codegen/passes/passes.h"
+#include "codegen/passes/spelled_functions.h"
 #include "frontend/ir/builder.h"
 #include "frontend/ir/library/expansions.h"
 #include "frontend/ir/library/ranges.h"
 #include "frontend/ir/walk.h"
-#include "runtime/platform/utf8.h"
+
 #include "runtime/value/text.h"
 
 #include <map>
@@ -24,16 +25,6 @@ namespace ltn::passes {
 namespace {
 
 using namespace ir;
-
-const Primitive *counterpartOnText(const Primitive &rearrangement) {
-  static const std::map<const Primitive *, const Primitive *> counterparts = {
-      {&op::reverse, &op::reversedCharacters},
-      {&op::sort, &op::sortedCharacters},
-      {&op::squeeze, &op::squeezedCharacters},
-      {&op::distinct, &op::distinctCharacters},
-      {&op::repeated, &op::repeatedCharacters}};
-  return counterparts.contains(&rearrangement) ? counterparts.at(&rearrangement) : nullptr;
-}
 
 /// How a List could be had as a Text.
 struct Spelled {
@@ -159,6 +150,8 @@ private:
     return digits_.at(key);
   }
 
+  Spelling spell(const Spelled &list) { return {textOf(list), list.isDigits}; }
+
   /// For a call of `toBase`. Once its check is made apart, its List can go if nothing uses it.
   ValueId placesOf(const Node &call) {
     const ValueId natural = builder_.call(op::requireNatural, {call.operands[0]});
@@ -176,85 +169,6 @@ private:
       return builder_.call(op::bitAnd, {code, builder_.count(0x0F)});
     });
     return note(builder_.collect(std::move(digits)), {text, isDigits});
-  }
-
-  /// The Text for what a `take` or a `drop` of a constant count leaves.
-  std::optional<ValueId> sliceOf(const Spelled &list, const Node &call) {
-    const double count = std::trunc(version_.constantNumber(call.operands[1]).value_or(NAN));
-    if (list.isDigits || !(std::fabs(count) <= rt::maxLength))
-      return std::nullopt;
-    const ValueId cut = builder_.count(static_cast<int64_t>(count));
-    const bool keepsFront = call.calls(op::take) == (count >= 0);
-    return builder_.call(op::substring, {list.subject, keepsFront ? builder_.count(0) : cut,
-                                         keepsFront ? cut : builder_.count(rt::maxLength)});
-  }
-
-  /// The Text for what a rotation by a constant count gives.
-  std::optional<ValueId> rotationOf(const Spelled &list, const Node &call) {
-    const double count = std::trunc(version_.constantNumber(call.operands[1]).value_or(NAN));
-    if (!(std::fabs(count) <= rt::maxLength))
-      return std::nullopt;
-    const ValueId text = textOf(list);
-    const ValueId length = builder_.call(op::characterCount, {text});
-    const ValueId cut =
-        builder_.call(op::modulo, {builder_.count(-static_cast<int64_t>(count)),
-                                   builder_.call(op::greater, {length, builder_.count(1)})});
-    const ValueId front = builder_.call(op::substring, {text, cut, length});
-    return builder_.call(op::cat,
-                         {front, builder_.call(op::substring, {text, builder_.count(0), cut})});
-  }
-
-  /// The Text for what padding with a constant, to a constant count, gives.
-  std::optional<ValueId> paddingOf(const Spelled &list, const Node &call) {
-    constexpr double mostAdded = 1 << 16;
-    const double count = std::trunc(version_.constantNumber(call.operands[2]).value_or(NAN));
-    const std::optional<ValueId> filler = characterFor(call.operands[1], list.isDigits);
-    if (!filler || !(std::fabs(count) <= mostAdded))
-      return std::nullopt;
-    const ValueId text = textOf(list);
-    ValueId copies = builder_.count(std::abs(static_cast<int64_t>(count)));
-    if (call.calls(op::padTo))
-      copies = builder_.call(
-          op::greater,
-          {builder_.call(op::subtract, {copies, builder_.call(op::characterCount, {text})}),
-           builder_.count(0)});
-    const ValueId padding = builder_.call(op::repeatText, {*filler, copies});
-    return builder_.call(op::cat,
-                         count > 0 ? std::vector{padding, text} : std::vector{text, padding});
-  }
-
-  /// The Text that spells `element`, if that is a constant character, or a constant digit.
-  std::optional<ValueId> characterFor(ValueId element, bool isDigit) {
-    const std::optional<rt::Owned> constant = version_[element].constant;
-    if (!isDigit)
-      return constant && (*constant)->isText() &&
-                     rt::utf8::countCharacters((*constant)->text().view()) == 1
-                 ? std::optional(element)
-                 : std::nullopt;
-    const MaybeRange digit = version_[element].range;
-    if (!constant || !digit || digit->low < 0 || digit->low > 9)
-      return std::nullopt;
-    return builder_.constant(rt::makeCharacter('0' + digit->low));
-  }
-
-  /// Characters sort as their code points do, and those vectorise.
-  ValueId extremeOf(const Spelled &characters, const Primitive &extreme) {
-    return builder_.call(
-        op::character,
-        {builder_.call(extreme, {builder_.call(op::codePoints, {characters.subject})})});
-  }
-
-  /// The first pair of a tally.
-  ValueId commonestOf(const Spelled &list) {
-    const ValueId text = textOf(list);
-    const ValueId character = builder_.call(op::commonestCharacter, {text});
-    const ValueId element =
-        list.isDigits ? builder_.call(op::subtract, {builder_.call(op::firstCode, {character}),
-                                                     builder_.count('0')})
-                      : character;
-    return builder_.call(op::pair, {element, builder_.call(op::countCharacter, {text, character})});
-    return builder_.call(op::pair,
-                         {character, builder_.call(op::countCharacter, {text, character})});
   }
 
   bool isEmptyText(ValueId value) const {
@@ -275,7 +189,7 @@ private:
         version_[call.operands[0]].type.is(Kind::Text))
       return builder_.call(op::hasCharacter, {members->subject, call.operands[0]});
     if (call.calls(op::first) && tallyOf_.contains(call.operands[0]))
-      return commonestOf(tallyOf_.at(call.operands[0]));
+      return commonestPair(builder_, spell(tallyOf_.at(call.operands[0])));
     if (counterpartOnText(call.primitive()) != nullptr && filtered_.contains(call.operands[0]))
       return visit(
           call, {builder_.call(op::join, {call.operands[0], builder_.constant(rt::makeText(""))}),
@@ -293,15 +207,9 @@ private:
     }
     if (call.calls(op::length) && distinctOf_.contains(list.subject))
       return builder_.call(op::distinctCount, {distinctOf_.at(list.subject)});
-    if (const std::optional<ValueId> slice =
-            call.calls(op::take) || call.calls(op::drop) ? sliceOf(list, call) : std::nullopt)
-      return listOf(*slice, /*isDigits=*/false);
-    if (const std::optional<ValueId> rotated =
-            call.calls(op::rotate) ? rotationOf(list, call) : std::nullopt)
-      return listOf(*rotated, list.isDigits);
-    if (const std::optional<ValueId> padded =
-            call.calls(op::pad) || call.calls(op::padTo) ? paddingOf(list, call) : std::nullopt)
-      return listOf(*padded, list.isDigits);
+    if (const std::optional<ValueId> text =
+            reshapesList(call) ? reshapedText(builder_, call, spell(list)) : std::nullopt)
+      return listOf(*text, list.isDigits);
     if (const Spelled *other = spellingOf(call.operands, 1);
         other != nullptr && other->isDigits == list.isDigits) {
       if (call.calls(op::isEqual) || call.calls(op::isUnequal))
@@ -330,7 +238,7 @@ private:
       return builder_.call(call.calls(op::first) ? op::firstCharacter : op::lastCharacter,
                            {list.subject});
     if (call.calls(op::maximum) || call.calls(op::minimum))
-      return extremeOf(list, call.primitive());
+      return extremeCharacter(builder_, list.subject, call.primitive());
     if (call.calls(op::find) && version_[call.operands[1]].type.is(Kind::Text))
       return builder_.call(op::findCharacter, {list.subject, call.operands[1]});
     // A constant is counted by a loop over the codes, which can fuse further.
