@@ -80,9 +80,9 @@ private:
     const std::string_view separator = separator_->text().view();
     for (Values some; !values.empty(); values = values.subspan(some.size())) {
       some = values.first(std::min(integersAtOnce, values.size()));
-      if (separator.size() <= 2 &&
+      if (ShortSeparator::suits(separator) &&
           ((some.front().isNumber() && printIntegers(some, separator, prepared)) ||
-           showAllShort(prepared, some, separator)))
+           showAllShort(prepared, some, ShortSeparator(separator))))
         continue;
       for (const Value value : some) {
         prepared.add(separator_->text());

@@ -45,18 +45,16 @@ private:
 
   /// Puts a separator before every element; `accept` drops the very first.
   void format(Values values, TextBuilder &prepared) const override {
-    const std::string_view separator = punctuation_.separator;
-    std::array<char, 2> separatorBytes{};
-    std::ranges::copy(separator, separatorBytes.begin());
+    const ShortSeparator separator(punctuation_.separator);
     for (size_t start = 0; start < values.size(); start += integersAtOnce) {
       const Values some = values.subspan(start, std::min(integersAtOnce, values.size() - start));
-      if (some.front().isNumber() && printIntegers(some, separator, prepared))
+      if (some.front().isNumber() && printIntegers(some, punctuation_.separator, prepared))
         continue;
       if (!isJson_ && showAllShort(prepared, some, separator))
         continue;
       for (const Value value : some) {
-        std::ranges::copy(separatorBytes, prepared.reserve(separatorBytes.size()));
-        prepared.commit(std::ssize(separator));
+        separator.write(prepared.reserve(ShortSeparator::room));
+        prepared.commit(separator.width());
         if (value.isText() && !isJson_)
           prepared.add(value.text());
         else

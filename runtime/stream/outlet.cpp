@@ -5,9 +5,9 @@ namespace ltn::rt {
 Outlet::Outlet(const Consumer &consumer, TextBuilder &prepared, ListBuilder &kept)
     : consumer_(consumer), prepared_(prepared), kept_(kept), onlyWrites_(consumer.onlyWrites()) {
   const std::optional<std::string_view> separator = consumer.plainSeparator();
-  isPlain_ = separator && separator->size() <= separator_.size();
+  isPlain_ = separator && ShortSeparator::suits(*separator);
   if (isPlain_)
-    width_ = separator->copy(separator_.data(), separator_.size());
+    separator_ = ShortSeparator(*separator);
 }
 
 bool Outlet::writePlainly(Value element) {
@@ -25,7 +25,7 @@ bool Outlet::writePlainly(Value element) {
   writeAfterSeparator([](char *out) { return out; });
   const bool isShort = showShortList(prepared_, element.list());
   if (!isShort)
-    prepared_.commit(-static_cast<int64_t>(width_));
+    prepared_.commit(-separator_.width());
   return isShort;
 }
 

@@ -26,13 +26,12 @@ public:
 
 private:
   /// For a separator and a vector.
-  static constexpr int64_t spare = 2 + ShortBytes::size;
+  static constexpr int64_t spare = ShortSeparator::room + ShortBytes::size;
 
   /// For `write` to give the end of its bytes, there must be room for them.
   [[gnu::always_inline]] void writeAfterSeparator(const auto &write) {
     char *const start = prepared_.end();
-    std::memcpy(start, separator_.data(), separator_.size());
-    prepared_.commit(write(start + width_) - start);
+    prepared_.commit(write(separator_.write(start)) - start);
   }
   /// Returns false if it has written nothing.
   bool writePlainly(Value element);
@@ -42,8 +41,7 @@ private:
   ListBuilder &kept_;
   bool onlyWrites_ = false;
   bool isPlain_ = false;
-  std::array<char, 2> separator_{};
-  size_t width_ = 0;
+  ShortSeparator separator_;
 };
 
 } // namespace ltn::rt

@@ -36,18 +36,16 @@ void showNested(TextBuilder &out, Value value, std::string_view space, NumberSty
   out.add(value.isList() ? ']' : '}');
 }
 
-constexpr int64_t mostShortBytes = 2 + ShortBytes::size;
+constexpr int64_t mostShortBytes = ShortSeparator::room + ShortBytes::size;
 
-/// Writes each value after `width` bytes of `separator`, but the first after `skipped` fewer. Gives
+/// Writes each value after `separator`, but the first over the last `skipped` bytes of that. Gives
 /// their end, or null if one is not short.
 [[gnu::always_inline]] inline char *writeAllShort(char *out, Values values,
-                                                  std::array<char, 2> separator, size_t width,
-                                                  size_t skipped = 0) {
+                                                  ShortSeparator separator, size_t skipped = 0) {
   for (const Value value : values) {
     if (!showsShort(value))
       return nullptr;
-    std::ranges::copy(separator, out);
-    out = showShort(out + width - std::exchange(skipped, 0), value);
+    out = showShort(separator.write(out) - std::exchange(skipped, 0), value);
   }
   return out;
 }
@@ -107,7 +105,7 @@ bool showShortList(TextBuilder &out, const List &list) {
     return false;
   char *const start = out.reserve((list.length * mostShortBytes) + 1);
   // What is left of the first separator gives way to the bracket.
-  char *end = writeAllShort(start, list.items(), {',', ' '}, 2, /*skipped=*/1);
+  char *end = writeAllShort(start, list.items(), ShortSeparator(", "), /*skipped=*/1);
   if (end == nullptr)
     return false;
   *start = '[';
@@ -116,11 +114,9 @@ bool showShortList(TextBuilder &out, const List &list) {
   return true;
 }
 
-bool showAllShort(TextBuilder &out, Values values, std::string_view separator) {
-  std::array<char, 2> bytes{};
-  const size_t width = separator.copy(bytes.data(), bytes.size());
+bool showAllShort(TextBuilder &out, Values values, ShortSeparator separator) {
   char *const start = out.reserve(std::ssize(values) * mostShortBytes);
-  const char *end = writeAllShort(start, values, bytes, width);
+  const char *end = writeAllShort(start, values, separator);
   out.commit(end != nullptr ? end - start : 0);
   return end != nullptr;
 }

@@ -68,8 +68,28 @@ inline bool showsAsAscii(Value value) { return !value.isText() || value.text().i
 /// Adds a List of a few such values, as most that are printed are. Returns false for any other.
 bool showShortList(TextBuilder &out, const List &list);
 
-/// Adds each of `values` after a `separator` of at most two bytes, if `showsShort` holds for all.
-/// Otherwise adds nothing, and returns false.
-bool showAllShort(TextBuilder &out, Values values, std::string_view separator);
+/// One of at most two bytes, which is written without a branch on how many.
+class ShortSeparator {
+public:
+  static constexpr size_t room = 2;
+  static bool suits(std::string_view separator) { return separator.size() <= room; }
+
+  explicit ShortSeparator(std::string_view separator = {})
+      : width_(separator.copy(bytes_.data(), room)) {}
+
+  int64_t width() const { return static_cast<int64_t>(width_); }
+  /// Needs all that room, and gives its end.
+  char *write(char *out) const {
+    return static_cast<char *>(std::memcpy(out, bytes_.data(), room)) + width_;
+  }
+
+private:
+  std::array<char, room> bytes_{};
+  size_t width_;
+};
+
+/// Adds each of `values` after `separator`, if `showsShort` holds for all. Otherwise adds nothing,
+/// and returns false.
+bool showAllShort(TextBuilder &out, Values values, ShortSeparator separator);
 
 } // namespace ltn::rt
