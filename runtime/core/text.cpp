@@ -25,7 +25,7 @@ template <typename Convert> Owned mapCharacters(const Text &text, Kind kind, Con
 int64_t roomToShow(Value value) {
   if (value.isText())
     return value.text().length;
-  return showsShort(value) ? 8 : maxLength;
+  return showsShort(value) ? shortNaturalDigits : maxLength;
 }
 
 /// Needs a vector more than that room.

@@ -127,7 +127,7 @@ Owned numbersIn(const Text &text, NumberModel numbers, Owned (*read)(std::string
   const std::string_view all = text.view();
   const auto skip = [&](const char *from, bool digits) {
     for (;; from += ShortBytes::size) {
-      const unsigned found = ShortBytes::maskOf(ShortBytes(from).lanes() - '0' < 10);
+      const unsigned found = ShortBytes(from).digits();
       const unsigned skipped =
           (digits ? found : ~found) & ShortBytes::maskOfFirst(all.end() - from);
       if (const int count = std::countr_one(skipped); count < ShortBytes::size)

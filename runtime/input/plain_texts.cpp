@@ -28,7 +28,7 @@ namespace {
 
 /// Rules out dates, times, paths and the like, by what follows their first digits.
 [[gnu::always_inline]] inline bool startsLikeNumber(const char *item, PlainSyntax syntax) {
-  const int digits = std::countr_one(ShortBytes::maskOf(ShortBytes(item).lanes() - '0' < 10));
+  const int digits = std::countr_one(ShortBytes(item).digits());
   const char next = item[digits];
   if (next == syntax.decimalPoint || static_cast<uint8_t>(next) <= ' ')
     return true;

@@ -220,12 +220,13 @@ std::vector<HelpGroup> argumentsHelp() {
   std::vector<HelpGroup> groups;
   for (const auto &[title, example, flags] : families) {
     groups.push_back({title, example});
-    if (groups.size() == 1)
-      groups.back().entries.emplace_back(
-          "LIST", "an input, such as 1,2,3 or a JSON array; in table mode, a file");
+
     for (const Flag &flag : flags)
       groups.back().entries.emplace_back(concat(flag.name, ' ', flag.value), flag.help);
   }
+  auto &reading = groups.front().entries;
+  reading.emplace(reading.begin(), "LIST",
+                  "an input, such as 1,2,3 or a JSON array; in table mode, a file");
   return groups;
 }
 

@@ -23,6 +23,9 @@ public:
 
   Lanes lanes() const { return lanes_; }
 
+  /// A bit for each lane that is an ASCII digit.
+  uint16_t digits() const { return maskOf(lanes_ - '0' < 10); }
+
   /// The first `length` bytes, and then zeros.
   Lanes first(int64_t length) const { return lanes_ & ones(length); }
 

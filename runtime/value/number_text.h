@@ -35,6 +35,7 @@ inline uint64_t eightDigits(uint64_t number) {
 
 inline constexpr uint64_t eightZeroCharacters = 0x3030'3030'3030'3030;
 
+inline constexpr int64_t shortNaturalDigits = 8;
 inline constexpr int64_t shortNaturalLimit = 100'000'000;
 
 /// Writes `number`, which is below that limit, without a branch on its length.
