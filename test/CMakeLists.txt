@@ -4,7 +4,7 @@ include_directories(${PROJECT_SOURCE_DIR}) # Tests may look anywhere.
 
 add_executable(twins EXCLUDE_FROM_ALL bench/twins/languages.cpp bench/twins/stax.cpp
                bench/twins/twins.cpp bench/twins/wide.cpp bench/twins/widest.cpp
-               bench/twins/assorted.cpp bench/twins/everyday.cpp)
+               bench/twins/assorted.cpp bench/twins/everyday.cpp bench/twins/stateful.cpp)
 target_compile_options(twins PRIVATE -O3 -march=native)
 target_link_libraries(twins PRIVATE ${LTN_GMP})
 target_link_options(twins PRIVATE -static)

@@ -1,5 +1,5 @@
 """Ordinary programs of many kinds, which show whether ltn is fast beyond its core benchmarks."""
-from suite import FLOATS, SMALL, SPREAD, WORDS, Benchmark, Data, common_word
+from suite import FEW, FLOATS, SMALL, SPREAD, WORDS, Benchmark, Data, common_word
 
 LINES = Data("lines", 1_000_000, lambda chance: " ".join(common_word(chance) for _ in range(chance.randint(1, 9))))
 LOG = Data("log", 1_000_000, lambda chance: " ".join([
@@ -123,4 +123,19 @@ WIDE_GROUPS = {"wide": [
     Benchmark("failures", "F((␣e2)ñ)≥400;l", LOG),
     Benchmark("traffic", "B(␣e2)M(vM␣ωñ)μ;↑u", LOG),
     Benchmark("resources", 'F(␣κ)="POST"M␣e1;dl', LOG),
+], "stateful": [
+    Benchmark("tallied", ";_,(10000ιM0)Rå←v,((åev)+1);↑", SMALL),
+    Benchmark("stacked", ";_,(0@)R(v>7000)&(ål>1)f(å]-1),(å'v);l", SMALL),
+    Benchmark("fletcher", ";_,(0'0)R((åκ)+v)%1000'(((åω)+(åκ))%1000);Σ", SMALL),
+    Benchmark("mode", "F(_№v)>1050;l", SMALL),
+    Benchmark("triples", "M(_]i[3)Σ;↑", SMALL),
+    Benchmark("distances", "ξ2M((κ)-(ω))h;Σ", FEW),
+    Benchmark("cells", "B(%10)'(%7)Ml;↑", SMALL),
+    Benchmark("wander", "B%10M(δMh)Σ;↑", SMALL),
+    Benchmark("zeroed", 'M(αη0,6)s""', SMALL),
+    Benchmark("samples", "U(tl)", WORDS),
+    Benchmark("changes", "βl", WORDS),
+    Benchmark("lastper", "B(tl)M↑", WORDS),
+    Benchmark("shortest", "M(␣O(tl))κ", LINES),
+    Benchmark("variety", "M(␣Mtl)dl;Σ", LINES),
 ]}

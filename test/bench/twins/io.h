@@ -100,6 +100,7 @@ bool runWideTwin(std::string_view name, std::string_view input, Output &output);
 bool runWidestTwin(std::string_view name, std::string_view input, Output &output);
 bool runAssortedTwin(std::string_view name, std::string_view input, Output &output);
 bool runEverydayTwin(std::string_view name, std::string_view input, Output &output);
+bool runStatefulTwin(std::string_view name, std::string_view input, Output &output);
 bool runSmallLanguageTwin(std::string_view name, std::string_view input, Output &output);
 
 } // namespace twins

@@ -365,5 +365,6 @@ bool twins::runWideTwin(std::string_view name, std::string_view input, Output &o
                      {"firstwords", firstwords},
                      {"vocabulary", vocabulary}};
   return runOneOf(jobs, name, input, output) || runWidestTwin(name, input, output) ||
-         runAssortedTwin(name, input, output) || runEverydayTwin(name, input, output);
+         runAssortedTwin(name, input, output) || runEverydayTwin(name, input, output) ||
+         runStatefulTwin(name, input, output);
 }
