@@ -14,7 +14,7 @@ TypedVariable LoopState::addTyped(const llvm::Twine &name, ir::Type type) {
 }
 
 Lowered LoopState::toKeep(const Lowered &value) const {
-  const Lowered owned = own(code_, value);
+  Lowered owned = own(code_, value);
   if (!borrowsTexts_ || !value.type.mayBe(ir::Kind::Text))
     return owned;
   return fromBits(code_, abi::outlastBatch(code_, owned.value), value.type, /*isOwned=*/true);

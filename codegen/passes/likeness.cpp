@@ -58,15 +58,19 @@ private:
            areAlike(one.yields, other.yields);
   }
 
+  bool areAlike(const Part &one, const Part &other) {
+    return !one.update && areAlike(one.operands, other.operands) &&
+           (!one.body || areAlike(*one.body, other.body.value()));
+  }
+
   bool areAlike(const Pipeline &one, const Pipeline &other) {
-    const auto partsAreAlike = [&](const auto &left, const auto &right) {
-      return nameOf(left) == nameOf(right) && !left.update &&
-             areAlike(left.operands, right.operands) &&
-             (!left.body || areAlike(*left.body, right.body.value()));
+    const auto stepsAreAlike = [&](const Step &left, const Step &right) {
+      return nameOf(left) == nameOf(right) && areAlike(left, right);
     };
-    return partsAreAlike(one.source, other.source) &&
-           std::ranges::equal(one.steps, other.steps, partsAreAlike) &&
-           partsAreAlike(one.sink, other.sink);
+    return nameOf(one.source) == nameOf(other.source) && nameOf(one.sink) == nameOf(other.sink) &&
+           areAlike(one.source, other.source) &&
+           std::ranges::equal(one.steps, other.steps, stepsAreAlike) &&
+           areAlike(one.sink, other.sink);
   }
 
   const Version &version_;

@@ -16,7 +16,9 @@ void spellAlphabets(ir::Version &version) {
       return;
     const double which = version.constantNumber(node.operands[0]).value_or(-1);
     const double count = version.constantNumber(node.operands[1]).value_or(-1);
-    if (!(which >= 0 && which < rt::listen::alphabetCount && count >= 0 && count <= mostLetters))
+    const bool suits =
+        which >= 0 && which < rt::listen::alphabetCount && count >= 0 && count <= mostLetters;
+    if (!suits)
       return;
     rt::TextBuilder text;
     for (const rt::Owned letters = rt::listen::alphabet(which, count);
