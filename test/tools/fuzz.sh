@@ -10,4 +10,7 @@ while IFS= read -r seed; do
   number=$((number + 1))
   printf '%b' "$seed" >"$corpus/seed$number"
 done <"$(dirname "$0")/../fuzz/$target.seeds"
-exec "$build/bin/fuzz-$target" "$corpus" -artifact_prefix="$corpus/" -max_len=600 -timeout=120 "$@"
+# Leaks are looked for at the end only. Until then the runtime's caches hold values, whose tagged
+# pointers the checker cannot follow.
+exec "$build/bin/fuzz-$target" "$corpus" -artifact_prefix="$corpus/" -max_len=600 -timeout=120 \
+  -detect_leaks=0 "$@"
