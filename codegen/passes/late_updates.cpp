@@ -25,9 +25,8 @@ public:
         placeAll();
       if (canWait(node))
         putOff(std::move(node));
-      else if (node.calls(op::choose) &&
-               (waiting_.contains(node.operands[1]) || waiting_.contains(node.operands[2])))
-        appendAsBranch(node);
+      else if (choosesUpdate(node))
+        putOffChoice(std::move(node));
       else
         append(std::move(node));
     }
@@ -44,6 +43,22 @@ private:
            (node.calls(op::set) || !effectsOf(version_, node).mayFail);
   }
 
+  bool choosesUpdate(const Node &node) const {
+    return node.calls(op::choose) &&
+           (waiting_.contains(node.operands[1]) || waiting_.contains(node.operands[2]));
+  }
+
+  /// A choice between updates waits too, since it may itself be one side of a choice.
+  void putOffChoice(Node choose) {
+    place(choose.operands[0]);
+    checkPositions(choose.operands[1]);
+    checkPositions(choose.operands[2]);
+    const ValueId result = choose.result();
+    wait(std::move(choose));
+    if (uses_.count[result] != 1)
+      place(result);
+  }
+
   void putOff(Node update) {
     for (const ValueId operand : std::span(update.operands).subspan(1))
       place(operand);
@@ -51,19 +66,27 @@ private:
     if (const auto before = waiting_.find(update.operands[0]);
         update.calls(op::set) && before != waiting_.end() && !before->second.calls(op::set))
       place(update.operands[0]);
-    const ValueId result = update.result();
-    waiting_.emplace(result, std::move(update));
+    wait(std::move(update));
   }
 
-  /// Appends the update that gives `value`, if that is waiting.
+  /// Appends the update or the choice that gives `value`, if that is waiting.
   void place(ValueId value) {
-    if (auto update = waiting_.extract(value))
-      append(std::move(update.mapped()));
+    auto waiting = waiting_.extract(value);
+    if (waiting && waiting.mapped().calls(op::choose))
+      appendAsBranch(waiting.mapped());
+    else if (waiting)
+      append(std::move(waiting.mapped()));
   }
 
+  /// The latest first, so that a choice takes its sides with it.
   void placeAll() {
-    while (!waiting_.empty())
-      place(waiting_.begin()->first);
+    for (; !order_.empty(); order_.pop_back())
+      place(order_.back());
+  }
+
+  void wait(Node node) {
+    order_.push_back(node.result());
+    waiting_.emplace(order_.back(), std::move(node));
   }
 
   void append(Node node) {
@@ -74,7 +97,7 @@ private:
   /// A wrong position is an error even in an update that is not chosen. Gives the List or Text that
   /// the waiting updates behind `value` start from.
   ValueId checkPositions(ValueId value) {
-    if (!waiting_.contains(value))
+    if (!waiting_.contains(value) || waiting_.at(value).calls(op::choose))
       return value;
     const Node &update = waiting_.at(value);
     const ValueId original = checkPositions(update.operands[0]);
@@ -85,24 +108,26 @@ private:
   }
 
   void appendAsBranch(const Node &choose) {
-    place(choose.operands[0]);
     If choice{.arms = std::vector<Block>(2)};
     for (size_t which = 1; Block & arm : choice.arms) {
       arm.yields = {choose.operands[which++]};
-      checkPositions(arm.yields[0]);
+
       builder_.inside(arm, [&] { place(arm.yields[0]); });
     }
     builder_.setOrigin(choose.origin);
     const ValueId condition = builder_.call(op::isTrue, {choose.operands[0]});
-    block_.nodes.push_back({std::move(choice), choose.origin, {condition}, choose.results});
+    builder_.block().nodes.push_back(
+        {std::move(choice), choose.origin, {condition}, choose.results});
   }
 
   Uses &uses_;
   Version &version_;
   Block &block_;
   Builder builder_;
-  /// By their results. Only their first operands may be waiting too.
+  /// By their results. Only what an update changes, and the sides of a choice, may be waiting too.
   std::map<ValueId, Node> waiting_;
+  /// The results of all that has waited, from the earliest.
+  std::vector<ValueId> order_;
 };
 
 } // namespace
