@@ -3,11 +3,7 @@
 namespace ltn::rt {
 namespace {
 
-/// The bitmap holds the integers below this in size. Only its touched pages take memory.
-constexpr int64_t bitmapReach = int64_t{1} << 26;
-constexpr size_t bitmapBytes = 2 * bitmapReach / 8;
-/// From this many values on, the table no longer fits in the nearest caches.
-constexpr int64_t many = 8192;
+constexpr int64_t many = IntegerBitmap::many;
 
 /// Calls `visit` on some values at a time, which is how far ahead their slots are fetched.
 template <typename Visit> void forEachPiece(Values values, Visit visit) {
@@ -18,25 +14,9 @@ template <typename Visit> void forEachPiece(Values values, Visit visit) {
 
 } // namespace
 
-void DistinctValues::FreeBitmap::operator()(uint64_t *bitmap) const {
-  deallocate(bitmap, bitmapBytes);
-}
-
 [[gnu::always_inline]] inline bool DistinctValues::mark(Value scalar) {
-  const auto markInBitmap = [&](int64_t integer) {
-    const auto position = static_cast<uint64_t>(integer + bitmapReach);
-    uint64_t &word = bitmap_.get()[position / 64];
-    const uint64_t bit = uint64_t{1} << (position % 64);
-    return (std::exchange(word, word | bit) & bit) == 0;
-  };
-  // What is no double looks like NaN, and so fails the first test.
-  if (bitmap_ && std::fabs(scalar.number()) < bitmapReach) {
-    const auto integer = static_cast<int64_t>(scalar.number());
-    if (static_cast<double>(integer) == scalar.number())
-      return markInBitmap(integer);
-  } else if (bitmap_ && scalar.isSmall() && std::abs(scalar.small()) < bitmapReach) {
-    return markInBitmap(scalar.small());
-  }
+  if (const std::optional<bool> isNew = bitmap_.mark(scalar))
+    return *isNew;
   const bool isNew = scalars_.insert(keyOf(scalar)) != nullptr;
   scalarCount_ += static_cast<int64_t>(isNew);
   return isNew;
@@ -51,10 +31,10 @@ void DistinctValues::makeRoomFor(int64_t count) {
   // Even a few values are quicker to mark than to hash, if they come often enough.
   const bool hasProvedLong = offered_ < 8 * many && offered_ + count >= 8 * many;
   offered_ += count;
-  if (scalarCount_ + count <= scalars_.room() && (bitmap_ || !hasProvedLong))
+  if (scalarCount_ + count <= scalars_.room() && (bitmap_.isOpen() || !hasProvedLong))
     return;
-  if (!bitmap_ && (scalarCount_ >= many || hasProvedLong) && hasRoomFor(8 * bitmapBytes))
-    bitmap_.reset(static_cast<uint64_t *>(allocateZeroed(bitmapBytes)));
+  if (!bitmap_.isOpen() && (scalarCount_ >= many || hasProvedLong))
+    bitmap_.open();
   scalars_.reset(std::exchange(scalarCount_, 0) + count);
   forEachPiece(list_.items(), [&](Values some) {
     for (const Value value : some)

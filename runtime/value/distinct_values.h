@@ -1,26 +1,21 @@
 // Removing repeats from millions of values, where the time goes to cache misses.
 #pragma once
 
+#include "runtime/value/integer_bitmap.h"
 #include "runtime/value/scalar_set.h"
 #include "runtime/value/value_index.h"
 
 #include <bitset>
-#include <memory>
 
 namespace ltn::rt {
 
-/// Keeps each value once, in order of first appearance. Once there are many, integers of modest
-/// size are marked in a bitmap instead of being hashed: at one bit each, far more fit in the cache.
+/// Keeps each value once, in order of first appearance.
 class DistinctValues {
 public:
   void addAll(Values values);
   Owned takeList() && { return list_.finish(); }
 
 private:
-  struct FreeBitmap {
-    void operator()(uint64_t *bitmap) const;
-  };
-
   /// Makes sure that `count` more scalars can be marked.
   void makeRoomFor(int64_t count);
   /// Marks a Number or Bool as seen, and says whether it was new.
@@ -36,7 +31,7 @@ private:
   int64_t scalarCount_ = 0;
   /// How many values room has been made for, new or not.
   int64_t offered_ = 0;
-  std::unique_ptr<uint64_t, FreeBitmap> bitmap_;
+  IntegerBitmap bitmap_;
 };
 
 } // namespace ltn::rt
