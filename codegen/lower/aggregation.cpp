@@ -6,46 +6,39 @@
 namespace ltn::lower {
 namespace {
 
-/// An aggregator whose groups' slots start as `seeds`.
-llvm::Value *createAggregator(Lowering &lowering, const ir::Step &step,
-                              llvm::ArrayRef<Lowered> seeds) {
+/// What `lookUp` gives for the element's key, which it is lent. Null if the step's body always
+/// fails.
+llvm::Value *lookUpKey(Lowering &lowering, const ir::Step &step, const Element &element,
+                       llvm::function_ref<llvm::Value *(const Lowered &)> lookUp) {
   Code &code = lowering.code();
-  const Sequence all = asSequence(code, windowInFrame(code, "seeds", seeds));
-  lowering.enter(step.origin);
-  return abi::newAggregator(code, all.data, all.length);
-}
-
-/// Releases the key.
-llvm::Value *slotsOfKey(Lowering &lowering, const ir::Step &step, llvm::Value *groups,
-                        Lowered key) {
-  Code &code = lowering.code();
-  key = built(code, key);
-  lowering.enter(step.origin);
-  const std::vector<ir::ValueId> &yields = step.body.value().yields;
-  const ir::MaybeRange range = yields.empty() ? std::nullopt : lowering.version()[yields[0]].range;
-  llvm::Value *slots =
-      key.type.isNumber() && range && range->suitsDoubles()
-          ? abi::slotsOfInteger(code, groups, asInteger(code, key), asBits(code, key))
-          : abi::slotsOfGroup(code, groups, asBits(code, key));
-  release(code, key);
-  return slots;
-}
-
-/// Null if the step's body always fails.
-llvm::Value *slotsOf(Lowering &lowering, const ir::Step &step, const Variable &groups,
-                     const Element &element) {
   lowering.moveTo(step.origin);
-  llvm::Value *slots = nullptr;
-  const auto lookUp = [&](const Lowered &key) {
-    slots = slotsOfKey(lowering, step, groups.get(lowering.code()), key);
+  llvm::Value *found = nullptr;
+  const auto use = [&](const Lowered &yielded) {
+    const Lowered key = built(code, yielded);
+    lowering.enter(step.origin);
+    found = lookUp(key);
+    release(code, key);
   };
   if (!element.bodyValue && lowering.yieldsScratch(step))
-    lowering.lendBodyValue(step, element.value, element.index, lookUp);
+    lowering.lendBodyValue(step, element.value, element.index, use);
   else if (const std::optional<Lowered> key =
                element.bodyValue ? element.bodyValue
                                  : lowering.lowerBody(step, element.value, element.index))
-    lookUp(*key);
-  return slots;
+    use(*key);
+  return found;
+}
+
+llvm::Value *slotsOf(Lowering &lowering, const ir::Step &step, const Variable &groups,
+                     const Element &element) {
+  Code &code = lowering.code();
+  const std::vector<ir::ValueId> &yields = step.body.value().yields;
+  const ir::MaybeRange range = yields.empty() ? std::nullopt : lowering.version()[yields[0]].range;
+  return lookUpKey(lowering, step, element, [&](const Lowered &key) {
+    return key.type.isNumber() && range && range->suitsDoubles()
+               ? abi::slotsOfInteger(code, groups.get(code), asInteger(code, key),
+                                     asBits(code, key))
+               : abi::slotsOfGroup(code, groups.get(code), asBits(code, key));
+  });
 }
 
 llvm::Value *isNewGroup(Code &code, llvm::Value *slots) {
@@ -56,25 +49,26 @@ llvm::Value *isNewGroup(Code &code, llvm::Value *slots) {
 class DistinctBy final : public StepReceiver {
 public:
   explicit DistinctBy(const Link &link)
-      : StepReceiver(link),
-        seen_(link.state.add("seen", createAggregator(lowering_, step_, lowering_.constant({})))) {}
+      : StepReceiver(link), seen_(link.state.add("seen", create())) {}
 
   void accept(const Element &element) override {
-    llvm::Value *slots = slotsOf(lowering_, step_, seen_, element);
-    if (slots == nullptr)
-      return;
-    code_.ifThen(isNewGroup(code_, slots), "first.with.key", [&] {
-      code_.CreateStore(code_.getInt64(rt::Value::ofBool(true).bits()), slots);
-      next_.accept({.value = element.value});
+    llvm::Value *isNew = lookUpKey(lowering_, step_, element, [&](const Lowered &key) {
+      return abi::isNewKey(code_, seen_.get(code_), asBits(code_, key));
     });
+    if (isNew != nullptr)
+      code_.ifThen(isNew, "first.with.key", [&] { next_.accept({.value = element.value}); });
   }
 
   void finish() override {
-    abi::deleteAggregator(code_, seen_.get(code_));
+    abi::deleteSeenKeys(code_, seen_.get(code_));
     next_.finish();
   }
 
 private:
+  llvm::Value *create() {
+    lowering_.enter(step_.origin);
+    return abi::newSeenKeys(code_);
+  }
   const Variable &seen_;
 };
 
@@ -159,7 +153,10 @@ llvm::Value *createGroups(Lowering &lowering, const ir::Step &step) {
   std::vector seeds = {lowering.constant({})};
   for (const ir::ValueId seed : step.seeds())
     seeds.push_back(lowering.boxable(lowering.valueOf(seed)));
-  return createAggregator(lowering, step, seeds);
+  Code &code = lowering.code();
+  const Sequence all = asSequence(code, windowInFrame(code, "seeds", seeds));
+  lowering.enter(step.origin);
+  return abi::newAggregator(code, all.data, all.length);
 }
 
 std::unique_ptr<Receiver> makeGroupUpdater(Lowering &lowering, LoopState &state,

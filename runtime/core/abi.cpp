@@ -9,6 +9,7 @@
 #include "runtime/platform/spare.h"
 #include "runtime/stream/aggregator.h"
 #include "runtime/stream/caution.h"
+#include "runtime/stream/seen_keys.h"
 #include "runtime/stream/slider.h"
 #include "runtime/value/number_text.h"
 #include "runtime/value/operands.h"
@@ -154,6 +155,9 @@ int64_t abi::closeAggregator(Aggregator *aggregator) noexcept {
   return std::ssize(aggregator->keys());
 }
 void abi::deleteAggregator(Aggregator *aggregator) noexcept { delete aggregator; }
+
+SeenKeys *abi::newSeenKeys() { return new SeenKeys; }
+void abi::deleteSeenKeys(SeenKeys *seen) noexcept { delete seen; }
 
 SeenValues *abi::newSeenValues() { return Spare<SeenValues>::take().release(); }
 void abi::deleteSeenValues(SeenValues *seen) noexcept {

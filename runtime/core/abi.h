@@ -19,6 +19,7 @@ namespace ltn::rt {
 class Aggregator;
 enum class SlotMerge : uint8_t;
 class Orbit;
+class SeenKeys;
 class SeenValues;
 class Slider;
 
@@ -128,6 +129,11 @@ void addMerge(Aggregator *aggregator, SlotMerge merge);
 int64_t closeAggregator(Aggregator *aggregator) noexcept;
 const Value *slotsOfNumber(const Aggregator *aggregator, int64_t number) noexcept;
 void deleteAggregator(Aggregator *aggregator) noexcept;
+
+// A set, for keeping the first element with each key.
+SeenKeys *newSeenKeys();
+bool isNewKey(SeenKeys *seen, Value key);
+void deleteSeenKeys(SeenKeys *seen) noexcept;
 
 // A set, for noticing that an iteration repeats.
 SeenValues *newSeenValues();

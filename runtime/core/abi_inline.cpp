@@ -5,6 +5,7 @@
 #include "runtime/platform/stack.h"
 #include "runtime/stream/aggregator.h"
 #include "runtime/stream/outlet.h"
+#include "runtime/stream/seen_keys.h"
 #include "runtime/value/orbit.h"
 #include "runtime/value/seen_values.h"
 #include "runtime/value/show.h"
@@ -61,6 +62,8 @@ Owned abi::nextFromRegrouper(Regrouper *regrouper) { return regrouper->next(); }
 Value *abi::slotsOfInteger(Aggregator *aggregator, int64_t key, Value boxed) {
   return aggregator->slotsFor(key, boxed);
 }
+
+bool abi::isNewKey(SeenKeys *seen, Value key) { return seen->add(key); }
 
 const Value *abi::slotsOfNumber(const Aggregator *aggregator, int64_t number) noexcept {
   return aggregator->slotsOf(number);
