@@ -63,7 +63,7 @@ Value *abi::slotsOfInteger(Aggregator *aggregator, int64_t key, Value boxed) {
   return aggregator->slotsFor(key, boxed);
 }
 
-bool abi::isNewKey(SeenKeys *seen, Value key) { return seen->add(key); }
+[[gnu::always_inline]] bool abi::isNewKey(SeenKeys *seen, Value key) { return seen->add(key); }
 
 const Value *abi::slotsOfNumber(const Aggregator *aggregator, int64_t number) noexcept {
   return aggregator->slotsOf(number);

@@ -35,7 +35,7 @@ public:
   virtual std::unique_ptr<GroupShare> share();
 
   /// They own what they hold, and last until the next call. The key need only be lent.
-  Value *slotsFor(Value key) { return slotsAt(smallKeys_.find(key), key); }
+  [[gnu::always_inline]] Value *slotsFor(Value key) { return slotsAt(smallKeys_.find(key), key); }
   Value *slotsFor(int64_t key, Value boxed) { return slotsAt(smallKeys_.find(key), boxed); }
   /// Calls `visit` with the number of each key's group. For many groups this is quicker than one
   /// key at a time, as the cache misses overlap.
