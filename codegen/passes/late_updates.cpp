@@ -36,7 +36,7 @@ public:
 private:
   bool canWait(const Node &node) {
     constexpr std::array updates = {&op::appendInPlace, &op::concatenateInPlace, &op::catInPlace,
-                                    &op::dropInPlace, &op::set};
+                                    &op::dropInPlace,   &op::substringInPlace,   &op::set};
     // One that is never run must not have been about to pass the limit on depth.
     return node.as<Call>() != nullptr && std::ranges::count(updates, &node.primitive()) > 0 &&
            uses_.count[node.result()] == 1 && !version_[node.result()].type.isBottomless() &&

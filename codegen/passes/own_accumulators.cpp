@@ -17,14 +17,23 @@ using namespace ir;
 
 namespace {
 
+/// Any other substring is a look at the accumulator, such as at its last character.
+bool keepsStart(const Version &version, const Node &call) {
+  if (!call.calls(op::substring))
+    return true;
+  const MaybeRange &from = version[call.operands[1]].range;
+  return from && from->low == 0 && from->high == 0;
+}
+
 /// Has what grows or shortens an accumulator take it over. Says whether the body then changes
 /// anything in place.
-bool growInPlace(Block &body) {
+bool growInPlace(const Version &version, Block &body) {
   const std::map<const Primitive *, const Primitive *> counterparts = {
       {&op::append, &op::appendInPlace},
       {&op::concatenate, &op::concatenateInPlace},
       {&op::cat, &op::catInPlace},
       {&op::drop, &op::dropInPlace},
+      {&op::substring, &op::substringInPlace},
       {&op::set, &op::set}};
   std::set<ValueId> grown(body.parameters.begin() + 2, body.parameters.end());
   bool changes = false;
@@ -38,7 +47,7 @@ bool growInPlace(Block &body) {
         (grown.contains(node.operands[1]) || grown.contains(node.operands[2])))
       grown.insert(node.result());
     const bool grows = node.as<Call>() != nullptr && counterparts.contains(&node.primitive()) &&
-                       grown.contains(node.operands[0]);
+                       grown.contains(node.operands[0]) && keepsStart(version, node);
     if (grows) {
       node.operation = Call{counterparts.at(&node.primitive())};
       grown.insert(node.result());
@@ -70,7 +79,7 @@ void ownAccumulators(Version &version) {
       return;
     Step *scan = finalScanOf(version, node);
     Block &body = (scan != nullptr ? scan->body : node.as<Pipeline>()->sink.body).value();
-    if (!growInPlace(body))
+    if (!growInPlace(version, body))
       return;
     delayUpdates(uses, body);
     if (scan == nullptr)

@@ -212,6 +212,7 @@ Owned fixed(Value number, double decimals);
 
 // text_pieces.cpp
 Owned substring(const Text &text, double from, double to);
+Owned substringInPlace(Owned text, double from, double to);
 Owned trim(const Text &text);
 Owned words(const Text &text);
 Owned split(const Text &text, const Text &separator);

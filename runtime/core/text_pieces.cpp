@@ -9,6 +9,7 @@
 #include "runtime/value/operands.h"
 #include "runtime/value/short_number.h"
 #include "runtime/value/text.h"
+#include "runtime/value/update.h"
 
 #include <cstring>
 
@@ -187,6 +188,15 @@ Owned fn::substrings(const Text &text, double size, double step, Value keepsShor
 
 Owned fn::substring(const Text &text, double from, double to) {
   return slice(text, substringOf(text, from, to));
+}
+
+Owned fn::substringInPlace(Owned text, double from, double to) {
+  const Text &whole = text->text();
+  const std::string_view part = substringOf(whole, from, to);
+  if (part.data() != whole.data || !isUnshared(whole))
+    return slice(whole, part);
+  const_cast<Text &>(whole).length = std::ssize(part);
+  return text;
 }
 
 Owned fn::trim(const Text &text) { return slice(text, trimmed(text.view(), whitespace)); }

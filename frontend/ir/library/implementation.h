@@ -41,7 +41,7 @@ template <> struct Operand<rt::Value> {
 };
 
 template <> struct Operand<rt::Owned> {
-  static constexpr std::string_view letters = "LA";
+  static constexpr std::string_view letters = "TLA";
   static rt::Owned from(rt::Value value) { return value; }
 };
 

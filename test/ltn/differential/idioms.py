@@ -80,6 +80,7 @@ ON_TEXTS = [
     "M(<text>tM(1b26λv))Σ", "M(tPv'v)s<character>", "M_№<text>", "M(<pieces>](i%3))<ending>",
     "M((<pieces>)<rearranged>)s<character>", "M((<pieces>)<rearranged><end>)a<text>", "M(<pieces>)↗κ;B(tl)M<held>",
     ';_,(0@)Rå←0,(((<pieces>M<text>)s"")tl)', "M((i%2)f<text>,<text>)tl", "R((åa<text>)⊏1,30)a(å⊏0,2)",
+    "R(i%3)f((åa<text>)⊏0,40),(å⊏0,(-1))", "R((å⊏0,3)a<text>)a(å⊏-2,99)", "R(å⊏0,(-2))a((<text>)⊏0,3)",
     "M(<pieces>H(<text>tl))κ", "M(<pieces>L(tl))<end>", "M(<text>t⁂κ)", "M(<text>t№(<text>⊏0,1))",
     "M((<text>t)∩(<text>t))<ending>", "M((<set>t)⊖(<text>t))<ending>", "M<text>a<character>a(i)a<text>a<set>",
     "F(<text>a(<text>a<character>))∋<part>", "M(<text>⋆<count>)a<character>", "F((<pieces>)s<set>)∋<part>",
